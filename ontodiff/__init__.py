@@ -1,0 +1,1 @@
+"""What an edit to an OWL ontology really changed."""

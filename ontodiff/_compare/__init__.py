@@ -1,0 +1,1 @@
+"""From two versions to the findings that tell them apart."""

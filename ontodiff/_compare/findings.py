@@ -1,0 +1,94 @@
+"""The one finding type that feeds the policy and every output format."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
+from ontodiff._model.concepts import Concept, Not, Some
+from ontodiff._model.document import Location
+
+Side: TypeAlias = Concept | Not | Some
+
+ENTAILMENT_CHANGES = ("lost", "gained", "kept")
+CHARACTERISTICS = ("transitive", "symmetric", "asymmetric", "reflexive", "irreflexive")
+TERM_KINDS = {
+    "Class": "class",
+    "ObjectProperty": "object-property",
+    "DataProperty": "data-property",
+    "AnnotationProperty": "annotation-property",
+    "NamedIndividual": "individual",
+    "Datatype": "datatype",
+}
+ANNOTATION_KINDS = ("label", "definition", "synonym", "mapping", "deprecation", "replacement", "annotation")
+
+
+class Step(NamedTuple):
+    """One of the user's axioms in an explanation, located in the version that has the entailment."""
+
+    axiom: LogicalAxiom
+    location: Location | None
+    edited: bool
+    """The other version does not state this axiom."""
+
+
+class Explanation(NamedTuple):
+    """Axioms from which an entailment follows, ordered to be read as a chain."""
+
+    steps: tuple[Step, ...]
+    minimal: bool = True
+    """False when a limit stopped the search for axioms to leave out."""
+
+
+class Consequences(NamedTuple):
+    """How many other changed rows follow from a root change. A row may follow from several roots."""
+
+    inclusions: int = 0
+    disjointness: int = 0
+    unsatisfiable: int = 0
+    relations: int = 0
+    types: int = 0
+
+    @property
+    def total(self) -> int:
+        return sum(self)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One difference between two versions. Which fields are set depends on `change` and `kind`.
+
+    Entailments (`change` is lost, gained or kept):
+
+    - the kinds of `inclusion_kind`: `left` and `right` are the sides of the inclusion;
+    - inconsistent: owl:Thing and owl:Nothing;
+    - relation: a class and a `Some`; type: an individual and a class;
+    - datatype-range: `AtLeast(1, property, inverse=True)` and a datatype;
+    - subproperty, inverse, disjoint-property: two properties;
+    - the `CHARACTERISTICS`: `left` alone; chain: `left` is the implied property, `axiom` the chain.
+
+    Terms (added, removed or renamed; a kind from `TERM_KINDS`): `left`, with `parents` and
+    `children`; a rename has the new IRI in `right`. A namespace move is renamed and namespace.
+
+    Axioms as written (added or removed), in `axiom`: the kinds axiom, redundant-axiom (the other
+    version entails it, so the edit changes nothing), annotation-axiom and triple.
+
+    Annotations (added, removed or changed), with `property`, `before` and `after`: the
+    `ANNOTATION_KINDS` on the term in `left`; axiom-annotation on `axiom`; ontology-annotation.
+
+    The header (added, removed or changed), with `before` and `after`: ontology-iri, version-iri, import.
+    """
+
+    change: str
+    kind: str
+    left: Side | None = None
+    right: Side | None = None
+    axiom: Axiom | None = None
+    property: str | None = None
+    before: AnnotationValue | None = None
+    after: AnnotationValue | None = None
+    parents: tuple[str, ...] = ()
+    children: tuple[str, ...] = ()
+    unconfirmed: bool = False
+    """An axiom that was used only in part, or a limit on the search, could overturn this."""

@@ -1,0 +1,139 @@
+"""One version of an ontology: a root document together with what it imports."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from ontodiff._model import iris
+from ontodiff._model.axioms import Annotation, AnnotationAssertion, Axiom, LogicalAxiom, OtherAxiom
+from ontodiff._model.document import Document, Location
+from ontodiff._model.expressions import Literal
+from ontodiff._model.walk import signature
+
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
+
+
+def _merged(tables: list[dict[_Key, _Value]]) -> Mapping[_Key, _Value]:
+    if len(tables) == 1:
+        return tables[0]
+    return {key: value for table in tables for key, value in table.items()}
+
+
+class Ontology:
+    """The tables are views over all documents, to be used as ordered sets and never changed."""
+
+    def __init__(
+        self, documents: Sequence[Document], missing_imports: Iterable[str] = (), warnings: Iterable[str] = ()
+    ) -> None:
+        self.documents = tuple(documents)
+        self.root = self.documents[0]
+        self.name = self.root.name
+        self.missing_imports = tuple(sorted(set(missing_imports)))
+        self.warnings = (*warnings, *(warning for document in documents for warning in document.warnings))
+
+    @classmethod
+    def of(cls, axioms: Iterable[Axiom], name: str = "") -> Ontology:
+        document = Document(name)
+        for axiom in axioms:
+            document.add(axiom)
+        return cls([document])
+
+    @classmethod
+    def absent(cls, name: str) -> Ontology:
+        """The missing side of a file that was added or deleted."""
+        return cls([Document(name, syntax="absent")])
+
+    @property
+    def is_absent(self) -> bool:
+        return self.root.syntax == "absent"
+
+    @cached_property
+    def logical(self) -> Mapping[LogicalAxiom, int]:
+        return _merged([document.logical for document in self.documents])
+
+    @cached_property
+    def assertions(self) -> Mapping[AnnotationAssertion, int]:
+        return _merged([document.assertions for document in self.documents])
+
+    @cached_property
+    def other(self) -> Mapping[OtherAxiom, int]:
+        return _merged([document.other for document in self.documents])
+
+    @cached_property
+    def axiom_annotations(self) -> Mapping[Axiom, frozenset[Annotation]]:
+        if len(self.documents) == 1:
+            return self.root.axiom_annotations
+        pooled: dict[Axiom, frozenset[Annotation]] = {}
+        for document in self.documents:
+            for axiom, annotations in document.axiom_annotations.items():
+                pooled[axiom] = annotations.union(pooled.get(axiom, ()))
+        return pooled
+
+    @cached_property
+    def prefixes(self) -> Mapping[str, str]:
+        return _merged(
+            [iris.STANDARD_PREFIXES, *(document.prefixes for document in reversed(self.documents))]
+        )
+
+    @cached_property
+    def terms(self) -> Mapping[str, frozenset[str]]:
+        """The declared or used entities by kind (see `ENTITY_KINDS`), without the built-in ones."""
+        found = signature([*self.logical, *self.other])
+        found["AnnotationProperty"].update(self._assertions_by_property)
+        found["AnnotationProperty"].update(
+            annotation.property
+            for annotations in (*self.axiom_annotations.values(), *(d.annotations for d in self.documents))
+            for annotation in annotations
+        )
+        return {kind: frozenset(n for n in names if not iris.is_built_in(n)) for kind, names in found.items()}
+
+    @cached_property
+    def deprecated(self) -> frozenset[str]:
+        """Terms marked `owl:deprecated`, or given a replacement."""
+        marked = [
+            assertion
+            for assertion in self.assertions_with(iris.DEPRECATED)
+            if isinstance(assertion.value, Literal) and assertion.value.text.lower() in ("true", "1")
+        ]
+        marked += self.assertions_with(*iris.REPLACEMENT_PROPERTIES)
+        return frozenset(assertion.subject for assertion in marked if isinstance(assertion.subject, str))
+
+    def assertions_with(self, *properties: str) -> list[AnnotationAssertion]:
+        return [assertion for name in properties for assertion in self._assertions_by_property.get(name, ())]
+
+    def texts(self, properties: Sequence[str], language: str = "en") -> dict[str, str]:
+        """Each term's best text among the properties: in that language, else in none, else in English."""
+        language = language.lower()
+        best: dict[str, tuple[int, int, str, str]] = {}
+        for position, name in enumerate(properties):
+            for _, subject, value, _ in self._assertions_by_property.get(name, ()):
+                if isinstance(subject, str) and isinstance(value, Literal):
+                    rank = (_language_rank(value.language, language), position, value.language, value.text)
+                    if subject not in best or rank < best[subject]:
+                        best[subject] = rank
+        return {subject: rank[-1] for subject, rank in best.items()}
+
+    def labels(self, language: str = "en") -> dict[str, str]:
+        return self.texts(iris.LABEL_PROPERTIES, language)
+
+    def locate(self, axiom: Axiom) -> Location | None:
+        return next(filter(None, (document.locate(axiom) for document in self.documents)), None)
+
+    @cached_property
+    def _assertions_by_property(self) -> dict[str, list[AnnotationAssertion]]:
+        grouped: dict[str, list[AnnotationAssertion]] = {}
+        for assertion in self.assertions:
+            grouped.setdefault(assertion.property, []).append(assertion)
+        return grouped
+
+
+def _language_rank(tag: str, wanted: str) -> int:
+    if not tag:
+        return 2
+    if tag == wanted:
+        return 0
+    main = tag.partition("-")[0]
+    return 1 if main == wanted.partition("-")[0] else 3 if main == "en" else 4

@@ -1,0 +1,1 @@
+"""From axioms to the constraint graph, with explanations."""
