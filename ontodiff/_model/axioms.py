@@ -229,7 +229,7 @@ class Variable(NamedTuple):
 
 
 class RuleAtom(NamedTuple):
-    """`kind` is the name in functional syntax, such as `ClassAtom`; the two equality atoms have no predicate."""
+    """`kind` is the name in functional syntax, such as `ClassAtom`. Equality atoms have no predicate."""
 
     kind: Text
     predicate: RulePredicate

@@ -68,8 +68,8 @@ class Ontology:
             return self.root.axiom_annotations
         pooled: dict[Axiom, frozenset[Annotation]] = {}
         for document in self.documents:
-            for axiom, annotations in document.axiom_annotations.items():
-                pooled[axiom] = annotations.union(pooled.get(axiom, ()))
+            for axiom, attached in document.axiom_annotations.items():
+                pooled[axiom] = attached.union(pooled.get(axiom, ()))
         return pooled
 
     @cached_property

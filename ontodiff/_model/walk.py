@@ -61,7 +61,7 @@ def signature(nodes: Iterable[Any]) -> dict[str, set[str]]:
     found: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
     pending = list(nodes)
     for node in pending:
-        construct = type(node)
+        construct: type = type(node)
         if construct is Declaration:
             found[node.kind].add(node.entity)
             continue
@@ -88,7 +88,8 @@ def parts(nodes: Iterable[Any]) -> Iterator[Any]:
     """The given axioms or expressions and every construct nested in them."""
     pending = [node for node in nodes if type(node) is not str]
     for node in pending:
-        for position, _, several in _entity_fields(type(node)):
+        construct: type = type(node)
+        for position, _, several in _entity_fields(construct):
             for part in node[position] if several else (node[position],):
                 if type(part) is not str and part is not None:
                     pending.append(part)

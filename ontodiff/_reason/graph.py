@@ -102,7 +102,8 @@ class ConstraintGraph:
     def _first_reached(self, node: int, arcs: Sequence[Sequence[int]], among: BitMap) -> list[int]:
         above = self.above
         own = above[node]
-        seen, pending, found = {node}, [node], []
+        seen, pending = {node}, [node]
+        found: list[int] = []
         for current in pending:
             for neighbour in arcs[current]:
                 if neighbour not in seen:
