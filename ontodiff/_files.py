@@ -1,0 +1,36 @@
+"""Writes a file whole or not at all."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import stat
+
+from ontodiff._errors import OntodiffError
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes, executable: bool = False) -> None:
+    """Keeps the mode of an existing file, and writes through a symbolic link instead of replacing it."""
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            # A device or a pipe, such as /dev/stdout, cannot be replaced.
+            with open(path, "wb") as stream:
+                stream.write(data)
+        else:
+            _replace(os.path.realpath(path), data, 0o777 if executable else 0o666)
+    except OSError as error:
+        raise OntodiffError(f"cannot be written: {error.strerror}", os.fspath(path)) from error
+
+
+def _replace(target: str, data: bytes, mode: int) -> None:
+    temporary = os.path.join(os.path.dirname(target), f".ontodiff-{os.urandom(8).hex()}.tmp")
+    try:
+        with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
+            stream.write(data)
+        with contextlib.suppress(FileNotFoundError):
+            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(temporary, target)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            os.unlink(temporary)
+        raise
