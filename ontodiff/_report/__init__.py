@@ -1,0 +1,1 @@
+"""Turns a comparison, and the verdict on it, into what people and programs read."""

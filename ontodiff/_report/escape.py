@@ -1,0 +1,84 @@
+"""Keeps the text of an ontology from acting on whatever shows it."""
+
+from __future__ import annotations
+
+import re
+from urllib.parse import quote
+
+# Control characters, line separators, lone surrogates, and the marks that reorder what is displayed.
+_UNSAFE = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff"
+_UNPRINTABLE = re.compile(f"[{_UNSAFE}]")
+_TSV_SPECIAL = re.compile(rf"[\\{_UNSAFE}]")
+_SHORT_ESCAPES = {"\t": r"\t", "\n": r"\n", "\r": r"\r", "\\": r"\\"}
+
+_ZERO_WIDTH_SPACE = "\u200b"
+# An underscore between two letters or digits cannot start emphasis.
+_MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])")
+# Where GitHub would see a mention, an issue, an emoji or an address, and link it or notify someone.
+_MARKDOWN_ACTIVE = re.compile(r"[@#](?=\S)|\bGH-(?=\d)|:(?=//|[\w+-]+:)|\bwww(?=\.)", re.IGNORECASE)
+_MERMAID_SPECIAL = re.compile(r"[^\w ,.'()/-]")
+
+
+def _spelled_out(match: re.Match[str]) -> str:
+    return _SHORT_ESCAPES.get(match[0]) or f"\\u{ord(match[0]):04x}"
+
+
+def printable(text: str) -> str:
+    r"""One line that holds nothing a terminal would obey.
+
+    >>> print(printable("red\x1b[31m\nalert"))
+    red\u001b[31m\nalert
+    """
+    return text if text.isprintable() else _UNPRINTABLE.sub(_spelled_out, text)
+
+
+def log_line(line: str) -> str:
+    """A line of a CI log that the runner will not take for a command.
+
+    >>> log_line("  ::error::no ##[group]")
+    '  : :error::no # #[group]'
+    """
+    if line.lstrip().startswith("::"):
+        line = line.replace("::", ": :", 1)
+    return line.replace("##[", "# #[").replace("##vso[", "# #vso[")
+
+
+def tsv_cell(text: str) -> str:
+    r"""A cell that stays one cell, and that a spreadsheet neither unquotes nor runs as a formula.
+
+    >>> print(tsv_cell("=1+1\tx"))
+    '=1+1\tx
+    """
+    text = _TSV_SPECIAL.sub(_spelled_out, text)
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@", '"', "'")) else text
+
+
+def markdown(text: str) -> str:
+    r"""Inline text, for any place but the start of a line.
+
+    >>> print(markdown("a|b <i> *c* part_of"))
+    a\|b &lt;i&gt; \*c\* part_of
+    """
+    text = _MARKDOWN_ACTIVE.sub(rf"\g<0>{_ZERO_WIDTH_SPACE}", printable(text))
+    text = _MARKDOWN_SPECIAL.sub(r"\\\g<0>", text)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def mermaid(text: str) -> str:
+    """The inside of a quoted node label.
+
+    >>> mermaid('a"]; click')
+    'a#34;#93;#59; click'
+    """
+    return _MERMAID_SPECIAL.sub(lambda match: f"#{ord(match[0])};", printable(text))
+
+
+def link_target(iri: str) -> str | None:
+    """The address to link a term to, if it has a web address.
+
+    >>> link_target("https://example.org/a (b)"), link_target("javascript:alert(1)")
+    ('https://example.org/a%20%28b%29', None)
+    """
+    if not iri.lower().startswith(("http://", "https://")):
+        return None
+    return quote(iri, safe="/:#?=%+,;", errors="backslashreplace")

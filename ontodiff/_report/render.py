@@ -1,0 +1,24 @@
+"""The way into this layer. A format's code is imported only when it is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from ontodiff._errors import OntodiffError
+from ontodiff._report.options import FORMATS, ReportOptions
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+    from ontodiff._policy.verdict import Verdict
+
+
+def render(
+    diffs: Sequence[Diff], format: str, options: ReportOptions, verdict: Verdict | None = None
+) -> Iterator[str]:
+    """The report in pieces, to be written one after the other. With a verdict it is that of `check`."""
+    if format == "tsv":
+        from ontodiff._report.tsv import tsv_report
+
+        return tsv_report(diffs, options)
+    raise OntodiffError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")

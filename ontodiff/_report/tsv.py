@@ -1,0 +1,66 @@
+"""One finding a row. There may be millions, so rows are made as they are written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from ontodiff._compare.findings import Finding, Side
+from ontodiff._model.axioms import AnnotationValue
+from ontodiff._model.concepts import concept_text
+from ontodiff._model.expressions import Literal
+from ontodiff._model.iris import STRING
+from ontodiff._report.escape import tsv_cell
+from ontodiff._report.options import ReportOptions
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+COLUMNS = ("change", "kind", "left", "right", "status", "before", "after", "file")
+_ROWS_PER_WRITE = 2000
+
+
+def tsv_report(diffs: Sequence[Diff], options: ReportOptions) -> Iterator[str]:
+    yield header()
+    for diff in diffs:
+        # With one ontology the column stays empty, so that rows do not depend on where the files lie.
+        file = diff.new.name if len(diffs) > 1 else ""
+        lines = rows(diff.findings(every_row=options.every_row, kept=options.kept), file)
+        while batch := "".join(islice(lines, _ROWS_PER_WRITE)):
+            yield batch
+
+
+def header(*more_columns: str) -> str:
+    return "\t".join((*COLUMNS, *more_columns)) + "\n"
+
+
+def rows(findings: Iterable[Finding], file: str, *more_cells: str) -> Iterator[str]:
+    ending = "\t".join(tsv_cell(cell) for cell in (file, *more_cells)) + "\n"
+
+    @cache
+    def side(concept: Side | None) -> str:
+        return "" if concept is None else tsv_cell(concept_text(concept))
+
+    for finding in findings:
+        left, right = side(finding.left), side(finding.right or finding.property)
+        if finding.axiom is not None:
+            from ontodiff._write.functional import functional_text
+
+            written = tsv_cell(functional_text(finding.axiom))
+            left, right = (left, written) if left else (written, right)
+        status = "unconfirmed" if finding.unconfirmed else ""
+        before = "" if finding.before is None else _value(finding.before)
+        after = "" if finding.after is None else _value(finding.after)
+        yield f"{finding.change}\t{finding.kind}\t{left}\t{right}\t{status}\t{before}\t{after}\t{ending}"
+
+
+def _value(value: AnnotationValue) -> str:
+    if isinstance(value, str):
+        return tsv_cell(f"<{value}>")
+    if not isinstance(value, Literal):
+        return tsv_cell(f"_:{value.key}")
+    if value.language:
+        return tsv_cell(f"{value.text}@{value.language}")
+    return tsv_cell(value.text if value.datatype == STRING else f"{value.text}^^<{value.datatype}>")
