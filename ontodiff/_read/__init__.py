@@ -1,0 +1,1 @@
+"""Reads files of every syntax into the model. Imports nothing here, so that `names` costs a hook nothing."""

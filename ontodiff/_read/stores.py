@@ -1,0 +1,105 @@
+"""Where the bytes of a file and of its imports come from."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import Protocol
+
+from ontodiff._errors import OntodiffError
+from ontodiff._read import limits
+
+_SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
+# A folder outside any repository may be the whole home directory.
+_DEPTH_OUTSIDE_A_REPOSITORY = 3
+
+
+class Store(Protocol):
+    """A tree of files. Paths are POSIX paths relative to its root."""
+
+    def read(self, path: str) -> bytes | None:
+        """The content, or None if there is no such file."""
+
+    def paths(self) -> Iterable[str]: ...
+
+    def name(self, path: str) -> str:
+        """The file as messages and locations show it."""
+
+
+class FolderStore:
+    """Files on disk. It is the only store that is asked for paths outside its root."""
+
+    def __init__(self, root: str | os.PathLike[str], depth: int | None = None) -> None:
+        self._root = os.fspath(root)
+        self._depth = depth
+
+    @classmethod
+    def around(cls, file: str | os.PathLike[str]) -> tuple[FolderStore, str]:
+        """The repository that holds the file, or else its folder, and the file's path in it."""
+        absolute = os.path.abspath(file)
+        folder = os.path.dirname(absolute)
+        while not os.path.exists(os.path.join(folder, ".git")):
+            if folder == os.path.dirname(folder):
+                return cls(os.path.dirname(file), _DEPTH_OUTSIDE_A_REPOSITORY), os.path.basename(file)
+            folder = os.path.dirname(folder)
+        root = folder if os.path.isabs(file) else os.path.relpath(folder)
+        return cls(root), os.path.relpath(absolute, folder).replace(os.sep, "/")
+
+    def read(self, path: str) -> bytes | None:
+        file = os.path.join(self._root, path)
+        return read_file(file, self.name(path)) if os.path.isfile(file) else None
+
+    def paths(self) -> Iterator[str]:
+        """Shallow files first, leaving out hidden folders and links to folders."""
+        folders = deque([""])
+        room = limits.MAX_SEARCHED_ENTRIES
+        while folders and room > 0:
+            folder = folders.popleft()
+            entries = self._entries(folder)
+            room -= len(entries)
+            for entry in entries:
+                if not entry.is_dir(follow_symlinks=False):
+                    yield folder + entry.name
+                elif self._is_searched(entry.name, folder.count("/")):
+                    folders.append(f"{folder}{entry.name}/")
+
+    def name(self, path: str) -> str:
+        file = os.path.normpath(os.path.join(self._root, path))
+        return file if os.path.isabs(file) else os.path.relpath(file)
+
+    def _entries(self, folder: str) -> list[os.DirEntry[str]]:
+        try:
+            with os.scandir(os.path.join(self._root, folder) or ".") as entries:
+                return sorted(entries, key=lambda entry: entry.name)
+        except OSError:
+            return []
+
+    def _is_searched(self, folder: str, depth: int) -> bool:
+        hidden = folder.startswith(".") or folder in _SKIPPED_FOLDERS
+        return not hidden and (self._depth is None or depth < self._depth)
+
+
+def read_file(file: str | os.PathLike[str], name: str) -> bytes:
+    """Also reads a pipe, such as the shell's `<(...)`."""
+    try:
+        with open(file, "rb") as stream:
+            check_size(os.fstat(stream.fileno()).st_size, name)
+            pieces: list[bytes] = []
+            size = 0
+            while piece := stream.read(1 << 24):
+                size += len(piece)
+                check_size(size, name)
+                pieces.append(piece)
+            return b"".join(pieces)
+    except FileNotFoundError:
+        raise OntodiffError("there is no such file", name) from None
+    except IsADirectoryError:
+        raise OntodiffError("this is a folder; name the ontology file in it", name) from None
+    except OSError as error:
+        raise OntodiffError(f"the file cannot be read: {error.strerror}", name) from None
+
+
+def check_size(size: int, name: str) -> None:
+    if size > limits.MAX_FILE_BYTES:
+        raise OntodiffError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES >> 30} GiB", name)
