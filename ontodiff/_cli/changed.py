@@ -1,0 +1,156 @@
+"""Finds the ontologies that differ between two snapshots, in their own file or in what they import."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Container, Sequence
+from functools import cached_property
+
+from ontodiff._cli import progress
+from ontodiff._cli.sources import Sources
+from ontodiff._errors import OntodiffError
+from ontodiff._git.repository import Change
+from ontodiff._git.snapshots import Snapshot, WorkTree
+from ontodiff._model.ontology import Ontology
+from ontodiff._read.names import may_be_ontology
+from ontodiff._read.sniff import is_ontology
+
+# Nothing but an ontology is given such a name, so a file that has one and is none must be reported.
+_TELLING_SUFFIXES = (".owl", ".owx", ".ofn", ".omn", ".obo")
+
+
+def path_of(file: Change) -> str:
+    return file.new or file.old or ""
+
+
+class Versions:
+    """Two snapshots of one repository. Each file is a `Change`, whether or not it was edited."""
+
+    def __init__(self, sources: Sources, old: Snapshot, new: Snapshot) -> None:
+        self.sources = sources
+        self.old = old
+        self.new = new
+        self._changes = sources.repository.changes(old, new)
+        self._touched = {path for change in self._changes for path in change if path}
+        self._closures: dict[tuple[Snapshot, str], set[str]] = {}
+
+    def load(self, snapshot: Snapshot, path: str | None, file: Change) -> Ontology:
+        if path is None:
+            return Ontology.absent(snapshot.name(path_of(file)))
+        return self.sources.load_from(snapshot, path)
+
+    def ontologies(self, among: Container[str] | None = None, named: Container[str] = ()) -> list[Change]:
+        """The files that are recognised as ontologies, and those `named` as such, whatever they hold."""
+        progress.step("looking for ontologies")
+        files = []
+        for file in self._files:
+            paths = [path for path in file if path]
+            if any(path in named for path in paths):
+                files.append(file)
+            elif any(may_be_ontology(path) and (among is None or path in among) for path in paths):
+                # A file renamed to `zoo.ttl.bak` is out of sight from now on, as if it were deleted.
+                visible = file if may_be_ontology(file.new or "") else Change(file.old, None)
+                if self._is_ontology(visible):
+                    files.append(visible)
+        return sorted(self._with_moves(files), key=path_of)
+
+    def roots(self, files: Sequence[Change]) -> list[Change]:
+        """The files that none of the others imports; of an import cycle, the first."""
+        if len(files) == 1:
+            return list(files)
+        importers = [file for file in files if any(self._imports(file))]
+        return [
+            file
+            for file in files
+            if not any(
+                self._includes(other, file)
+                and not (self._includes(file, other) and path_of(file) <= path_of(other))
+                for other in importers
+            )
+        ]
+
+    def differs(self, file: Change) -> bool:
+        if file.old is None or file.old != file.new or self._is_edited(file.old):
+            return True
+        before, after = self._imports(file)
+        return before != after or any(map(self._is_edited, before))
+
+    @cached_property
+    def _files(self) -> list[Change]:
+        after = set(self.new.paths())
+        untouched = [path for path in self.old.paths() if path in after and path not in self._touched]
+        return [*self._changes, *(Change(path, path) for path in untouched)]
+
+    def _is_edited(self, path: str) -> bool:
+        if self._touched.isdisjoint((path, self.old.real_path(path), self.new.real_path(path))):
+            return False
+        return self.old.read(path) != self.new.read(path)
+
+    def _is_ontology(self, file: Change) -> bool:
+        if any(path and path.lower().endswith(_TELLING_SUFFIXES) for path in file):
+            return True
+        touched = not self._touched.isdisjoint(file)
+        for snapshot, path in ((self.new, file.new), (self.old, file.old if touched else None)):
+            try:
+                if path and is_ontology(snapshot.read(path) or b""):
+                    return True
+            except OntodiffError:
+                if touched and file.old and snapshot is self.new:
+                    # Unmerged or too large: the old version says whether that matters.
+                    continue
+                if touched:
+                    raise
+        return False
+
+    def _imports(self, file: Change) -> tuple[set[str], set[str]]:
+        return self._closure(self.old, file.old), self._closure(self.new, file.new)
+
+    def _closure(self, snapshot: Snapshot, path: str | None) -> set[str]:
+        if path is None or not self.sources.follow_imports:
+            return set()
+        if (snapshot, path) not in self._closures:
+            try:
+                self._closures[snapshot, path] = self.sources.loader.imported_paths(snapshot, path) - {path}
+            except OntodiffError:
+                # If the broken file matters, loading it will say so.
+                self._closures[snapshot, path] = set()
+        return self._closures[snapshot, path]
+
+    def _includes(self, importer: Change, file: Change) -> bool:
+        """Only an importer in both versions shows all that happened to the file."""
+        return all(
+            path is None or path in found for path, found in zip(file, self._imports(importer), strict=True)
+        )
+
+    def _with_moves(self, files: list[Change]) -> list[Change]:
+        """Joins a deleted file to the added one that holds its ontology: git cannot, when the syntax changed."""
+        deleted = [file.old for file in files if file.old and not file.new]
+        if not deleted:
+            return files
+        added = [file.new for file in files if file.new and not file.old] + self._untracked()
+        joined = []
+        for old in deleted:
+            if new := next((path for path in added if self._is_moved(old, path)), None):
+                added.remove(new)
+                joined.append(Change(old, new))
+        halves = {half for old, new in joined for half in (Change(old, None), Change(None, new))}
+        return [file for file in files if file not in halves] + joined
+
+    def _untracked(self) -> list[str]:
+        if not isinstance(self.new, WorkTree):
+            return []
+        known = self._touched.union(self.old.paths())
+        return [path for path in self.new.paths() if path not in known and may_be_ontology(path)]
+
+    def _is_moved(self, old_path: str, new_path: str) -> bool:
+        try:
+            if not is_ontology(self.new.read(new_path) or b""):
+                return False
+            if posixpath.splitext(old_path)[0] == posixpath.splitext(new_path)[0]:
+                return True
+            old, new = self.sources.load_from(self.old, old_path), self.sources.load_from(self.new, new_path)
+        except OntodiffError:
+            return False
+        if old.root.iri and new.root.iri:
+            return old.root.iri == new.root.iri
+        return 2 * len(old.terms["Class"] & new.terms["Class"]) > len(old.terms["Class"])

@@ -1,0 +1,52 @@
+"""Tells files from revisions and paths among a command's operands."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from ontodiff._cli.sources import Sources, split_source
+from ontodiff._errors import OntodiffError
+
+
+def are_two_sources(operands: Sequence[str], sources: Sources) -> bool:
+    if len(operands) != 2:
+        return False
+    if all(_is_source(operand) for operand in operands):
+        return True
+    # What is left over then gets the message of a missing file, not that of an unknown revision.
+    repository = sources.repository_if_any()
+    return repository is None or (
+        any(map(_is_source, operands)) and not any(_is_revision(operand, sources) for operand in operands)
+    )
+
+
+def revisions_and_paths(operands: Sequence[str], sources: Sources) -> tuple[list[str], list[str]]:
+    """As in git, paths may follow the revisions without `--` if they exist."""
+    paths: list[str] = []
+    revisions = list(operands)
+    while revisions and os.path.lexists(revisions[-1]) and not _is_revision(revisions[-1], sources):
+        paths.insert(0, revisions.pop())
+    return revisions, paths
+
+
+def require_repository(sources: Sources) -> None:
+    try:
+        sources.repository  # noqa: B018 (opening it is the test)
+    except OntodiffError as error:
+        raise OntodiffError(
+            f"name two files, OLD and NEW, or run this in a git repository ({error})"
+        ) from None
+
+
+def _is_source(operand: str) -> bool:
+    if os.path.lexists(operand):
+        return not os.path.isdir(operand)
+    return not operand.startswith(":/") and split_source(operand) is not None
+
+
+def _is_revision(operand: str, sources: Sources) -> bool:
+    from ontodiff._git.ranges import split_range
+
+    ends = split_range(operand)
+    return sources.repository.find(ends[0] if ends and not os.path.lexists(operand) else operand) is not None

@@ -1,0 +1,74 @@
+"""Results go to standard output, and everything else to standard error."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+
+from ontodiff._cli import progress
+from ontodiff._errors import OntodiffError
+from ontodiff._report.escape import log_line, printable
+
+# A file name that is not valid in the locale, or a label that the terminal lacks, must not stop a report.
+_UNENCODABLE = "backslashreplace"
+
+
+def prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_UNENCODABLE)
+
+
+def wants_colour(choice: str = "auto") -> bool:
+    if choice != "auto":
+        return choice == "always"
+    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return False
+    return sys.stdout.isatty() or os.environ.get("GIT_PAGER_IN_USE", "false") not in ("false", "0", "")
+
+
+def write(pieces: Iterable[str], format: str = "text", file: str | None = None) -> None:
+    """Text for a person is in the terminal's encoding; every other format, and every file, is UTF-8.
+
+    A reader that stops early, such as `head`, is no failure and does not change the exit status.
+    """
+    if file is not None:
+        from ontodiff._files import write_atomically
+
+        write_atomically(file, "".join(pieces).encode("utf-8", _UNENCODABLE))
+        return
+    encoding = sys.stdout.encoding if format == "text" else "utf-8"
+    with suppress(BrokenPipeError):
+        sys.stdout.flush()
+        for piece in pieces:
+            progress.hide()
+            sys.stdout.buffer.write(piece.encode(encoding, _UNENCODABLE))
+        sys.stdout.buffer.flush()
+
+
+def say(line: str) -> None:
+    write([log_line(printable(line)) + "\n"])
+
+
+def tell(message: str) -> None:
+    """A line on standard error."""
+    progress.hide()
+    with suppress(OSError):
+        print(log_line(f"ontodiff: {printable(message)}"), file=sys.stderr, flush=True)
+
+
+def warn(message: str) -> None:
+    tell(f"warning: {message}")
+
+
+def describe(error: Exception) -> str:
+    if isinstance(error, OntodiffError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory"
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}" if error.filename else str(error.strerror or error)
+    return f"a fault in ontodiff itself ({error!r}); set ONTODIFF_DEBUG=1 for details to report"

@@ -1,0 +1,1 @@
+"""Git as a store of bytes. Nothing here checks out, stashes or writes to the index."""

@@ -1,0 +1,146 @@
+"""A repository: its revisions, and the snapshots that they name."""
+
+from __future__ import annotations
+
+import os
+import posixpath
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple, Self
+
+from ontodiff._errors import OntodiffError
+from ontodiff._git.blobs import Blobs
+from ontodiff._git.process import Git
+from ontodiff._git.snapshots import Index, Revision, Snapshot, WorkTree
+
+_SHALLOW_CURE = (
+    "This is a shallow clone: fetch the history with `git fetch --unshallow`, "
+    "or check out with `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab"
+)
+
+
+class Change(NamedTuple):
+    """The path of a file in each version, or None where it is not there."""
+
+    old: str | None
+    new: str | None
+
+
+class Repository:
+    """Close it, or use it in a `with` block, to end the git processes that it keeps."""
+
+    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
+        self.git = Git(None if folder is None else os.fspath(folder))
+        self.blobs = Blobs(self.git)
+        self._submodules: dict[str, Repository] = {}
+        answer = self.git.text("rev-parse", "--is-inside-work-tree", "--show-prefix")
+        inside, _, self._prefix = answer.partition("\n")
+        self.has_work_tree = inside == "true"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.blobs.close()
+        for submodule in self._submodules.values():
+            submodule.close()
+
+    @cached_property
+    def root(self) -> str:
+        return self.git.text("rev-parse", "--show-toplevel")
+
+    @cached_property
+    def empty_tree(self) -> str:
+        return self.git.text("hash-object", "-t", "tree", "--stdin")
+
+    def revision(self, revision: str, label: str | None = None) -> Revision:
+        """The files at a revision. `label` is what locations call it."""
+        return Revision(self, self.resolve(revision), label or revision)
+
+    def head(self) -> Revision:
+        """The current commit, or an empty revision before the first one."""
+        return Revision(self, self.find("HEAD") or self.empty_tree, "HEAD")
+
+    def index(self, label: str = "") -> Index:
+        return Index(self, label)
+
+    def work_tree(self) -> WorkTree:
+        if not self.has_work_tree:
+            raise OntodiffError("this repository has no work tree; name two revisions")
+        return WorkTree(self, "")
+
+    def find(self, revision: str) -> str | None:
+        """The id of the commit, or else the tree, that a revision names."""
+        if not revision or revision.startswith(("-", "^")) or "\0" in revision:
+            return None
+        # Peeled in a second step, because a suffix would become part of a search such as `:/text`.
+        found = self._verify(revision)
+        return found and (self._verify(found + "^{commit}") or self._verify(found + "^{tree}"))
+
+    def resolve(self, revision: str) -> str:
+        if found := self.find(revision):
+            return found
+        raise OntodiffError(f"unknown revision {revision!r}{self.shallow_advice()}")
+
+    def merge_base(self, first: str, second: str) -> Revision:
+        commits = self.resolve(first), self.resolve(second)
+        base = self.git.text("merge-base", *commits, fine=(0, 1))
+        if not base:
+            raise OntodiffError(f"{first} and {second} have no commit in common{self.shallow_advice()}")
+        return Revision(self, base, first if base == commits[0] and len(first) < 40 else base[:10])
+
+    def shallow_advice(self) -> str:
+        """The end of a message about history that is missing."""
+        return f". {_SHALLOW_CURE}" if self.git.text("rev-parse", "--is-shallow-repository") == "true" else ""
+
+    def earlier_versions(self, revision: Revision, path: str, most: int) -> list[Revision]:
+        """The commits that changed a file, newest first."""
+        commits = self.git.text("rev-list", f"-{most}", revision.id, "--", f":(top,literal){path}").split()
+        return [Revision(self, commit, commit[:10]) for commit in commits]
+
+    def tree_path(self, path: str) -> str:
+        """The PATH of `REV:PATH`: from the top, or from the current directory after `./` or `../`."""
+        return posixpath.normpath(self._prefix + path if path.startswith(("./", "../")) else path)
+
+    def changes(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[Change]:
+        """The files that may differ, with renames followed. A file that was only touched may be listed."""
+        command, *sides = _comparison(old, new)
+        fields = iter(self.git.fields(command, "-M", "--name-status", *sides, "--", *pathspecs))
+        changes = []
+        for status in fields:
+            path = next(fields)
+            if status.startswith("R"):
+                changes.append(Change(path, next(fields)))
+            else:
+                changes.append(Change(None if status == "A" else path, None if status == "D" else path))
+        return list(dict.fromkeys(changes))
+
+    def matching(self, snapshot: Snapshot, pathspecs: Sequence[str]) -> set[str]:
+        """The tracked paths that the pathspecs select."""
+        nothing = Revision(self, self.empty_tree, "")
+        return {change.new for change in self.changes(nothing, snapshot, pathspecs) if change.new}
+
+    def submodule(self, path: str) -> Repository | None:
+        """The repository checked out at that path, if there is one."""
+        if path not in self._submodules and self.has_work_tree:
+            folder = os.path.join(self.root, path)
+            if os.path.realpath(folder) == os.path.normpath(folder) and os.path.exists(f"{folder}/.git"):
+                self._submodules[path] = Repository(folder)
+        return self._submodules.get(path)
+
+    def _verify(self, revision: str) -> str | None:
+        return self.git.text("rev-parse", "--verify", "--quiet", revision, fine=(0, 1, 128)) or None
+
+
+def _comparison(old: Snapshot, new: Snapshot) -> list[str]:
+    """Plumbing commands, which none of the user's `diff.*` settings reach."""
+    if not isinstance(old, Revision):
+        return ["diff-files"]
+    if isinstance(new, Revision):
+        return ["diff-tree", "-r", old.id, new.id]
+    if isinstance(new, Index):
+        return ["diff-index", "--cached", "--ita-invisible-in-index", old.id]
+    return ["diff-index", old.id]

@@ -1,0 +1,168 @@
+"""A revision, the index and the work tree, each as a `Store`.
+
+Their content may come from a stranger's pull request, so no path or link leads out of the repository.
+"""
+
+from __future__ import annotations
+
+import os
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._errors import OntodiffError
+from ontodiff._read.stores import read_file
+
+if TYPE_CHECKING:
+    from ontodiff._git.repository import Repository
+
+LINK_MODE = "120000"
+_SUBMODULE_MODE = "160000"
+_UNMERGED_MODE = "unmerged"
+_MOST_LINKS = 40
+
+
+class _Entry(NamedTuple):
+    mode: str
+    object_id: str
+    on_disk: bool = False
+
+
+class Snapshot(ABC):
+    def __init__(self, repository: Repository, label: str) -> None:
+        self.repository = repository
+        self.label = label
+        self._submodules: dict[str, Snapshot | None] = {}
+
+    def read(self, path: str) -> bytes | None:
+        found, below = self._walk(path)
+        if found in self._entries and self._entries[found].mode == _SUBMODULE_MODE:
+            submodule = self._submodule(found)
+            return submodule.read(below) if submodule else None
+        return self._content(found)
+
+    def real_path(self, path: str) -> str:
+        """The file or submodule that git would list as changed if what `path` leads to were edited."""
+        return self._walk(path)[0]
+
+    def paths(self) -> list[str]:
+        """Shallow files first. A submodule's files can be read, but are not listed."""
+        files = (path for path, entry in self._entries.items() if entry.mode != _SUBMODULE_MODE)
+        return sorted(files, key=lambda path: (path.count("/"), path))
+
+    def name(self, path: str) -> str:
+        return f"{self.label}:{path}" if self.label else path
+
+    def require(self, path: str) -> bytes:
+        data = self.read(path)
+        if data is not None:
+            return data
+        if self._link_target(path) is not None:
+            raise OntodiffError("this symbolic link leads to no file inside the repository", self.name(path))
+        raise OntodiffError("there is no such file", self.name(path))
+
+    @cached_property
+    def _entries(self) -> dict[str, _Entry]:
+        return self._list()
+
+    @abstractmethod
+    def _list(self) -> dict[str, _Entry]: ...
+
+    def _walk(self, path: str) -> tuple[str, str]:
+        """Follows links to a file, or to a submodule and the path in it. Both are empty if the way leads out."""
+        pending = path.split("/")[::-1]
+        walked: list[str] = []
+        links = 0
+        while pending and not path.startswith("/"):
+            part = pending.pop()
+            here = "/".join([*walked, part])
+            if part == "..":
+                if not walked:
+                    return "", ""
+                walked.pop()
+            elif (target := self._link_target(here)) is not None:
+                links += 1
+                if links > _MOST_LINKS or target.startswith("/"):
+                    return "", ""
+                pending += target.split("/")[::-1]
+            elif here in self._entries and self._entries[here].mode == _SUBMODULE_MODE:
+                return here, "/".join(reversed(pending))
+            elif part not in ("", "."):
+                walked.append(part)
+        return "/".join(walked), ""
+
+    def _link_target(self, path: str) -> str | None:
+        entry = self._entries.get(path)
+        if entry and entry.on_disk:
+            file = os.path.join(self.repository.root, path)
+            return os.readlink(file) if os.path.islink(file) else None
+        if entry and entry.mode == LINK_MODE:
+            return os.fsdecode(self.repository.blobs.read(entry.object_id, self.name(path)))
+        return None
+
+    def _content(self, path: str) -> bytes | None:
+        entry = self._entries.get(path)
+        if entry is None:
+            return None
+        if entry.on_disk:
+            file = os.path.join(self.repository.root, path)
+            # A tracked folder may since have become a link that git ignores.
+            inside = os.path.realpath(file).startswith(
+                os.path.join(os.path.realpath(self.repository.root), "")
+            )
+            return read_file(file, self.name(path)) if inside and os.path.isfile(file) else None
+        if entry.mode == _UNMERGED_MODE:
+            raise OntodiffError("the file has a merge conflict; resolve it and `git add` it", self.name(path))
+        return self.repository.blobs.read(entry.object_id, self.name(path))
+
+    def _submodule(self, path: str) -> Snapshot | None:
+        if path not in self._submodules:
+            repository, entry = self.repository.submodule(path), self._entries[path]
+            if repository and entry.on_disk:
+                self._submodules[path] = repository.work_tree()
+            elif repository and repository.find(entry.object_id):
+                self._submodules[path] = repository.revision(entry.object_id)
+        return self._submodules.setdefault(path, None)
+
+
+class Revision(Snapshot):
+    def __init__(self, repository: Repository, object_id: str, label: str) -> None:
+        super().__init__(repository, label)
+        self.id = object_id
+
+    def _list(self) -> dict[str, _Entry]:
+        entries = {}
+        for line in self.repository.git.fields("ls-tree", "-r", "--full-tree", self.id):
+            details, _, path = line.partition("\t")
+            mode, _, object_id = details.split()
+            entries[path] = _Entry(mode, object_id)
+        return entries
+
+
+class Index(Snapshot):
+    """What is staged. During `git commit -a` that is the file named by GIT_INDEX_FILE, as git reads it."""
+
+    def _list(self) -> dict[str, _Entry]:
+        return _tracked(self.repository, on_disk=False)
+
+
+class WorkTree(Snapshot):
+    """Ignored files are left out: no revision has them, so they would show as a change every time."""
+
+    def _list(self) -> dict[str, _Entry]:
+        untracked = self.repository.git.fields(
+            "ls-files", "--full-name", "--others", "--exclude-standard", ":/"
+        )
+        return dict.fromkeys(untracked, _Entry("", "", on_disk=True)) | _tracked(
+            self.repository, on_disk=True
+        )
+
+
+def _tracked(repository: Repository, on_disk: bool) -> dict[str, _Entry]:
+    entries = {}
+    for line in repository.git.fields("ls-files", "--full-name", "--stage", "-t", ":/"):
+        details, _, path = line.partition("\t")
+        status, mode, object_id, stage = details.split()
+        # A sparse checkout (status S) has the file only in the index.
+        entries[path] = _Entry(mode if stage == "0" else _UNMERGED_MODE, object_id, on_disk and status != "S")
+    return entries
