@@ -14,8 +14,12 @@ _SHORT_ESCAPES = {"\t": r"\t", "\n": r"\n", "\r": r"\r", "\\": r"\\"}
 _ZERO_WIDTH_SPACE = "\u200b"
 # An underscore between two letters or digits cannot start emphasis.
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])")
-# Where GitHub would see a mention, an issue, an emoji or an address, and link it or notify someone.
-_MARKDOWN_ACTIVE = re.compile(r"[@#](?=\S)|\bGH-(?=\d)|:(?=//|[\w+-]+:)|\bwww(?=\.)", re.IGNORECASE)
+# Where GitHub would see a mention, an issue, an emoji or an address that is not on the web.
+_MARKDOWN_ACTIVE = re.compile(
+    r"@(?=\w)|(?:#|\bGH-)(?=\d)|/(?:issues|pull|discussions)/(?=\d)|:(?=[\w+-]+:)|\bftp:|\bwww(?=\.)",
+    re.IGNORECASE,
+)
+_MARKDOWN_BLOCK_START = re.compile(r"^(\d+(?=[.)])|(?=[-+#=]))")
 _MERMAID_SPECIAL = re.compile(r"[^\w ,.'()/-]")
 
 
@@ -62,6 +66,15 @@ def markdown(text: str) -> str:
     text = _MARKDOWN_ACTIVE.sub(rf"\g<0>{_ZERO_WIDTH_SPACE}", printable(text))
     text = _MARKDOWN_SPECIAL.sub(r"\\\g<0>", text)
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def markdown_line(inline: str) -> str:
+    r"""Escaped text that may start a line, where it could still open a list or a heading.
+
+    >>> print(markdown_line("1. first"), markdown_line("    # deep"))
+    1\. first \# deep
+    """
+    return _MARKDOWN_BLOCK_START.sub(r"\1\\", inline.lstrip())
 
 
 def mermaid(text: str) -> str:

@@ -17,8 +17,24 @@ def render(
     diffs: Sequence[Diff], format: str, options: ReportOptions, verdict: Verdict | None = None
 ) -> Iterator[str]:
     """The report in pieces, to be written one after the other. With a verdict it is that of `check`."""
+    if format == "text":
+        from ontodiff._report.text import text_report
+
+        return text_report(diffs, options, verdict)
+    if format == "markdown":
+        from ontodiff._report.markdown import markdown_report
+
+        return markdown_report(diffs, options, verdict)
+    if format == "html":
+        from ontodiff._report.html import html_report
+
+        return html_report(diffs, options, verdict)
+    if format == "json":
+        from ontodiff._report.json import json_report
+
+        return json_report(diffs, options, verdict)
     if format == "tsv":
         from ontodiff._report.tsv import tsv_report
 
-        return tsv_report(diffs, options)
+        return tsv_report(diffs, options, verdict)
     raise OntodiffError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")

@@ -13,16 +13,22 @@ from ontodiff._model.concepts import concept_text
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import STRING
 from ontodiff._report.escape import tsv_cell
+from ontodiff._report.levels import level_of
 from ontodiff._report.options import ReportOptions
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
+    from ontodiff._policy.verdict import Verdict
 
 COLUMNS = ("change", "kind", "left", "right", "status", "before", "after", "file")
 _ROWS_PER_WRITE = 2000
 
 
-def tsv_report(diffs: Sequence[Diff], options: ReportOptions) -> Iterator[str]:
+def tsv_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
+    if verdict is not None:
+        yield header("level", "rule", "message")
+        yield from _verdict_rows(diffs, options, verdict)
+        return
     yield header()
     for diff in diffs:
         # With one ontology the column stays empty, so that rows do not depend on where the files lie.
@@ -30,6 +36,20 @@ def tsv_report(diffs: Sequence[Diff], options: ReportOptions) -> Iterator[str]:
         lines = rows(diff.findings(every_row=options.every_row, kept=options.kept), file)
         while batch := "".join(islice(lines, _ROWS_PER_WRITE)):
             yield batch
+
+
+def _verdict_rows(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict) -> Iterator[str]:
+    """A row for each violation, then the findings that breach no rule."""
+    for violation in verdict.violations:
+        finding = violation.finding or Finding("policy", violation.rule.id, unconfirmed=violation.unconfirmed)
+        file = violation.file if len(diffs) > 1 else ""
+        message = violation.message if violation.accepted is None else violation.accepted
+        yield from rows([finding], file, level_of(violation), violation.rule.id, message)
+    for diff in diffs:
+        listed = {violation.finding for violation in verdict.violations if violation.diff is diff}
+        findings = diff.findings(every_row=options.every_row, kept=options.kept)
+        file = diff.new.name if len(diffs) > 1 else ""
+        yield from rows((finding for finding in findings if finding not in listed), file, "", "", "")
 
 
 def header(*more_columns: str) -> str:

@@ -1,0 +1,125 @@
+"""Sorts the findings of a diff into the piles that people read."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ontodiff._compare.findings import Finding
+from ontodiff._model import iris
+from ontodiff._model.concepts import AtLeast, Not, Some
+from ontodiff._model.expressions import Literal
+from ontodiff._report.names import Names
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+_SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
+_HEADER_KINDS = ("ontology-iri", "version-iri", "import", "ontology-annotation")
+
+
+def subject_of(finding: Finding) -> str | None:
+    """The term under which an editor would look for this."""
+    if finding.left is None or finding.left == iris.THING:
+        return _named(finding.axiom or finding.right)
+    return _named(finding.left)
+
+
+def _named(node: Any) -> str | None:
+    if node is None or isinstance(node, str):
+        return None if node == iris.NOTHING else node
+    if isinstance(node, Not):
+        return _named(node.concept)
+    if isinstance(node, AtLeast | Some):
+        return node.property
+    for field in _SUBJECT_FIELDS:
+        if hasattr(node, field):
+            return _named(getattr(node, field))
+    return next((name for name in getattr(node, "operands", ()) if isinstance(name, str)), None)
+
+
+def other_term_of(finding: Finding) -> str | None:
+    """The term on the right side of a row."""
+    return finding.right.filler if isinstance(finding.right, Some) else _named(finding.right)
+
+
+class Changes:
+    """What is said of a term that came, went or was deprecated is folded into that term."""
+
+    def __init__(self, diff: Diff, language: str) -> None:
+        self.diff = diff
+        self.names = Names([diff.new, diff.old], language)
+        self.file = diff.old.name if diff.new.is_absent else diff.new.name
+        self.added = self.in_order(term for term in diff.terms if term.change == "added")
+        self.removed = self.in_order(term for term in diff.terms if term.change == "removed")
+        self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in diff.terms}
+        marked = {str(f.left) for f in diff.annotations if f.kind in ("deprecation", "replacement")}
+        newly = marked and (marked & diff.new.deprecated) - diff.old.deprecated - self.folded.keys()
+        self.deprecated = sorted(newly, key=self.rank)
+        self.folded.update((term, []) for term in self.deprecated)
+        self._piles: dict[str, list[Finding]] = defaultdict(list)
+        for finding in (*diff.axioms, *diff.annotations):
+            subject = subject_of(finding)
+            if subject in self.folded and finding.kind != "redundant-axiom":
+                self.folded[subject].append(finding)
+            else:
+                self._piles["header" if finding.kind in _HEADER_KINDS else finding.kind].append(finding)
+
+    def pile(self, *kinds: str) -> list[Finding]:
+        """The axioms or annotations of these kinds that are not folded into a term."""
+        return self.in_order(finding for kind in kinds for finding in self._piles.get(kind, ()))
+
+    def count(self, *kinds: str) -> int:
+        return sum(len(self._piles.get(kind, ())) for kind in kinds)
+
+    def in_order(self, findings: Iterable[Finding]) -> list[Finding]:
+        return sorted(findings, key=lambda f: (self.rank(subject_of(f)), f.change != "removed"))
+
+    def rank(self, term: str | None) -> tuple[bool, str, str]:
+        """Own terms come before imported ones, each in the order of their labels."""
+        if term is None:
+            return False, "", ""
+        return not self.diff.is_own(term), (self.names.label(term) or term).casefold(), term
+
+    @cached_property
+    def moves(self) -> dict[Finding, int]:
+        """Each namespace move, with the number of terms that it took along."""
+        counts = {rename: 0 for rename in self.diff.renames if rename.kind == "namespace"}
+        for rename in self.diff.renames:
+            if rename.kind != "namespace" and (move := _move_behind(rename, counts)):
+                counts[move] += 1
+        return counts
+
+    @cached_property
+    def renamed(self) -> list[Finding]:
+        """The renames that no namespace move accounts for."""
+        single = (f for f in self.diff.renames if f.kind != "namespace" and not _move_behind(f, self.moves))
+        return sorted(single, key=lambda rename: self.rank(str(rename.right)))
+
+    def replacements(self, term: str) -> list[str]:
+        """IRIs where they can be told: OBO files give a replacement as text such as `CL:0000001`."""
+        return self._replacements.get(term, [])
+
+    @cached_property
+    def _replacements(self) -> dict[str, list[str]]:
+        found: dict[str, set[str]] = defaultdict(set)
+        for _, subject, value, _ in self.diff.new.assertions_with(*iris.REPLACEMENT_PROPERTIES):
+            if isinstance(subject, str) and isinstance(value, str | Literal):
+                found[subject].add(value if isinstance(value, str) else self.expand(value.text))
+        return {term: sorted(replacements) for term, replacements in found.items()}
+
+    def expand(self, identifier: str) -> str:
+        prefix, colon, local = identifier.strip().partition(":")
+        if not colon or local.startswith("//"):
+            return identifier
+        return self.diff.new.prefixes.get(prefix, f"{iris.OBO}{prefix}_") + local
+
+
+def _move_behind(rename: Finding, moves: Iterable[Finding]) -> Finding | None:
+    old, new = str(rename.left), str(rename.right)
+    for move in moves:
+        if old.startswith(str(move.left)) and new == str(move.right) + old.removeprefix(str(move.left)):
+            return move
+    return None

@@ -1,0 +1,127 @@
+"""What to call a term: its label first, with a short ID beside it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from ontodiff._model import iris
+from ontodiff._model.ontology import Ontology
+from ontodiff._report.spans import Term
+
+_OBO_ID = re.compile(re.escape(iris.OBO) + r"([A-Za-z][A-Za-z0-9_]*)_([A-Za-z]*\d\w*)")
+_NOT_A_LETTER = re.compile(r"[\W_]+")
+_BARE_NAME = re.compile(r"[\w:.-]+|<.*>")
+_WELL_KNOWN_PREFIXES = {
+    "skos": iris.SKOS,
+    "dcterms": iris.DCTERMS,
+    "dc": "http://purl.org/dc/elements/1.1/",
+    "oboInOwl": iris.OBO_IN_OWL,
+}
+# Ontologies use these without importing the files that label them.
+_WELL_KNOWN_LABELS = {
+    iris.OBO + "IAO_0000115": "definition",
+    iris.OBO + "IAO_0000231": "obsolescence reason",
+    iris.OBO + "IAO_0000233": "term tracker item",
+    iris.OBO + "IAO_0100001": "term replaced by",
+    iris.OBO + "BFO_0000050": "part of",
+    iris.OBO + "BFO_0000051": "has part",
+}
+
+
+class Names:
+    """Names from several versions; where they disagree, the first one given wins."""
+
+    def __init__(self, ontologies: Sequence[Ontology], language: str = "en") -> None:
+        self._ontologies = ontologies
+        self.language = language
+        self._terms: dict[str, Term] = {}
+
+    def term(self, iri: str) -> Term:
+        if iri not in self._terms:
+            self._terms[iri] = self._name(iri)
+        return self._terms[iri]
+
+    def quoted(self, iri: str) -> Term:
+        """For a property, whose label would otherwise read as part of the sentence."""
+        term = self.term(iri)
+        return term._replace(label=_in_quotes(term.label))
+
+    def in_axiom(self, iri: str) -> Term:
+        """One name as Manchester syntax has it: the label, unless another term shares it."""
+        term = self.term(iri)
+        if self.label(iri) is None:
+            return term
+        if self._label_counts[term.label] > 1 and term.short_id:
+            return Term(iri, term.short_id)
+        return Term(iri, _in_quotes(term.label))
+
+    def label(self, iri: str) -> str | None:
+        return self._labels.get(iri)
+
+    def short_id(self, iri: str) -> str:
+        if match := _OBO_ID.fullmatch(iri):
+            return f"{match[1]}:{match[2]}"
+        namespace, local = iris.split_iri(iri)
+        if local and namespace in self._prefix_of:
+            return f"{self._prefix_of[namespace]}:{local}"
+        if local and namespace == self._home:
+            return local
+        if local and namespace.startswith(iris.OBO):
+            return "obo:" + iri.removeprefix(iris.OBO)
+        return f"<{iri}>"
+
+    def namespace(self, iri: str) -> str:
+        """A short name for where the term is from."""
+        if match := _OBO_ID.fullmatch(iri):
+            return match[1]
+        namespace = iris.split_iri(iri)[0]
+        return self._prefix_of.get(namespace, namespace)
+
+    def _name(self, iri: str) -> Term:
+        label = self.label(iri)
+        namespace, local = iris.split_iri(iri)
+        if label is None:
+            at_home = local and not _OBO_ID.fullmatch(iri) and namespace == self._home
+            return Term(iri, local if at_home else self.short_id(iri))
+        if _letters(label) == _letters(local) and self._label_counts[label] == 1:
+            return Term(iri, label)
+        return Term(iri, label, self.short_id(iri))
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        labels = dict(_WELL_KNOWN_LABELS)
+        for ontology in reversed(self._ontologies):
+            labels.update(ontology.labels(self.language))
+        return {iri: label for iri, label in labels.items() if label.strip()}
+
+    @cached_property
+    def _label_counts(self) -> Counter[str]:
+        return Counter(self._labels.values())
+
+    @cached_property
+    def _prefix_of(self) -> dict[str, str]:
+        namespace_of = dict(_WELL_KNOWN_PREFIXES)
+        for ontology in reversed(self._ontologies):
+            namespace_of.update(ontology.prefixes)
+        longest_first = sorted(namespace_of, key=lambda prefix: (len(prefix), prefix), reverse=True)
+        return {namespace_of[prefix]: prefix for prefix in longest_first if prefix}
+
+    @cached_property
+    def _home(self) -> str | None:
+        """The namespace of most terms. Names there need no prefix."""
+        for ontology in self._ontologies:
+            counts = Counter(iris.split_iri(iri)[0] for terms in ontology.terms.values() for iri in terms)
+            if counts:
+                return min(counts, key=lambda namespace: (-counts[namespace], namespace))
+        return None
+
+
+def _letters(name: str) -> str:
+    return _NOT_A_LETTER.sub("", name).casefold()
+
+
+def _in_quotes(label: str) -> str:
+    return label if _BARE_NAME.fullmatch(label) else "'" + label.replace("'", "\\'") + "'"

@@ -1,0 +1,227 @@
+"""A finding as one sentence in plain words."""
+
+from __future__ import annotations
+
+from typing import cast
+
+from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Finding
+from ontodiff._model import iris
+from ontodiff._model.axioms import AnnotationValue
+from ontodiff._model.concepts import AtLeast, Concept, Not, Some
+from ontodiff._model.expressions import Literal
+from ontodiff._report.manchester import manchester
+from ontodiff._report.names import Names
+from ontodiff._report.spans import Phrase, Styled, Term, counted, listed, plain
+
+_TENSES = {"lost": "no longer ", "gained": "now ", "kept": "still "}
+_PROPERTY_LINKS = {
+    "subproperty": "a subproperty of",
+    "inverse": "the inverse of",
+    "disjoint-property": "disjoint with",
+}
+_ANNOTATION_NOUNS = {
+    **{kind: kind for kind in ("label", "definition", "synonym", "mapping", "replacement", "import")},
+    "deprecation": "deprecation mark",
+    "ontology-iri": "ontology IRI",
+    "version-iri": "version IRI",
+}
+_AXIOM_NOUNS = {"redundant-axiom": "redundant axiom", "triple": "triple"}
+_SCOPES = {
+    **{f"{iris.OBO_IN_OWL}has{s}Synonym": s.lower() + " " for s in ("Exact", "Narrow", "Broad", "Related")},
+    **{f"{iris.SKOS}{s}Match": s + " " for s in ("exact", "close", "narrow", "broad", "related")},
+}
+
+
+def sentence(finding: Finding, names: Names) -> str:
+    """
+    >>> sentence(Finding("lost", "domain", AtLeast(1, "urn:eats"), "urn:Animal"), Names([]))
+    '<urn:eats> no longer has the domain <urn:Animal>'
+    """
+    return plain(phrase(finding, names))
+
+
+def phrase(finding: Finding, names: Names) -> Phrase:
+    if finding.change in _TENSES:
+        return entailment(finding, names, _TENSES[finding.change])
+    if finding.change == "renamed":
+        return _rename(finding, names)
+    if finding.kind in TERM_KINDS.values():
+        return [f"the {noun_of(finding)} ", names.term(str(finding.left)), f" was {finding.change}"]
+    if finding.axiom is not None and finding.kind != "axiom-annotation":
+        noun = _AXIOM_NOUNS.get(finding.kind, "axiom")
+        return [f"{noun} {finding.change}: ", *manchester(finding.axiom, names, whole=False)]
+    return [*annotated(finding, names), ": ", *annotation_change(finding, names)]
+
+
+def noun_of(term: Finding) -> str:
+    return term.kind.replace("-", " ")
+
+
+def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
+    """What a row says; `now` is the word that puts it in time, such as "no longer "."""
+    kind, left, right = finding.kind, cast(Concept, finding.left), finding.right
+    if kind == "inconsistent":
+        return [f"the ontology is {now}inconsistent"]
+    if kind == "chain":
+        chain = manchester(finding.axiom, names, whole=False)
+        return [f"this property chain {now}holds: ", *chain]
+    if kind in CHARACTERISTICS:
+        return [names.quoted(str(left)), f" is {now}{kind}"]
+    if kind in _PROPERTY_LINKS:
+        link = f" is {now}{_PROPERTY_LINKS[kind]} "
+        return [*_property(left, names), link, *_property(right, names)]
+    if kind == "type":
+        return [*_subject(left, names), f" is {now}an instance of ", *_subject(cast(Concept, right), names)]
+    if isinstance(right, Some):
+        relation = [f" {now}has the relation ", names.quoted(right.property), " to some "]
+        return [*_subject(left, names), *relation, names.term(right.filler)]
+    if right == iris.NOTHING:
+        return _emptiness(left, names, now)
+    if isinstance(right, Not):
+        if kind == "disjoint":
+            return [*pair(finding, names), f" are {now}disjoint"]
+        return _maximum(left, right.concept, names, now)
+    if isinstance(right, AtLeast):
+        return _minimum(left, right, names, now)
+    if isinstance(left, AtLeast) and left.minimum == 1:
+        end = "range" if left.inverse else "domain"
+        target = [names.term(right)] if isinstance(right, str) else manchester(right, names)
+        return [names.quoted(left.property), f" {now}has the {end} ", *target]
+    return [*_subject(left, names), f" is {now}a kind of ", names.term(str(right))]
+
+
+def pair(finding: Finding, names: Names) -> Phrase:
+    """The two sides of a disjointness."""
+    if finding.kind != "disjoint" or not isinstance(finding.right, Not):
+        return phrase(finding, names)
+    sides = (cast(Concept, finding.left), finding.right.concept)
+    first, second = sorted(sides, key=lambda side: isinstance(side, AtLeast))
+    return [*members(first, names), " and ", *members(second, names)]
+
+
+def _property(side: object, names: Names) -> Phrase:
+    return [names.quoted(side)] if isinstance(side, str) else manchester(side, names)
+
+
+def members(concept: Concept, names: Names) -> Phrase:
+    if isinstance(concept, str):
+        return [names.term(concept)]
+    return ["the values of " if concept.inverse else "the subjects of ", names.quoted(concept.property)]
+
+
+def _subject(concept: Concept, names: Names) -> Phrase:
+    if isinstance(concept, str):
+        return ["everything" if concept == iris.THING else names.term(concept)]
+    minimum, name, inverse = concept.minimum, names.quoted(concept.property), concept.inverse
+    if minimum == 1:
+        return ["a value of " if inverse else "a subject of ", name]
+    if inverse:
+        return ["a value of ", name, f" for {minimum:,} or more subjects"]
+    return [f"anything with {minimum:,} or more values for ", name]
+
+
+def _minimum(left: Concept, right: AtLeast, names: Names, now: str) -> Phrase:
+    subject, name = _subject(left, names), names.quoted(right.property)
+    if not right.inverse:
+        return [*subject, f" {now}needs at least {counted(right.minimum, 'value')} for ", name]
+    several = [f" for at least {right.minimum:,} subjects"] if right.minimum > 1 else []
+    return [*subject, f" {now}needs to be a value of ", name, *several]
+
+
+def _maximum(left: Concept, right: Concept, names: Names, now: str) -> Phrase:
+    if isinstance(right, str) or right.minimum == 1:
+        left, right = right, left
+    limit = cast(AtLeast, right)
+    start = [*_subject(left, names), f" is {now}limited to "]
+    name = names.quoted(limit.property)
+    if limit.inverse:
+        return [*start, "being a value of ", name, f" for {counted(limit.minimum - 1, 'subject')}"]
+    return [*start, f"{counted(limit.minimum - 1, 'value')} for ", name]
+
+
+def _emptiness(concept: Concept, names: Names, now: str) -> Phrase:
+    if isinstance(concept, str):
+        gloss = " (it can have no members)" if now == _TENSES["gained"] else ""
+        return [names.term(concept), f" is {now}unsatisfiable{gloss}"]
+    name, most = names.quoted(concept.property), concept.minimum - 1
+    if not most:
+        gloss = " (it can never be used)" if now == _TENSES["gained"] else ""
+        return ["the property ", name, f" is {now}unsatisfiable{gloss}"]
+    noun, other = ("subject", "value") if concept.inverse else ("value", "subject")
+    limit = f"{counted(most, noun)} for each {other}"
+    if most > 1:
+        return [name, f" is {now}limited to {limit}"]
+    return [name, f" is {now}{'inverse ' * concept.inverse}functional (at most {limit})"]
+
+
+def _rename(finding: Finding, names: Names) -> Phrase:
+    old, new = str(finding.left), str(finding.right)
+    if finding.kind == "namespace":
+        return ["the namespace ", Styled("code", old), " moved to ", Styled("code", new)]
+    old_id, new_id = names.short_id(old), names.short_id(new)
+    if old_id == new_id:
+        old_id, new_id = f"<{old}>", f"<{new}>"
+    label = names.label(new)
+    if label is None:
+        return [Styled("code", old_id), " was renamed to ", Term(new, new_id)]
+    return [Term(new, label), " was renamed from ", Styled("code", old_id), " to ", Styled("code", new_id)]
+
+
+def placement(term: Finding, names: Names) -> Phrase:
+    """Where an added or removed term stands in the hierarchy."""
+    words: Phrase = []
+    if parents := [parent for parent in term.parents if parent != iris.THING]:
+        words += [", an instance of " if term.kind == "individual" else ", under "]
+        words += listed(sorted(map(names.term, parents), key=by_label))
+    if term.children:
+        words += [", above ", *listed(sorted(map(names.term, term.children), key=by_label), limit=3)]
+    return words
+
+
+def by_label(term: Term) -> tuple[str, str]:
+    return term.label.casefold(), term.iri
+
+
+def annotated(finding: Finding, names: Names) -> Phrase:
+    """What an annotation is attached to."""
+    if finding.axiom is not None and finding.kind == "axiom-annotation":
+        if finding.axiom.tag == "AnnotationAssertion":
+            name, subject, annotation_value = finding.axiom[:3]
+            on = [names.term(subject)] if isinstance(subject, str) else manchester(subject, names)
+            return [*on, ", ", names.quoted(str(name)), " ", *value(annotation_value, names, 50)]  # type: ignore[arg-type]
+        return manchester(finding.axiom, names, whole=False)
+    if finding.left is None:
+        return ["the ontology"]
+    return [names.term(finding.left)] if isinstance(finding.left, str) else manchester(finding.left, names)
+
+
+def annotation_name(finding: Finding, names: Names) -> Phrase:
+    if finding.kind in _ANNOTATION_NOUNS or finding.property is None:
+        return [_SCOPES.get(finding.property or "", "") + _ANNOTATION_NOUNS.get(finding.kind, finding.kind)]
+    return [names.quoted(finding.property)._replace(short_id="")]
+
+
+def annotation_change(finding: Finding, names: Names, width: int | None = None) -> Phrase:
+    values = [value(side, names, width) for side in (finding.before, finding.after) if side is not None]
+    start = [*annotation_name(finding, names), f" {finding.change}"]
+    if len(values) == 2:
+        return [*start, " from ", *values[0], " to ", *values[1]]
+    return [*start, " ", *values[0]] if values else start
+
+
+def value(content: AnnotationValue, names: Names, width: int | None = None) -> Phrase:
+    """An annotation's value, cut to about `width` characters."""
+    if isinstance(content, str):
+        return [names.term(content)] if names.label(content) else [Styled("code", names.short_id(content))]
+    if not isinstance(content, Literal) or content.datatype == iris.BOOLEAN:
+        return manchester(content, names)
+    text = content.text
+    if width and len(text) > width + 20:
+        text = text[:width].rsplit(" ", 1)[0] + " ..."
+    return [f'"{text}"', *language_mark(content, names)]
+
+
+def language_mark(content: Literal, names: Names) -> Phrase:
+    if content.language in ("", names.language.lower()):
+        return []
+    return [" ", Styled("faint", f"({content.language})")]

@@ -1,0 +1,1 @@
+"""Builds the sections of a report for people, in no particular format."""

@@ -1,0 +1,94 @@
+"""Each term that changed, before and after."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ontodiff._compare.findings import ENTAILMENT_CHANGES, TERM_KINDS, Finding
+from ontodiff._model.expressions import Literal
+from ontodiff._report.changes import Changes, subject_of
+from ontodiff._report.manchester import manchester
+from ontodiff._report.names import Names
+from ontodiff._report.neighbourhood import Neighbourhoods
+from ontodiff._report.phrases import annotated, annotation_name, by_label, entailment, language_mark, value
+from ontodiff._report.spans import Phrase, Styled, Term, joined, plain
+from ontodiff._report.word_diff import marked
+
+
+class Aspect(NamedTuple):
+    name: str
+    before: list[Phrase]
+    after: list[Phrase]
+
+
+class TermView(NamedTuple):
+    term: Term
+    change: str
+    """Added, removed, deprecated, renamed or changed."""
+    findings: Sequence[Finding]
+    aspects: list[Aspect]
+
+
+def findings_by_term(changes: Changes) -> dict[str, list[Finding]]:
+    diff = changes.diff
+    found: dict[str, list[Finding]] = defaultdict(list)
+    for rename in changes.renamed:
+        found[str(rename.right)].append(rename)
+    for finding in (*diff.terms, *diff.annotations, *diff.axioms, *diff.roots):
+        if subject := subject_of(finding):
+            found[subject].append(finding)
+    return {term: found[term] for term in sorted(found, key=changes.rank)}
+
+
+def term_views(changes: Changes, by_term: dict[str, list[Finding]]) -> Iterator[TermView]:
+    names, hierarchy = changes.names, Neighbourhoods(changes)
+    deprecated = set(changes.deprecated)
+    for term, findings in by_term.items():
+        change = "deprecated" if term in deprecated else "changed"
+        aspects: dict[str, Aspect] = {}
+        parents = [
+            hierarchy.parents(term, graph) for graph in (changes.diff.old_graph, changes.diff.new_graph)
+        ]
+        if any(parents):
+            aspects["parents"] = Aspect("parents", *(_parents(side, names) for side in parents))
+        for finding in findings:
+            if finding.kind in TERM_KINDS.values():
+                change = finding.change
+                if change != "renamed":
+                    continue
+            name, before, after = _before_and_after(finding, names)
+            aspect = aspects.setdefault(name, Aspect(name, [], []))
+            aspect.before.extend([before] if before else ())
+            aspect.after.extend([after] if after else ())
+        yield TermView(names.term(term), change, findings, list(aspects.values()))
+
+
+def _parents(parents: Sequence[str], names: Names) -> list[Phrase]:
+    return [[term] for term in sorted(map(names.term, parents), key=by_label)]
+
+
+def _before_and_after(finding: Finding, names: Names) -> tuple[str, Phrase, Phrase]:
+    if finding.change == "renamed":
+        return "IRI", [Styled("code", str(finding.left))], [Styled("code", str(finding.right))]
+    if finding.change in ENTAILMENT_CHANGES:
+        name, words = "entailments", entailment(finding, names)
+    elif finding.axiom is not None and finding.kind != "axiom-annotation":
+        name, words = "axioms", manchester(finding.axiom, names)
+    else:
+        return _annotation(finding, names)
+    return (name, words, []) if finding.change in ("lost", "removed") else (name, [], words)
+
+
+def _annotation(finding: Finding, names: Names) -> tuple[str, Phrase, Phrase]:
+    name, before, after = annotation_name(finding, names), finding.before, finding.after
+    if isinstance(before, Literal) and isinstance(after, Literal) and before.text != after.text:
+        was, now = marked(before.text, after.text)
+        was, now = was + language_mark(before, names), now + language_mark(after, names)
+    else:
+        was, now = ([] if side is None else value(side, names) for side in (before, after))
+    if finding.kind != "axiom-annotation":
+        return plain(name), was, now
+    start = joined([annotated(finding, names), name], ": ")
+    return "annotations on axioms", was and [*start, " ", *was], now and [*start, " ", *now]

@@ -1,0 +1,112 @@
+"""The lines that open and close the report on one ontology."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from ontodiff._report.changes import Changes
+from ontodiff._report.spans import counted
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+    from ontodiff._policy.verdict import Verdict
+
+_EDIT_NOUNS = (
+    ("label", ("label",)),
+    ("definition", ("definition",)),
+    ("synonym", ("synonym",)),
+    ("mapping", ("mapping",)),
+    ("other annotation", ("annotation", "deprecation", "replacement", "axiom-annotation", "header")),
+    ("other statement", ("annotation-axiom", "triple")),
+)
+
+
+def headline(changes: Changes) -> str:
+    """What happened to the logic, to follow the name of the file."""
+    diff, counts = changes.diff, changes.diff.counts
+    if any(root.kind == "inconsistent" and root.change == "gained" for root in diff.roots):
+        return "the ontology is now inconsistent"
+    if diff.old.is_absent:
+        return f"a new ontology with {counted(len(changes.added), 'term')}"
+    if diff.new.is_absent:
+        return f"the ontology was deleted, with {counted(len(changes.removed), 'term')}"
+    if any(root.kind == "inconsistent" for root in diff.roots):
+        return "the ontology is no longer inconsistent"
+    if not diff.has_changes:
+        return "no changes"
+    if not diff.new_graph.is_consistent:
+        return "both versions are inconsistent, so only what is written was compared"
+    if not counts.lost and not counts.gained:
+        return f"no entailment lost or gained; {counts.kept:,} kept"
+    return f"{_lost(counts.lost, counts.lost_disjointness)}; {counts.gained:,} gained; {counts.kept:,} kept"
+
+
+def term_counts(changes: Changes) -> dict[str, int]:
+    return {
+        "added": len(changes.added),
+        "removed": len(changes.removed),
+        "deprecated": len(changes.deprecated),
+        "renamed": len(changes.renamed),
+    }
+
+
+def edit_counts(changes: Changes) -> dict[str, int]:
+    """How many of each thing were added, removed or changed, by the noun for it."""
+    counts = {"axiom": changes.count("axiom", "redundant-axiom")}
+    return counts | {noun: changes.count(*kinds) for noun, kinds in _EDIT_NOUNS}
+
+
+def overview(changes: Changes) -> list[str]:
+    """What else happened, in a line or two."""
+    if changes.diff.old.is_absent or changes.diff.new.is_absent:
+        return []
+    terms = [f"{number:,} {word}" for word, number in term_counts(changes).items() if number]
+    if changes.moves:
+        terms.append(f"{sum(changes.moves.values()):,} moved to another namespace")
+    edits = [counted(number, noun) for noun, number in edit_counts(changes).items() if number]
+    return [f"{title}: {', '.join(parts)}" for title, parts in (("terms", terms), ("edited", edits)) if parts]
+
+
+def missing_import(iri: str) -> str:
+    return f"The import {iri} was not found, so its axioms were left out."
+
+
+def caveats(diff: Diff) -> Iterator[str]:
+    """What a reader must know in order to trust the rest."""
+    yield from map(missing_import, diff.missing_imports)
+    yield from diff.notes
+    old, new = diff.old_completeness, diff.new_completeness
+    if partial := len({*old.partial_axioms, *new.partial_axioms}):
+        yield f"{counted(partial, 'axiom was', 'axioms were')} used only in part when reasoning; " + (
+            f"{'it is' if partial == 1 else 'they are'} still compared as written."
+        )
+    yield from dict.fromkeys((*old.limits, *new.limits))
+    if unconfirmed := sum(root.unconfirmed for root in diff.roots):
+        tried = diff.options.reasoner == "konclude"
+        yield (
+            f"{counted(unconfirmed, 'root change is', 'root changes are')} unconfirmed: an axiom used only "
+            f"in part could overturn {'it' if unconfirmed == 1 else 'them'}. "
+            + ("Konclude did not settle this." if tried else "To settle this, add --reasoner konclude.")
+        )
+
+
+def title(everything: Sequence[Changes], verdict: Verdict | None) -> str:
+    """The first line of a report on any number of ontologies."""
+    if verdict is not None:
+        return verdict.summary
+    if len(everything) == 1:
+        return f"{everything[0].file}: {headline(everything[0])}"
+    if not everything:
+        return "No ontology changed"
+    lost = sum(changes.diff.counts.lost for changes in everything)
+    pairs = sum(changes.diff.counts.lost_disjointness for changes in everything)
+    gained = sum(changes.diff.counts.gained for changes in everything)
+    return f"{len(everything):,} ontologies: {_lost(lost, pairs)}; {gained:,} gained"
+
+
+def _lost(lost: int, pairs: int) -> str:
+    if not pairs:
+        return f"{counted(lost, 'entailment')} lost" if lost else "no entailment lost"
+    share = "a disjointness" if lost == 1 else f"{pairs:,} of them disjointness"
+    return f"{counted(lost, 'entailment')} lost, {share}"

@@ -1,0 +1,74 @@
+"""Sentences that do not yet belong to a format. Each printer escapes every piece of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from ontodiff._model.document import Location
+from ontodiff._report.escape import printable
+
+
+class Term(NamedTuple):
+    iri: str
+    label: str
+    short_id: str = ""
+    """Empty where it would only repeat the label."""
+
+
+class Styled(NamedTuple):
+    """The styles are keyword, faint, removed, added, deleted, inserted, warning and code."""
+
+    style: str
+    text: str
+
+
+Span: TypeAlias = str | Term | Styled
+Phrase: TypeAlias = list[Span]
+
+
+def plain(phrase: Iterable[Span]) -> str:
+    """One printable line.
+
+    >>> plain([Term("urn:1", "cat", "ZOO:1"), " is ", Styled("added", "new")])
+    'cat (ZOO:1) is new'
+    """
+    return printable("".join(map(_span_text, phrase)))
+
+
+def _span_text(span: Span) -> str:
+    if isinstance(span, Term):
+        return f"{span.label} ({span.short_id})" if span.short_id else span.label
+    return span if isinstance(span, str) else span.text
+
+
+def joined(phrases: Iterable[Phrase], *separator: Span) -> Phrase:
+    whole: Phrase = []
+    for phrase in phrases:
+        whole += [*separator, *phrase] if whole else phrase
+    return whole
+
+
+def listed(spans: Iterable[Span], limit: int = 4) -> Phrase:
+    """
+    >>> plain(listed("abc")), plain(listed("abcdef", limit=2))
+    ('a, b and c', 'a, b and 4 more')
+    """
+    members = list(spans)
+    if len(members) > limit + 1:
+        members[limit:] = [f"{len(members) - limit:,} more"]
+    if len(members) < 2:
+        return members
+    return [*joined(([member] for member in members[:-1]), ", "), " and ", members[-1]]
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "term"), counted(1200, "class", "classes")
+    ('1 term', '1,200 classes')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def place(location: Location | None) -> Phrase:
+    return ["   ", Styled("faint", f"({location})")] if location else []

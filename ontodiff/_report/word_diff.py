@@ -1,0 +1,57 @@
+"""Marks the words in which two texts differ."""
+
+from __future__ import annotations
+
+import re
+
+from ontodiff._report.spans import Phrase, Styled
+
+_TOKEN = re.compile(r"\w+|\s+|.", re.DOTALL)
+_MOST_TOKENS = 2000
+"""Matching is quadratic, so longer texts are marked as a whole."""
+_CONTEXT = 60
+
+
+def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]:
+    """Both texts. Unless they are wanted `whole`, the middle of a long unchanged stretch is left out.
+
+    >>> was, now = marked("It can fly well.", "It lays eggs well.")
+    >>> was
+    ['It ', Styled(style='deleted', text='can fly'), ' well.']
+    >>> now[1]
+    Styled(style='inserted', text='lays eggs')
+    """
+    was: Phrase = []
+    now: Phrase = []
+    for old, new in _stretches(before, after):
+        if old == new:
+            was.append(old if whole else _shortened(old))
+            now.append(was[-1])
+        else:
+            was += [Styled("deleted", old)] if old else []
+            now += [Styled("inserted", new)] if new else []
+    return was, now
+
+
+def _stretches(before: str, after: str) -> list[tuple[str, str]]:
+    from difflib import SequenceMatcher
+
+    old, new = _TOKEN.findall(before), _TOKEN.findall(after)
+    if max(len(old), len(new)) > _MOST_TOKENS:
+        return [(before, after)]
+    stretches: list[tuple[str, str]] = []
+    for _, a, b, c, d in SequenceMatcher(str.isspace, old, new, autojunk=False).get_opcodes():
+        was, now = "".join(old[a:b]), "".join(new[c:d])
+        # A space or a short word that happens to match would split one edit into crumbs.
+        if was != now and len(stretches) > 1 and len(stretches[-1][0].strip()) < 4:
+            (earlier_was, earlier_now), (shared, _) = stretches[-2:]
+            stretches[-2:] = [(earlier_was + shared + was, earlier_now + shared + now)]
+        else:
+            stretches.append((was, now))
+    return stretches
+
+
+def _shortened(text: str) -> str:
+    if len(text) < 3 * _CONTEXT:
+        return text
+    return f"{text[:_CONTEXT].rsplit(' ', 1)[0]} ... {text[-_CONTEXT:].split(' ', 1)[-1]}"
