@@ -12,11 +12,13 @@ MAX_ENTITY_RATIO = 10
 FREE_EXPANSION = 8 * 1024**2
 """Bytes that any file may grow by, however small it is."""
 
-MAX_NESTING = 128
+MAX_NESTING = 100
 """Levels of expressions in one another, and likewise of annotations, XML entities and catalogs."""
 
 MAX_JSON_NESTING = 4 * MAX_NESTING
 """JSON-LD takes up to three levels to write one level of an expression."""
+
+MAX_CARDINALITY_DIGITS = 100
 
 MAX_REUSE_RATIO = 20
 """How many times its own number of triples a file may grow to when shared blank nodes are written out."""

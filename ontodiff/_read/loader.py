@@ -1,0 +1,131 @@
+"""From a file to an ontology: the file itself, and all that it imports."""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from typing import TYPE_CHECKING, Any
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.document import Document
+from ontodiff._model.ontology import Ontology
+from ontodiff._read.closure import Closure
+from ontodiff._read.files import File, RdfFile, named, open_file
+from ontodiff._read.headers import header_of
+from ontodiff._read.source import Header, open_source
+from ontodiff._read.stores import FolderStore, Store, read_file
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+class Loader:
+    """Use one for all versions of an ontology: what they share is then read once."""
+
+    def __init__(self, follow_imports: bool = True) -> None:
+        self.follow_imports = follow_imports
+        self._memo: dict[Any, Any] = {}
+        self._imported: dict[bytes, File] = {}
+
+    def load(self, store: Store, path: str) -> Ontology:
+        return self.load_bytes(_content(store, path), store.name(path), store, path)
+
+    def load_file(self, path: str | os.PathLike[str]) -> Ontology:
+        name = os.fspath(path)
+        return self.load_bytes(read_file(path, name), name, *FolderStore.around(name))
+
+    def load_bytes(
+        self, data: bytes, name: str, store: Store | None = None, path: str | None = None
+    ) -> Ontology:
+        """Imports come from the store, as if the file were at `path` in it."""
+        with _without_garbage_collection():
+            return self._assemble(open_file(open_source(data, name), self._memo), name, store, path or "")
+
+    def load_graph(self, graph: rdflib.Graph, name: str = "graph") -> Ontology:
+        """A graph is in no folder, so its imports are missing."""
+        from ontodiff._read.rdf.from_rdflib import from_graph
+
+        with _without_garbage_collection():
+            return self._assemble(RdfFile(from_graph(graph), name), name, None, "")
+
+    def imported_paths(self, store: Store, path: str) -> set[str]:
+        """The files that this one imports, directly or not. A broken one is listed, and leads no further."""
+
+        def header(_: str, data: bytes, name: str) -> Header:
+            try:
+                return header_of(open_source(data, name))
+            except OntodiffError:
+                return Header(None, None, [])
+
+        if not self.follow_imports:
+            return set()
+        name = store.name(path)
+        return Closure(store, path, header(path, _content(store, path), name), header).found_paths
+
+    def _assemble(self, root: File, name: str, store: Store | None, path: str) -> Ontology:
+        if not root.has_schema:
+            raise OntodiffError(
+                "this is RDF with no ontology header, class or property, so not an ontology", name
+            )
+        if not (self.follow_imports and root.header.imports and store):
+            missing = root.header.imports if self.follow_imports else ()
+            return Ontology([named(root.document({}), name)], missing)
+        files = {path: root}
+
+        def header(imported: str, data: bytes, imported_name: str) -> Header:
+            files[imported] = self._open_import(data, imported_name)
+            return files[imported].header
+
+        closure = Closure(store, path, root.header, header)
+        documents = _documents({each: files[each] for each in closure.imports_first})
+        in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
+        return Ontology(in_order, closure.missing, closure.warnings)
+
+    def _open_import(self, data: bytes, name: str) -> File:
+        key = sha256(data).digest()
+        if key not in self._imported:
+            self._imported[key] = open_file(open_source(data, name), self._memo)
+        return self._imported[key]
+
+
+def _documents(files: dict[str, File]) -> dict[str, Document]:
+    """Takes the files with imports first, since Manchester syntax declares nothing until it is read."""
+    declared: dict[str, set[str]] = {}
+
+    def learn_from(file: File) -> None:
+        for kind, iris in file.declared().items():
+            declared.setdefault(kind, set()).update(iris)
+
+    late = [file for file in files.values() if file.needs_declarations and not isinstance(file, RdfFile)]
+    if len(files) > 1 and any(file.needs_declarations for file in files.values()):
+        for file in files.values():
+            if file not in late:
+                learn_from(file)
+    documents = {}
+    for path, file in sorted(files.items(), key=lambda entry: entry[1] not in late):
+        documents[path] = file.document(declared)
+        if file in late:
+            learn_from(file)
+    return documents
+
+
+def _content(store: Store, path: str) -> bytes:
+    data = store.read(path)
+    if data is None:
+        raise OntodiffError("there is no such file", store.name(path))
+    return data
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Reading makes millions of tuples and no cycles, so collecting would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

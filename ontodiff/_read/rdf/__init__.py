@@ -1,0 +1,1 @@
+"""The RDF syntaxes: text to triples, and triples to axioms."""

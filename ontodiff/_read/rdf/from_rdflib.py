@@ -1,0 +1,61 @@
+"""Triples from rdflib: a user's graph, or a file that pyoxigraph refuses."""
+
+from __future__ import annotations
+
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import rdflib
+
+from ontodiff._model.expressions import literal
+from ontodiff._read.context import DEFAULT_BASE
+from ontodiff._read.rdf.triples import Blank, Parsed, Statement
+from ontodiff._read.source import Source
+
+
+def from_graph(graph: rdflib.Graph, syntax: str = "rdflib") -> Parsed:
+    quads = graph.quads((None, None, None, None)) if isinstance(graph, rdflib.ConjunctiveGraph) else graph
+    statements: list[Statement] = [(_node(quad[0]), str(quad[1]), _node(quad[2]), 0) for quad in quads]
+    # A graph gives its triples in an order that changes from run to run.
+    statements.sort(key=repr)
+    return Parsed(syntax, statements, {prefix: str(namespace) for prefix, namespace in graph.namespaces()})
+
+
+def parse_tolerantly(source: Source) -> Parsed | None:
+    """Turtle, or RDF/XML that has no DOCTYPE left: in neither is there anything to fetch."""
+    graph = rdflib.Graph(bind_namespaces="none")
+    try:
+        with _quiet_and_literal():
+            rdflib_format = "xml" if source.syntax == "rdfxml" else "turtle"
+            graph.parse(data=source.text, format=rdflib_format, publicID=DEFAULT_BASE)
+    except Exception:  # Its parsers raise all kinds, from AssertionError to RecursionError.
+        return None
+    if any(isinstance(subject, rdflib.Literal) for subject in graph.subjects()):
+        return None
+    return from_graph(graph, source.syntax)
+
+
+@contextmanager
+def _quiet_and_literal() -> Iterator[None]:
+    """Left alone, rdflib respells literals and logs a traceback for each ill-typed one."""
+    logger = logging.getLogger("rdflib")
+    before = rdflib.NORMALIZE_LITERALS, logger.level
+    rdflib.NORMALIZE_LITERALS = False
+    logger.setLevel(logging.CRITICAL)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        rdflib.NORMALIZE_LITERALS, level = before
+        logger.setLevel(level)
+
+
+def _node(term: object) -> Any:
+    if isinstance(term, rdflib.URIRef):
+        return str(term)
+    if isinstance(term, rdflib.Literal):
+        return literal(str(term), str(term.datatype) if term.datatype else None, term.language)
+    return Blank(str(term))

@@ -1,0 +1,153 @@
+"""Text to triples, through pyoxigraph."""
+
+from __future__ import annotations
+
+import re
+from sys import intern
+from typing import Any
+
+import pyoxigraph
+from pyoxigraph import BlankNode, NamedNode, RdfFormat
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.expressions import Literal, literal
+from ontodiff._model.iris import LANG_STRING, PLAIN_LITERAL
+from ontodiff._read.context import DEFAULT_BASE
+from ontodiff._read.rdf.lines import LineFeed
+from ontodiff._read.rdf.triples import Blank, Node, Parsed, Statement, Subject
+from ontodiff._read.source import Source
+
+# N-Triples is Turtle. Each of the others is tried only when those before it fail.
+_TURTLE_FAMILY = {
+    "turtle": RdfFormat.TURTLE,
+    "trig": RdfFormat.TRIG,
+    "nquads": RdfFormat.N_QUADS,
+    "n3": RdfFormat.N3,
+}
+_POSITION = re.compile(r"^Parser error (?:at|between) line [^:]*: ")
+
+
+class RefusedError(Exception):
+    def __init__(self, reason: str, line: int) -> None:
+        super().__init__(reason, line)
+        self.reason = reason
+        self.line = line
+
+
+def parse(source: Source, last_line: int | None = None) -> Parsed:
+    """The triples of all graphs in the file, or with `last_line` at least those up to that line."""
+    if source.syntax == "jsonld":
+        return _parse_json_ld(source)
+    if source.syntax == "rdfxml":
+        return _parse_xml(source, last_line)
+    return _parse_turtle_family(source, last_line)
+
+
+def _parse_turtle_family(source: Source, last_line: int | None) -> Parsed:
+    refusals = []
+    for syntax, rdf_format in _TURTLE_FAMILY.items():
+        try:
+            return _run(source.text, syntax, rdf_format, last_line)
+        except RefusedError as refusal:
+            refusals.append(refusal)
+    furthest = max(refusals, key=lambda refusal: refusal.line)
+    if furthest.line > source.text.rstrip().count("\n") and "end" in furthest.reason.lower().split():
+        message = "the file ends in the middle of a statement; it seems truncated"
+        raise OntodiffError(message, source.name, furthest.line)
+    return _with_rdflib(source, "Turtle", furthest)
+
+
+def _parse_xml(source: Source, last_line: int | None) -> Parsed:
+    from ontodiff._read.rdf.plain_xml import is_plain, plain_xml
+
+    if is_plain(source.text):
+        try:
+            return _run(source.text, "rdfxml", RdfFormat.RDF_XML, last_line)
+        except RefusedError:
+            pass
+    source = source._replace(text=plain_xml(source.text))
+    try:
+        return _run(source.text, "rdfxml", RdfFormat.RDF_XML, last_line)
+    except RefusedError as refusal:
+        return _with_rdflib(source, "RDF/XML", refusal)
+
+
+def _parse_json_ld(source: Source) -> Parsed:
+    from ontodiff._read.rdf.json_ld import check_json_ld, with_lines
+
+    check_json_ld(source.text, source.name)
+    try:
+        return with_lines(_run(source.text, "jsonld", RdfFormat.JSON_LD, None), source.text)
+    except RefusedError as refusal:
+        raise OntodiffError(f"this is not valid JSON-LD: {refusal.reason}", source.name) from None
+
+
+def _with_rdflib(source: Source, syntax_name: str, refusal: RefusedError) -> Parsed:
+    from ontodiff._read.rdf.from_rdflib import parse_tolerantly
+
+    problem = f"this is not valid {syntax_name}: {refusal.reason}"
+    parsed = parse_tolerantly(source)
+    if parsed is None:
+        if refusal.line > source.text.rstrip().count("\n") and source.syntax == "turtle":
+            problem += "; the file may be truncated"
+        raise OntodiffError(problem, source.name, refusal.line)
+    parsed.warnings.append((refusal.line, f"{problem}; a more tolerant parser read the file"))
+    return parsed
+
+
+def _run(text: str, syntax: str, rdf_format: RdfFormat, last_line: int | None) -> Parsed:
+    feed = LineFeed(text.encode(), is_xml=syntax == "rdfxml")
+    file: Any = feed
+    try:
+        # Lenient, so that an IRI with a space or a stray character is kept as it is written.
+        quads = pyoxigraph.parse(file, rdf_format, base_iri=DEFAULT_BASE, lenient=True)
+        parsed = Parsed(syntax, _statements(quads, feed, last_line or len(text) + 1))
+        parsed.prefixes = quads.prefixes
+    except (SyntaxError, ValueError, OSError, MemoryError) as error:
+        reason = _POSITION.sub("", str(getattr(error, "msg", error)))
+        shown = "".join(filter(str.isprintable, reason[:200]))
+        raise RefusedError(shown, getattr(error, "lineno", None) or feed.line) from None
+    return parsed
+
+
+def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
+    """The innermost loop of reading RDF, and so written out in one piece."""
+    statements: list[Statement] = []
+    first_lines: dict[str, int] = {}
+    new = tuple.__new__
+    subject: Subject
+    value: Node
+    for quad in quads:
+        line = feed.line_of_last_triple = feed.line
+        if line > last_line:
+            break
+        predicate = intern(quad.predicate.value)
+        term = quad.object
+        kind = type(term)
+        if kind is NamedNode:
+            value = intern(term.value)
+        elif kind is BlankNode:
+            label = term.value
+            value = new(Blank, (label, "AnonymousIndividual"))
+            if label in first_lines:
+                line = feed.start_of_nested(predicate, label, first_lines[label])
+        elif kind is pyoxigraph.Literal:
+            text, language = term.value, term.language
+            line = feed.start_of_text(text)
+            if language:
+                value = new(Literal, (text, LANG_STRING, intern(language.lower())))
+            elif (datatype := term.datatype.value) == PLAIN_LITERAL:
+                value = literal(text, datatype)
+            else:
+                value = new(Literal, (text, intern(datatype), ""))
+        else:
+            value = Literal(str(term))  # A quoted triple of RDF 1.2 means nothing in OWL.
+        term = quad.subject
+        if type(term) is NamedNode:
+            subject = intern(term.value)
+        else:
+            label = term.value
+            subject = new(Blank, (label, "AnonymousIndividual"))
+            first_lines.setdefault(label, line)
+        statements.append((subject, predicate, value, line))
+    return statements

@@ -1,0 +1,24 @@
+"""Triples as the parsers hand them to the mapping."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from ontodiff._model.expressions import AnonymousIndividual, Literal
+
+Blank: TypeAlias = AnonymousIndividual
+"""Any blank node, by its label. Those that turn out to be individuals get a lasting key later."""
+Subject: TypeAlias = str | AnonymousIndividual
+Node: TypeAlias = str | AnonymousIndividual | Literal
+Statement: TypeAlias = tuple[Subject, str, Node, int]
+"""A triple and its line, or 0 for a line that is not known."""
+
+
+@dataclass
+class Parsed:
+    syntax: str
+    statements: list[Statement]
+    prefixes: dict[str, str] = field(default_factory=dict)
+    warnings: list[tuple[int, str]] = field(default_factory=list)
+    """Each with its line."""

@@ -1,0 +1,162 @@
+"""Tells the syntax of a file from its content, and recognises the files that are no ontology at all."""
+
+from __future__ import annotations
+
+import re
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.iris import OWL, RDF, RDFS
+from ontodiff._read.decoding import decode, line_at
+
+RDF_SYNTAXES = ("turtle", "rdfxml", "jsonld")
+"""N-Triples, N3, TriG and N-Quads count as "turtle" until they are parsed."""
+XML_SYNTAXES = ("rdfxml", "owlxml")
+
+_LFS_POINTER = "version https://git-lfs.github.com/spec/"
+_CONFLICT_START, _CONFLICT_END = "<<<<<<<", ">>>>>>>"
+_CONFLICT_LINE = re.compile(r"^(?:[<>|]{7,}(?: .*)?|={7,})\n", re.MULTILINE)
+_COMMENTS = re.compile(r"(?:\s+|[#!].*)*+")
+
+_XML_START = re.compile(r"<[?!]|<[\w.:-]+\s+[\w.:-]+\s*=|<(?i:html|head|body)\b")
+_XML_PROLOG = re.compile(
+    r"""(?: \s+ | <\?.*?\?> | <!--.*?--> | \]\s*>
+          | <!(?!--)(?: [^"'\[>]+ | "[^"]*" | '[^']*' )*+ [\[>] | %[\w.-]+; )*+""",
+    re.DOTALL | re.VERBOSE,
+)
+_XML_ROOT = re.compile(r"""<(?:[\w.-]+:)?([\w.-]+)((?:[^"'>]+|"[^"]*"|'[^']*')*+)""")
+_RDF_ATTRIBUTE = re.compile(r":(?:about|ID|nodeID)\s*=")
+
+_FRAMES = "Class|ObjectProperty|DataProperty|AnnotationProperty|Individual|Datatype"
+_OBO_TAGS = "format-version|data-version|ontology|default-namespace|idspace|subsetdef|saved-by|owl-axioms"
+_OBO_STANZA = r"\[(?:Term|Typedef|Instance)\]"
+_STARTS = (
+    ("functional", re.compile(r"(?:Prefix|Ontology)\s*\(")),
+    ("manchester", re.compile(rf"(?:Prefix|Ontology|Namespace|{_FRAMES}):(?:[\s<]|$)")),
+    ("obo", re.compile(rf"(?:{_OBO_TAGS}):\s*[^\s<]|{_OBO_STANZA}")),
+    ("jsonld", re.compile(r"""(?:\[\s*)?\{\s*["}]|\[\s*(?:["\d]|\]\s*$)""")),
+    (
+        "turtle",
+        re.compile(r"@(?:prefix|base|version|keywords)\b|(?i:prefix\s+[\w.-]*:|base)\s*<|VERSION\s+\""),
+    ),
+    ("turtle", re.compile(r"(?i:graph\s+)?(?:<[^<>\n]*>|_:\S+)\s*(?:[<{#]|a\s)|[\[{]\s*(?:[<\]]|a\s|_:)")),
+)
+_OBO_ANYWHERE = re.compile(rf"^(?:format-version:|{_OBO_STANZA})", re.MULTILINE)
+_OBO_TAG = re.compile(r"[\w-]+:")
+
+_OWL_WORDS = (
+    "Ontology|Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
+    "equivalentClass|disjointWith|inverseOf|TransitiveProperty|FunctionalProperty"
+)
+_SCHEMA_WORDS = {OWL: _OWL_WORDS, RDFS: "Class|subClassOf|subPropertyOf|domain|range", RDF: "Property"}
+
+
+def syntax_of(text: str, name: str) -> str:
+    """Raises if the text is no ontology, or one that cannot be read as it stands.
+
+    >>> syntax_of("# A zoo\\nPrefix(:=<urn:zoo:>)", "zoo.owl")
+    'functional'
+    """
+    if not text or text.isspace():
+        raise OntodiffError("the file is empty", name)
+    if text.startswith(_LFS_POINTER):
+        raise OntodiffError("this is a Git LFS pointer, not the ontology itself; run `git lfs pull`", name, 1)
+    if _marker_line(text, _CONFLICT_START) and _marker_line(text, _CONFLICT_END):
+        check_no_conflict(text, name)
+    try:
+        return _syntax_by_start(text, name)
+    except OntodiffError:
+        check_no_conflict(text, name)
+        raise
+
+
+def check_no_conflict(text: str, name: str) -> None:
+    """Finds even a single marker, which is evidence only once the file has failed to parse."""
+    for marker in (_CONFLICT_START, "=======", _CONFLICT_END):
+        if line := _marker_line(text, marker):
+            if marker == "=======" and not text.lstrip().startswith(("<", "@", "Prefix")):
+                continue  # It underlines a heading in many a text file.
+            raise OntodiffError(
+                "the file has merge conflict markers; resolve the conflict", name, line
+            ) from None
+
+
+def is_ontology(data: bytes) -> bool:
+    """False for instance data and other XML or JSON; true for a broken file that plainly is an ontology."""
+    try:
+        text = decode(data, "", errors="replace")
+        if _CONFLICT_START in text:
+            text = _CONFLICT_LINE.sub("", text)
+        syntax = _syntax_by_start(text, "")
+    except OntodiffError:
+        return False
+    if syntax == "jsonld" and '"@id"' not in text:
+        return False
+    return syntax not in RDF_SYNTAXES or _uses_schema_words(text, syntax)
+
+
+def _marker_line(text: str, marker: str) -> int | None:
+    if marker not in text:
+        return None
+    found = re.search(rf"^{marker}(?: |$)", text, re.MULTILINE)
+    return line_at(text, found.start()) if found else None
+
+
+def _syntax_by_start(text: str, name: str) -> str:
+    start = _end_of(_COMMENTS, text, 0)
+    if start == len(text):
+        raise OntodiffError("the file is empty but for comments", name)
+    if _XML_START.match(text, start):
+        return _xml_syntax(text, start, name)
+    for syntax, pattern in _STARTS:
+        if pattern.match(text, start):
+            return syntax
+    if _OBO_TAG.match(text, start) and _OBO_ANYWHERE.search(text):
+        return "obo"
+    if "\0" in text[:4096]:
+        raise OntodiffError("this is a binary file, not an ontology", name)
+    if re.search(r"^@prefix\s|\s(?:a|rdf:type)\s+owl:", text[: start + 4096], re.MULTILINE):
+        return "turtle"
+    raise OntodiffError(
+        "this is not an ontology in any syntax that ontodiff reads", name, line_at(text, start)
+    )
+
+
+def _xml_syntax(text: str, start: int, name: str) -> str:
+    root = _XML_ROOT.match(text, _end_of(_XML_PROLOG, text, start))
+    element, attributes = root.groups() if root else ("", "")
+    if element.lower() in ("html", "head", "body") or text[start : start + 14].lower() == "<!doctype html":
+        raise OntodiffError("this is an HTML page, not an ontology; a download may have failed", name)
+    if element == "Ontology" and not _RDF_ATTRIBUTE.search(attributes):
+        return "owlxml"
+    # With no root to be seen the file is broken, and the XML parser is the one to say how.
+    if not root or element == "RDF" or _RDF_ATTRIBUTE.search(attributes):
+        return "rdfxml"
+    message = f"this is XML with the root element <{element}>, not an ontology"
+    raise OntodiffError(message, name, line_at(text, root.start()))
+
+
+def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
+    found = pattern.match(text, start)
+    return found.end() if found else start
+
+
+def _uses_schema_words(text: str, syntax: str) -> bool:
+    if syntax == "jsonld":
+        text = text.replace("\\/", "/")
+    for namespace, words in _SCHEMA_WORDS.items():
+        if namespace in text:
+            starts = "|".join(map(re.escape, _spellings(namespace, text)))
+            if re.search(rf"(?:{starts})(?:{words})\b", text):
+                return True
+    return False
+
+
+def _spellings(namespace: str, text: str) -> set[str]:
+    """What can come right before a local name of the namespace: the IRI, a prefix or an XML entity."""
+    spellings = {namespace}
+    for binding in re.finditer(rf"""{re.escape(namespace)}["'>]""", text):
+        before = text[max(0, binding.start() - 80) : binding.start()]
+        if bound := re.search(r"""([\w.-]*)"?[\s:=]*["'<]$""", before):
+            prefix = bound[1]
+            spellings |= {"<"} if prefix == "xmlns" else {f"{prefix}:", f"&{prefix};"}
+    return spellings
