@@ -33,7 +33,6 @@ class Annotated(NamedTuple):
     annotations: frozenset[Annotation]
 
 
-MAX_CARDINALITY_DIGITS = 100
 AXIOM_TYPES = frozenset(get_args(Axiom))
 
 _MODEL = {**vars(expressions), **vars(axioms), "int": int}
@@ -86,8 +85,8 @@ def build(name: str, parts: Sequence[Any]) -> Any:
 def cardinality(digits: str) -> int:
     if not (digits.isascii() and digits.isdigit()):
         raise MalformedError(f"a cardinality must be a whole number, not {excerpt(digits)}")
-    if len(digits) > MAX_CARDINALITY_DIGITS:
-        raise MalformedError(f"a cardinality has more than {MAX_CARDINALITY_DIGITS} digits, the limit")
+    if len(digits) > limits.MAX_CARDINALITY_DIGITS:
+        raise MalformedError(f"a cardinality has more than {limits.MAX_CARDINALITY_DIGITS} digits, the limit")
     return int(digits)
 
 

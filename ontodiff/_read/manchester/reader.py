@@ -1,0 +1,138 @@
+"""Reads a file in Manchester syntax."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from itertools import pairwise
+from sys import intern
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.axioms import ENTITY_KINDS
+from ontodiff._model.document import Document
+from ontodiff._model.iris import STANDARD_PREFIXES
+from ontodiff._read.constructs import MalformedError, excerpt
+from ontodiff._read.context import ReadContext
+from ontodiff._read.manchester.built_ins import SHORT_NAMES, is_built_in
+from ontodiff._read.manchester.expressions import Expressions
+from ontodiff._read.manchester.frames import Frames
+from ontodiff._read.manchester.tokens import FRAMES, GAP, KEYWORDS, Tokens, is_name, unquote
+from ontodiff._read.statements import fill
+
+_PREFIX = re.compile(rf"{GAP}Prefix:{GAP}([^\s:<]*+):{GAP}<([^>\n]*+)>")
+
+
+def read_manchester(text: str, name: str, context: ReadContext) -> Document:
+    """
+    >>> text = "Prefix: : <urn:zoo:>\\nOntology:\\nClass: Cat\\n  SubClassOf: Animal\\n"
+    >>> read_manchester(text, "zoo.omn", ReadContext()).logical
+    {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 4}
+    """
+    document = Document(name, syntax="manchester")
+    start = 0
+    while found := _PREFIX.match(text, start):
+        document.prefixes[found[1]] = found[2]
+        start = found.end()
+    tokens = Tokens(text, start, document.prefixes)
+    names = _FileNames({**STANDARD_PREFIXES, **document.prefixes}, context.declared)
+    parser = Expressions(tokens, names)
+    try:
+        _read_ontology_iris(parser, document)
+        if document.iri:  # as in the OWL API
+            names.prefixes.setdefault(
+                "", document.iri if document.iri.endswith(("#", "/")) else document.iri + "#"
+            )
+        names.note_frames(tokens.all)
+        _read_header(parser, document)
+        fill(document, Frames(parser).statements())
+    except MalformedError as error:
+        hint = ": is the file cut short?" if not tokens.peek(1) and tokens.next in ("", '"') else ""
+        raise OntodiffError(f"{error}{hint}", name, tokens.line) from None
+    return document
+
+
+def _read_ontology_iris(parser: Expressions, document: Document) -> None:
+    tokens = parser.tokens
+    if tokens.next not in KEYWORDS:
+        raise tokens.unexpected("'Ontology:'")
+    if tokens.accept("ontology:") and is_name(tokens.next):
+        document.iri = parser.entity()
+        if is_name(tokens.next):
+            document.version_iri = parser.entity()
+
+
+def _read_header(parser: Expressions, document: Document) -> None:
+    while parser.tokens.next in ("Import:", "Annotations:"):
+        if parser.tokens.accept("import:"):
+            document.imports.append(parser.entity())
+        else:
+            document.annotations.update(parser.annotations())
+
+
+class _FileNames:
+    def __init__(self, prefixes: dict[str, str], declared: Mapping[str, Collection[str]]) -> None:
+        self.prefixes = prefixes
+        self._elsewhere = declared
+        self._here: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
+        self._iris: dict[str, str] = {}
+
+    def note_frames(self, tokens: list[str]) -> None:
+        """A name may be used before the frame that says what it is."""
+        for position, (keyword, name) in enumerate(pairwise(tokens)):
+            if keyword in FRAMES:
+                subject = _after_annotations(tokens, position + 1) if name == "Annotations:" else position + 1
+                is_alone = tokens[subject + 1] in KEYWORDS or not tokens[subject + 1]
+                if is_alone and (iri := self._expand(tokens[subject])):
+                    self._here[FRAMES[keyword]].add(iri)
+
+    def iri(self, token: str, kinds: Collection[str]) -> str:
+        iri = self._iris.get(token) or self._resolve(token)
+        if iri is not None:
+            self._iris[token] = iri
+            return iri
+        if token[0] == '"' or token.startswith("_:"):
+            raise MalformedError(f"expected a name, found {excerpt(token)}")
+        if token.endswith(":"):
+            raise MalformedError(f"{excerpt(token)} is neither a keyword nor a declared prefix")
+        prefix = token[: token.find(":") + 1] or ":"
+        raise MalformedError(f"the prefix {excerpt(prefix)} of {excerpt(token)} is not declared")
+
+    def is_kind(self, token: str, kind: str) -> bool:
+        iri = self._iris.get(token) or self._resolve(token)
+        return iri is not None and (self._is_declared(iri, kind) or is_built_in(iri, kind))
+
+    def _is_declared(self, iri: str, kind: str) -> bool:
+        return iri in self._here[kind] or iri in self._elsewhere.get(kind, ())
+
+    def _resolve(self, token: str) -> str | None:
+        iri = self._expand(token)
+        if token in SHORT_NAMES and not (iri and any(self._is_declared(iri, kind) for kind in ENTITY_KINDS)):
+            return SHORT_NAMES[token]
+        return iri
+
+    def _expand(self, token: str) -> str | None:
+        if not is_name(token) or token[0] == '"':
+            return None
+        if token[0] == "<":
+            return intern(token[1:-1])
+        name = unquote(token) if token[0] == "'" else re.sub(r"\\(.)", r"\1", token)
+        prefix, colon, local = name.partition(":")
+        if not colon:
+            prefix, local = "", name
+        namespace = self.prefixes.get(prefix)
+        return None if namespace is None else intern(namespace + local)
+
+
+def _after_annotations(tokens: list[str], position: int) -> int:
+    """The position of the first token after a list of annotations, nested or not."""
+    open_lists = 0
+    while position + 3 < len(tokens) and tokens[position] not in FRAMES:
+        if tokens[position] == "Annotations:":
+            open_lists, position = open_lists + 1, position + 1
+        elif not open_lists:
+            break
+        elif tokens[position + 2] == ",":
+            position += 3
+        else:
+            open_lists, position = open_lists - 1, position + 2
+    return min(position, len(tokens) - 2)
