@@ -6,23 +6,23 @@ from collections.abc import Callable
 
 from ontodiff._read.imports import Resolver
 from ontodiff._read.source import Header
-from ontodiff._read.stores import Store
+from ontodiff._read.store_index import StoreIndex
 
 
 class Closure:
     """Follows the imports. `open_header` is called once for each file, with its path, content and name."""
 
     def __init__(
-        self, store: Store, root: str, header: Header, open_header: Callable[[str, bytes, str], Header]
+        self, index: StoreIndex, root: str, header: Header, open_header: Callable[[str, bytes, str], Header]
     ) -> None:
         self.found_paths: set[str] = set()
         """Without the root."""
         self.imports_first: list[str] = []
         """Each file after those that it imports, as far as cycles allow."""
-        self._store = store
+        self._store = index.store
         self._root = root
         self._open_header = open_header
-        self._resolver = Resolver(store, root, header.iri)
+        self._resolver = Resolver(index, root, header.iri)
         self._unresolved: set[str] = set()
         self._satisfied = {header.iri, header.version_iri}
         self._loaded_iris: set[str | None] = set()

@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)["']""")
-_GZIP = b"\x1f\x8b"
+GZIP = b"\x1f\x8b"
 _ESCAPING_CODECS = ("unicode-escape", "raw-unicode-escape", "utf-7", "idna", "punycode")
 
 
@@ -28,7 +28,7 @@ def decode(data: bytes, name: str, errors: str = "strict") -> str:
     'é\n'
     """
     check_size(len(data), name)
-    if data.startswith(_GZIP):
+    if data.startswith(GZIP):
         data = _unpacked(data, name)
     encoding = _encoding_of(data, name)
     try:

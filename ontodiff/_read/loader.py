@@ -16,6 +16,7 @@ from ontodiff._read.closure import Closure
 from ontodiff._read.files import File, RdfFile, named, open_file
 from ontodiff._read.headers import header_of
 from ontodiff._read.source import Header, open_source
+from ontodiff._read.store_index import StoreIndex
 from ontodiff._read.stores import FolderStore, Store, read_file
 
 if TYPE_CHECKING:
@@ -29,6 +30,8 @@ class Loader:
         self.follow_imports = follow_imports
         self._memo: dict[Any, Any] = {}
         self._imported: dict[bytes, File] = {}
+        self._headers: dict[bytes, Header] = {}
+        self._indexes: dict[int, StoreIndex] = {}
 
     def load(self, store: Store, path: str) -> Ontology:
         return self.load_bytes(_content(store, path), store.name(path), store, path)
@@ -54,23 +57,30 @@ class Loader:
     def imported_paths(self, store: Store, path: str) -> set[str]:
         """The files that this one imports, directly or not. A broken one is listed, and leads no further."""
 
-        def header(_: str, data: bytes, name: str) -> Header:
-            try:
-                return header_of(open_source(data, name))
-            except OntodiffError:
-                return Header(None, None, [])
-
         if not self.follow_imports:
             return set()
-        name = store.name(path)
-        return Closure(store, path, header(path, _content(store, path), name), header).found_paths
+
+        def header(_: str, data: bytes, name: str) -> Header:
+            key = sha256(data).digest()
+            if key not in self._headers:
+                try:
+                    self._headers[key] = header_of(open_source(data, name))
+                except OntodiffError:
+                    self._headers[key] = Header(None, None, [])
+            return self._headers[key]
+
+        root = header(path, _content(store, path), store.name(path))
+        return Closure(self._index(store), path, root, header).found_paths
+
+    def _index(self, store: Store) -> StoreIndex:
+        return self._indexes.setdefault(id(store), StoreIndex(store))
 
     def _assemble(self, root: File, name: str, store: Store | None, path: str) -> Ontology:
         if not root.has_schema:
             raise OntodiffError(
                 "this is RDF with no ontology header, class or property, so not an ontology", name
             )
-        if not (self.follow_imports and root.header.imports and store):
+        if not (self.follow_imports and root.header.imports) or store is None:
             missing = root.header.imports if self.follow_imports else ()
             return Ontology([named(root.document({}), name)], missing)
         files = {path: root}
@@ -79,7 +89,7 @@ class Loader:
             files[imported] = self._open_import(data, imported_name)
             return files[imported].header
 
-        closure = Closure(store, path, root.header, header)
+        closure = Closure(self._index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
         in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)

@@ -44,7 +44,7 @@ _OBO_ANYWHERE = re.compile(rf"^(?:format-version:|{_OBO_STANZA})", re.MULTILINE)
 _OBO_TAG = re.compile(r"[\w-]+:")
 
 _OWL_WORDS = (
-    "Ontology|Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
+    "Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
     "equivalentClass|disjointWith|inverseOf|TransitiveProperty|FunctionalProperty"
 )
 _SCHEMA_WORDS = {OWL: _OWL_WORDS, RDFS: "Class|subClassOf|subPropertyOf|domain|range", RDF: "Property"}
@@ -91,7 +91,24 @@ def is_ontology(data: bytes) -> bool:
         return False
     if syntax == "jsonld" and '"@id"' not in text:
         return False
-    return syntax not in RDF_SYNTAXES or _uses_schema_words(text, syntax)
+    if syntax not in RDF_SYNTAXES:
+        return True
+    text = text.replace("\\/", "/") if syntax == "jsonld" else text
+    if _uses(OWL, "Ontology", text):
+        return True
+    return any(_uses(*words, text) for words in _SCHEMA_WORDS.items()) and not _only_mentions_them(data)
+
+
+def _only_mentions_them(data: bytes) -> bool:
+    """As a SHACL shape for classes does."""
+    from ontodiff._read.rdf.graph import Graph
+    from ontodiff._read.rdf.parse import parse
+    from ontodiff._read.source import open_source
+
+    try:
+        return not Graph(parse(open_source(data, "")), "").has_schema()
+    except OntodiffError:
+        return False
 
 
 def _marker_line(text: str, marker: str) -> int | None:
@@ -140,15 +157,11 @@ def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
     return found.end() if found else start
 
 
-def _uses_schema_words(text: str, syntax: str) -> bool:
-    if syntax == "jsonld":
-        text = text.replace("\\/", "/")
-    for namespace, words in _SCHEMA_WORDS.items():
-        if namespace in text:
-            starts = "|".join(map(re.escape, _spellings(namespace, text)))
-            if re.search(rf"(?:{starts})(?:{words})\b", text):
-                return True
-    return False
+def _uses(namespace: str, words: str, text: str) -> bool:
+    if namespace not in text:
+        return False
+    starts = "|".join(map(re.escape, _spellings(namespace, text)))
+    return re.search(rf"(?:{starts})(?:{words})\b", text) is not None
 
 
 def _spellings(namespace: str, text: str) -> set[str]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ontodiff._read.decoding import decode
+from ontodiff._read import limits
+from ontodiff._read.decoding import GZIP, decode
 from ontodiff._read.sniff import XML_SYNTAXES, syntax_of
 
 
@@ -21,10 +22,20 @@ class Header(NamedTuple):
 
 
 def open_source(data: bytes, name: str) -> Source:
-    text = decode(data, name)
+    return _recognised(decode(data, name), name, is_whole=True)
+
+
+def open_head(data: bytes, name: str) -> Source:
+    """Enough of a file to hold its header: all of a small one, and the start of a large one."""
+    if len(data) <= limits.MAX_SEARCHED_BYTES or data.startswith(GZIP):
+        return open_source(data, name)
+    return _recognised(decode(data[: limits.MAX_SEARCHED_BYTES], name, "replace"), name, is_whole=False)
+
+
+def _recognised(text: str, name: str, is_whole: bool) -> Source:
     syntax = syntax_of(text, name)
     if syntax in XML_SYNTAXES:
         from ontodiff._read.xml_checks import checked_xml
 
-        text = checked_xml(text, name)
+        text = checked_xml(text, name, is_whole)
     return Source(name, syntax, text)

@@ -24,7 +24,7 @@ _CUT_SHORT = frozenset(
 )
 
 
-def checked_xml(text: str, name: str) -> str:
+def checked_xml(text: str, name: str, is_whole: bool = True) -> str:
     """The text without its declaration, whose encoding no longer applies. Lines keep their numbers."""
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
@@ -34,7 +34,7 @@ def checked_xml(text: str, name: str) -> str:
     parser.NotStandaloneHandler = entities.note_external_definitions
     parser.EndDoctypeDeclHandler = entities.check
     try:
-        parser.Parse(text, True)
+        parser.Parse(text, is_whole)
     except expat.ExpatError as error:
         raise OntodiffError(_problem(error.code), name, error.lineno) from None
     return text

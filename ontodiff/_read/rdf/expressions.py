@@ -66,6 +66,8 @@ class Expressions:
         if predicate != OWL + "onDatatype":
             return self._connective("Data", predicate, value, self.data_range)
         cursor = self._cursor
+        if OWL + "withRestrictions" not in self._parts_of(node):
+            return named(value)
         facets = [
             FacetRestriction(facet, _literal(bound))
             for member in cursor.members(cursor.one(node, OWL + "withRestrictions"))

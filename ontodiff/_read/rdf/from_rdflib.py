@@ -6,6 +6,7 @@ import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
 import rdflib
@@ -21,7 +22,7 @@ def from_graph(graph: rdflib.Graph, syntax: str = "rdflib") -> Parsed:
     statements: list[Statement] = [(_node(quad[0]), str(quad[1]), _node(quad[2]), 0) for quad in quads]
     # A graph gives its triples in an order that changes from run to run.
     statements.sort(key=repr)
-    return Parsed(syntax, statements, {prefix: str(namespace) for prefix, namespace in graph.namespaces()})
+    return Parsed(syntax, statements, prefixes={prefix: str(iri) for prefix, iri in graph.namespaces()})
 
 
 def parse_tolerantly(source: Source) -> Parsed | None:
@@ -31,6 +32,7 @@ def parse_tolerantly(source: Source) -> Parsed | None:
         with _quiet_and_literal():
             rdflib_format = "xml" if source.syntax == "rdfxml" else "turtle"
             graph.parse(data=source.text, format=rdflib_format, publicID=DEFAULT_BASE)
+        "".join(map(str, chain.from_iterable(graph))).encode()  # It lets half of a surrogate pair through.
     except Exception:  # Its parsers raise all kinds, from AssertionError to RecursionError.
         return None
     if any(isinstance(subject, rdflib.Literal) for subject in graph.subjects()):

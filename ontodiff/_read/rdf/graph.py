@@ -45,9 +45,11 @@ class Graph:
         """Whether any of OWL or RDFS is used, beyond the labels and links that plain data has too."""
         words = {*self.by_predicate, *(node for node in self.typed if isinstance(node, str))}
         words.update(*self.parts.values())
-        return any(
-            word.startswith((OWL, v.SWRL)) or word in v.RDFS_SCHEMA for word in words - {OWL + "sameAs"}
-        )
+        words.discard(OWL + "sameAs")
+        if any(word.startswith((OWL, v.SWRL)) or word in v.RDFS_SCHEMA for word in words):
+            return True
+        # `is_ontology` takes this one word as proof, and what it accepts must load.
+        return any(v.ONTOLOGY in statement for statement in self.parsed.statements)
 
     @cached_property
     def undeclared(self) -> frozenset[str]:

@@ -47,7 +47,7 @@ class _Mapping:
             self._said_of[self._ontology] = []
         self._annotators: dict[tuple[Subject, str, Node], list[Subject]] = {}
         self._markers: list[Statement] = []
-        self._unmapped: list[Statement] = []
+        self._unmapped = list(graph.parsed.quoted)
 
     def document(self) -> Document:
         self._map_statements()

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 from sys import intern
 from typing import Any
 
@@ -12,7 +14,9 @@ from pyoxigraph import BlankNode, NamedNode, RdfFormat
 from ontodiff._errors import OntodiffError
 from ontodiff._model.expressions import Literal, literal
 from ontodiff._model.iris import LANG_STRING, PLAIN_LITERAL
+from ontodiff._read import limits
 from ontodiff._read.context import DEFAULT_BASE
+from ontodiff._read.decoding import line_at
 from ontodiff._read.rdf.lines import LineFeed
 from ontodiff._read.rdf.triples import Blank, Node, Parsed, Statement, Subject
 from ontodiff._read.source import Source
@@ -24,6 +28,7 @@ _TURTLE_FAMILY = {
     "nquads": RdfFormat.N_QUADS,
     "n3": RdfFormat.N3,
 }
+_N3_VARIABLE = r'''(?s)""".*?(?:"""|\Z)|"(?:[^"\\\n]|\\.)*+"?|<[^<>\s]*>|#[^\n]*|(?<![^\s({])\?(\w+)'''
 _POSITION = re.compile(r"^Parser error (?:at|between) line [^:]*: ")
 
 
@@ -40,21 +45,42 @@ def parse(source: Source, last_line: int | None = None) -> Parsed:
         return _parse_json_ld(source)
     if source.syntax == "rdfxml":
         return _parse_xml(source, last_line)
-    return _parse_turtle_family(source, last_line)
+    parsed = _parse_turtle_family(source, last_line)
+    _check_iris_are_closed(parsed, source)
+    return parsed
 
 
 def _parse_turtle_family(source: Source, last_line: int | None) -> Parsed:
     refusals = []
     for syntax, rdf_format in _TURTLE_FAMILY.items():
         try:
-            return _run(source.text, syntax, rdf_format, last_line)
+            text = _with_variables_as_iris(source.text) if syntax == "n3" else source.text
+            parsed = _run(text, syntax, rdf_format, last_line)
         except RefusedError as refusal:
             refusals.append(refusal)
+            continue
+        if syntax == "n3":
+            # N3 allows so much that a slip in a Turtle file can pass for it.
+            first = refusals[0]
+            parsed.warnings.append((first.line, f"read as N3, since this is not Turtle: {first.reason}"))
+        return parsed
     furthest = max(refusals, key=lambda refusal: refusal.line)
-    if furthest.line > source.text.rstrip().count("\n") and "end" in furthest.reason.lower().split():
+    if "unexpected end" in furthest.reason.lower():
         message = "the file ends in the middle of a statement; it seems truncated"
-        raise OntodiffError(message, source.name, furthest.line)
+        raise OntodiffError(message, source.name, min(furthest.line, _last_line(source)))
     return _with_rdflib(source, "Turtle", furthest)
+
+
+def _check_iris_are_closed(parsed: Parsed, source: Source) -> None:
+    """The lenient parser takes all from a `<` to the next `>` for one IRI, however many lines that is."""
+    nodes = {*chain.from_iterable(parsed.statements), *parsed.prefixes.values()}
+    if unclosed := [node for node in nodes if type(node) is str and ("\n" in node or " <" in node)]:
+        offset = source.text.find(min(unclosed).partition("\n")[0][-40:])
+        raise OntodiffError("an IRI lacks its closing >", source.name, line_at(source.text, max(0, offset)))
+
+
+def _last_line(source: Source) -> int:
+    return source.text.rstrip().count("\n") + 1
 
 
 def _parse_xml(source: Source, last_line: int | None) -> Parsed:
@@ -86,9 +112,13 @@ def _with_rdflib(source: Source, syntax_name: str, refusal: RefusedError) -> Par
     from ontodiff._read.rdf.from_rdflib import parse_tolerantly
 
     problem = f"this is not valid {syntax_name}: {refusal.reason}"
-    parsed = parse_tolerantly(source)
+    parsed = parse_tolerantly(source) if len(source.text) <= limits.MAX_TOLERANT_BYTES else None
     if parsed is None:
-        if refusal.line > source.text.rstrip().count("\n") and source.syntax == "turtle":
+        if (
+            source.syntax == "turtle"
+            and refusal.line >= _last_line(source)
+            and source.text.rstrip()[-1] != "."
+        ):
             problem += "; the file may be truncated"
         raise OntodiffError(problem, source.name, refusal.line)
     parsed.warnings.append((refusal.line, f"{problem}; a more tolerant parser read the file"))
@@ -101,13 +131,29 @@ def _run(text: str, syntax: str, rdf_format: RdfFormat, last_line: int | None) -
     try:
         # Lenient, so that an IRI with a space or a stray character is kept as it is written.
         quads = pyoxigraph.parse(file, rdf_format, base_iri=DEFAULT_BASE, lenient=True)
-        parsed = Parsed(syntax, _statements(quads, feed, last_line or len(text) + 1))
+        parsed = Parsed(syntax, [])
+        asserted = _asserted(quads, feed, parsed.quoted) if syntax == "n3" else quads
+        parsed.statements = _statements(asserted, feed, last_line or len(text) + 1)
         parsed.prefixes = quads.prefixes
     except (SyntaxError, ValueError, OSError, MemoryError) as error:
         reason = _POSITION.sub("", str(getattr(error, "msg", error)))
         shown = "".join(filter(str.isprintable, reason[:200]))
         raise RefusedError(shown, getattr(error, "lineno", None) or feed.line) from None
     return parsed
+
+
+def _asserted(quads: Any, feed: LineFeed, quoted: list[Statement]) -> Iterator[Any]:
+    """Sets aside the triples inside an N3 formula."""
+    for quad in quads:
+        if type(quad.graph_name) is pyoxigraph.DefaultGraph:
+            yield quad
+        else:
+            quoted += _statements([quad], feed, feed.line)
+
+
+def _with_variables_as_iris(n3: str) -> str:
+    """pyoxigraph parses the variables of N3, and then refuses to hand them over."""
+    return re.sub(_N3_VARIABLE, lambda found: f"<variable:{found[1]}>" if found[1] else found[0], n3)
 
 
 def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
@@ -136,8 +182,8 @@ def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
             line = feed.start_of_text(text)
             if language:
                 value = new(Literal, (text, LANG_STRING, intern(language.lower())))
-            elif (datatype := term.datatype.value) == PLAIN_LITERAL:
-                value = literal(text, datatype)
+            elif (datatype := term.datatype.value) in (PLAIN_LITERAL, LANG_STRING):
+                value = literal(text, datatype) if datatype == PLAIN_LITERAL else Literal(text)
             else:
                 value = new(Literal, (text, intern(datatype), ""))
         else:

@@ -1,12 +1,14 @@
 """Rewrites RDF/XML in the small part of XML that pyoxigraph reads, keeping each element on its line.
 
 pyoxigraph refuses or misreads CDATA, a comment inside a text, many forms of DOCTYPE, a line break in an
-attribute, and the bare `about` and loose `rdf:ID` of old files.
+attribute, and the bare `about` and loose `rdf:ID` of old files. Into an XML literal it writes every prefix
+of the file, so that a new prefix would change the literal.
 """
 
 from __future__ import annotations
 
 import re
+from html import escape
 from xml.parsers import expat
 
 from ontodiff._model.iris import RDF
@@ -14,7 +16,9 @@ from ontodiff._model.iris import RDF
 _SIMPLE_DOCTYPE = re.compile(
     r"""<!DOCTYPE\s+[\w:]+\s*\[(?:\s*<!ENTITY\s+[\w.-]+\s+"[^"&<>%]*"\s*>)*+\s*\]>"""
 )
-_BREAK_IN_ATTRIBUTE = re.compile(r'="[^"<\n\t]*+[\n\t]')
+_BREAK_IN_ATTRIBUTE = re.compile(r"""=(?:"[^"<\n\t]*+|'[^'<\n\t]*+)[\n\t]""")
+_XML_NAME = re.compile(r"[^\W\d][\w.-]*")
+_SIGNS_OF_TROUBLE = ("<![CDATA[", " about=", 'parseType="Literal"', "parseType='Literal'")
 _BARE_ATTRIBUTES = frozenset({"about", "ID", "resource", "parseType", "nodeID", "datatype"})
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"})
 _OWN_PREFIX = "ontodiff-rdf"
@@ -25,7 +29,7 @@ def is_plain(text: str) -> bool:
     doctype = text.find("<!DOCTYPE")
     if doctype >= 0 and not _SIMPLE_DOCTYPE.match(text, doctype):
         return False
-    return "<![CDATA[" not in text and " about=" not in text and not _BREAK_IN_ATTRIBUTE.search(text)
+    return not any(sign in text for sign in _SIGNS_OF_TROUBLE) and not _BREAK_IN_ATTRIBUTE.search(text)
 
 
 def plain_xml(text: str) -> str:
@@ -42,40 +46,43 @@ class _Rewriter:
         self._parser = expat.ParserCreate()
         self._pieces: list[str] = []
         self._line = 1
-        self._depth = 0
-        self._depth_of_literal = 0
+        self._depth_in_literal = 0
 
     def rewrite(self, text: str) -> str:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._text
-        self._parser.Parse(text, True)
+        self._parser.Parse(text, False)
         return "".join(self._pieces)
 
     def _start(self, element: str, attributes: dict[str, str]) -> None:
-        self._depth += 1
-        breaks = ""
-        if not self._depth_of_literal:
-            breaks = "\n" * (self._parser.CurrentLineNumber - self._line)
-            self._line += len(breaks)
-            attributes = _modern(attributes)
-            if any(key.endswith(":parseType") and value == "Literal" for key, value in attributes.items()):
-                self._depth_of_literal = self._depth
-        written = "".join(
-            ' {}="{}"'.format(key, value.translate(_ESCAPES).replace("\n", "&#10;"))
-            for key, value in attributes.items()
-        )
-        self._pieces.append(f"{breaks}<{element}{written}>")
+        if self._depth_in_literal:
+            self._depth_in_literal += 1
+            self._pieces.append(_tag(element, attributes).translate(_ESCAPES))
+            return
+        breaks = "\n" * (self._parser.CurrentLineNumber - self._line)
+        self._line += len(breaks)
+        attributes = _modern(attributes)
+        for key in [key for key in attributes if key.endswith(":parseType") and attributes[key] == "Literal"]:
+            del attributes[key]
+            attributes[key.removesuffix("parseType") + "datatype"] = RDF + "XMLLiteral"
+            self._depth_in_literal = 1
+        self._pieces.append(breaks + _tag(element, attributes))
 
     def _end(self, element: str) -> None:
-        if self._depth == self._depth_of_literal:
-            self._depth_of_literal = 0
-        self._depth -= 1
-        self._pieces.append(f"</{element}>")
+        self._depth_in_literal = max(0, self._depth_in_literal - 1)
+        self._pieces.append(f"&lt;/{element}&gt;" if self._depth_in_literal else f"</{element}>")
 
     def _text(self, text: str) -> None:
         self._line += text.count("\n")
-        self._pieces.append(text.translate(_ESCAPES))
+        self._pieces.append(
+            (escape(text, quote=False) if self._depth_in_literal else text).translate(_ESCAPES)
+        )
+
+
+def _tag(element: str, attributes: dict[str, str]) -> str:
+    written = "".join(f' {key}="{value.translate(_ESCAPES)}"' for key, value in attributes.items())
+    return f"<{element}{written}>".replace("\n", "&#10;")
 
 
 def _modern(attributes: dict[str, str]) -> dict[str, str]:
@@ -84,5 +91,9 @@ def _modern(attributes: dict[str, str]) -> dict[str, str]:
         if key in _BARE_ATTRIBUTES:
             modern[f"xmlns:{_OWN_PREFIX}"] = RDF
             key = f"{_OWN_PREFIX}:{key}"
+        if key.endswith(":ID") and not _XML_NAME.fullmatch(value):
+            key, value = key.removesuffix("ID") + "about", "#" + value
+        elif key.endswith(":nodeID"):
+            value = "n" + value.encode().hex()
         modern[key] = value
     return modern

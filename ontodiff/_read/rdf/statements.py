@@ -107,10 +107,15 @@ class Statements:
         return build("HasKey", [self._class(keyed), Group("", roles), Group("", data)])
 
     def _subproperty(self, sub: Subject, sup: Node) -> Any:
-        kind = self._kinds.common((sub, sup))
-        if kind is None and ANNOTATION not in (*self._kinds.of(sub), *self._kinds.of(sup)):
+        kinds = self._kinds
+        kind = kinds.common((sub, sup))
+        if kind is None and ANNOTATION in (*kinds.of(sub), *kinds.of(sup)):
+            kind = ANNOTATION
+        elif kind is None and sup in kinds.inferred:
+            kind = kinds.of(sub)[0]  # RDFS allows both kinds below one property, as with dcterms:subject.
+        elif kind is None:
             raise MalformedError("an object property and a data property cannot be related")
-        return build(f"Sub{_FAMILY[kind or ANNOTATION]}PropertyOf", [self._role(sub), self._role(sup)])
+        return build(f"Sub{_FAMILY[kind]}PropertyOf", [self._role(sub), self._role(sup)])
 
     def _chain(self, sup: Subject, cell: Node) -> Any:
         chain = Group("ObjectPropertyChain", list(map(self._role, self._cursor.members(cell))))

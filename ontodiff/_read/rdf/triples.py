@@ -19,6 +19,8 @@ Statement: TypeAlias = tuple[Subject, str, Node, int]
 class Parsed:
     syntax: str
     statements: list[Statement]
+    quoted: list[Statement] = field(default_factory=list)
+    """Written in the file but not asserted by it."""
     prefixes: dict[str, str] = field(default_factory=dict)
     warnings: list[tuple[int, str]] = field(default_factory=list)
     """Each with its line."""
