@@ -12,15 +12,23 @@ from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._model.ontology import Ontology
+from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._read.files import open_file
 from ontodiff._read.names import may_be_ontology
 from ontodiff._read.sniff import is_ontology
-
-# Nothing but an ontology is given such a name, so a file that has one and is none must be reported.
-_TELLING_SUFFIXES = (".owl", ".owx", ".ofn", ".omn", ".obo")
+from ontodiff._read.source import open_source
 
 
 def path_of(file: Change) -> str:
     return file.new or file.old or ""
+
+
+def _is_other_rdf(snapshot: Snapshot, path: str) -> bool:
+    """Whether the file parses, but says nothing about classes or properties."""
+    try:
+        return not open_file(open_source(snapshot.require(path), path), {}).has_schema
+    except OntodiffError:
+        return False
 
 
 class Versions:
@@ -32,16 +40,25 @@ class Versions:
         self.new = new
         self._changes = sources.repository.changes(old, new)
         self._touched = {path for change in self._changes for path in change if path}
+        self._named: Container[str] = ()
         self._closures: dict[tuple[Snapshot, str], set[str]] = {}
 
     def load(self, snapshot: Snapshot, path: str | None, file: Change) -> Ontology:
-        if path is None:
-            return Ontology.absent(snapshot.name(path_of(file)))
-        return self.sources.load_from(snapshot, path)
+        """Both versions are absent if the file only looked like an ontology, as SHACL shapes can."""
+        if path is not None:
+            try:
+                return self.sources.load_from(snapshot, path)
+            except OntodiffError:
+                # An ontology that turned into something else must not pass for a deleted or unrelated file.
+                was_ontology = file.old and not _is_other_rdf(self.old, file.old)
+                if was_ontology or path in self._named or not _is_other_rdf(snapshot, path):
+                    raise
+        return Ontology.absent(snapshot.name(path or path_of(file)))
 
     def ontologies(self, among: Container[str] | None = None, named: Container[str] = ()) -> list[Change]:
         """The files that are recognised as ontologies, and those `named` as such, whatever they hold."""
         progress.step("looking for ontologies")
+        self._named = named
         files = []
         for file in self._files:
             paths = [path for path in file if path]
@@ -58,7 +75,7 @@ class Versions:
         """The files that none of the others imports; of an import cycle, the first."""
         if len(files) == 1:
             return list(files)
-        importers = [file for file in files if any(self._imports(file))]
+        importers = [file for file in files if any(self.imports(file))]
         return [
             file
             for file in files
@@ -72,7 +89,7 @@ class Versions:
     def differs(self, file: Change) -> bool:
         if file.old is None or file.old != file.new or self._is_edited(file.old):
             return True
-        before, after = self._imports(file)
+        before, after = self.imports(file)
         return before != after or any(map(self._is_edited, before))
 
     @cached_property
@@ -87,22 +104,18 @@ class Versions:
         return self.old.read(path) != self.new.read(path)
 
     def _is_ontology(self, file: Change) -> bool:
-        if any(path and path.lower().endswith(_TELLING_SUFFIXES) for path in file):
-            return True
-        touched = not self._touched.isdisjoint(file)
-        for snapshot, path in ((self.new, file.new), (self.old, file.old if touched else None)):
+        if self._touched.isdisjoint(file):
             try:
-                if path and is_ontology(snapshot.read(path) or b""):
-                    return True
+                return is_ontology(self.new.read(path_of(file)) or b"")
             except OntodiffError:
-                if touched and file.old and snapshot is self.new:
-                    # Unmerged or too large: the old version says whether that matters.
-                    continue
-                if touched:
-                    raise
-        return False
+                return False
+        if any(path and path.lower().endswith(TELLING_SUFFIXES) for path in file):
+            return True
+        sides = zip((self.old, self.new), file, strict=True)
+        return any(path and is_ontology(snapshot.read(path) or b"") for snapshot, path in sides)
 
-    def _imports(self, file: Change) -> tuple[set[str], set[str]]:
+    def imports(self, file: Change) -> tuple[set[str], set[str]]:
+        """The files that it imports, directly or not, in the old version and in the new."""
         return self._closure(self.old, file.old), self._closure(self.new, file.new)
 
     def _closure(self, snapshot: Snapshot, path: str | None) -> set[str]:
@@ -119,11 +132,11 @@ class Versions:
     def _includes(self, importer: Change, file: Change) -> bool:
         """Only an importer in both versions shows all that happened to the file."""
         return all(
-            path is None or path in found for path, found in zip(file, self._imports(importer), strict=True)
+            path is None or path in found for path, found in zip(file, self.imports(importer), strict=True)
         )
 
     def _with_moves(self, files: list[Change]) -> list[Change]:
-        """Joins a deleted file to the added one that holds its ontology: git cannot, when the syntax changed."""
+        """Joins a deleted file to the added one that holds its ontology, which git misses in a new syntax."""
         deleted = [file.old for file in files if file.old and not file.new]
         if not deleted:
             return files

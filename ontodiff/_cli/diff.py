@@ -4,15 +4,24 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ontodiff._cli import flags, operands, output
 from ontodiff._cli.sources import Sources, compared
+from ontodiff._errors import OntodiffError
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.render import render
 
+if TYPE_CHECKING:
+    from ontodiff._cli.changed import Versions
+    from ontodiff._git.repository import Change
+
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.usage = "%(prog)s [options] OLD NEW\n       %(prog)s [options] [--staged] [REV [REV] | A..B | A...B] [-- PATH...]"
+    parser.usage = (
+        "%(prog)s [options] OLD NEW\n"
+        "       %(prog)s [options] [--staged] [REV [REV] | A..B | A...B] [-- PATH...]"
+    )
     parser.add_argument(
         "operands", nargs="*", metavar="OLD NEW", help="each a file or REV:PATH; or revisions"
     )
@@ -28,13 +37,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     options = flags.comparison_options(arguments)
-    diffs = [compared(old, new, options) for old, new in _versions(arguments)]
-    report = render(diffs, arguments.format, flags.report_options(arguments))
-    output.write(report, arguments.format, arguments.output)
+    failures: list[OntodiffError] = []
+    diffs = [compared(old, new, options) for old, new in _versions(arguments, failures)]
+    if not failures or (diffs and not arguments.output):
+        report = render(diffs, arguments.format, flags.report_options(arguments))
+        output.write(report, arguments.format, arguments.output)
+    for message in dict.fromkeys(map(str, failures)):
+        output.tell(f"error: {message}")
+    if failures:
+        return 2
     return 1 if arguments.exit_code and any(diff.has_changes for diff in diffs) else 0
 
 
-def _versions(arguments: Namespace) -> Iterator[tuple[Ontology, Ontology]]:
+def _versions(arguments: Namespace, failures: list[OntodiffError]) -> Iterator[tuple[Ontology, Ontology]]:
+    """In a repository, a file that cannot be read goes to `failures` and does not hide the others."""
     sources = Sources(follow_imports=not arguments.no_imports)
     words, paths = arguments.operands, list(arguments.paths)
     if paths and not words and sources.repository_if_any() is None:
@@ -45,23 +61,32 @@ def _versions(arguments: Namespace) -> Iterator[tuple[Ontology, Ontology]]:
     operands.require_repository(sources)
     if not paths:
         words, paths = operands.revisions_and_paths(words, sources)
-    yield from _changed_in_git(sources, words, arguments.staged, paths)
+    versions, files = _files_in_git(sources, words, arguments.staged, paths)
+    for file in files:
+        try:
+            if versions.differs(file):
+                old, new = (
+                    versions.load(versions.old, file.old, file),
+                    versions.load(versions.new, file.new, file),
+                )
+                if not (old.is_absent and new.is_absent):
+                    yield old, new
+        except OntodiffError as error:
+            failures.append(error)
 
 
-def _changed_in_git(
+def _files_in_git(
     sources: Sources, revisions: Sequence[str], staged: bool, pathspecs: Sequence[str]
-) -> Iterator[tuple[Ontology, Ontology]]:
+) -> tuple[Versions, list[Change]]:
     from ontodiff._cli.changed import Versions
     from ontodiff._git.ranges import snapshots_of
 
     repository = sources.repository
     old, new = snapshots_of(repository, revisions, staged)
-    versions = Versions(sources, old, new)
     selected = (
         repository.matching(old, pathspecs) | repository.matching(new, pathspecs) if pathspecs else None
     )
     if selected is not None and not selected:
         output.warn(f"no file that git tracks matches {' '.join(pathspecs)}")
-    for file in versions.ontologies(among=selected):
-        if versions.differs(file):
-            yield versions.load(old, file.old, file), versions.load(new, file.new, file)
+    versions = Versions(sources, old, new)
+    return versions, versions.ontologies(among=selected)

@@ -32,11 +32,11 @@ class Git:
         except OSError as error:
             raise OntodiffError(f"git cannot be run: {error.strerror}") from None
 
-    def output(self, *arguments: str, fine: tuple[int, ...] = (0,)) -> bytes:
+    def output(self, *arguments: str, fine: tuple[int, ...] = (0,), feed: bytes = b"") -> bytes:
         """`fine` holds the exit statuses that are an answer rather than a failure."""
         with self.start(*arguments) as process:
             try:
-                output, complaint = process.communicate()
+                output, complaint = process.communicate(feed)
             except BaseException:
                 process.kill()
                 process.wait()

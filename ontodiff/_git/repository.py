@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import posixpath
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -96,9 +96,12 @@ class Repository:
         """The end of a message about history that is missing."""
         return f". {_SHALLOW_CURE}" if self.git.text("rev-parse", "--is-shallow-repository") == "true" else ""
 
-    def earlier_versions(self, revision: Revision, path: str, most: int) -> list[Revision]:
-        """The commits that changed a file, newest first."""
-        commits = self.git.text("rev-list", f"-{most}", revision.id, "--", f":(top,literal){path}").split()
+    def earlier_versions(self, revision: Revision, paths: Iterable[str], most: int) -> list[Revision]:
+        """The commits up to a revision that changed any of the files, newest first."""
+        pathspecs = [f":(top,literal){path}" for path in sorted(paths)]
+        commits = self.git.text(
+            "rev-list", f"-{most}", "--first-parent", revision.id, "--", *pathspecs
+        ).split()
         return [Revision(self, commit, commit[:10]) for commit in commits]
 
     def tree_path(self, path: str) -> str:

@@ -69,7 +69,7 @@ class Snapshot(ABC):
     def _list(self) -> dict[str, _Entry]: ...
 
     def _walk(self, path: str) -> tuple[str, str]:
-        """Follows links to a file, or to a submodule and the path in it. Both are empty if the way leads out."""
+        """Follows links to a file, or to a submodule and the path in it; empty if the way leads out."""
         pending = path.split("/")[::-1]
         walked: list[str] = []
         links = 0

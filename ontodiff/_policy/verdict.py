@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._policy.names import NOTHING_COMPARED
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
@@ -46,6 +49,10 @@ class Violation:
     unconfirmed: bool = False
     accepted: str | None = None
     """The recorded reason, if this was accepted."""
+    key: str = ""
+    """Names the breach by rule and IRIs alone, so it is the same in every syntax and layout."""
+    extent: int = 1
+    """How many findings it stands for: itself, and those of its consequences that the rule is about."""
 
     @property
     def blocks(self) -> bool:
@@ -65,6 +72,8 @@ class Verdict:
     compared: int = 0
     """How many root ontologies were compared."""
     accept_command: str = "ontodiff accept --reason TEXT"
+    paths: Mapping[str, str] = field(default_factory=dict)
+    """The file of each location, which may name a revision, as a path in the new version."""
 
     @property
     def errors(self) -> list[Violation]:
@@ -90,7 +99,7 @@ class Verdict:
         'Passed: 0 errors, 0 warnings'
         """
         if not self.compared:
-            return "Passed: no ontology changed, so nothing was compared"
+            return NOTHING_COMPARED
         counts = [_counted(len(self.errors), "error"), _counted(len(self.warnings), "warning")]
         if accepted := self.accepted:
             counts.append(f"{len(accepted)} accepted")

@@ -1,0 +1,62 @@
+"""`ontodiff check`: applies the policy and ends in a verdict."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable
+
+from ontodiff._cli import flags, output
+from ontodiff._cli.gate import Outcome, add_gate_arguments, run_gate
+from ontodiff._cli.sources import Sources
+from ontodiff._errors import OntodiffError
+from ontodiff._report.ci import CI_FORMATS, render_for_ci
+from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE, ReportOptions
+from ontodiff._report.render import render
+
+_FORMATS = (*FORMATS, *CI_FORMATS)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_gate_arguments(parser)
+    flags.add_report_flags(parser, _FORMATS)
+    parser.add_argument(
+        "--also",
+        metavar="FORMAT=FILE",
+        action="append",
+        default=[],
+        type=_extra_report,
+        help="write another report from the same run; may be repeated",
+    )
+    parser.set_defaults(size_limit=GITHUB_COMMENT_SIZE)
+
+
+def run(arguments: Namespace) -> int:
+    try:
+        outcome = run_gate(arguments, Sources(follow_imports=not arguments.no_imports))
+    except OntodiffError as error:
+        if arguments.format == "github":
+            from ontodiff._report.ci.github import failure_annotation
+
+            output.write([failure_annotation(error)], "github")
+        raise
+    options = flags.report_options(arguments)
+    for format, file in arguments.also:
+        output.write(_report(outcome, format, options._replace(colour=False)), format, file)
+    output.write(_report(outcome, arguments.format, options), arguments.format, arguments.output)
+    if arguments.output or arguments.format not in ("text", "markdown", "github"):
+        for sentence in (*outcome.verdict.notes, *outcome.verdict.advice, outcome.verdict.summary):
+            output.tell(sentence)
+    return 0 if outcome.verdict.passed else 1
+
+
+def _report(outcome: Outcome, format: str, options: ReportOptions) -> Iterable[str]:
+    if format in CI_FORMATS:
+        return render_for_ci(outcome.diffs, format, options, outcome.verdict)
+    return render(outcome.diffs, format, options, outcome.verdict)
+
+
+def _extra_report(text: str) -> tuple[str, str]:
+    format, _, file = text.partition("=")
+    if format not in _FORMATS or not file:
+        raise ArgumentTypeError(f"give FORMAT=FILE, with one of {', '.join(_FORMATS)}")
+    return format, file

@@ -1,0 +1,144 @@
+"""The external diff driver that git calls for each changed file.
+
+Any other exit status than 0 would abort the whole `git diff`, so whatever goes wrong is said in words and
+followed by the text diff.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ontodiff._cli import output
+from ontodiff._cli.sources import Sources, compared
+from ontodiff._errors import OntodiffError
+from ontodiff._git.process import Git
+from ontodiff._git.snapshots import LINK_MODE
+from ontodiff._model.ontology import Ontology
+from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._read.sniff import is_ontology
+from ontodiff._read.stores import FolderStore, Store, read_file
+from ontodiff._report.escape import printable
+from ontodiff._report.options import ReportOptions
+from ontodiff._report.render import render
+
+_IMPORTS_NOTE = (
+    "Both versions were read with the imports in the work tree. "
+    "`ontodiff diff REV REV` reads each with those of its own revision."
+)
+_COLOURS = {"+": "32", "-": "31", "@": "36"}
+
+
+class _Side(NamedTuple):
+    path: str
+    file: str
+    """Where git has put the content."""
+    mode: str
+
+    @property
+    def is_missing(self) -> bool:
+        return self.mode == "."
+
+
+def run_driver(words: list[str]) -> int:
+    if len(words) == 1:
+        output.say(f"* Unmerged path {words[0]}")
+        return 0
+    if len(words) not in (7, 8, 9):
+        raise OntodiffError("this command is for git to call; `ontodiff install` sets that up")
+    old = _Side(words[0], words[1], words[3])
+    new = _Side(words[7] if len(words) > 7 else words[0], words[4], words[6])
+    try:
+        colour = _wants_colour()
+        output.write([*_header(old, new, colour), *_body(old, new, colour)])
+    except Exception as error:
+        output.warn(f"{new.path}: {output.describe(error)}")
+    return 0
+
+
+def _wants_colour() -> bool:
+    """As git itself would, given `color.diff` and `color.ui`."""
+    if os.environ.get("NO_COLOR"):
+        return False
+    on_a_terminal = str(output.wants_colour()).lower()
+    return Git().text("config", "--get-colorbool", "color.diff", on_a_terminal) == "true"
+
+
+def _header(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
+    lines = [f"diff --ontodiff a/{old.path} b/{new.path}"]
+    if old.is_missing or new.is_missing:
+        lines.append("new file" if old.is_missing else "deleted file")
+    else:
+        lines += [f"old mode {old.mode}", f"new mode {new.mode}"] * (old.mode != new.mode)
+    return (_painted(printable(line), "1" if colour else None) for line in lines)
+
+
+def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
+    if LINK_MODE not in (old.mode, new.mode):
+        try:
+            report = _report(old, new, colour)
+            if report is not None:
+                return report
+        except Exception as error:
+            problem = f"ontodiff: {output.describe(error)}; showing the text diff instead"
+            return [_painted(printable(problem), "33" if colour else None), *_text_diff(old, new, colour)]
+    return list(_text_diff(old, new, colour))
+
+
+def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
+    """None for files that are not ontologies."""
+    from ontodiff._compare.options import Options
+
+    before, after = (None if side.is_missing else read_file(side.file, side.path) for side in (old, new))
+    if before == after:
+        return (
+            []
+            if old.path == new.path
+            else [printable(f"renamed from {old.path}, with the same content") + "\n"]
+        )
+    if not new.path.lower().endswith(TELLING_SUFFIXES) and not any(
+        is_ontology(data or b"") for data in (after, before)
+    ):
+        return None
+    sources = Sources()
+    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), Options())
+    if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
+        diff.notes.append(_IMPORTS_NOTE)
+    return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]
+
+
+def _load(sources: Sources, side: _Side, data: bytes | None, latest: _Side) -> Ontology:
+    if data is None:
+        return Ontology.absent(side.path)
+    # After a move the imports are beside the new path.
+    store, path = _place(sources, side.path if latest.is_missing else latest.path)
+    return sources.announce(sources.loader.load_bytes(data, side.path, store, path))
+
+
+def _place(sources: Sources, path: str) -> tuple[Store, str]:
+    repository = sources.repository_if_any()
+    # With --no-index a path may lie anywhere.
+    if repository and repository.has_work_tree and not os.path.isabs(path) and ".." not in path.split("/"):
+        return repository.work_tree(), path
+    return FolderStore.around(path)
+
+
+def _text_diff(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
+    plain = ("--no-index", "--no-ext-diff", "--no-textconv", "--no-color")
+    text = Git().output("diff", *plain, "--", old.file, new.file, fine=(0, 1)).decode("utf-8", "replace")
+    # Git's own header would name the temporary files.
+    header, mark, hunks = text.partition("\n@@")
+    if not mark:
+        yield from ["Binary files differ\n"] * ("\nBinary files" in header)
+        return
+    for sign, folder, side in (("---", "a", old), ("+++", "b", new)):
+        name = "/dev/null" if side.is_missing else f"{folder}/{printable(side.path)}"
+        yield _painted(f"{sign} {name}", "1" if colour else None)
+    for line in f"@@{hunks}".removesuffix("\n").split("\n"):
+        safe = "\t".join(map(printable, line.removesuffix("\r").split("\t")))
+        yield _painted(safe, _COLOURS.get(line[:1]) if colour else None)
+
+
+def _painted(line: str, code: str | None) -> str:
+    return f"\x1b[{code}m{line}\x1b[0m\n" if code else f"{line}\n"

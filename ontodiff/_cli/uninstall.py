@@ -1,0 +1,29 @@
+"""`ontodiff uninstall`: takes out what `install` put in, and nothing else."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from ontodiff._cli import output
+from ontodiff._git.installation import HOOKS, Installation
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--global", dest="everywhere", action="store_true", help="undo `install --global`")
+    parser.add_argument(
+        "--hooks", action="store_true", help="the default: the hooks go together with the driver"
+    )
+
+
+def run(arguments: Namespace) -> int:
+    installation = Installation(arguments.everywhere)
+    removed = ["the diff driver"] * installation.remove_driver()
+    for name in () if arguments.everywhere else HOOKS:
+        if installation.remove_hook(name):
+            removed.append(f"the {name} hook")
+        elif installation.still_calls_ontodiff(name):
+            output.warn(
+                f"{installation.hook(name)} mentions ontodiff, but is not as installed, so it was left"
+            )
+    output.say(f"Removed {', '.join(removed)}." if removed else "Nothing was installed.")
+    return 0

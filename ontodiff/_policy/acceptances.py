@@ -1,0 +1,135 @@
+"""The record of breaking changes that were made on purpose.
+
+Each table starts and ends with a line that no other table has. When two branches add one each, keeping
+both sides of the merge conflict therefore gives a valid file.
+"""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.ontology import Ontology
+from ontodiff._policy.names import ACCEPTED_FILE
+from ontodiff._policy.toml_files import parse_toml, toml_string, unknown
+from ontodiff._policy.verdict import Violation
+from ontodiff._read.stores import Store
+from ontodiff._write.functional import functional_text
+
+_FORMAT_VERSION = 1
+_HEADER = f"""\
+# Breaking changes that were made on purpose, as recorded by `ontodiff accept`.
+# Each number is how many findings the line covers: the change itself and its consequences.
+version = {_FORMAT_VERSION}
+"""
+_TEXT_KEYS = ("reason", "ontology", "before")
+
+
+class Acceptance(NamedTuple):
+    id: str
+    reason: str
+    ontology: str
+    """Its IRI, or empty if it has none."""
+    before: str
+    """The fingerprint of the version that the change was made to."""
+    covers: Mapping[str, int]
+    """The key of each violation, and its extent."""
+
+
+class Acceptances:
+    """`earlier` are the ids that the old version had already.
+
+    Such an entry has done its work. It only counts while the old ontology is still the one that it was
+    recorded against, so that it does not excuse the same loss years later.
+    """
+
+    def __init__(self, entries: Sequence[Acceptance] = (), earlier: Collection[str] = ()) -> None:
+        self._entries = entries
+        self._earlier = earlier
+        self._fingerprint = cache(fingerprint)
+
+    def reason_for(self, violation: Violation) -> str | None:
+        old, new = violation.diff.old, violation.diff.new
+        for entry in reversed(self._entries):
+            if (
+                entry.covers.get(violation.key, 0) >= violation.extent
+                and entry.ontology in ("", old.root.iri, new.root.iri)
+                and (entry.id not in self._earlier or entry.before == self._fingerprint(old))
+            ):
+                return entry.reason
+        return None
+
+
+def fingerprint(ontology: Ontology) -> str:
+    return _digest(sorted(map(functional_text, ontology.logical)))
+
+
+def read_acceptances(store: Store) -> list[Acceptance]:
+    data = store.read(ACCEPTED_FILE)
+    return [] if data is None else _parse(data, store.name(ACCEPTED_FILE))
+
+
+def with_acceptances(
+    existing: bytes | None, violations: Sequence[Violation], reason: str, describe: Callable[[Violation], str]
+) -> bytes:
+    """The file as it was, with these violations added. `describe` gives one printable line."""
+    known = {entry.id for entry in _parse(existing or b"", ACCEPTED_FILE)}
+    data = existing or b""
+    if b"version" not in data:
+        data = _HEADER.encode() + data
+    by_diff: dict[int, dict[str, Violation]] = {}
+    for violation in violations:
+        by_diff.setdefault(id(violation.diff), {})[violation.key] = violation
+    for group in by_diff.values():
+        diff = next(iter(group.values())).diff
+        texts = (reason, diff.old.root.iri or diff.new.root.iri or "", fingerprint(diff.old))
+        lines = [f"{key} = {toml_string(text)}" for key, text in zip(_TEXT_KEYS, texts, strict=True) if text]
+        covers = [f"covers.{toml_string(key)} = {violation.extent}" for key, violation in group.items()]
+        name = _digest([*lines, *covers])
+        if name not in known:
+            known.add(name)
+            for violation, line in zip(group.values(), covers, strict=True):
+                lines += [f"# {describe(violation)}", line]
+            data += (b"" if data.endswith(b"\n") else b"\n") + "\n".join(
+                ["", f"[accepted.{name}]", *lines, ""]
+            ).encode()
+    return data
+
+
+def _digest(lines: Sequence[str]) -> str:
+    return hashlib.sha256("\n".join(lines).encode("utf-8", "replace")).hexdigest()[:12]
+
+
+def _parse(data: bytes, name: str) -> list[Acceptance]:
+    table = parse_toml(data, name)
+    if table and table.get("version") != _FORMAT_VERSION:
+        raise OntodiffError(f"this ontodiff reads only `version = {_FORMAT_VERSION}` of this file", name)
+    _check_keys(table, ("version", "accepted"), name)
+    entries = table.get("accepted", {})
+    if not isinstance(entries, dict) or not all(isinstance(entry, dict) for entry in entries.values()):
+        raise OntodiffError("each acceptance must be a table headed [accepted.NAME]", name)
+    return [_acceptance(key, entry, name) for key, entry in entries.items()]
+
+
+def _acceptance(key: str, entry: dict[str, Any], name: str) -> Acceptance:
+    _check_keys(entry, (*_TEXT_KEYS, "covers"), name)
+    reason, ontology, before = texts = [entry.get(field, "") for field in _TEXT_KEYS]
+    covers = entry.get("covers", {})
+    if not all(isinstance(text, str) for text in texts) or not reason.strip():
+        raise OntodiffError(
+            f"[accepted.{key}] needs a reason, and its {', '.join(_TEXT_KEYS)} must be strings", name
+        )
+    if not isinstance(covers, dict) or not all(type(extent) is int for extent in covers.values()):
+        raise OntodiffError(
+            f'in [accepted.{key}], each finding must be a line covers."FINDING" = NUMBER', name
+        )
+    return Acceptance(key, reason, ontology, before, covers)
+
+
+def _check_keys(table: dict[str, Any], known: Sequence[str], name: str) -> None:
+    for key in table:
+        if key not in known:
+            raise OntodiffError(unknown("key", key, known), name)

@@ -1,0 +1,134 @@
+"""A project's policy, from `.ontodiff.toml` or from `[tool.ontodiff]` in `pyproject.toml`."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from typing import Any
+
+from ontodiff._errors import OntodiffError
+from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
+from ontodiff._policy.rules import PRESETS, RULES
+from ontodiff._policy.toml_files import parse_toml, unknown
+from ontodiff._policy.verdict import LEVELS, Rule
+from ontodiff._read.names import may_be_ontology
+from ontodiff._read.stores import Store
+
+_FORMAT_VERSION = 1
+_LISTS = ("roots", "namespaces", "always", "never")
+_KEYS = ("version", "preset", "levels", *_LISTS)
+# Words that other tools use for the same thing, and that no spelling check would lead to ours.
+_SYNONYMS = {"rules": "levels", "files": "roots", "ontologies": "roots", "only": "namespaces"}
+
+
+@dataclass(frozen=True)
+class Config:
+    preset: str = "default"
+    levels: Mapping[str, str] = field(default_factory=dict)
+    roots: tuple[str, ...] = ()
+    namespaces: tuple[str, ...] = ()
+    always: tuple[str, ...] = ()
+    never: tuple[str, ...] = ()
+    file: str = field(default="", compare=False)
+
+    def level(self, rule: Rule) -> str:
+        return self.levels.get(rule.id) or PRESETS[self.preset].get(rule.id, rule.level)
+
+
+def matching(root: str, paths: Iterable[str]) -> set[str]:
+    """The files that one entry of `roots` names. A pattern only takes files named like an ontology.
+
+    >>> matching("src/*", ["src/zoo.ttl", "src/Makefile", "zoo.ttl"])
+    {'src/zoo.ttl'}
+    """
+    root = posixpath.normpath(root)
+    patterns = {root, root.replace("**/", "")}
+    return {
+        path
+        for path in paths
+        if path == root or (may_be_ontology(path) and any(fnmatchcase(path, pattern) for pattern in patterns))
+    }
+
+
+def read_config(store: Store) -> Config:
+    if (data := store.read(CONFIG_FILE)) is not None:
+        name = store.name(CONFIG_FILE)
+        table = parse_toml(data, name)
+        # A section copied from pyproject.toml, with its header.
+        if list(table) == ["tool"] and (section := _section(table)) is not None:
+            table = section
+        return _ConfigReader(name, data).read(table)
+    data = store.read(PYPROJECT)
+    if data is None or b"ontodiff" not in data:
+        return Config()
+    name = store.name(PYPROJECT)
+    section = _section(parse_toml(data, name))
+    return Config() if section is None else _ConfigReader(name, data).read(section)
+
+
+def has_unread_section(store: Store) -> bool:
+    """`.ontodiff.toml` wins over `[tool.ontodiff]`, which the user should be told."""
+    return store.read(CONFIG_FILE) is not None and b"[tool.ontodiff" in (store.read(PYPROJECT) or b"")
+
+
+def _section(table: dict[str, Any]) -> Any:
+    tools = table.get("tool")
+    return tools.get("ontodiff") if isinstance(tools, dict) else None
+
+
+class _ConfigReader:
+    def __init__(self, name: str, data: bytes) -> None:
+        self._name = name
+        self._text = data.decode("utf-8-sig")
+
+    def read(self, table: Any) -> Config:
+        if not isinstance(table, dict):
+            raise self._error("tool.ontodiff must be a table", "ontodiff")
+        for key in table:
+            if key in _SYNONYMS:
+                raise self._error(f"unknown key {key!r}; did you mean {_SYNONYMS[key]!r}?", key)
+            if key in RULES:
+                raise self._error(f"unknown key {key!r}; a rule's level goes under [levels]", key)
+            if key not in _KEYS:
+                raise self._error(unknown("key", key, _KEYS), key)
+        if table.get("version", _FORMAT_VERSION) != _FORMAT_VERSION:
+            raise self._error(
+                f"this ontodiff reads version {_FORMAT_VERSION} of the configuration", "version"
+            )
+        preset = table.get("preset", "default")
+        if not isinstance(preset, str) or preset not in PRESETS:
+            raise self._error(unknown("preset", preset, PRESETS), "preset")
+        roots, namespaces, always, never = (self._strings(key, table.get(key, [])) for key in _LISTS)
+        return Config(
+            preset, self._levels(table.get("levels", {})), roots, namespaces, always, never, self._name
+        )
+
+    def _strings(self, key: str, value: Any) -> tuple[str, ...]:
+        items = [value] if isinstance(value, str) else value
+        if not isinstance(items, list) or not all(isinstance(item, str) and item.strip() for item in items):
+            raise self._error(f"{key} must be a list of strings, none of them empty", key)
+        return tuple(items)
+
+    def _levels(self, levels: Any) -> dict[str, str]:
+        if not isinstance(levels, dict):
+            raise self._error('levels must be a table, with lines such as new-constraint = "error"', "levels")
+        for rule, level in levels.items():
+            if rule in _KEYS:
+                raise self._error(f"{rule} must come before the [levels] table", rule)
+            if rule not in RULES:
+                raise self._error(unknown("rule", rule, RULES), rule)
+            if level not in LEVELS:
+                raise self._error(unknown("level", level, LEVELS), rule)
+        return levels
+
+    def _error(self, message: str, key: str) -> OntodiffError:
+        start = max(self._text.find("[tool.ontodiff"), 0)
+        found = re.compile(rf"""^[^#=\n]*(?<![\w-]){re.escape(key)}["']?\s*[=\].]""", re.MULTILINE).search(
+            self._text, start
+        )
+        return OntodiffError(
+            message, self._name, self._text.count("\n", 0, found.start()) + 1 if found else None
+        )

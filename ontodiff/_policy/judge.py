@@ -1,0 +1,110 @@
+"""Applies a policy to compared ontologies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._errors import OntodiffError
+from ontodiff._policy.acceptances import Acceptances
+from ontodiff._policy.breaches import Breach
+from ontodiff._policy.config import Config
+from ontodiff._policy.entailment_rules import entailment_breaches
+from ontodiff._policy.requirements import Requirement, axioms_of, requirement_breach, requirements_of
+from ontodiff._policy.rules import RULES
+from ontodiff._policy.term_rules import removed_ontology, term_breaches
+from ontodiff._policy.verdict import Verdict, Violation
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+_RULE_ORDER = {rule: position for position, rule in enumerate(RULES)}
+
+
+class Subject(NamedTuple):
+    file: str
+    diff: Diff
+
+
+@dataclass(frozen=True)
+class Policy:
+    config: Config
+    """The one in force."""
+    before: Config
+    after: Config
+    """The configuration as each version has it."""
+    acceptances: Acceptances = field(default_factory=Acceptances)
+
+
+def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = True) -> Verdict:
+    """Only with every root at hand is a requirement that fits none of them known to be a mistake."""
+    found = [(subject, breach) for subject in subjects for breach in _breaches(subject.diff)]
+    notes = []
+    living = [subject for subject in subjects if not subject.diff.new.is_absent]
+    for requirement in dict.fromkeys([*requirements_of(policy.config), *requirements_of(policy.after)]):
+        try:
+            found += _requirement_breaches(requirement, living, policy)
+        except _FitsNoRootError as failure:
+            if has_every_root and requirement in requirements_of(policy.after):
+                key = "always" if requirement.must_hold else "never"
+                raise OntodiffError(f"{key} {requirement.text!r}: {failure}", policy.after.file) from None
+            notes.append(f"{requirement.text!r} was not checked: no compared ontology has its terms.")
+    violations = [
+        _violation(subject, breach, policy)
+        for subject, breach in found
+        if policy.config.level(breach.rule) != "off"
+    ]
+    violations.sort(key=lambda v: (v.accepted is not None, v.level != "error", _RULE_ORDER[v.rule.id]))
+    return Verdict(tuple(violations), tuple(notes), len(subjects))
+
+
+class _FitsNoRootError(Exception):
+    pass
+
+
+def _breaches(diff: Diff) -> Iterator[Breach]:
+    if diff.new.is_absent:
+        yield from removed_ontology(diff)
+    else:
+        yield from entailment_breaches(diff)
+        yield from term_breaches(diff)
+
+
+def _requirement_breaches(
+    requirement: Requirement, subjects: Sequence[Subject], policy: Policy
+) -> list[tuple[Subject, Breach]]:
+    """A requirement applies to each root that has its terms."""
+    is_new = requirement not in requirements_of(policy.before)
+    found, complaints = [], []
+    for subject in subjects:
+        try:
+            axioms = axioms_of(requirement, subject.diff)
+        except OntodiffError as error:
+            complaints.append(error.message)
+            continue
+        if breach := requirement_breach(requirement, axioms, subject.diff, is_new):
+            found.append((subject, breach))
+    if complaints and len(complaints) == len(subjects):
+        raise _FitsNoRootError(max(complaints, key=len))
+    return found
+
+
+def _violation(subject: Subject, breach: Breach, policy: Policy) -> Violation:
+    level, message = policy.config.level(breach.rule), breach.message
+    if breach.inherited and level == "error":
+        level, message = "warning", f"{message} The old version had this problem too, so it does not block."
+    violation = Violation(
+        breach.rule,
+        level,
+        subject.file,
+        subject.diff,
+        finding=breach.finding,
+        message=message,
+        location=breach.location,
+        explanation=breach.explanation,
+        unconfirmed=breach.unconfirmed,
+        key=f"{breach.rule.id} {breach.subject}".rstrip(),
+        extent=breach.extent,
+    )
+    return replace(violation, accepted=policy.acceptances.reason_for(violation))

@@ -1,0 +1,67 @@
+"""The entailments that a project says must always, or never, hold."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._policy import rules
+from ontodiff._policy.breaches import Breach
+from ontodiff._policy.config import Config
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+
+class Requirement(NamedTuple):
+    text: str
+    """One axiom in Manchester syntax."""
+    must_hold: bool
+
+
+def requirements_of(config: Config) -> list[Requirement]:
+    return [
+        *(Requirement(text, True) for text in config.always),
+        *(Requirement(text, False) for text in config.never),
+    ]
+
+
+def axioms_of(requirement: Requirement, diff: Diff) -> list[LogicalAxiom]:
+    """Raises if neither version knows its names."""
+    from ontodiff._read.manchester import parse_axioms
+
+    return parse_axioms(requirement.text, [diff.new, diff.old])
+
+
+def requirement_breach(
+    requirement: Requirement, axioms: list[LogicalAxiom], diff: Diff, is_new: bool
+) -> Breach | None:
+    """A requirement that `is_new` in this change has no history of failing to excuse it."""
+    from ontodiff._compare.questions import ask
+
+    answer = ask(diff.new, axioms, diff.options)
+    if answer.follows == requirement.must_hold or answer.inconsistent:
+        return None
+    before = None if diff.old.is_absent else ask(diff.old, axioms, diff.options)
+    failed_before = before is not None and before.follows == answer.follows
+    text = " ".join(requirement.text.split())
+    if requirement.must_hold:
+        rule, message = rules.REQUIRED_ENTAILMENT, f"This must always hold, but does not: {text}."
+    else:
+        rule, message = rules.FORBIDDEN_ENTAILMENT, f"This must never hold, but does: {text}."
+    explanation = answer.explanation or (before.explanation if before and before.follows else None)
+    location = None
+    if explanation:
+        other = diff.old if answer.follows else diff.new
+        steps = tuple(step._replace(edited=step.axiom not in other.logical) for step in explanation.steps)
+        explanation = explanation._replace(steps=steps)
+        location = next((step.location for step in steps if step.edited), None)
+    return Breach(
+        rule,
+        text,
+        message=message,
+        location=location,
+        explanation=explanation,
+        unconfirmed=not answer.certain,
+        inherited=failed_before and not is_new,
+    )

@@ -1,0 +1,144 @@
+"""The rules, and the presets that set their levels."""
+
+from __future__ import annotations
+
+from ontodiff._policy.verdict import Rule
+
+INCONSISTENT = Rule(
+    "inconsistent",
+    "The ontology became inconsistent",
+    "Its axioms contradict each other, so everything follows from it and reasoners refuse it.",
+    "error",
+    "major",
+    "Remove or correct one of the axioms in the explanation.",
+)
+UNSATISFIABLE = Rule(
+    "unsatisfiable",
+    "A class or property became unsatisfiable",
+    "It can have no members, so any data that uses it is inconsistent.",
+    "error",
+    "major",
+    "Remove or correct one of the axioms in the explanation.",
+)
+UNASSERTED_EQUIVALENCE = Rule(
+    "unasserted-equivalence",
+    "Classes became equivalent without that being asserted",
+    "Two terms now mean the same, which is usually a cycle or a copied definition.",
+    "error",
+    "major",
+    "Break the cycle or tell the definitions apart. If they do mean the same, assert the equivalence.",
+)
+LOST_ENTAILMENT = Rule(
+    "lost-entailment",
+    "An entailment was lost",
+    "Queries that relied on it return fewer answers, and nothing tells their users.",
+    "error",
+    "major",
+    "Restore the axiom, or state the entailment in another way.",
+)
+LOST_DISJOINTNESS = Rule(
+    "lost-disjointness",
+    "A disjointness was lost",
+    "Mistakes that a reasoner used to catch now pass.",
+    "error",
+    "major",
+    "Restore the axiom, or state the disjointness directly.",
+)
+REMOVED_TERM = Rule(
+    "removed-term",
+    "A term was removed without having been deprecated",
+    "Data and ontologies that use its IRI point at nothing.",
+    "error",
+    "major",
+    "Keep the term and mark it owl:deprecated. It may go in a later change.",
+)
+RENAMED_TERM = Rule(
+    "renamed-term",
+    "A term was renamed without the old one being deprecated",
+    "Data and ontologies that use the old IRI point at nothing.",
+    "error",
+    "major",
+    "Keep the old term, mark it owl:deprecated and name its replacement.",
+)
+REMOVED_ONTOLOGY = Rule(
+    "removed-ontology",
+    "An ontology was removed without having been deprecated",
+    "Whatever imports it loses all its terms.",
+    "error",
+    "major",
+    "Keep the file and mark the ontology owl:deprecated. It may go in a later change.",
+)
+REQUIRED_ENTAILMENT = Rule(
+    "required-entailment",
+    "An entailment that must always hold does not",
+    "The project lists it under `always`, because something depends on it.",
+    "error",
+    "major",
+    "Restore the axioms that gave it.",
+)
+FORBIDDEN_ENTAILMENT = Rule(
+    "forbidden-entailment",
+    "An entailment that must never hold does",
+    "The project lists it under `never`, because it is known to be wrong.",
+    "error",
+    "major",
+    "Remove or correct one of the axioms in the explanation.",
+)
+NEW_CONSTRAINT = Rule(
+    "new-constraint",
+    "Existing terms have a new constraint",
+    "A new disjointness, domain, range or cardinality can make data invalid that was valid before.",
+    "warning",
+    "major",
+    "Check existing data against it, and announce it.",
+)
+REMOVED_AXIOM = Rule(
+    "removed-axiom",
+    "An axiom about surviving terms no longer follows",
+    "No parent, disjointness or relation went with it, but reasoning over data may have used it.",
+    "warning",
+    "minor",
+    "Restore the axiom if its removal was not meant.",
+)
+DEPRECATED_IN_USE = Rule(
+    "deprecated-in-use",
+    "A deprecated term is still used",
+    "Live terms depend on one that users are told to leave, and will change when it goes.",
+    "warning",
+    "patch",
+    "Use its replacement in those axioms.",
+)
+MISSING_IMPORT = Rule(
+    "missing-import",
+    "An import cannot be found",
+    "Its axioms were left out, so changes that depend on them go unseen.",
+    "warning",
+    "patch",
+    "Commit a copy of it, and map its IRI to the copy in catalog-v001.xml.",
+)
+
+RULES = {
+    rule.id: rule
+    for rule in (
+        INCONSISTENT,
+        UNSATISFIABLE,
+        UNASSERTED_EQUIVALENCE,
+        LOST_ENTAILMENT,
+        LOST_DISJOINTNESS,
+        REMOVED_TERM,
+        RENAMED_TERM,
+        REMOVED_ONTOLOGY,
+        REQUIRED_ENTAILMENT,
+        FORBIDDEN_ENTAILMENT,
+        NEW_CONSTRAINT,
+        REMOVED_AXIOM,
+        DEPRECATED_IN_USE,
+        MISSING_IMPORT,
+    )
+}
+
+PRESETS: dict[str, dict[str, str]] = {
+    "default": {},
+    "strict": {NEW_CONSTRAINT.id: "error"},
+    "obo": {LOST_ENTAILMENT.id: "warning", LOST_DISJOINTNESS.id: "warning"},
+}

@@ -1,0 +1,159 @@
+"""The rules about terms and files: removals, renames, deprecation and imports."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ontodiff._compare.findings import Finding
+from ontodiff._model import iris
+from ontodiff._model.axioms import Declaration, EquivalentClasses, LogicalAxiom
+from ontodiff._model.document import Document, Location
+from ontodiff._model.expressions import Literal
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import names_in, signature
+from ontodiff._policy import rules
+from ontodiff._policy.breaches import Breach, Mentions, breach_of
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+# These come and go with the last use of them, so only one that the ontology itself describes can be removed.
+_VOCABULARY_KINDS = ("annotation-property", "datatype")
+_HIERARCHY_TAGS = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf")
+
+
+def removed_ontology(diff: Diff) -> Iterator[Breach]:
+    old = diff.old
+    terms = signature([*old.root.logical, *old.root.other])
+    own = {
+        term
+        for kind in ("Class", "ObjectProperty", "DataProperty")
+        for term in terms[kind]
+        if not iris.is_built_in(term)
+    }
+    if _is_deprecated(old.root) or (own and own <= old.deprecated):
+        return
+    if old.root.iri is None and not own and not old.root.imports:
+        return  # It held data, not an ontology.
+    message = f"The ontology in {old.name} was removed without having been deprecated."
+    yield Breach(
+        rules.REMOVED_ONTOLOGY, f"<{old.root.iri}>" if old.root.iri else min(own, default=""), message=message
+    )
+
+
+def term_breaches(diff: Diff) -> Iterator[Breach]:
+    yield from _removed_terms(diff)
+    yield from _renamed_terms(diff)
+    yield from _deprecated_in_use(diff)
+    for iri in diff.new.missing_imports:
+        importer = next(
+            (document for document in diff.new.documents if iri in document.imports), diff.new.root
+        )
+        yield Breach(
+            rules.MISSING_IMPORT,
+            f"<{iri}>",
+            message=f"The import <{iri}> cannot be found.",
+            location=Location(importer.name),
+            inherited=iri in diff.old.missing_imports,
+        )
+
+
+def _is_deprecated(document: Document) -> bool:
+    return any(
+        name in iris.REPLACEMENT_PROPERTIES
+        or (name == iris.DEPRECATED and isinstance(value, Literal) and value.text.lower() in ("true", "1"))
+        for name, value, *_ in document.annotations
+    )
+
+
+def _removed_terms(diff: Diff) -> Iterator[Breach]:
+    removed = [
+        term for term in diff.terms if term.change == "removed" and term.left not in diff.old.deprecated
+    ]
+    if not removed:
+        return
+    described = _described(diff.old)
+    for term in removed:
+        # A foreign term that was only referred to still exists where it is defined.
+        defined = term.left in described or (
+            term.kind not in _VOCABULARY_KINDS and diff.is_own(str(term.left))
+        )
+        borrowed = term.kind in _VOCABULARY_KINDS and not diff.is_own(str(term.left))
+        if defined and not borrowed and term.left not in diff.new.deprecated:
+            yield breach_of(rules.REMOVED_TERM, term)
+
+
+def _described(ontology: Ontology) -> set[object]:
+    """The terms that a live document says something about, or that an imported one declares."""
+    described: set[object] = set()
+    for document in ontology.documents:
+        if document is ontology.root or not _is_deprecated(document):
+            described.update(assertion.subject for assertion in document.assertions)
+            described.update(axiom[0] for axiom in document.logical if axiom.tag in _HIERARCHY_TAGS)
+            if document is not ontology.root:
+                described.update(axiom.entity for axiom in document.other if isinstance(axiom, Declaration))
+    return described
+
+
+def _renamed_terms(diff: Diff) -> Iterator[Breach]:
+    """A namespace move is one breach, not one for each of its terms."""
+    moves = [rename for rename in diff.renames if rename.kind == "namespace"]
+    moved: dict[Finding, int] = defaultdict(int)
+    for rename in diff.renames:
+        old, new = str(rename.left), str(rename.right)
+        # The old version has been rewritten to the new names.
+        if rename.kind == "namespace" or old in diff.new.deprecated or new in diff.old.deprecated:
+            continue
+        move = next((m for m in moves if new == f"{m.right}{old.removeprefix(str(m.left))}"), None)
+        if move:
+            moved[move] += 1
+        else:
+            yield breach_of(rules.RENAMED_TERM, rename)
+    for move, count in moved.items():
+        yield breach_of(rules.RENAMED_TERM, move, count)
+
+
+def _deprecated_in_use(diff: Diff) -> Iterator[Breach]:
+    uses = _uses_of_deprecated(diff.new)
+    if not uses:
+        return
+    mention = Mentions(diff.new)
+    for term, axioms in sorted(uses.items()):
+        users = sorted(set().union(*map(names_in, axioms)) - diff.new.deprecated)
+        if not any(map(diff.is_selected, (term, *users))):
+            continue
+        fresh = [axiom for axiom in axioms if axiom not in diff.old.logical]
+        count = "1 axiom" if len(axioms) == 1 else f"{len(axioms):,} axioms"
+        named = [mention(user) for user in users if not iris.is_built_in(user)]
+        others = f", with {', '.join(named[:3])}{' and others' * (len(named) > 3)}" if named else ""
+        yield Breach(
+            rules.DEPRECATED_IN_USE,
+            f"<{term}>",
+            extent=len(axioms),
+            message=f"{mention(term)} is deprecated but still used in {count}{others}.",
+            location=diff.new.locate(min(fresh or axioms, key=repr)),
+            inherited=not fresh and term in diff.old.deprecated,
+        )
+
+
+def _uses_of_deprecated(ontology: Ontology) -> dict[str, list[LogicalAxiom]]:
+    deprecated = ontology.deprecated
+    uses: dict[str, list[LogicalAxiom]] = defaultdict(list)
+    # One pass over everything is far quicker than one for each axiom, and mostly finds nothing.
+    if deprecated and any(not deprecated.isdisjoint(used) for used in signature(ontology.logical).values()):
+        for axiom in ontology.logical:
+            if (found := names_in(axiom) & deprecated) and not _is_about(axiom, deprecated):
+                for term in found:
+                    uses[term].append(axiom)
+    return uses
+
+
+def _is_about(axiom: LogicalAxiom, terms: frozenset[str]) -> bool:
+    """A deprecated term may keep its own axioms, and be made equivalent to its replacement."""
+    if axiom.tag == "ClassAssertion":
+        return axiom[1] in terms
+    if isinstance(axiom, EquivalentClasses) or axiom.tag.startswith("Equivalent"):
+        return any(operand in terms for operand in axiom[0])
+    return axiom[0] in terms and not axiom.tag.endswith("Assertion")

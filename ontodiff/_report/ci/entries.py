@@ -1,0 +1,82 @@
+"""A violation as the CI formats need it: a few plain lines, and a place in the new version."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._compare.findings import ENTAILMENT_CHANGES
+from ontodiff._policy.verdict import Verdict, Violation
+from ontodiff._report.escape import printable
+from ontodiff._report.manchester import manchester
+from ontodiff._report.names import Names
+from ontodiff._report.phrases import sentence
+from ontodiff._report.spans import plain
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+
+# Each explanation takes a search, and no service shows this many entries at once.
+_MOST_EXPLAINED = 500
+_MOST_LINES = 5
+
+
+class Entry(NamedTuple):
+    violation: Violation
+    lines: list[str]
+    """The headline, then the details. None holds a control character."""
+    path: str
+    line: int
+    """For something that was removed, the line that it was on; 1 where none is known."""
+
+    @property
+    def fingerprint(self) -> str:
+        """The same from run to run, however the file is laid out."""
+        return hashlib.sha256(printable(f"{self.violation.file} {self.violation.key}").encode()).hexdigest()[
+            :32
+        ]
+
+
+class Wording:
+    def __init__(self, diffs: Sequence[Diff], language: str = "en") -> None:
+        self.diffs = diffs
+        self._roots = {id(diff): set(diff.roots) for diff in diffs}
+        self._names = {id(diff): Names([diff.new, diff.old], language) for diff in diffs}
+
+    def headline(self, violation: Violation) -> str:
+        if violation.finding is None:
+            return violation.message
+        text = sentence(violation.finding, self._names[id(violation.diff)])
+        return f"{text}. {violation.message}" if violation.message else text
+
+    def entries(self, verdict: Verdict, violations: Iterable[Violation]) -> Iterator[Entry]:
+        for position, violation in enumerate(violations):
+            explained = position < _MOST_EXPLAINED
+            lines = [self.headline(violation), *(self._details(violation) if explained else ())]
+            if violation.unconfirmed:
+                lines.append("This is unconfirmed; --reasoner konclude settles it.")
+            if violation.accepted is not None:
+                lines.append(f"Accepted: {violation.accepted}")
+            location = violation.where() if explained else violation.location
+            path = verdict.paths.get(location.file) if location else None
+            is_placed = location and (path or location.file == violation.diff.old.name)
+            line = location.line if location and is_placed else None
+            yield Entry(violation, list(map(printable, lines)), path or violation.file, line or 1)
+
+    def _details(self, violation: Violation) -> Iterator[str]:
+        diff, finding, explanation = violation.diff, violation.finding, violation.explanation
+        names = self._names[id(diff)]
+        if finding and finding.change in ENTAILMENT_CHANGES:
+            explanation = diff.explain(finding)
+        edited = [step for step in explanation.steps if step.edited] if explanation else []
+        for step in edited[:_MOST_LINES]:
+            verb = "added" if step.axiom in diff.new.logical else "removed"
+            place = f" ({step.location})" if step.location else ""
+            yield f"because this was {verb}: {plain(manchester(step.axiom, names, whole=False))}{place}"
+        if finding and finding in self._roots[id(diff)]:
+            rows = list(islice(diff.consequence_rows(finding), _MOST_LINES))
+            yield from (f"so {sentence(row, names)}" for row in rows)
+            if (rest := diff.consequences(finding).total - len(rows)) > 0:
+                yield f"and {rest:,} more"
