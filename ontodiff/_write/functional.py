@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ontodiff._model.axioms import Annotation, Axiom
@@ -39,6 +39,11 @@ def functional_text(node: Any) -> str:
     'SubClassOf(<urn:Bird> ObjectMinCardinality(2 <urn:wing>))'
     """
     return _FULL_IRIS.text(node).replace("\n", "\\n").replace("\r", "\\r")
+
+
+def abbreviated_texts(nodes: Iterable[Any], prefixes: Mapping[str, str]) -> list[str]:
+    """Each axiom or expression as a file with these prefixes would spell it."""
+    return list(map(_FilePrinter(Names(prefixes)).text, nodes))
 
 
 def write_functional(document: Document) -> str:

@@ -1,6 +1,8 @@
 """The mapping from axioms to RDF of the OWL 2 specification, and of the SWRL submission for rules.
 
 The result is a forest, not a flat set of triples, so that both RDF writers can nest what is used once.
+They do not go through rdflib: on the Cell Ontology it takes 3.4 s to print a graph that is already
+built, against 0.9 s for all of this.
 """
 
 from __future__ import annotations

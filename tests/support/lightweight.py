@@ -15,7 +15,7 @@ class Generator:
     """One seed fixes a vocabulary; each ontology drawn from it declares all of that vocabulary."""
 
     def __init__(self, seed, hierarchy=False, top=False):
-        """`hierarchy` adds sub-, equivalent, inverse and symmetric properties; `top` owl:Thing on the left."""
+        """`hierarchy` adds sub-, inverse and symmetric properties; `top` allows owl:Thing on the left."""
         self.random = random.Random(seed)
         self.hierarchy, self.top = hierarchy, top
         pick = self.random.choice
