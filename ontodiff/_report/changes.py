@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from ontodiff._compare.findings import Finding
 from ontodiff._model import iris
 from ontodiff._model.concepts import AtLeast, Not, Some
 from ontodiff._model.expressions import Literal
+from ontodiff._model.ontology import Ontology
 from ontodiff._report.names import Names
 
 if TYPE_CHECKING:
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
 
 _SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
 _HEADER_KINDS = ("ontology-iri", "version-iri", "import", "ontology-annotation")
+_ALTERNATIVE_ID = iris.OBO_IN_OWL + "hasAlternativeId"
+_OBSOLESCENCE_REASON = iris.OBO + "IAO_0000231"
+_TERMS_MERGED = iris.OBO + "IAO_0000227"
 
 
 def subject_of(finding: Finding) -> str | None:
@@ -99,22 +103,44 @@ class Changes:
         return sorted(single, key=lambda rename: self.rank(str(rename.right)))
 
     def replacements(self, term: str) -> list[str]:
-        """IRIs where they can be told: OBO files give a replacement as text such as `CL:0000001`."""
         return self._replacements.get(term, [])
+
+    def merged_into(self, term: str) -> str | None:
+        """OBO keeps the ID of a merged term as an alternative one of the term that took it in."""
+        return self._merges.get(term)
 
     @cached_property
     def _replacements(self) -> dict[str, list[str]]:
-        found: dict[str, set[str]] = defaultdict(set)
-        for _, subject, value, _ in self.diff.new.assertions_with(*iris.REPLACEMENT_PROPERTIES):
-            if isinstance(subject, str) and isinstance(value, str | Literal):
-                found[subject].add(value if isinstance(value, str) else self.expand(value.text))
-        return {term: sorted(replacements) for term, replacements in found.items()}
+        replacements: dict[str, list[str]] = {}
+        for ontology in (self.diff.old, self.diff.new):
+            found: dict[str, set[str]] = defaultdict(set)
+            for term, replacement in _references(ontology, *iris.REPLACEMENT_PROPERTIES):
+                found[term].add(replacement)
+            replacements.update((term, sorted(others)) for term, others in found.items())
+        return replacements
 
-    def expand(self, identifier: str) -> str:
-        prefix, colon, local = identifier.strip().partition(":")
-        if not colon or local.startswith("//"):
-            return identifier
-        return self.diff.new.prefixes.get(prefix, f"{iris.OBO}{prefix}_") + local
+    @cached_property
+    def _merges(self) -> dict[str, str]:
+        new = self.diff.new
+        merges = {gone: term for term, gone in sorted(_references(new, _ALTERNATIVE_ID))}
+        for term, reason in _references(new, _OBSOLESCENCE_REASON):
+            if reason == _TERMS_MERGED and self.replacements(term):
+                merges.setdefault(term, self.replacements(term)[0])
+        return merges
+
+
+def _references(ontology: Ontology, *properties: str) -> Iterator[tuple[str, str]]:
+    """Each term with the one that it refers to. OBO files may give that as text, such as `CL:0000001`."""
+    for _, subject, value, _ in ontology.assertions_with(*properties):
+        if isinstance(subject, str) and isinstance(value, str):
+            yield subject, value
+        elif isinstance(subject, str) and isinstance(value, Literal):
+            prefix, colon, local = value.text.strip().partition(":")
+            is_short = colon and not local.startswith("//")
+            yield (
+                subject,
+                ontology.prefixes.get(prefix, f"{iris.OBO}{prefix}_") + local if is_short else value.text,
+            )
 
 
 def _move_behind(rename: Finding, moves: Iterable[Finding]) -> Finding | None:

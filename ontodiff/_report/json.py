@@ -130,13 +130,13 @@ class Records:
         return record
 
     def violation(self, violation: Violation) -> Record:
-        finding = violation.finding and self.finding(violation.finding)
+        finding = self.finding(violation.finding) if violation.finding else None
         record = {
             "rule": violation.rule.id,
             "level": level_of(violation),
             "bump": violation.rule.bump,
             "file": violation.file,
-            "message": ". ".join(filter(None, (finding and finding["message"], violation.message))),
+            "message": ". ".join(filter(None, (finding["message"] if finding else "", violation.message))),
             "unconfirmed": violation.unconfirmed,
             "location": _location(violation.where()),
             "finding": finding,

@@ -13,7 +13,7 @@ from ontodiff._report import escape
 from ontodiff._report.changes import Changes
 from ontodiff._report.neighbourhood import Neighbourhood, Neighbourhoods
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.outline import EVERYTHING, Budget
+from ontodiff._report.outline import EVERYTHING, SHRINKING, Budget
 from ontodiff._report.sections import summary
 from ontodiff._report.sections.entailments import Entailments
 from ontodiff._report.sections.violations import violation_sections
@@ -25,20 +25,10 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
 
-_BUDGETS = (
-    Budget(50, 10),
-    Budget(25, 5),
-    Budget(12, 4),
-    Budget(6, 3),
-    Budget(3, 2),
-    Budget(1, 1),
-    Budget(0, 0),
-)
-"""The first is the usual one; the others are tried in turn until the report fits its size limit."""
 _WRAPPERS = {
     "deleted": "<del>{}</del>",
     "inserted": "<ins>{}</ins>",
-    "indent": "kept:",
+    "indent": "unchanged:",
     **dict.fromkeys(("removed", "added", "edited", "warning"), "**{}**"),
 }
 _TAME_CODE = re.compile(r"(?:[\w:/.-]|#(?!\d))+")
@@ -46,7 +36,7 @@ _TAME_CODE = re.compile(r"(?:[\w:/.-]|#(?!\d))+")
 
 def markdown_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
     everything = [Changes(diff, options.language) for diff in diffs]
-    budgets = (EVERYTHING, *_BUDGETS) if options.every_row else _BUDGETS
+    budgets = (EVERYTHING, *SHRINKING) if options.every_row else SHRINKING
 
     def report(budget: Budget | None) -> Iterator[str]:
         return stream(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from ontodiff._model import iris
@@ -43,6 +43,10 @@ class Names:
         if iri not in self._terms:
             self._terms[iri] = self._name(iri)
         return self._terms[iri]
+
+    def terms(self, terms: Iterable[str]) -> list[Term]:
+        """In the order of their labels."""
+        return sorted(map(self.term, terms), key=lambda term: (term.label.casefold(), term.iri))
 
     def quoted(self, iri: str) -> Term:
         """For a property, whose label would otherwise read as part of the sentence."""

@@ -43,6 +43,8 @@ class Budget(NamedTuple):
 
 
 EVERYTHING = Budget(NO_LIMIT, NO_LIMIT, grouped=False)
+SHRINKING = tuple(Budget(*size) for size in ((50, 10), (25, 5), (12, 4), (6, 3), (3, 2), (1, 1), (0, 0)))
+"""Tried in turn until a report fits its size limit."""
 
 
 class Detail(NamedTuple):

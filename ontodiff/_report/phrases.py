@@ -6,7 +6,7 @@ from typing import cast
 
 from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Finding
 from ontodiff._model import iris
-from ontodiff._model.axioms import AnnotationValue
+from ontodiff._model.axioms import AnnotationAssertion, AnnotationValue
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some
 from ontodiff._model.expressions import Literal
 from ontodiff._report.manchester import manchester
@@ -85,8 +85,7 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
         return _minimum(left, right, names, now)
     if isinstance(left, AtLeast) and left.minimum == 1:
         end = "range" if left.inverse else "domain"
-        target = [names.term(right)] if isinstance(right, str) else manchester(right, names)
-        return [names.quoted(left.property), f" {now}has the {end} ", *target]
+        return [names.quoted(left.property), f" {now}has the {end} ", *_named(right, names)]
     return [*_subject(left, names), f" is {now}a kind of ", names.term(str(right))]
 
 
@@ -97,6 +96,10 @@ def pair(finding: Finding, names: Names) -> Phrase:
     sides = (cast(Concept, finding.left), finding.right.concept)
     first, second = sorted(sides, key=lambda side: isinstance(side, AtLeast))
     return [*members(first, names), " and ", *members(second, names)]
+
+
+def _named(node: object, names: Names) -> Phrase:
+    return [names.term(node)] if isinstance(node, str) else manchester(node, names)
 
 
 def _property(side: object, names: Names) -> Phrase:
@@ -172,27 +175,21 @@ def placement(term: Finding, names: Names) -> Phrase:
     words: Phrase = []
     if parents := [parent for parent in term.parents if parent != iris.THING]:
         words += [", an instance of " if term.kind == "individual" else ", under "]
-        words += listed(sorted(map(names.term, parents), key=by_label))
+        words += listed(names.terms(parents))
     if term.children:
-        words += [", above ", *listed(sorted(map(names.term, term.children), key=by_label), limit=3)]
+        words += [", above ", *listed(names.terms(term.children), limit=3)]
     return words
-
-
-def by_label(term: Term) -> tuple[str, str]:
-    return term.label.casefold(), term.iri
 
 
 def annotated(finding: Finding, names: Names) -> Phrase:
     """What an annotation is attached to."""
-    if finding.axiom is not None and finding.kind == "axiom-annotation":
-        if finding.axiom.tag == "AnnotationAssertion":
-            name, subject, annotation_value = finding.axiom[:3]
-            on = [names.term(subject)] if isinstance(subject, str) else manchester(subject, names)
-            return [*on, ", ", names.quoted(str(name)), " ", *value(annotation_value, names, 50)]  # type: ignore[arg-type]
-        return manchester(finding.axiom, names, whole=False)
-    if finding.left is None:
-        return ["the ontology"]
-    return [names.term(finding.left)] if isinstance(finding.left, str) else manchester(finding.left, names)
+    axiom = finding.axiom
+    if isinstance(axiom, AnnotationAssertion):
+        name = names.quoted(axiom.property)._replace(short_id="")
+        return [*_named(axiom.subject, names), ", ", name, " ", *value(axiom.value, names, width=50)]
+    if axiom is not None:
+        return manchester(axiom, names, whole=False)
+    return ["the ontology"] if finding.left is None else _named(finding.left, names)
 
 
 def annotation_name(finding: Finding, names: Names) -> Phrase:

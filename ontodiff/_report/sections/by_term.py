@@ -12,7 +12,7 @@ from ontodiff._report.changes import Changes, subject_of
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.neighbourhood import Neighbourhoods
-from ontodiff._report.phrases import annotated, annotation_name, by_label, entailment, language_mark, value
+from ontodiff._report.phrases import annotated, annotation_name, entailment, language_mark, value
 from ontodiff._report.spans import Phrase, Styled, Term, joined, plain
 from ontodiff._report.word_diff import marked
 
@@ -66,7 +66,7 @@ def term_views(changes: Changes, by_term: dict[str, list[Finding]]) -> Iterator[
 
 
 def _parents(parents: Sequence[str], names: Names) -> list[Phrase]:
-    return [[term] for term in sorted(map(names.term, parents), key=by_label)]
+    return [[term] for term in names.terms(parents)]
 
 
 def _before_and_after(finding: Finding, names: Names) -> tuple[str, Phrase, Phrase]:

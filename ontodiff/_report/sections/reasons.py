@@ -32,7 +32,8 @@ def chain(explanation: Explanation, names: Names, edit: str, whole: bool) -> lis
     lines: list[Phrase] = []
     for step in explanation.steps:
         mark = Styled(edit, edit) if step.edited else Styled("indent", " " * len(edit))
-        lines.append([*([mark, "  "] if any_edited else []), *step_line(step, names, whole)])
+        line = step_line(step, names, whole)
+        lines.append([mark, "  ", *line] if any_edited else line)
     return lines if explanation.minimal else [*lines, [Styled("faint", _NOT_MINIMAL)]]
 
 

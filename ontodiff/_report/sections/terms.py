@@ -43,7 +43,7 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
 
     def deprecated(term: str) -> Entry:
         facts = [fact for fact in changes.folded[term] if fact.kind not in ("deprecation", "replacement")]
-        words = [changes.names.term(term), " is deprecated", *replaced_by(term, changes)]
+        words = retirement(term, changes)
         details = _folded(facts, "changed", changes, budget) if budget.whole else []
         return Entry("changed", words, details, Finding("added", "deprecation", term))
 
@@ -55,6 +55,12 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
 def term_with_kind(term: Finding, changes: Changes) -> Phrase:
     name = changes.names.term(str(term.left))
     return [name] if term.kind == "class" else [f"the {noun_of(term)} ", name]
+
+
+def retirement(term: str, changes: Changes) -> Phrase:
+    if survivor := changes.merged_into(term):
+        return [changes.names.term(term), " was merged into ", changes.names.term(survivor)]
+    return [changes.names.term(term), " is deprecated", *replaced_by(term, changes)]
 
 
 def replaced_by(term: str, changes: Changes) -> Phrase:
@@ -85,7 +91,7 @@ def _folded(facts: Sequence[Finding], change: str, changes: Changes, budget: Bud
         if fact.kind == "axiom-annotation":
             return phrase(fact, names)
         if fact.axiom is not None:
-            mark = [] if fact.change == change else [Styled(fact.change, fact.change), "  "]
+            mark: Phrase = [] if fact.change == change else [Styled(fact.change, fact.change), "  "]
             return [*mark, *manchester(fact.axiom, names, budget.whole)]
         content = fact.after or fact.before
         if fact.change != change or fact.change == "changed" or content is None:

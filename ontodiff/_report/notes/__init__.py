@@ -1,0 +1,1 @@
+"""Release notes: what changed for the users of an ontology, and the version bump that this calls for."""

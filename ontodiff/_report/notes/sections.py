@@ -1,0 +1,197 @@
+"""The sections of release notes. They speak to the users of an ontology, so they name no files or lines."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ontodiff._compare.findings import Finding
+from ontodiff._model import iris
+from ontodiff._policy import rules
+from ontodiff._policy.verdict import Rule, Violation
+from ontodiff._report.changes import Changes, other_term_of, subject_of
+from ontodiff._report.neighbourhood import Neighbourhoods
+from ontodiff._report.notes.release import Release, break_count
+from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines, section
+from ontodiff._report.phrases import phrase
+from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
+from ontodiff._report.sections.reasons import with_status
+from ontodiff._report.sections.summary import headline
+from ontodiff._report.sections.terms import rename_sections, replaced_by, retirement, term_with_kind
+from ontodiff._report.spans import Phrase, Term, counted, listed
+
+_BREAKS_NAMED = 5
+"""Under each kind of breaking change. The later sections list them all."""
+_HIERARCHY = ("subclass", "subproperty")
+_RELATIONS = ("relation", "type")
+
+
+def breaking_section(release: Release, budget: Budget) -> Iterator[Section]:
+    changes_of = {id(changes.diff): changes for changes in release.ontologies}
+
+    def entry(pile: tuple[Rule, list[Violation]]) -> Entry:
+        rule, violations = pile
+        ranked = sorted(violations, key=lambda violation: -violation.extent)
+        limit = min(budget.lines, _BREAKS_NAMED)
+        lines = first_lines((_break(v, changes_of[id(v.diff)]) for v in ranked), len(ranked), limit)
+        count = break_count(rule, violations)
+        return Entry("note", [count[0].upper() + count[1:] + ":"], [Detail(line) for line in lines])
+
+    for found in section("breaking", "Breaking changes", list(release.breaking.items()), entry, budget):
+        yield found._replace(total=sum(map(len, release.breaking.values())))
+
+
+def _break(violation: Violation, changes: Changes) -> Phrase:
+    finding = violation.finding
+    if finding is None:
+        return [violation.message]
+    words = phrase(finding, changes.names)
+    if violation.rule == rules.LOST_DISJOINTNESS and finding.kind not in ("disjoint", "disjoint-property"):
+        words.append(f", so {counted(violation.extent, 'pair is', 'pairs are')} no longer disjoint")
+    elif violation.message:
+        words.append(f". {violation.message.removesuffix('.')}")
+    return with_status(words, violation.unconfirmed)
+
+
+def ontology_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
+    """Changes among imported terms are only counted, unless `every_row` is asked for."""
+    if not every_row and (changes.diff.old.is_absent or changes.diff.new.is_absent):
+        words = headline(changes)
+        yield Section("whole", "Summary", 1, [Entry("note", [words[0].upper() + words[1:]])])
+    else:
+        yield from _Sections(changes, budget, every_row).all()
+
+
+class _Sections:
+    def __init__(self, changes: Changes, budget: Budget, with_imported: bool) -> None:
+        self._changes = changes
+        self._diff = changes.diff
+        self._names = changes.names
+        self._budget = budget
+        self._with_imported = with_imported
+        self._imported = 0
+
+    def all(self) -> Iterator[Section]:
+        changes, budget = self._changes, self._budget
+        merged = [term for term in changes.deprecated if changes.merged_into(term)]
+        deprecated = [term for term in changes.deprecated if not changes.merged_into(term)]
+        gone = [*self._own(changes.removed), *(Finding("added", "deprecation", term) for term in merged)]
+        retired = set(changes.deprecated)
+        roots = self._own(changes.in_order(self._diff.roots))
+        roots = [root for root in roots if retired.isdisjoint((subject_of(root), other_term_of(root)))]
+        moves = [root for root in roots if _is_move(root)]
+        relations = [root for root in roots if root.kind in _RELATIONS]
+        constraints = [root for root in roots if root.kind not in _RELATIONS and not _is_move(root)]
+
+        yield from self._new_terms()
+        yield from section("deprecated", "Deprecated terms", deprecated, self._deprecated, budget)
+        yield from section("removed", "Removed and merged terms", gone, self._gone, budget)
+        yield from (found._replace(title="Renamed terms") for found in rename_sections(changes, budget))
+        yield from self._moves(moves)
+        yield from section("constraints", "Changed constraints", constraints, self._root, budget)
+        yield from section("relations", "Changed relations", relations, self._root, budget)
+        for kind in ("label", "definition", "synonym", "mapping"):
+            edits = self._own(changes.pile(kind))
+            yield from section(kind, ANNOTATION_PILES[kind][0], edits, self._annotation, budget)
+        yield from section(
+            "other", "Other changes", self._the_rest(), lambda text: Entry("note", [text]), budget
+        )
+
+    def _own(self, findings: Sequence[Finding]) -> list[Finding]:
+        def is_own(finding: Finding) -> bool:
+            terms = [term for term in (subject_of(finding), other_term_of(finding)) if term]
+            return not terms or any(map(self._diff.is_own, terms))
+
+        own = [finding for finding in findings if self._with_imported or is_own(finding)]
+        self._imported += len(findings) - len(own)
+        return own
+
+    def _new_terms(self) -> Iterator[Section]:
+        live = [term for term in self._changes.added if term.left not in self._diff.new.deprecated]
+        terms = self._own(live)
+        by_parent: dict[Term | None, list[Finding]] = defaultdict(list)
+        for term in terms:
+            by_parent[next(iter(self._parents(term)), None)].append(term)
+        parents = [
+            *self._names.terms(parent.iri for parent in by_parent if parent),
+            *by_parent.keys() & {None},
+        ]
+        definitions = self._diff.new.texts(iris.DEFINITION_PROPERTIES, self._names.language) if terms else {}
+
+        def line(term: Finding) -> Phrase:
+            words = term_with_kind(term, self._changes)
+            if others := self._parents(term)[1:]:
+                words += [", also under ", *listed(others)]
+            definition = definitions.get(str(term.left))
+            return [*words, ": ", definition] if definition else words
+
+        def entry(parent: Term | None) -> Entry:
+            members = by_parent[parent]
+            lines = first_lines(map(line, members), len(members), self._budget.lines)
+            return Entry("added", ["Under ", parent] if parent else ["At the top"], list(map(Detail, lines)))
+
+        for found in section("new", "New terms", parents, entry, self._budget):
+            left_out = sum(len(by_parent[parent]) for parent in parents[self._budget.entries :])
+            yield found._replace(total=len(terms), left_out=left_out)
+
+    def _parents(self, term: Finding) -> list[Term]:
+        return self._names.terms(parent for parent in term.parents if parent != iris.THING)
+
+    def _deprecated(self, term: str) -> Entry:
+        words = [self._names.term(term), *replaced_by(term, self._changes)]
+        return Entry("changed", words, finding=Finding("added", "deprecation", term))
+
+    def _gone(self, finding: Finding) -> Entry:
+        term = str(finding.left)
+        if self._changes.merged_into(term):
+            return Entry("removed", retirement(term, self._changes), finding=finding)
+        words = [*term_with_kind(finding, self._changes), " was removed"]
+        if term in self._diff.old.deprecated:
+            words += [" after having been deprecated", *replaced_by(term, self._changes)]
+        return Entry("removed", words, finding=finding)
+
+    def _moves(self, roots: Sequence[Finding]) -> Iterator[Section]:
+        by_term: dict[str, list[Finding]] = defaultdict(list)
+        for root in roots:
+            by_term[str(root.left)].append(root)
+        hierarchy = Neighbourhoods(self._changes)
+
+        def entry(term: str) -> Entry:
+            moves = by_term[term]
+            left, came = ({str(m.right) for m in moves if m.change == way} for way in ("lost", "gained"))
+            if not came:
+                before = hierarchy.parents(term, self._diff.old_graph)
+                came = set(hierarchy.parents(term, self._diff.new_graph)).difference(before)
+            old, new = (listed(self._names.terms(side)) for side in (left, came))
+            if old and new:
+                words = [" moved from ", *old, " to ", *new]
+            else:
+                words = [" is no longer under ", *old] if old else [" is now under ", *new]
+            unconfirmed = any(move.unconfirmed for move in moves)
+            return Entry(
+                "changed", with_status([self._names.term(term), *words], unconfirmed), finding=moves[0]
+            )
+
+        return section("moves", "Moves in the hierarchy", list(by_term), entry, self._budget)
+
+    def _root(self, root: Finding) -> Entry:
+        return Entry(root.change, with_status(phrase(root, self._names), root.unconfirmed), finding=root)
+
+    def _annotation(self, finding: Finding) -> Entry:
+        return annotation_entry(finding, self._names, whole=True)
+
+    def _the_rest(self) -> list[str]:
+        count = self._changes.count
+        numbers = {
+            "to logical axioms": count("axiom"),
+            "to axioms, with no effect on what follows": count("redundant-axiom"),
+            "to other annotations": count("annotation", "deprecation", "replacement", "axiom-annotation"),
+            "to other statements": count("annotation-axiom", "triple"),
+            "among imported terms": self._imported,
+        }
+        return [f"{counted(number, 'edit')} {what}" for what, number in numbers.items() if number]
+
+
+def _is_move(root: Finding) -> bool:
+    sides = (root.left, root.right)
+    return root.kind in _HIERARCHY and all(isinstance(side, str) and side != iris.THING for side in sides)
