@@ -1,0 +1,81 @@
+"""What a term can be recognised by when its IRI has changed."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+from ontodiff._model.iris import COMMENT, DEFINITION_PROPERTIES, is_built_in, split_iri
+from ontodiff._model.ontology import Ontology
+
+# A hyphen that does not join two words may be a minus sign, as in "CD4- cell".
+_SEPARATORS = re.compile(r"[\s_]+|(?<=[^\W\d])-(?=[^\W\d])")
+_SERIAL_NUMBER = re.compile(r"[^\W\d]?\d*")
+_PLACEHOLDER = re.compile(
+    r"\W*(todo|tbd|fixme|to do|to be \w+|not (yet )?(defined|available)|no (definition|description)"
+    r"|(definition|description) (needed|missing|pending))\b"
+)
+_LONGEST_SYMBOL = 3
+_UPWARD = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf")
+_SIGNATURES = ("ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
+
+
+class Profile(NamedTuple):
+    """Each text is in a form fit for comparing, or empty."""
+
+    label: str
+    local_name: str
+    definition: str
+
+
+def profiles(ontology: Ontology, labels: Mapping[str, str], terms: Collection[str]) -> dict[str, Profile]:
+    definitions = ontology.texts((*DEFINITION_PROPERTIES, COMMENT))
+    uses = Counter(definitions.values())
+    found = {}
+    for term in terms:
+        local = split_iri(term)[1]
+        definition = definitions.get(term, "")
+        found[term] = Profile(
+            name_key(labels.get(term, "")),
+            "" if _SERIAL_NUMBER.fullmatch(local) and local[-1:].isdigit() else name_key(local),
+            _definition_key(definition) if uses[definition] == 1 else "",
+        )
+    return found
+
+
+def name_key(name: str) -> str:
+    """Case counts only in a name short enough to be a symbol, such as that of a unit.
+
+    >>> name_key("has part") == name_key("hasPart"), name_key("mm") == name_key("Mm")
+    (True, False)
+    """
+    joined = _SEPARATORS.sub("", name)
+    is_word = len(joined) >= _LONGEST_SYMBOL and joined[1:].islower()
+    return joined.casefold() if is_word or len(joined) > _LONGEST_SYMBOL else joined
+
+
+def _definition_key(text: str) -> str:
+    words = text.casefold().rstrip(". \n").split()
+    key = " ".join(words)
+    return "" if len(words) < 2 or _PLACEHOLDER.match(key) else key
+
+
+def neighbours(ontology: Ontology, terms: Collection[str]) -> dict[str, set[tuple[str, str]]]:
+    """The stated parents, children, types, domains and ranges of the terms, each with its role."""
+    found: dict[str, set[tuple[str, str]]] = defaultdict(set)
+
+    def link(term: Any, role: str, other: Any) -> None:
+        if type(term) is str and term in terms and type(other) is str and not is_built_in(other):
+            found[term].add((role, other))
+
+    for axiom in ontology.logical:
+        if axiom.tag in _UPWARD:
+            link(axiom[0], "parent", axiom[1])
+            link(axiom[1], "child", axiom[0])
+        elif axiom.tag in _SIGNATURES:
+            link(axiom[0], axiom.tag, axiom[1])
+        elif axiom.tag == "ClassAssertion":
+            link(axiom[1], "parent", axiom[0])
+    return found

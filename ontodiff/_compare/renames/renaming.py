@@ -1,0 +1,114 @@
+"""A set of renames, and the old version rewritten by it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from ontodiff._model.axioms import AnnotationAssertion, Axiom
+from ontodiff._model.document import Document
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import rewrite
+from ontodiff._read.anonymous import canonicalize
+
+_Node = TypeVar("_Node")
+_Axiom = TypeVar("_Axiom", bound=Axiom)
+
+
+@dataclass(frozen=True)
+class Renaming:
+    terms: dict[str, str] = field(default_factory=dict)
+    """Old IRI to new, the terms of a moved namespace included."""
+    namespaces: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    staying: frozenset[str] = frozenset()
+    """The old IRIs that the new version still has beside the new ones, usually as deprecated terms."""
+
+
+def apply_renames(old: Ontology, renaming: Renaming) -> Ontology:
+    """The old version in the new names, every axiom on the line it had.
+
+    An axiom about a staying term is kept under both names. That adds no entailment about the old
+    names, since the new name may mean just what the old one does, so both can be compared.
+    """
+    if not renaming.terms:
+        return old
+    renamed = Ontology([_Rewriter(renaming).document(each) for each in old.documents], old.missing_imports)
+    renamed.name, renamed.warnings = old.name, old.warnings
+    return renamed
+
+
+class _Rewriter:
+    def __init__(self, renaming: Renaming) -> None:
+        self._terms = renaming.terms
+        self._staying = renaming.staying
+        self._leaving = {old: new for old, new in self._terms.items() if old not in self._staying}
+        self._forms: dict[Any, list[Any]] = {}
+
+    def document(self, source: Document) -> Document:
+        """The same object if nothing in it is renamed, so that shared imports stay shared."""
+        result = replace(
+            source,
+            annotations={self._renamed(annotation) for annotation in source.annotations},
+            logical=self._table(source.logical),
+            assertions=self._table(source.assertions),
+            other=self._table(source.other),
+            axiom_annotations={},
+        )
+        for axiom, attached in source.axiom_annotations.items():
+            if _mentions(attached, self._terms):
+                attached = frozenset(map(self._renamed, attached))
+            for form in self._forms.get(axiom, (axiom,)):
+                earlier = result.axiom_annotations.get(form)
+                result.axiom_annotations[form] = attached | earlier if earlier else attached
+        notes_are_equal = result.axiom_annotations == source.axiom_annotations
+        if not self._forms and result.annotations == source.annotations and notes_are_equal:
+            return source
+        if find_line := source.find_line:
+            written = {form: axiom for axiom, forms in self._forms.items() for form in forms}
+            result.find_line = lambda axiom: find_line(written.get(axiom, axiom))
+        # The key of an anonymous individual comes from the names around it.
+        canonicalize(result)
+        return result
+
+    def _table(self, table: dict[_Axiom, int]) -> dict[_Axiom, int]:
+        result: dict[_Axiom, int] = {}
+        for axiom, line in table.items():
+            if _mentions(axiom, self._terms):
+                self._forms[axiom] = list(self._forms_of(axiom))
+                for form in self._forms[axiom]:
+                    result.setdefault(form, line)
+            else:
+                result.setdefault(axiom, line)
+        return result
+
+    def _forms_of(self, axiom: Axiom) -> Iterator[Axiom]:
+        renamed = self._renamed(axiom)
+        if _says_nothing(axiom) or not _says_nothing(renamed):
+            yield renamed
+        about = (axiom.subject,) if isinstance(axiom, AnnotationAssertion) else axiom
+        if self._staying and _mentions(about, self._staying):
+            yield rewrite(axiom, lambda name: self._leaving.get(name, name))
+
+    def _renamed(self, node: _Node) -> _Node:
+        return rewrite(node, lambda name: self._terms.get(name, name))
+
+
+def _mentions(node: Any, names: Mapping[str, str] | frozenset[str]) -> bool:
+    """Much quicker than `rewrite`. It may take a literal's text for a name, which only costs time."""
+    for part in node:
+        if type(part) is str:
+            if part in names:
+                return True
+        elif isinstance(part, tuple) and _mentions(part, names):
+            return True
+    return False
+
+
+def _says_nothing(axiom: Axiom) -> bool:
+    """What is left of an axiom that related two terms, once both have one name."""
+    if axiom.tag.startswith("Sub"):
+        return bool(axiom[0] == axiom[1])
+    members = axiom[0] if axiom._fields[0] == "operands" else ()
+    return axiom.tag != "InverseObjectProperties" and isinstance(members, tuple) and len(members) == 1
