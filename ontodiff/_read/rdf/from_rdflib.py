@@ -22,7 +22,8 @@ def from_graph(graph: rdflib.Graph, syntax: str = "rdflib") -> Parsed:
     statements: list[Statement] = [(_node(quad[0]), str(quad[1]), _node(quad[2]), 0) for quad in quads]
     # A graph gives its triples in an order that changes from run to run.
     statements.sort(key=repr)
-    return Parsed(syntax, statements, prefixes={prefix: str(iri) for prefix, iri in graph.namespaces()})
+    iris = {node for node in chain.from_iterable(statements) if isinstance(node, str)}
+    return Parsed(syntax, statements, iris, prefixes={prefix: str(iri) for prefix, iri in graph.namespaces()})
 
 
 def parse_tolerantly(source: Source) -> Parsed | None:

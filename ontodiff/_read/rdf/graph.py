@@ -49,13 +49,12 @@ class Graph:
         if any(word.startswith((OWL, v.SWRL)) or word in v.RDFS_SCHEMA for word in words):
             return True
         # `is_ontology` takes this one word as proof, and what it accepts must load.
-        return any(v.ONTOLOGY in statement for statement in self.parsed.statements)
+        return v.ONTOLOGY in self.parsed.iris
 
     @cached_property
     def undeclared(self) -> frozenset[str]:
         """The names about which another file's declarations could change what this one means."""
-        nodes = {node for statement in self.parsed.statements for node in statement[:3] if type(node) is str}
-        return frozenset(nodes.difference(*(self.declared[kind] for kind in v.SCHEMA_KINDS)))
+        return frozenset(self.parsed.iris).difference(*(self.declared[kind] for kind in v.SCHEMA_KINDS))
 
     def _sort(self, statements: list[Statement]) -> None:
         parts, by_predicate, part_predicates = self.parts, self.by_predicate, v.PARTS

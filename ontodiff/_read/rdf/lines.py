@@ -11,6 +11,7 @@ from ontodiff._model.iris import split_iri
 
 # The parser scans an unfinished token anew after each read, so a huge one is fed in blocks.
 _LINES_WITHOUT_A_TRIPLE = 2000
+_NEWLINE, QUOTE = b'\n"'
 _TURTLE_SEPARATORS = (b";", b".", b",", b"]", b")")
 
 
@@ -22,7 +23,7 @@ class LineFeed:
         self.line_of_last_triple = 0
         self._stream = BytesIO(data)
         self._next_line = 1
-        self._lines = [b"", *data.split(b"\n")]
+        self.lines = [b"", *data.split(b"\n")]
         self._is_xml = is_xml
 
     def read(self, size: int) -> bytes:
@@ -30,7 +31,7 @@ class LineFeed:
             piece = self._stream.readline(size)
             if piece:
                 self.line = self._next_line
-                self._next_line += piece[-1] == 10
+                self._next_line += piece[-1] == _NEWLINE
         else:
             piece = self._stream.read(size)
             self.line = self._next_line = self._next_line + piece.count(b"\n")
@@ -40,22 +41,19 @@ class LineFeed:
         """Where the literal starts that the parser has just finished."""
         line = self.line
         if self._is_xml:
-            if b"</" not in self._lines[line]:
-                return line
-        else:
-            # To see that no language tag follows, the parser has to read on to the next token.
-            if self._lines[line].lstrip().startswith(_TURTLE_SEPARATORS) and b'"' not in self._lines[line]:
-                line -= 1
-            if "\n" not in text or not (b'"""' in self._lines[line] or b"'''" in self._lines[line]):
-                return line
-        return max(1, line - text.count("\n"))
+            return max(1, line - text.count("\n")) if b"</" in self.lines[line] else line
+        # To see that no language tag follows, the parser has to read on to the next token.
+        if self.lines[line].lstrip().startswith(_TURTLE_SEPARATORS) and QUOTE not in self.lines[line]:
+            line -= 1
+        is_long = b'"""' in self.lines[line] or b"'''" in self.lines[line]
+        return max(1, line - text.count("\n")) if is_long else line
 
     def start_of_nested(self, predicate: str, label: str, first_line_inside: int) -> int:
         """Where a statement starts whose object, a blank node, the parser has just finished."""
-        if label.encode() in self._lines[self.line]:
+        if label.encode() in self.lines[self.line]:
             return self.line
         openers = (split_iri(predicate)[1].encode(),) if self._is_xml else (b"[", b"(")
         for line in range(first_line_inside, max(0, first_line_inside - 3), -1):
-            if any(opener in self._lines[line] for opener in openers):
+            if any(opener in self.lines[line] for opener in openers):
                 return line
         return first_line_inside

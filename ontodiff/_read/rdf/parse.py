@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 from sys import intern
 from typing import Any
 
@@ -17,7 +16,7 @@ from ontodiff._model.iris import LANG_STRING, PLAIN_LITERAL
 from ontodiff._read import limits
 from ontodiff._read.context import DEFAULT_BASE
 from ontodiff._read.decoding import line_at
-from ontodiff._read.rdf.lines import LineFeed
+from ontodiff._read.rdf.lines import QUOTE, LineFeed
 from ontodiff._read.rdf.triples import Blank, Node, Parsed, Statement, Subject
 from ontodiff._read.source import Source
 
@@ -37,6 +36,12 @@ class RefusedError(Exception):
         super().__init__(reason, line)
         self.reason = reason
         self.line = line
+
+
+class _Interned(dict[str, str]):
+    def __missing__(self, iri: str) -> str:
+        shared = self[iri] = intern(iri)
+        return shared
 
 
 def parse(source: Source, last_line: int | None = None) -> Parsed:
@@ -73,8 +78,8 @@ def _parse_turtle_family(source: Source, last_line: int | None) -> Parsed:
 
 def _check_iris_are_closed(parsed: Parsed, source: Source) -> None:
     """The lenient parser takes all from a `<` to the next `>` for one IRI, however many lines that is."""
-    nodes = {*chain.from_iterable(parsed.statements), *parsed.prefixes.values()}
-    if unclosed := [node for node in nodes if type(node) is str and ("\n" in node or " <" in node)]:
+    iris = (*parsed.iris, *parsed.prefixes.values())
+    if unclosed := [iri for iri in iris if "\n" in iri or " <" in iri]:
         offset = source.text.find(min(unclosed).partition("\n")[0][-40:])
         raise OntodiffError("an IRI lacks its closing >", source.name, line_at(source.text, max(0, offset)))
 
@@ -131,9 +136,10 @@ def _run(text: str, syntax: str, rdf_format: RdfFormat, last_line: int | None) -
     try:
         # Lenient, so that an IRI with a space or a stray character is kept as it is written.
         quads = pyoxigraph.parse(file, rdf_format, base_iri=DEFAULT_BASE, lenient=True)
-        parsed = Parsed(syntax, [])
+        iris = _Interned()
+        parsed = Parsed(syntax, [], iris)
         asserted = _asserted(quads, feed, parsed.quoted) if syntax == "n3" else quads
-        parsed.statements = _statements(asserted, feed, last_line or len(text) + 1)
+        parsed.statements = _statements(asserted, feed, last_line or len(text) + 1, iris)
         parsed.prefixes = quads.prefixes
     except (SyntaxError, ValueError, OSError, MemoryError) as error:
         reason = _POSITION.sub("", str(getattr(error, "msg", error)))
@@ -148,7 +154,7 @@ def _asserted(quads: Any, feed: LineFeed, quoted: list[Statement]) -> Iterator[A
         if type(quad.graph_name) is pyoxigraph.DefaultGraph:
             yield quad
         else:
-            quoted += _statements([quad], feed, feed.line)
+            quoted += _statements([quad], feed, feed.line, _Interned())
 
 
 def _with_variables_as_iris(n3: str) -> str:
@@ -156,22 +162,22 @@ def _with_variables_as_iris(n3: str) -> str:
     return re.sub(_N3_VARIABLE, lambda found: f"<variable:{found[1]}>" if found[1] else found[0], n3)
 
 
-def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
+def _statements(quads: Any, feed: LineFeed, last_line: int, iris: _Interned) -> list[Statement]:
     """The innermost loop of reading RDF, and so written out in one piece."""
     statements: list[Statement] = []
     first_lines: dict[str, int] = {}
-    new = tuple.__new__
+    new, lines = tuple.__new__, feed.lines
     subject: Subject
     value: Node
     for quad in quads:
         line = feed.line_of_last_triple = feed.line
         if line > last_line:
             break
-        predicate = intern(quad.predicate.value)
+        predicate = iris[quad.predicate.value]
         term = quad.object
         kind = type(term)
         if kind is NamedNode:
-            value = intern(term.value)
+            value = iris[term.value]
         elif kind is BlankNode:
             label = term.value
             value = new(Blank, (label, "AnonymousIndividual"))
@@ -179,7 +185,8 @@ def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
                 line = feed.start_of_nested(predicate, label, first_lines[label])
         elif kind is pyoxigraph.Literal:
             text, language = term.value, term.language
-            line = feed.start_of_text(text)
+            if "\n" in text or QUOTE not in lines[line]:
+                line = feed.start_of_text(text)
             if language:
                 value = new(Literal, (text, LANG_STRING, intern(language.lower())))
             elif (datatype := term.datatype.value) in (PLAIN_LITERAL, LANG_STRING):
@@ -190,7 +197,7 @@ def _statements(quads: Any, feed: LineFeed, last_line: int) -> list[Statement]:
             value = Literal(str(term))  # A quoted triple of RDF 1.2 means nothing in OWL.
         term = quad.subject
         if type(term) is NamedNode:
-            subject = intern(term.value)
+            subject = iris[term.value]
         else:
             label = term.value
             subject = new(Blank, (label, "AnonymousIndividual"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -19,6 +20,8 @@ Statement: TypeAlias = tuple[Subject, str, Node, int]
 class Parsed:
     syntax: str
     statements: list[Statement]
+    iris: Collection[str]
+    """Those that the statements use."""
     quoted: list[Statement] = field(default_factory=list)
     """Written in the file but not asserted by it."""
     prefixes: dict[str, str] = field(default_factory=dict)
