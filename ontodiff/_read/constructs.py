@@ -139,7 +139,7 @@ def _by_fields(name: str, parts: Sequence[Any]) -> Any:
     single, member_type = _shape(name)
     count = len(single)
     if len(parts) < count or (member_type is None and len(parts) > count):
-        raise MalformedError(f"{name} has {len(parts)} parts where it needs {count}")
+        raise _miscounted(name, parts, count)
     for field_type, part in zip(single, parts, strict=False):
         if type(part) not in _types(field_type):
             _checked(name, field_type, [part])
@@ -182,9 +182,13 @@ def _members(parts: Sequence[Any], position: int, group: str, name: str, field_t
     return _checked(name, field_type, parts[position].members)
 
 
+def _miscounted(name: str, parts: Sequence[Any], count: int) -> MalformedError:
+    return MalformedError(f"{name} needs {count} part{'s' * (count != 1)} but has {len(parts)}")
+
+
 def _exactly(count: int, name: str, parts: Sequence[Any]) -> Sequence[Any]:
     if len(parts) != count:
-        raise MalformedError(f"{name} has {len(parts)} parts where it needs {count}")
+        raise _miscounted(name, parts, count)
     return parts
 
 

@@ -146,7 +146,9 @@ class _Parser:
                 name, parts, began = opened.pop()
                 if not opened:
                     continue
+                current, self.line = self.line, began  # an error is reported where the construct opens
                 part = build(name, parts)
+                self.line = current
             elif token[0] == '"':
                 part = self._literal(token, tokens)
             elif token[-1] == "(":

@@ -28,6 +28,7 @@ _VERBS = {
     "DisjointWith:": ("Class", *_PROPERTIES),
 }
 _SPELLINGS = {"type": "Types:", **{verb[:-1].lower(): verb for verb in _VERBS}}
+_BEFORE_A_NAME = frozenset({"some", "only", "value", "and", "or", "that", "not", "inverse", "(", "{", ","})
 _EXAMPLES = (
     "write an axiom such as \"Cat SubClassOf 'has part' some Tail\", "
     "with quotes around a label of several words"
@@ -84,7 +85,9 @@ class _Question:
         found = [
             (word.removesuffix(":") not in ("Type", verb[:-1]), position, verb)
             for position, word in enumerate(words)
-            if position and (verb := _SPELLINGS.get(word.lower().removesuffix(":")))
+            if position
+            and words[position - 1].lower() not in _BEFORE_A_NAME
+            and (verb := _SPELLINGS.get(word.lower().removesuffix(":")))
         ]
         if not found:
             return None
