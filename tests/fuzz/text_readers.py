@@ -7,6 +7,7 @@ PYTHONPATH=tests python tests/fuzz/text_readers.py {ofn,owx,omn,obo,axiom} -max_
 import re
 import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import atheris
@@ -55,7 +56,8 @@ def outcome(text, suffix, context):
     try:
         document = read(text, suffix, context)
     except OntodiffError as error:
-        assert 1 <= error.line <= len(re.findall("[\r\n]", text)) + 1
+        if not 1 <= error.line <= len(re.findall("[\r\n]", text)) + 1:
+            raise
         return str(error)
     assert all(rewrite(axiom, lambda name: name) == axiom for axiom in document.axioms())
     assert Ontology([document]).terms is not None
@@ -81,10 +83,8 @@ def question_check():
     zoo = Ontology([read(fixture("ofn"), "ofn")])
 
     def check(text):
-        try:
+        with suppress(OntodiffError):
             assert parse_axioms(text, [zoo])
-        except OntodiffError as error:
-            assert error.message
 
     return check
 

@@ -79,6 +79,7 @@ def test_odd_names_and_values_are_read():
         ("SubClassOf(:A B)", "'B' is neither an IRI nor a prefixed name"),
         ("SubclassOf(:A :B)", "'SubclassOf' is no construct"),
         ("ObjectComplementOf(:A)", "expected an axiom"),
+        ("SubClassOf(:A <z:B)", "the IRI '<z:B\\)' is never closed"),
         ("Declaration(:A)", "what kind of entity"),
         ("SubClassOf(:A ObjectHasSelf(Annotation(:p :x) :p))", "cannot have annotations"),
         ("SubClassOf(:A :B)) SubClassOf(:B :C)", "follows the bracket that closes the ontology"),

@@ -60,6 +60,10 @@ def test_each_axiom_has_the_line_of_its_own_item():
             'DataSomeValuesFrom(:d DatatypeRestriction(:T xsd:maxExclusive "5"^^xsd:integer '
             'xsd:minExclusive "2"^^xsd:integer))',
         ),
+        (
+            "d some xsd:decimal[>= 1]",
+            'DataSomeValuesFrom(:d DatatypeRestriction(xsd:decimal xsd:minInclusive "1"^^xsd:decimal))',
+        ),
         ("d min 1 DataProperty: d", "DataMinCardinality(1 :d)"),
         ("d some T Datatype: T", "DataSomeValuesFrom(:d :T)"),
         ("d some B DataProperty: d ObjectProperty: d", "ObjectSomeValuesFrom(:d :B)"),
@@ -83,6 +87,10 @@ def test_expressions(written, meant):
             "Rule: A(?x) ^ inverse p(?x, ?y)->sameAs(?x, ?y)",
             "DLSafeRule(Body(ClassAtom(:A Variable(:x)) ObjectPropertyAtom(:p Variable(:y) Variable(:x))) "
             "Head(SameIndividualAtom(Variable(:x) Variable(:y))))",
+        ),
+        (
+            "Rule: swrlb:equal(?x) ->",
+            "DLSafeRule(Body(BuiltInAtom(<http://www.w3.org/2003/11/swrlb#equal> Variable(:x))) Head())",
         ),
         ("Rule: A(a) ->\nClass: A", "DLSafeRule(Body(ClassAtom(:A :a)) Head())"),
     ],

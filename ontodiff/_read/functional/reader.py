@@ -151,7 +151,7 @@ class _Parser:
                 self.line = current
             elif token[0] == '"':
                 part = self._literal(token, tokens)
-            elif token[-1] == "(":
+            elif token[-1] == "(" and token[0] != "<":
                 if len(opened) > limits.MAX_NESTING:
                     raise too_deep()
                 name, began = self._keyword or (token[:-1].rstrip(), began)

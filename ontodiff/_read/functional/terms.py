@@ -12,7 +12,7 @@ from ontodiff._model.iris import STRING
 from ontodiff._read.constructs import MalformedError, cardinality, excerpt
 from ontodiff._read.statements import new_tuple
 
-NAME = r"""(?:<[^>]*+>|[^\s()<>"#][^\s()<>"]*+)"""
+NAME = r"""(?:<[^>]*+>?|[^\s()<>"#][^\s()<>"]*+)"""
 STRING_BODY = r"""[^"\\]*+(?:\\.[^"\\]*+)*+"""
 
 _ESCAPE = re.compile(r"""\\(["\\])""")
@@ -35,7 +35,9 @@ class Terms(dict[str, Any]):
         return term
 
     def _resolve(self, word: str) -> Any:
-        if word[0] == "<" and word[-1] == ">":
+        if word[0] == "<":
+            if word[-1] != ">":
+                raise MalformedError(f"the IRI {excerpt(word)} is never closed")
             return intern(word[1:-1])
         prefix, colon, local = word.partition(":")
         if not colon:

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from ontodiff._model import iris
 
+SWRL_BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
+PREFIXES = {**iris.STANDARD_PREFIXES, "swrlb": SWRL_BUILT_INS}
+"""The OWL API writes `swrlb:` without declaring it."""
+
 _NAMES = {
     "Class": (iris.THING, iris.NOTHING),
     "ObjectProperty": (iris.TOP_OBJECT_PROPERTY, iris.BOTTOM_OBJECT_PROPERTY),

@@ -239,13 +239,18 @@ class Expressions:
         datatype = self.entity("Datatype")
         if not self.tokens.accept("["):
             return datatype
-        facets = self.listed(self._facet)
+        facets = self.listed(lambda: self._facet(datatype))
         self.tokens.expect("]")
         return build("DatatypeRestriction", [datatype, *facets])
 
-    def _facet(self) -> FacetRestriction:
+    def _facet(self, datatype: str) -> FacetRestriction:
         facet = _FACETS[self.tokens.take()] if self.tokens.next in _FACETS else self.entity("Datatype")
-        return FacetRestriction(facet, self.literal())
+        is_bare = not self.tokens.next.startswith('"')
+        value = self.literal()
+        # The OWL API writes a whole decimal as it writes an integer, and reads it back by this rule.
+        if is_bare and datatype == XSD + "decimal" and facet.endswith(("Inclusive", "Exclusive")):
+            value = Literal(value.text, datatype)
+        return FacetRestriction(facet, value)
 
     def _descend(self, levels: int = 1) -> None:
         self._depth += levels

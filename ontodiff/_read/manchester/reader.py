@@ -10,10 +10,9 @@ from sys import intern
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.document import Document
-from ontodiff._model.iris import STANDARD_PREFIXES
 from ontodiff._read.constructs import MalformedError, excerpt
 from ontodiff._read.context import ReadContext
-from ontodiff._read.manchester.built_ins import SHORT_NAMES, is_built_in
+from ontodiff._read.manchester.built_ins import PREFIXES, SHORT_NAMES, is_built_in
 from ontodiff._read.manchester.expressions import Expressions
 from ontodiff._read.manchester.frames import Frames
 from ontodiff._read.manchester.tokens import FRAMES, GAP, KEYWORDS, Tokens, is_name, unquote
@@ -34,7 +33,7 @@ def read_manchester(text: str, name: str, context: ReadContext) -> Document:
         document.prefixes[found[1]] = found[2]
         start = found.end()
     tokens = Tokens(text, start, document.prefixes)
-    names = _FileNames({**STANDARD_PREFIXES, **document.prefixes}, context.declared)
+    names = _FileNames({**PREFIXES, **document.prefixes}, context.declared)
     parser = Expressions(tokens, names)
     try:
         _read_ontology_iris(parser, document)
@@ -129,7 +128,7 @@ def _after_annotations(tokens: list[str], position: int) -> int:
     while position + 3 < len(tokens) and tokens[position] not in FRAMES:
         if tokens[position] == "Annotations:":
             open_lists, position = open_lists + 1, position + 1
-        elif not open_lists:
+        elif not open_lists or tokens[position + 1] in KEYWORDS:
             break
         elif tokens[position + 2] == ",":
             position += 3

@@ -7,10 +7,10 @@ from typing import Any
 from ontodiff._model.axioms import ENTITY_KINDS, DLSafeRule, RuleAtom
 from ontodiff._model.expressions import Literal, operands
 from ontodiff._read.constructs import build
+from ontodiff._read.manchester.built_ins import SWRL_BUILT_INS
 from ontodiff._read.manchester.expressions import Expressions
 from ontodiff._read.manchester.tokens import END, KEYWORDS, is_name
 
-_BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 _EQUALITY_ATOMS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
 
 
@@ -44,7 +44,7 @@ def _atom(parser: Expressions) -> Any:
         return build("ClassAtom", [parser.description(), *_arguments(parser)])
     predicate = parser.entity(*ENTITY_KINDS)
     arguments = _arguments(parser)
-    if predicate.startswith(_BUILT_INS) or len(arguments) not in (1, 2):
+    if predicate.startswith(SWRL_BUILT_INS) or len(arguments) not in (1, 2):
         return build("BuiltInAtom", [predicate, *arguments])
     if len(arguments) == 1:
         return build("ClassAtom", [predicate, *arguments])

@@ -28,7 +28,7 @@ PUNCTUATION = frozenset({*"(){}[],^?<>", "<=", ">=", "->", END})
 
 GAP = r"(?:\s++|#[^\n]*+)*+"
 # `<` before a number, a space or a quote compares with a facet's value.
-_IRI = r"""<(?![=\s\d"]|[-+.]\d)[^>\n]*+>"""
+_IRI = r"""<(?![=\s\d"]|[-+.]\d)[^>\n]*+>?"""
 _WORD = r"""(?:[^\s(){}\[\],<>"^\\]++|\\.)++"""
 STRING = r'"([^"\\]*+(?:\\.[^"\\]*+)*+)"'
 _LITERAL = rf"{STRING.replace('(', '(?:', 1)}(?:\s*+(?:@[-A-Za-z0-9]++|\^\^\s*+(?:{_IRI}|{_WORD})))?"
@@ -94,6 +94,8 @@ class Tokens:
 
 
 def is_name(token: str) -> bool:
+    if token[:1] == "<":
+        return token[-1] == ">"
     return token not in PUNCTUATION and token not in KEYWORDS and token not in ('"', "'")
 
 
