@@ -6,7 +6,6 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -144,7 +143,7 @@ class _History:
         from ontodiff._policy.config import matching, read_config
 
         config = read_config(new)
-        options = replace(self._options, only=self._options.only or config.namespaces)
+        options = self._options._replace(only=self._options.only or config.namespaces)
         versions = Versions(self._sources, old, new)
         if self._paths:
             files = versions.ontologies(among=self._selected((old, new)))

@@ -11,7 +11,7 @@ from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.sections.reasons import chain
-from ontodiff._report.sections.summary import missing_import
+from ontodiff._report.sections.summary import missing_imports
 from ontodiff._report.spans import Styled, joined
 from ontodiff._report.text import Terminal
 
@@ -24,7 +24,7 @@ def answer_text(
 ) -> str:
     terminal = Terminal(options.colour)
     lines = _lines(axioms, answer, Names([ontology], options.language), terminal)
-    return "".join((*lines, *terminal.notes(map(missing_import, ontology.missing_imports))))
+    return "".join((*lines, *terminal.notes(missing_imports(ontology.missing_imports))))
 
 
 def _lines(axioms: Sequence[LogicalAxiom], answer: Answer, names: Names, terminal: Terminal) -> Iterator[str]:

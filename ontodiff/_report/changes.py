@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
 _HEADER_KINDS = ("ontology-iri", "version-iri", "import", "ontology-annotation")
+_TERM_ORDER = ("class", "object-property", "data-property", "individual", "annotation-property", "datatype")
 _ALTERNATIVE_ID = iris.OBO_IN_OWL + "hasAlternativeId"
 _OBSOLESCENCE_REASON = iris.OBO + "IAO_0000231"
 _TERMS_MERGED = iris.OBO + "IAO_0000227"
@@ -26,9 +27,10 @@ _TERMS_MERGED = iris.OBO + "IAO_0000227"
 
 def subject_of(finding: Finding) -> str | None:
     """The term under which an editor would look for this."""
-    if finding.left is None or finding.left == iris.THING:
+    left = finding.left
+    if left is None or left == iris.THING:
         return _named(finding.axiom or finding.right)
-    return _named(finding.left)
+    return left if isinstance(left, str) else _named(left)
 
 
 def _named(node: Any) -> str | None:
@@ -56,8 +58,9 @@ class Changes:
         self.diff = diff
         self.names = Names([diff.new, diff.old], language)
         self.file = diff.old.name if diff.new.is_absent else diff.new.name
-        self.added = self.in_order(term for term in diff.terms if term.change == "added")
-        self.removed = self.in_order(term for term in diff.terms if term.change == "removed")
+        terms = sorted(diff.terms, key=self._term_rank)
+        self.added = [term for term in terms if term.change == "added"]
+        self.removed = [term for term in terms if term.change == "removed"]
         self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in diff.terms}
         marked = {str(f.left) for f in diff.annotations if f.kind in ("deprecation", "replacement")}
         newly = marked and (marked & diff.new.deprecated) - diff.old.deprecated - self.folded.keys()
@@ -85,7 +88,12 @@ class Changes:
         """Own terms come before imported ones, each in the order of their labels."""
         if term is None:
             return False, "", ""
-        return not self.diff.is_own(term), (self.names.label(term) or term).casefold(), term
+        name = self.names.label(term) or iris.split_iri(term)[1]
+        return not self.diff.is_own(term), name.casefold(), term
+
+    def _term_rank(self, term: Finding) -> tuple[object, ...]:
+        imported, *name = self.rank(str(term.left))
+        return imported, term.left in self.diff.new.deprecated, _TERM_ORDER.index(term.kind), name
 
     @cached_property
     def moves(self) -> dict[Finding, int]:

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from ontodiff._report.neighbourhood import Arc, Neighbourhood
 
-WIDTH = 640
-BOX_WIDTH, BOX_HEIGHT = 144, 44
-_COLUMN, _ROW_HEIGHT, _MARGIN = 200, 104, 4
-_LETTERS_IN_A_LINE = 21
+BOX_WIDTH, BOX_HEIGHT = 144, 54
+_COLUMN, _REACH, _ROW_HEIGHT, _MARGIN = 160, 220, 114, 4
+_LETTERS_IN_A_LINE = 18
 _CAPTION_LETTERS = 16
 
 
@@ -24,7 +23,7 @@ class Box(NamedTuple):
 
     @property
     def lines(self) -> list[str]:
-        return textwrap.wrap(self.name, _LETTERS_IN_A_LINE, max_lines=2, placeholder="…")
+        return textwrap.wrap(self.name, _LETTERS_IN_A_LINE, max_lines=3, placeholder="…")
 
 
 class Line(NamedTuple):
@@ -43,6 +42,8 @@ class Line(NamedTuple):
 
 
 class Drawing(NamedTuple):
+    left: int
+    width: int
     height: int
     boxes: list[Box]
     lines: list[Line]
@@ -50,17 +51,20 @@ class Drawing(NamedTuple):
 
 def lay_out(picture: Neighbourhood) -> Drawing:
     half_width, half_height = BOX_WIDTH // 2, BOX_HEIGHT // 2
-    x, y = WIDTH // 2, _MARGIN + half_height + (_ROW_HEIGHT if picture.above else 0)
-    boxes, lines = [Box(x, y, picture.centre, is_centre=True)], []
+    y = _MARGIN + half_height + (_ROW_HEIGHT if picture.above else 0)
+    boxes, lines = [Box(0, y, picture.centre, is_centre=True)], []
     for row, down in ((picture.above, -1), (picture.below, 1)):
         for position, arc in enumerate(row):
             offset = (2 * position + 1 - len(row)) * _COLUMN // 2
-            boxes.append(Box(x + offset, y + down * _ROW_HEIGHT, arc.neighbour))
-            near = (x + offset // 5, y + down * half_height)
-            far = (x + offset, y + down * (_ROW_HEIGHT - half_height))
+            boxes.append(Box(offset, y + down * _ROW_HEIGHT, arc.neighbour))
+            near = (offset // 5, y + down * half_height)
+            far = (offset, y + down * (_ROW_HEIGHT - half_height))
             lines.append(Line(near, far, arc) if down < 0 else Line(far, near, arc))
-    reach = WIDTH // 2 - half_width - _MARGIN
     for arc, side in zip(picture.beside, (1, -1), strict=False):
-        boxes.append(Box(x + side * reach, y, arc.neighbour))
-        lines.append(Line((x + side * half_width, y), (x + side * (reach - half_width), y), arc))
-    return Drawing(max(box.y for box in boxes) + half_height + _MARGIN, boxes, lines)
+        # A relation's name needs more room than the word "disjoint".
+        reach = _REACH if arc.link == "disjoint" else _REACH + 50
+        boxes.append(Box(side * reach, y, arc.neighbour))
+        lines.append(Line((side * half_width, y), (side * (reach - half_width), y), arc))
+    left = min(box.x for box in boxes) - half_width - _MARGIN
+    right = max(box.x for box in boxes) + half_width + _MARGIN
+    return Drawing(left, right - left, max(box.y for box in boxes) + half_height + _MARGIN, boxes, lines)

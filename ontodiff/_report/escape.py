@@ -8,7 +8,7 @@ from urllib.parse import quote
 # Control characters, line separators, lone surrogates, and the marks that reorder what is displayed.
 _UNSAFE = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff"
 _UNPRINTABLE = re.compile(f"[{_UNSAFE}]")
-_TSV_SPECIAL = re.compile(rf"[\\{_UNSAFE}]")
+_TSV_SPECIAL = re.compile(rf"[\\{_UNSAFE}]|(?<=##)\[")
 _SHORT_ESCAPES = {"\t": r"\t", "\n": r"\n", "\r": r"\r", "\\": r"\\"}
 
 _ZERO_WIDTH_SPACE = "\u200b"

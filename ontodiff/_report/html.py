@@ -21,7 +21,7 @@ from ontodiff._report.outline import EVERYTHING, NO_LIMIT, Budget, Entry, Sectio
 from ontodiff._report.sections import summary
 from ontodiff._report.sections.by_term import TermView, findings_by_term, term_views
 from ontodiff._report.sections.entailments import Entailments
-from ontodiff._report.sections.violations import violation_sections
+from ontodiff._report.sections.violations import advice, violation_sections
 from ontodiff._report.sections.whole import diff_sections, partial_section
 from ontodiff._report.spans import Span, Term
 from ontodiff._report.templating import environment, stream
@@ -45,6 +45,7 @@ def html_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict 
         "report.html",
         title=summary.title(everything, verdict),
         verdict=verdict,
+        advice=advice(verdict) if verdict else (),
         summary=summary,
         violations=violation_sections(verdict, everything, budget) if verdict else (),
         parts=parts,
@@ -142,4 +143,5 @@ def _span(span: Span, linked: bool) -> str:
 
 
 def _text(text: str) -> str:
-    return str(escape(printable(text)))
+    # A CI runner takes `##[` for a command anywhere in a log.
+    return str(escape(printable(text))).replace("##[", "##&#91;")

@@ -16,7 +16,7 @@ from ontodiff._report.options import ReportOptions
 from ontodiff._report.outline import EVERYTHING, SHRINKING, Budget
 from ontodiff._report.sections import summary
 from ontodiff._report.sections.entailments import Entailments
-from ontodiff._report.sections.violations import violation_sections
+from ontodiff._report.sections.violations import advice, violation_sections
 from ontodiff._report.sections.whole import diff_sections
 from ontodiff._report.spans import Span, Term
 from ontodiff._report.templating import environment, stream
@@ -31,7 +31,7 @@ _WRAPPERS = {
     "indent": "unchanged:",
     **dict.fromkeys(("removed", "added", "edited", "warning"), "**{}**"),
 }
-_TAME_CODE = re.compile(r"(?:[\w:/.-]|#(?!\d))+")
+_TAME_CODE = re.compile(r"(?:[\w:/. -]|#(?!\d))+")
 
 
 def markdown_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
@@ -44,6 +44,7 @@ def markdown_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verd
             "report.md",
             title=summary.title(everything, verdict),
             verdict=verdict,
+            advice=advice(verdict) if verdict else (),
             everything=everything,
             summary=summary,
             violations=violation_sections(verdict, everything, budget) if verdict and budget else (),

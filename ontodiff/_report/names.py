@@ -26,8 +26,6 @@ _WELL_KNOWN_LABELS = {
     iris.OBO + "IAO_0000231": "obsolescence reason",
     iris.OBO + "IAO_0000233": "term tracker item",
     iris.OBO + "IAO_0100001": "term replaced by",
-    iris.OBO + "BFO_0000050": "part of",
-    iris.OBO + "BFO_0000051": "has part",
 }
 
 
@@ -38,6 +36,7 @@ class Names:
         self._ontologies = ontologies
         self.language = language
         self._terms: dict[str, Term] = {}
+        self._label_tables: dict[int, dict[str, str]] = {}
 
     def term(self, iri: str) -> Term:
         if iri not in self._terms:
@@ -54,16 +53,17 @@ class Names:
         return term._replace(label=_in_quotes(term.label))
 
     def in_axiom(self, iri: str) -> Term:
-        """One name as Manchester syntax has it: the label, unless another term shares it."""
+        """One name as Manchester syntax has it: the label alone, unless another term shares it."""
         term = self.term(iri)
         if self.label(iri) is None:
             return term
-        if self._label_counts[term.label] > 1 and term.short_id:
-            return Term(iri, term.short_id)
-        return Term(iri, _in_quotes(term.label))
+        return Term(iri, _in_quotes(term.label), term.short_id if self._is_shared(iri, term.label) else "")
 
     def label(self, iri: str) -> str | None:
-        return self._labels.get(iri)
+        for position in range(len(self._ontologies)):
+            if (label := self._labels(position).get(iri)) and not label.isspace():
+                return label
+        return _WELL_KNOWN_LABELS.get(iri)
 
     def short_id(self, iri: str) -> str:
         if match := _OBO_ID.fullmatch(iri):
@@ -90,20 +90,21 @@ class Names:
         if label is None:
             at_home = local and not _OBO_ID.fullmatch(iri) and namespace == self._home
             return Term(iri, local if at_home else self.short_id(iri))
-        if _letters(label) == _letters(local) and self._label_counts[label] == 1:
+        if _letters(label) == _letters(local) and not self._is_shared(iri, label):
             return Term(iri, label)
         return Term(iri, label, self.short_id(iri))
 
-    @cached_property
-    def _labels(self) -> dict[str, str]:
-        labels = dict(_WELL_KNOWN_LABELS)
-        for ontology in reversed(self._ontologies):
-            labels.update(ontology.labels(self.language))
-        return {iri: label for iri, label in labels.items() if label.strip()}
+    def _labels(self, position: int) -> dict[str, str]:
+        if position not in self._label_tables:
+            self._label_tables[position] = self._ontologies[position].labels(self.language)
+        return self._label_tables[position]
+
+    def _is_shared(self, iri: str, label: str) -> bool:
+        return bool(self._ontologies) and self._label_counts[label] > (iri in self._labels(0))
 
     @cached_property
     def _label_counts(self) -> Counter[str]:
-        return Counter(self._labels.values())
+        return Counter(self._labels(0).values())
 
     @cached_property
     def _prefix_of(self) -> dict[str, str]:

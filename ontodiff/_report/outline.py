@@ -41,6 +41,9 @@ class Budget(NamedTuple):
         """Long texts and axioms are not cut."""
         return self.entries == NO_LIMIT
 
+    def share(self, divisor: int) -> Budget:
+        return self if self.whole else self._replace(entries=-(-self.entries // divisor))
+
 
 EVERYTHING = Budget(NO_LIMIT, NO_LIMIT, grouped=False)
 SHRINKING = tuple(Budget(*size) for size in ((50, 10), (25, 5), (12, 4), (6, 3), (3, 2), (1, 1), (0, 0)))
@@ -73,10 +76,12 @@ class Section(NamedTuple):
     intro: str = ""
 
     @property
+    def amount(self) -> str:
+        return counted(self.total, "root change") if self.key in _ROOT_SECTIONS else f"{self.total:,}"
+
+    @property
     def heading(self) -> str:
-        if self.key in _ROOT_SECTIONS:
-            return f"{self.title} ({counted(self.total, 'root change')})"
-        return f"{self.title} ({self.total:,})"
+        return f"{self.title} ({self.amount})"
 
 
 def section(

@@ -46,15 +46,18 @@ def phrase(finding: Finding, names: Names) -> Phrase:
     if finding.change == "renamed":
         return _rename(finding, names)
     if finding.kind in TERM_KINDS.values():
-        return [f"the {noun_of(finding)} ", names.term(str(finding.left)), f" was {finding.change}"]
+        return [*term_with_kind(finding, names), f" was {finding.change}"]
     if finding.axiom is not None and finding.kind != "axiom-annotation":
         noun = _AXIOM_NOUNS.get(finding.kind, "axiom")
         return [f"{noun} {finding.change}: ", *manchester(finding.axiom, names, whole=False)]
     return [*annotated(finding, names), ": ", *annotation_change(finding, names)]
 
 
-def noun_of(term: Finding) -> str:
-    return term.kind.replace("-", " ")
+def term_with_kind(term: Finding, names: Names) -> Phrase:
+    name = names.term(str(term.left))
+    return (
+        [name] if term.kind == "class" else [name, " ", Styled("faint", f"[{term.kind.replace('-', ' ')}]")]
+    )
 
 
 def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
@@ -63,8 +66,7 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
     if kind == "inconsistent":
         return [f"the ontology is {now}inconsistent"]
     if kind == "chain":
-        chain = manchester(finding.axiom, names, whole=False)
-        return [f"this property chain {now}holds: ", *chain]
+        return [f"this property chain {now}holds: ", *manchester(finding.axiom, names)]
     if kind in CHARACTERISTICS:
         return [names.quoted(str(left)), f" is {now}{kind}"]
     if kind in _PROPERTY_LINKS:
@@ -73,7 +75,7 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
     if kind == "type":
         return [*_subject(left, names), f" is {now}an instance of ", *_subject(cast(Concept, right), names)]
     if isinstance(right, Some):
-        relation = [f" {now}has the relation ", names.quoted(right.property), " to some "]
+        relation: Phrase = [f" {now}has the relation ", names.quoted(right.property), " to some "]
         return [*_subject(left, names), *relation, names.term(right.filler)]
     if right == iris.NOTHING:
         return _emptiness(left, names, now)
@@ -91,11 +93,11 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
 
 def pair(finding: Finding, names: Names) -> Phrase:
     """The two sides of a disjointness."""
-    if finding.kind != "disjoint" or not isinstance(finding.right, Not):
+    if not isinstance(finding.right, Not):
         return phrase(finding, names)
     sides = (cast(Concept, finding.left), finding.right.concept)
     first, second = sorted(sides, key=lambda side: isinstance(side, AtLeast))
-    return [*members(first, names), " and ", *members(second, names)]
+    return [*_members(first, names), " and ", *_members(second, names)]
 
 
 def _named(node: object, names: Names) -> Phrase:
@@ -106,9 +108,9 @@ def _property(side: object, names: Names) -> Phrase:
     return [names.quoted(side)] if isinstance(side, str) else manchester(side, names)
 
 
-def members(concept: Concept, names: Names) -> Phrase:
-    if isinstance(concept, str):
-        return [names.term(concept)]
+def _members(concept: Concept, names: Names) -> Phrase:
+    if isinstance(concept, str) or concept.minimum > 1:
+        return _subject(concept, names)
     return ["the values of " if concept.inverse else "the subjects of ", names.quoted(concept.property)]
 
 
@@ -167,7 +169,7 @@ def _rename(finding: Finding, names: Names) -> Phrase:
     label = names.label(new)
     if label is None:
         return [Styled("code", old_id), " was renamed to ", Term(new, new_id)]
-    return [Term(new, label), " was renamed from ", Styled("code", old_id), " to ", Styled("code", new_id)]
+    return [Term(new, label), ": renamed from ", Styled("code", old_id), " to ", Styled("code", new_id)]
 
 
 def placement(term: Finding, names: Names) -> Phrase:
@@ -209,13 +211,20 @@ def annotation_change(finding: Finding, names: Names, width: int | None = None) 
 def value(content: AnnotationValue, names: Names, width: int | None = None) -> Phrase:
     """An annotation's value, cut to about `width` characters."""
     if isinstance(content, str):
-        return [names.term(content)] if names.label(content) else [Styled("code", names.short_id(content))]
+        if names.label(content):
+            return [names.term(content)]
+        short_id = names.short_id(content)
+        return [Styled("code", content if short_id == f"<{content}>" else short_id)]
     if not isinstance(content, Literal) or content.datatype == iris.BOOLEAN:
         return manchester(content, names)
-    text = content.text
+    text = one_line(content.text)
     if width and len(text) > width + 20:
         text = text[:width].rsplit(" ", 1)[0] + " ..."
     return [f'"{text}"', *language_mark(content, names)]
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def language_mark(content: Literal, names: Names) -> Phrase:

@@ -17,7 +17,7 @@ class Term(NamedTuple):
 
 
 class Styled(NamedTuple):
-    """The styles are keyword, faint, removed, added, deleted, inserted, warning and code."""
+    """A style is a word such as keyword, place, removed or deleted. A format may ignore any of them."""
 
     style: str
     text: str
@@ -71,4 +71,4 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 
 
 def place(location: Location | None) -> Phrase:
-    return ["   ", Styled("faint", f"({location})")] if location else []
+    return ["   ", Styled("place", f"({location})")] if location else []

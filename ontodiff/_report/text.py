@@ -10,6 +10,7 @@ from ontodiff._report.changes import Changes
 from ontodiff._report.escape import log_line, printable
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.outline import EVERYTHING, MARKS, Budget, Section
+from ontodiff._report.sections.entailments import FEW_ROOTS
 from ontodiff._report.sections.summary import caveats, headline, overview
 from ontodiff._report.sections.violations import violation_sections
 from ontodiff._report.sections.whole import diff_sections
@@ -19,14 +20,14 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
 
-_BUDGET = Budget(entries=20, lines=5)
+_ROOMY, _TIGHT = Budget(entries=20, lines=8), Budget(entries=20, lines=3)
 _RED, _GREEN, _YELLOW = "31", "32", "33"
 _ANSI = {
     **dict.fromkeys(("lost", "removed", "deleted", "error"), _RED),
     **dict.fromkeys(("gained", "added", "inserted"), _GREEN),
     **dict.fromkeys(("changed", "renamed", "warning", "edited"), _YELLOW),
     "title": "1",
-    "faint": "2",
+    **dict.fromkeys(("faint", "place"), "2"),
     "keyword": "35",
     "term": "36",
 }
@@ -75,7 +76,8 @@ def _paint(style: str, text: str) -> str:
 
 def text_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
     terminal = Terminal(options.colour)
-    budget = EVERYTHING if options.every_row else _BUDGET
+    few = sum(len(diff.roots) for diff in diffs) <= FEW_ROOTS
+    budget = EVERYTHING if options.every_row else _ROOMY if few else _TIGHT
     everything = [Changes(diff, options.language) for diff in diffs]
     for position, changes in enumerate(everything):
         if position:

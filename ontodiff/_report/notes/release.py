@@ -14,7 +14,7 @@ from ontodiff._policy.config import Config
 from ontodiff._policy.judge import Policy, Subject, judge
 from ontodiff._policy.verdict import Rule, Violation
 from ontodiff._report.changes import Changes
-from ontodiff._report.sections.summary import missing_import
+from ontodiff._report.sections.summary import missing_imports
 from ontodiff._report.spans import counted, listed, plain
 
 if TYPE_CHECKING:
@@ -25,13 +25,14 @@ _BREAKS = {
     rules.INCONSISTENT: ("ontology became inconsistent", "ontologies became inconsistent"),
     rules.UNSATISFIABLE: ("term became unsatisfiable", "terms became unsatisfiable"),
     rules.UNASSERTED_EQUIVALENCE: ("unasserted equivalence arose", "unasserted equivalences arose"),
-    rules.LOST_ENTAILMENT: ("entailment was lost", "entailments were lost"),
     rules.REMOVED_TERM: ("term was removed without deprecation", "terms were removed without deprecation"),
     rules.RENAMED_TERM: ("term has a new IRI", "terms have new IRIs"),
     rules.REMOVED_ONTOLOGY: ("ontology was removed", "ontologies were removed"),
     rules.NEW_CONSTRAINT: ("new constraint can invalidate data", "new constraints can invalidate data"),
 }
+_LOSSES = {rules.LOST_ENTAILMENT: "entailments were lost", rules.LOST_DISJOINTNESS: "disjointness was lost"}
 _VERSION_INFO = iris.OWL + "versionInfo"
+_LONGEST_NAME = 40
 
 
 class Bump(NamedTuple):
@@ -105,9 +106,7 @@ class Release:
     @property
     def caveats(self) -> list[str]:
         diffs = [changes.diff for changes in self.ontologies]
-        sentences = [
-            text for diff in diffs for text in (*map(missing_import, diff.missing_imports), *diff.notes)
-        ]
+        sentences = [text for diff in diffs for text in (*missing_imports(diff.missing_imports), *diff.notes)]
         return list(dict.fromkeys(sentences))
 
 
@@ -116,8 +115,8 @@ def break_count(rule: Rule, violations: Sequence[Violation]) -> str:
     number = len(violations)
     if rule == rules.RENAMED_TERM:
         number = sum(violation.extent for violation in violations)
-    if rule == rules.LOST_DISJOINTNESS:
-        return "disjointness was lost" + (f" in {number:,} places" if number > 1 else "")
+    if rule in _LOSSES:
+        return f"{_LOSSES[rule]} in {counted(number, 'place')}"
     return counted(number, *_BREAKS.get(rule, (f"breach of {rule.id}", f"breaches of {rule.id}")))
 
 
@@ -129,13 +128,15 @@ def retired_terms(changes: Changes) -> list[str]:
 
 
 def version_of(ontology: Ontology) -> str | None:
-    """What the ontology calls its version."""
+    """What the ontology calls its version, or else the numbered part of its version IRI."""
     stated = sorted(
         annotation.value.text
         for annotation in ontology.root.annotations
         if annotation.property == _VERSION_INFO and isinstance(annotation.value, Literal)
     )
-    return next((text for text in stated if 0 < len(text) <= 40), ontology.root.version_iri)
+    path = (ontology.root.version_iri or "").split("/")[3:]
+    numbered = [segment for segment in reversed(path) if any(map(str.isdigit, segment))]
+    return next((text for text in (*stated, *numbered) if 0 < len(text) <= _LONGEST_NAME), None)
 
 
 def _stale_version(changes: Changes) -> str | None:

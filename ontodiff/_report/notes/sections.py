@@ -13,11 +13,11 @@ from ontodiff._report.changes import Changes, other_term_of, subject_of
 from ontodiff._report.neighbourhood import Neighbourhoods
 from ontodiff._report.notes.release import Release, break_count
 from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines, section
-from ontodiff._report.phrases import phrase
+from ontodiff._report.phrases import one_line, phrase, term_with_kind
 from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.summary import headline
-from ontodiff._report.sections.terms import rename_sections, replaced_by, retirement, term_with_kind
+from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
 from ontodiff._report.spans import Phrase, Term, counted, listed
 
 _BREAKS_NAMED = 5
@@ -49,7 +49,7 @@ def _break(violation: Violation, changes: Changes) -> Phrase:
     if violation.rule == rules.LOST_DISJOINTNESS and finding.kind not in ("disjoint", "disjoint-property"):
         words.append(f", so {counted(violation.extent, 'pair is', 'pairs are')} no longer disjoint")
     elif violation.message:
-        words.append(f". {violation.message.removesuffix('.')}")
+        words.append(f". {violation.message}")
     return with_status(words, violation.unconfirmed)
 
 
@@ -119,11 +119,11 @@ class _Sections:
         definitions = self._diff.new.texts(iris.DEFINITION_PROPERTIES, self._names.language) if terms else {}
 
         def line(term: Finding) -> Phrase:
-            words = term_with_kind(term, self._changes)
+            words = term_with_kind(term, self._names)
             if others := self._parents(term)[1:]:
                 words += [", also under ", *listed(others)]
             definition = definitions.get(str(term.left))
-            return [*words, ": ", definition] if definition else words
+            return [*words, ": ", one_line(definition)] if definition else words
 
         def entry(parent: Term | None) -> Entry:
             members = by_parent[parent]
@@ -138,14 +138,14 @@ class _Sections:
         return self._names.terms(parent for parent in term.parents if parent != iris.THING)
 
     def _deprecated(self, term: str) -> Entry:
-        words = [self._names.term(term), *replaced_by(term, self._changes)]
+        words = [former_name(term, self._changes), *replaced_by(term, self._changes)]
         return Entry("changed", words, finding=Finding("added", "deprecation", term))
 
     def _gone(self, finding: Finding) -> Entry:
         term = str(finding.left)
         if self._changes.merged_into(term):
             return Entry("removed", retirement(term, self._changes), finding=finding)
-        words = [*term_with_kind(finding, self._changes), " was removed"]
+        words = [*term_with_kind(finding, self._names), " was removed"]
         if term in self._diff.old.deprecated:
             words += [" after having been deprecated", *replaced_by(term, self._changes)]
         return Entry("removed", words, finding=finding)

@@ -58,6 +58,10 @@ def annotation_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
         yield from section(key, title, changes.pile(*kinds), entry, budget)
 
 
+def _read_well_in_one_line(before: str, after: str) -> bool:
+    return max(len(before), len(after)) <= _SHORT_TEXT and before.split() != after.split()
+
+
 def annotation_entry(finding: Finding, names: Names, whole: bool) -> Entry:
     start = [*annotated(finding, names), ": "] if finding.left or finding.axiom else []
     before, after = finding.before, finding.after
@@ -66,7 +70,7 @@ def annotation_entry(finding: Finding, names: Names, whole: bool) -> Entry:
         return Entry(finding.change, [*start, *words], finding=finding)
     if before.text == after.text:
         was, now = manchester(before, names), manchester(after, names)
-    elif finding.kind != "definition" and max(len(before.text), len(after.text)) <= _SHORT_TEXT:
+    elif finding.kind != "definition" and _read_well_in_one_line(before.text, after.text):
         return Entry(finding.change, [*start, *annotation_change(finding, names)], finding=finding)
     else:
         was, now = marked(before.text, after.text, whole)

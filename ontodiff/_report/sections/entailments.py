@@ -20,10 +20,20 @@ _TITLES = {
     "repaired": "Contradictions resolved",
     "retired": "Changed by deprecation",
 }
-_KIND_ORDER = {"inconsistent": 0, "unsatisfiable": 1, "subclass": 2, "disjoint": 2, "relation": 4, "type": 5}
-_FEW_ROOTS = 6
+_KIND_ORDER = {
+    "inconsistent": 0,
+    "unsatisfiable": 1,
+    "subclass": 2,
+    "disjoint": 2,
+    "relation": 4,
+    "min-cardinality": 5,
+    "type": 6,
+}
+_SHARES = {"gained": 2, "retired": 4}
+"""These matter less than losses, and get that much less room."""
+FEW_ROOTS = 6
 """So few that each is given its own explanation, even where they share a cause."""
-_MOST_ROOTS_WEIGHED = 300
+_MOST_ROOTS_WEIGHED = 500
 """Counting the consequences of more roots, only to order them, would be felt."""
 
 
@@ -45,9 +55,7 @@ class Entailments:
                 piles["retired" if retired else root.change].append(root)
         for key, roots in piles.items():
             if roots:
-                limit = self._budget.entries
-                if key == "retired" and not self._budget.whole:
-                    limit = -(-limit // 4)
+                limit = self._budget.share(_SHARES.get(key, 1)).entries
                 groups = self.groups(self.in_order(roots), limit)
                 entries = (
                     self.entry(*group, explained=position < self._budget.explained)
@@ -68,7 +76,7 @@ class Entailments:
 
     def groups(self, roots: Sequence[Finding], limit: int) -> list[list[Finding]]:
         """At most `limit` groups, each with one cause. Roots beyond a few times that are not looked at."""
-        if not self._budget.grouped or len(roots) <= _FEW_ROOTS:
+        if not self._budget.grouped or len(roots) <= FEW_ROOTS:
             return [[root] for root in roots[:limit]]
         groups: dict[object, list[Finding]] = {}
         for root in roots[: 4 * limit]:

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple, cast
 
-from ontodiff._compare.findings import Explanation, Finding, Step
+from ontodiff._compare.findings import Consequences, Explanation, Finding, Step
 from ontodiff._model.axioms import Axiom
-from ontodiff._model.walk import names_in
-from ontodiff._report.changes import Changes, subject_of
+from ontodiff._model.concepts import AtLeast, Concept, Not
+from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.outline import NO_LIMIT, Budget, Detail, first_lines
 from ontodiff._report.phrases import pair, phrase
+from ontodiff._report.sections.rewordings import Rewordings
 from ontodiff._report.spans import Phrase, Styled, counted, place
 
+_DISJOINTNESS = ("disjoint", "disjoint-property")
+_MOST_ROWS_SORTED = 200
 _MOST_ROWS_SKIPPED = 2000
 """Disjointness is listed first, so past this many pairs the other consequences are only counted."""
 _NOT_MINIMAL = "(the search for a shorter explanation was stopped, so some of these may not be needed)"
+
+
+class _Rows(NamedTuple):
+    number: int
+    rows: Iterable[Finding]
 
 
 def step_line(step: Step, names: Names, whole: bool) -> Phrase:
@@ -43,7 +51,8 @@ class Reasons:
         self._diff = changes.diff
         self._names = changes.names
         self._budget = budget
-        self.shown_axioms: set[Axiom] = set()
+        self._rewordings = Rewordings(changes)
+        self.shown_axioms: set[Axiom | None] = set()
         """The edits that have been given as a cause so far."""
 
     def cause(self, root: Finding) -> list[Detail]:
@@ -61,72 +70,74 @@ class Reasons:
             lines = chain(explanation, self._names, edit, whole)
             heading = "because it followed from:" if root.change == "lost" else "because it follows from:"
             details = [Detail([heading], lines)]
-        return details + [detail for step in edited if (detail := self._counterpart(step.axiom, edit))]
-
-    def _counterpart(self, axiom: Axiom, edit: str) -> Detail | None:
-        """Where an axiom was reworded rather than dropped or invented, its other wording."""
-        key = (subject_of(Finding(edit, "axiom", axiom=axiom)), axiom.tag)
-        edits = self._edits.get(key, ())
-        others = [finding for finding in edits if finding.change != edit]
-        if len(edits) != 2 or len(others) != 1 or (other := others[0].axiom) is None:
-            return None
-        if not _comparable(axiom, other):
-            return None
-        self.shown_axioms.add(other)
-        words = "now there is:  " if edit == "removed" else "before there was:  "
-        line = manchester(other, self._names, self._budget.whole)
-        return Detail([words, *line, *place(self._diff.locate(others[0]))])
-
-    @cached_property
-    def _edits(self) -> dict[tuple[str | None, str], list[Finding]]:
-        edits: dict[tuple[str | None, str], list[Finding]] = defaultdict(list)
-        for finding in self._diff.axioms:
-            if finding.axiom is not None and (subject := subject_of(finding)):
-                edits[subject, finding.axiom.tag].append(finding)
-        return edits
+        for step in edited:
+            if other := self._rewordings.of(step.axiom, edit):
+                self.shown_axioms.add(other.axiom)
+                details.append(self._rewordings.detail(step.axiom, other, whole))
+        return details
 
     def consequences(self, root: Finding) -> Iterator[Detail]:
-        counts, limit = self._diff.consequences(root), self._budget.lines
-        pairs, rest = counts.disjointness, counts.total - counts.disjointness
-        lost = root.change == "lost"
-        if pairs:
-            lines = (self._marked(row, pair(row, self._names), root) for row in self._rows(root, 0, pairs))
-            these = f"these {pairs:,} pairs" if pairs > limit + 1 else "these"
+        counts = self._diff.consequences(root)
+        few = counts.total <= _MOST_ROWS_SORTED
+        pairs, rest = self._sorted_out(root) if few else self._streamed(root, counts)
+        lost, limit = root.change == "lost", self._budget.lines
+        if pairs.number:
+            these = f"these {pairs.number:,} pairs" if pairs.number > limit + 1 else "these"
             heading = f"so {these} are {'no longer' if lost else 'now'} disjoint:"
-            yield Detail([heading], first_lines(lines, pairs, limit))
-        if not rest:
-            return
-        if rest == counts.unsatisfiable:
-            heading = f"so {counted(rest, 'other term is', 'other terms are')} "
-            heading += "no longer unsatisfiable" if lost else "unsatisfiable too"
-        else:
-            heading = (
-                f"{'and' if pairs else 'so'} {counted(rest, 'more entailment is', 'more entailments are')} "
-            )
-            heading += root.change
-        if pairs > _MOST_ROWS_SKIPPED and limit != NO_LIMIT:
-            yield Detail([heading])
-            return
-        lines = (self._marked(row, phrase(row, self._names), root) for row in self._rows(root, pairs, rest))
-        yield Detail([heading + ":"], first_lines(lines, rest, limit))
+            yield Detail([heading], self._lines(pairs, pair, root))
+        if rest.number:
+            if rest.number == counts.unsatisfiable:
+                heading = f"so {counted(rest.number, 'other term is', 'other terms are')} "
+                heading += "no longer unsatisfiable" if lost else "unsatisfiable too"
+            else:
+                more = counted(rest.number, "more entailment is", "more entailments are")
+                heading = f"{'and' if pairs.number else 'so'} {more} {root.change}"
+            yield Detail([heading + ":"], self._lines(rest, phrase, root)) if rest.rows else Detail([heading])
 
-    def _rows(self, root: Finding, start: int, count: int) -> Iterator[Finding]:
-        yield from islice(self._diff.consequence_rows(root), start, start + count)
+    def _sorted_out(self, root: Finding) -> tuple[_Rows, _Rows]:
+        """A limit on the number of values counts as disjointness, but reads better among the rest."""
+        rows = self._plainest_first(self._diff.consequence_rows(root), root)
+        pairs = [row for row in rows if row.kind in _DISJOINTNESS]
+        rest = [row for row in rows if row.kind not in _DISJOINTNESS]
+        return _Rows(len(pairs), pairs), _Rows(len(rest), rest)
 
-    @staticmethod
-    def _marked(row: Finding, words: Phrase, root: Finding) -> Phrase:
-        return words if root.unconfirmed else with_status(words, row.unconfirmed)
+    def _streamed(self, root: Finding, counts: Consequences) -> tuple[_Rows, _Rows]:
+        def rows(start: int, stop: int) -> Iterator[Finding]:
+            found = islice(self._diff.consequence_rows(root), start, stop)
+            yield from self._plainest_first(islice(found, _MOST_ROWS_SORTED), root)
+            yield from found
+
+        pairs = counts.disjointness
+        within_reach = pairs <= _MOST_ROWS_SKIPPED or self._budget.lines == NO_LIMIT
+        rest = rows(pairs, counts.total) if within_reach else ()
+        return _Rows(pairs, rows(0, pairs)), _Rows(counts.total - pairs, rest)
+
+    def _plainest_first(self, rows: Iterable[Finding], root: Finding) -> list[Finding]:
+        """Rows between classes, and among those the ones on the root's own subject."""
+
+        def rank(row: Finding) -> tuple[object, ...]:
+            sides = (row.left, row.right.concept if isinstance(row.right, Not) else row.right)
+            counted_values = sum(side.minimum for side in sides if isinstance(side, AtLeast))
+            return counted_values, row.unconfirmed, root.left not in sides
+
+        return sorted(rows, key=rank)
+
+    def _lines(
+        self, found: _Rows, words: Callable[[Finding, Names], Phrase], root: Finding
+    ) -> Iterator[Phrase]:
+        lines = (
+            with_status(words(_turned(row, root), self._names), row.unconfirmed and not root.unconfirmed)
+            for row in found.rows
+        )
+        return first_lines(lines, found.number, self._budget.lines)
+
+
+def _turned(row: Finding, root: Finding) -> Finding:
+    """A disjointness with the root's subject first, so that the lines read alike."""
+    if isinstance(row.right, Not) and row.right.concept == root.left and row.kind == "disjoint":
+        return replace(row, left=root.left, right=Not(cast(Concept, row.left)))
+    return row
 
 
 def with_status(words: Phrase, unconfirmed: bool) -> Phrase:
     return [*words, " ", Styled("warning", "[unconfirmed]")] if unconfirmed else words
-
-
-def _comparable(one: Axiom, other: Axiom) -> bool:
-    """Two parents are, and two restrictions that share a name; a parent and a restriction are not."""
-    if one.tag != "SubClassOf":
-        return True
-    first, second = one[1], other[1]
-    if isinstance(first, str) and isinstance(second, str):
-        return True
-    return not names_in(first).isdisjoint(names_in(second))

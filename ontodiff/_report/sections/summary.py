@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from ontodiff._report.changes import Changes
@@ -12,6 +13,8 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
 
+_ROOTS_SAMPLED, _ROWS_SAMPLED = 50, 200
+"""How far to look for an unconfirmed consequence: about as far as a report lists them."""
 _EDIT_NOUNS = (
     ("label", ("label",)),
     ("definition", ("definition",)),
@@ -68,13 +71,16 @@ def overview(changes: Changes) -> list[str]:
     return [f"{title}: {', '.join(parts)}" for title, parts in (("terms", terms), ("edited", edits)) if parts]
 
 
-def missing_import(iri: str) -> str:
-    return f"The import {iri} was not found, so its axioms were left out."
+def missing_imports(missing: Sequence[str]) -> Iterator[str]:
+    if len(missing) == 1:
+        yield f"The import {missing[0]} was not found, so its axioms were left out."
+    elif missing:
+        yield f"{len(missing):,} imports were not found, so their axioms were left out: {', '.join(missing)}"
 
 
 def caveats(diff: Diff) -> Iterator[str]:
     """What a reader must know in order to trust the rest."""
-    yield from map(missing_import, diff.missing_imports)
+    yield from missing_imports(diff.missing_imports)
     yield from diff.notes
     old, new = diff.old_completeness, diff.new_completeness
     if partial := len({*old.partial_axioms, *new.partial_axioms}):
@@ -82,13 +88,18 @@ def caveats(diff: Diff) -> Iterator[str]:
             f"{'it is' if partial == 1 else 'they are'} still compared as written."
         )
     yield from dict.fromkeys((*old.limits, *new.limits))
-    if unconfirmed := sum(root.unconfirmed for root in diff.roots):
+    if not diff.complete and (doubted := _unconfirmed(diff)):
         tried = diff.options.reasoner == "konclude"
-        yield (
-            f"{counted(unconfirmed, 'root change is', 'root changes are')} unconfirmed: an axiom used only "
-            f"in part could overturn {'it' if unconfirmed == 1 else 'them'}. "
-            + ("Konclude did not settle this." if tried else "To settle this, add --reasoner konclude.")
-        )
+        cure = "Konclude did not settle this." if tried else "To settle this, add --reasoner konclude."
+        yield f"{doubted} unconfirmed, and complete reasoning may show that nothing changed there. {cure}"
+
+
+def _unconfirmed(diff: Diff) -> str:
+    if number := sum(root.unconfirmed for root in diff.roots):
+        return counted(number, "root change is", "root changes are")
+    roots = diff.roots[:_ROOTS_SAMPLED]
+    rows = (row for root in roots for row in islice(diff.consequence_rows(root), _ROWS_SAMPLED))
+    return "Some consequences are" if any(row.unconfirmed for row in rows) else ""
 
 
 def title(everything: Sequence[Changes], verdict: Verdict | None) -> str:

@@ -12,12 +12,12 @@ from ontodiff._report.outline import Budget, Detail, Entry, Section, section
 from ontodiff._report.phrases import (
     annotation_change,
     annotation_name,
-    noun_of,
     phrase,
     placement,
+    term_with_kind,
     value,
 )
-from ontodiff._report.spans import Phrase, Styled, counted, listed
+from ontodiff._report.spans import Phrase, Styled, Term, counted, listed
 
 TEXT_WIDTH = 200
 _MOST_TELLING = ("definition", "axiom")
@@ -36,9 +36,11 @@ def rename_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
 def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
     def came_or_went(term: Finding) -> Entry:
         facts = [fact for fact in changes.folded[str(term.left)] if not _is_in_headline(fact, term)]
-        words = [*term_with_kind(term, changes), *placement(term, changes.names)]
+        words = [*term_with_kind(term, changes.names), *placement(term, changes.names)]
         if str(term.left) in (changes.diff.new if term.change == "added" else changes.diff.old).deprecated:
             words += [", already deprecated", *replaced_by(str(term.left), changes)]
+        if not budget.whole and (term.change == "removed" or len(changes.added) > budget.entries):
+            facts = []
         return Entry(term.change, words, _folded(facts, term.change, changes, budget), term)
 
     def deprecated(term: str) -> Entry:
@@ -52,15 +54,16 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
     yield from section("added", "Terms added", changes.added, came_or_went, budget)
 
 
-def term_with_kind(term: Finding, changes: Changes) -> Phrase:
-    name = changes.names.term(str(term.left))
-    return [name] if term.kind == "class" else [f"the {noun_of(term)} ", name]
-
-
 def retirement(term: str, changes: Changes) -> Phrase:
     if survivor := changes.merged_into(term):
-        return [changes.names.term(term), " was merged into ", changes.names.term(survivor)]
-    return [changes.names.term(term), " is deprecated", *replaced_by(term, changes)]
+        return [former_name(term, changes), " was merged into ", changes.names.term(survivor)]
+    return [former_name(term, changes), " is deprecated", *replaced_by(term, changes)]
+
+
+def former_name(term: str, changes: Changes) -> Term:
+    """Without the word that OBO ontologies put before the label of a deprecated term."""
+    name = changes.names.term(term)
+    return name._replace(label=name.label.removeprefix("obsolete "))
 
 
 def replaced_by(term: str, changes: Changes) -> Phrase:
@@ -84,8 +87,6 @@ def _folded(facts: Sequence[Finding], change: str, changes: Changes, budget: Bud
     shown = [fact for kind in _MOST_TELLING for fact in facts if fact.kind == kind]
     if budget.whole:
         shown += [fact for fact in facts if fact.kind not in _MOST_TELLING]
-    elif change == "removed":
-        shown = []
 
     def line(fact: Finding) -> Phrase:
         if fact.kind == "axiom-annotation":

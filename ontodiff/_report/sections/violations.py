@@ -12,10 +12,17 @@ from ontodiff._report.outline import Budget, Detail, Entry, Section
 from ontodiff._report.phrases import phrase
 from ontodiff._report.sections.entailments import Entailments
 from ontodiff._report.sections.reasons import chain, with_status
-from ontodiff._report.spans import place
+from ontodiff._report.spans import Phrase, Styled, counted, place
 
 if TYPE_CHECKING:
     from ontodiff._policy.verdict import Rule, Verdict, Violation
+
+
+def advice(verdict: Verdict) -> Iterator[Phrase]:
+    """What to do and to know, with the command to copy set apart."""
+    for sentence in (*verdict.advice, *verdict.notes):
+        before, command, after = sentence.partition(verdict.accept_command)
+        yield [before, Styled("code", command), after] if command else [sentence]
 
 
 def violation_sections(verdict: Verdict, everything: Sequence[Changes], budget: Budget) -> Iterator[Section]:
@@ -70,6 +77,9 @@ class _Entries:
     def _reasons(self, finding: Finding, key: int) -> list[Detail]:
         reasons = self._entailments[key].reasons
         if (key, finding) in self._explained and self._budget.grouped:
-            return [Detail(["as explained above"])]
+            pairs = self._changes[key].diff.consequences(finding).disjointness
+            now = "no longer" if finding.change == "lost" else "now"
+            effect = f"so {counted(pairs, 'pair is', 'pairs are')} {now} disjoint, " if pairs else ""
+            return [Detail([effect + "as explained above"])]
         self._explained.add((key, finding))
         return [*reasons.cause(finding), *reasons.consequences(finding)]

@@ -16,7 +16,7 @@ from ontodiff._report.sections.terms import rename_sections, term_sections
 def diff_sections(changes: Changes, budget: Budget, options: ReportOptions) -> Iterator[Section]:
     """Read each section to its end before asking for the next: later ones leave out what was shown."""
     entailments = Entailments(changes, budget)
-    lesser = budget if budget.whole else budget._replace(entries=-(-budget.entries // 2))
+    lesser = budget.share(2)
     yield from rename_sections(changes, budget)
     yield from entailments.sections()
     yield from term_sections(changes, budget)
