@@ -1,0 +1,176 @@
+"""The result of comparing two versions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ontodiff._compare.annotations import annotation_findings, other_statements
+from ontodiff._compare.direction import Direction, Root
+from ontodiff._compare.entailments import Entailments
+from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding
+from ontodiff._compare.locations import axiom_of, locate_written, steps_for
+from ontodiff._compare.options import Options
+from ontodiff._compare.scope import Scope, data_properties_of
+from ontodiff._compare.terms import term_findings
+from ontodiff._model.axioms import Triple
+from ontodiff._model.document import Location
+from ontodiff._model.iris import NOTHING
+from ontodiff._model.walk import names_in
+
+
+class Counts(NamedTuple):
+    """Entailment rows, not only roots. The disjointness is part of `lost` and `gained`."""
+
+    lost: int
+    gained: int
+    kept: int
+    lost_disjointness: int
+    gained_disjointness: int
+
+
+class Diff:
+    """After a rename, `old` speaks in the new names too."""
+
+    def __init__(
+        self,
+        scope: Scope,
+        entailments: Entailments,
+        options: Options,
+        renames: Sequence[Finding],
+        notes: list[str],
+    ) -> None:
+        self.old, self.new = scope.old, scope.new
+        self.options = options
+        self.renames = renames
+        """Namespace moves first, then one finding for every renamed term."""
+        self.notes = notes
+        """Sentences that every report must show."""
+        self._scope = scope
+        self._entailments = entailments
+        self._lost, self._gained = entailments.lost, entailments.gained
+        self.old_graph, self.new_graph = self._lost.holder.graph, self._gained.holder.graph
+        self.old_completeness = self._lost.holder.completeness
+        self.new_completeness = self._gained.holder.completeness
+        self.complete = self.old_completeness.complete and self.new_completeness.complete
+        self.missing_imports = sorted({*self.old.missing_imports, *self.new.missing_imports})
+        self._explanations: dict[Finding, Explanation] = {}
+        self._consequences: dict[Finding, Consequences] = {}
+
+    @cached_property
+    def counts(self) -> Counts:
+        (lost, lost_disjointness), (gained, gained_disjointness) = self._lost.count(), self._gained.count()
+        return Counts(lost, gained, self._entailments.kept.count(), lost_disjointness, gained_disjointness)
+
+    @cached_property
+    def roots(self) -> Sequence[Finding]:
+        """The entailment changes that the others follow from: contradictions, then lost, then gained."""
+        shown = [
+            finding
+            for finding, (direction, _) in self._roots.items()
+            if direction.is_selected(finding) or self.consequences(finding).total
+        ]
+        return sorted(shown, key=_root_order)
+
+    @cached_property
+    def terms(self) -> Sequence[Finding]:
+        removed = term_findings("removed", self._lost, self.old, self.new)
+        return [*removed, *term_findings("added", self._gained, self.new, self.old)]
+
+    @cached_property
+    def axioms(self) -> Sequence[Finding]:
+        """What was added and removed, as written."""
+        redundant = self._entailments.redundant
+        edits = [
+            Finding(change, "redundant-axiom" if axiom in redundant else "axiom", axiom=axiom)
+            for change, axioms in (("removed", self._scope.removed), ("added", self._scope.added))
+            for axiom in axioms
+        ]
+        return [f for f in (*edits, *other_statements(self.old, self.new)) if self._is_shown(f)]
+
+    @cached_property
+    def annotations(self) -> Sequence[Finding]:
+        """On terms, also added and removed ones, on axioms and on the ontology; and the header."""
+        return [finding for finding in annotation_findings(self.old, self.new) if self._is_shown(finding)]
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self.roots or self.terms or self.renames or self.axioms or self.annotations)
+
+    def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
+        if every_row:
+            yield from self._lost.rows()
+            yield from self._gained.rows()
+        else:
+            yield from self.roots
+        for group in (self.renames, self.terms, self.axioms, self.annotations):
+            yield from group
+        if kept:
+            yield from self.kept()
+
+    def kept(self) -> Iterator[Finding]:
+        """Every kept row. There may be millions."""
+        return self._entailments.kept.rows()
+
+    def kept_roots(self) -> Iterator[Finding]:
+        return self._entailments.kept.roots()
+
+    def consequences(self, root: Finding) -> Consequences:
+        if root not in self._consequences:
+            direction, record = self._roots.get(root, (self._lost, None))
+            self._consequences[root] = direction.consequences(record) if record else Consequences()
+        return self._consequences[root]
+
+    def consequence_rows(self, root: Finding) -> Iterator[Finding]:
+        """Disjointness first. There may be millions."""
+        direction, record = self._roots.get(root, (self._lost, None))
+        return direction.consequence_rows(record) if record else iter(())
+
+    def explain(self, finding: Finding) -> Explanation:
+        """Why an entailment holds in the version that has it. It has no steps if no proof was found."""
+        if finding not in self._explanations:
+            is_lost = finding.change == "lost"
+            version, other = (self.old, self.new) if is_lost else (self.new, self.old)
+            reasoner = self._entailments.old_reasoner if is_lost else self._entailments.new_reasoner
+            goal = axiom_of(finding, data_properties_of(version))
+            explain = reasoner.explain if finding.kind == "inconsistent" else reasoner.explain_in_consistent
+            self._explanations[finding] = steps_for(explain(goal), version, other)
+        return self._explanations[finding]
+
+    def locate(self, finding: Finding) -> Location | None:
+        """For an entailment, where the first edited axiom of its explanation stands."""
+        if finding.change in ENTAILMENT_CHANGES:
+            return next((step.location for step in self.explain(finding).steps if step.edited), None)
+        return locate_written(finding, self.old if finding.change == "removed" else self.new)
+
+    def is_own(self, iri: str) -> bool:
+        """Whether the term is the user's own rather than an imported one."""
+        return self._scope.selection.is_own(iri)
+
+    def is_selected(self, iri: str) -> bool:
+        """Whether the term passes `--only`."""
+        return self._scope.selection.includes(iri)
+
+    @cached_property
+    def _roots(self) -> dict[Finding, tuple[Direction, Root]]:
+        return {root.finding: (side, root) for side in (self._lost, self._gained) for root in side.roots}
+
+    def _is_shown(self, finding: Finding) -> bool:
+        selection = self._scope.selection
+        if not selection.is_limited:
+            return True
+        if isinstance(finding.left, str):
+            return selection.includes(finding.left)
+        if isinstance(finding.axiom, Triple):
+            return selection.includes_any(part for part in finding.axiom if isinstance(part, str))
+        return finding.axiom is None or selection.includes_any(names_in(finding.axiom))
+
+
+def _root_order(finding: Finding) -> tuple[bool, bool, str]:
+    is_contradiction = finding.right == NOTHING and finding.kind in ("inconsistent", "unsatisfiable")
+    return (
+        not (is_contradiction and finding.change == "gained"),
+        finding.change != "lost",
+        f"{not isinstance(finding.left, str)} {finding.left} {finding.kind} {finding.right} {finding.axiom}",
+    )

@@ -1,0 +1,177 @@
+"""Runs the reasoners of both versions, and works out what was lost, gained and kept."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from pyroaring import BitMap
+
+from ontodiff._compare.direction import Direction, Root
+from ontodiff._compare.kept import Kept
+from ontodiff._compare.options import Options
+from ontodiff._compare.property_changes import add_property_changes, comparable_facts
+from ontodiff._compare.relation_changes import RelationChanges, touched_classes
+from ontodiff._compare.scope import Scope, data_properties_of
+from ontodiff._compare.type_changes import add_type_changes
+from ontodiff._compare.workers import Pair, can_fork
+from ontodiff._model.axioms import DisjointClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.iris import is_built_in
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import names_in
+from ontodiff._reason.classification import Classification
+from ontodiff._reason.properties import as_property_axiom
+from ontodiff._reason.reasoner import Reasoner
+
+Answers = Mapping[LogicalAxiom, bool | None]
+
+# Below this many axioms a second process costs more than it saves.
+_FORK_FROM = 250
+_ASSERTIONS = ("Assertion", "SameIndividual", "DifferentIndividuals")
+
+
+class Entailments(NamedTuple):
+    lost: Direction
+    gained: Direction
+    kept: Kept
+    redundant: frozenset[LogicalAxiom]
+    """The edited axioms that the other version entails."""
+    old_reasoner: Reasoner
+    new_reasoner: Reasoner
+    notes: list[str]
+
+
+def compare_entailments(scope: Scope, options: Options) -> Entailments:
+    old, new = list(scope.old.logical), list(scope.new.logical)
+    result = _Comparison(scope, options, old, new).run()
+    if result.lost.holder.graph.is_consistent or result.gained.holder.graph.is_consistent:
+        return result
+    old, new = ([axiom for axiom in axioms if not axiom.tag.endswith(_ASSERTIONS)] for axioms in (old, new))
+    retried = _Comparison(scope, options, old, new).run()
+    if retried.lost.holder.graph.is_consistent or retried.gained.holder.graph.is_consistent:
+        retried.notes.append(
+            "Both versions are inconsistent, so they were compared without their assertions."
+        )
+        return retried
+    result.notes.append("Both versions are inconsistent, so only what is written could be compared.")
+    return result
+
+
+def _classify(reasoner: Reasoner) -> Classification:
+    classification = reasoner.classify()
+    # Closing the graph here lets each process do its own.
+    _ = classification.graph.above
+    return classification
+
+
+class _Comparison:
+    def __init__(
+        self, scope: Scope, options: Options, old: list[LogicalAxiom], new: list[LogicalAxiom]
+    ) -> None:
+        self._scope = scope
+        self._options = options
+        self._axioms = old, new
+        is_edited = bool(scope.removed or scope.added)
+        self._old = Reasoner(old, vocabulary=scope.concepts, fillers=scope.fillers)
+        self._new = (
+            Reasoner(new, vocabulary=scope.concepts, fillers=scope.fillers) if is_edited else self._old
+        )
+        fork = options.may_fork and is_edited and min(len(old), len(new)) >= _FORK_FROM and can_fork()
+        self._pair = Pair(self._old, self._new, fork)
+        self._notes: list[str] = []
+
+    def run(self) -> Entailments:
+        scope = self._scope
+        with self._pair:
+            old, new = self._pair.ask(_classify)
+            settler = None
+            if self._options.reasoner == "konclude":
+                from ontodiff._compare.settle import Settler
+
+                settler = Settler(self._axioms, self._options.timeout, self._notes)
+                old, new = settler.complete(old, new, scope.shared)
+            lost = Direction("lost", scope, old, new, scope.removed)
+            gained = Direction("gained", scope, new, old, scope.added)
+            if not (old.graph.is_consistent and new.graph.is_consistent):
+                return Entailments(
+                    lost, gained, Kept(lost, []), frozenset(), self._old, self._new, self._notes
+                )
+            sides = [_Side(lost, scope.new), _Side(gained, scope.old)]
+            self._find_relations(sides)
+            of_new, of_old = (side.questions() for side in sides)
+            from_old, from_new = self._pair.ask(Reasoner.entails_each, (of_old,), (of_new,))
+        answers = dict(zip(of_old, from_old, strict=True)), dict(zip(of_new, from_new, strict=True))
+        if settler is not None:
+            answers = settler.answer(*answers)
+        sides[0].conclude(answers[1])
+        sides[1].conclude(answers[0])
+        kept = Kept(lost, list({*sides[0].kept_facts, *sides[1].kept_facts}))
+        redundant = frozenset(sides[0].redundant + sides[1].redundant)
+        return Entailments(lost, gained, kept, redundant, self._old, self._new, self._notes)
+
+    def _find_relations(self, sides: list[_Side]) -> None:
+        scope, (lost, gained) = self._scope, (side.direction for side in sides)
+        if not scope.fillers or not (scope.removed or scope.added):
+            return
+        live = lost.live & scope.classes
+        touched = touched_classes(scope, (lost, gained))
+        if touched is not None:
+            touched = BitMap.union(*self._pair.ask(Reasoner.classes_reaching, (touched,), (touched,)))
+        classes = live if touched is None else touched & live
+        needed = (
+            BitMap.union(classes, *(d.holder.graph.above[n] for d in (lost, gained) for n in classes)) & live
+        )
+        old, new = self._pair.ask(Reasoner.relations, (needed,), (needed,))
+        sides[0].relations = RelationChanges(lost, old, new, classes)
+        sides[1].relations = RelationChanges(gained, new, old, classes)
+
+
+class _Side:
+    """What one version has that the graphs cannot settle, put as questions to the other."""
+
+    def __init__(self, direction: Direction, other: Ontology) -> None:
+        self.direction = direction
+        self.relations: RelationChanges | None = None
+        self.redundant: list[LogicalAxiom] = []
+        facts = comparable_facts(direction.scope, direction.holder, direction.live)
+        known = direction.lacker.property_facts
+        self.kept_facts = [fact for fact in facts if fact in known]
+        data_properties = data_properties_of(other)
+        self._facts = {
+            fact: as_property_axiom(fact, data_properties)
+            for fact in sorted(facts, key=repr)
+            if fact not in known
+        }
+        self._terms = frozenset().union(*other.terms.values()) if direction.edits else frozenset()
+        self._edits: list[LogicalAxiom] = []
+        for axiom in direction.edits:
+            if (follows := self._by_graph(axiom)) is None:
+                self._edits.append(axiom)
+            elif follows:
+                self.redundant.append(axiom)
+
+    def questions(self) -> list[LogicalAxiom]:
+        relations = self.relations.to_verify().values() if self.relations else ()
+        return list(dict.fromkeys([*self._facts.values(), *self._edits, *relations]))
+
+    def conclude(self, answers: Answers) -> None:
+        self.redundant += [axiom for axiom in self._edits if answers[axiom]]
+        self.kept_facts += [fact for fact, axiom in self._facts.items() if answers[axiom]]
+        changed = {fact: answers[axiom] is None for fact, axiom in self._facts.items() if not answers[axiom]}
+        roots: Mapping[str, Sequence[Root]] = add_property_changes(self.direction, changed)
+        if self.relations:
+            self.relations.report({row: answers[a] for row, a in self.relations.to_verify().items()}, roots)
+        add_type_changes(self.direction)
+
+    def _by_graph(self, axiom: LogicalAxiom) -> bool | None:
+        """Whether the other version entails the edited axiom, where its graph or its terms tell."""
+        graph, node_of = self.direction.lacker.graph, self.direction.scope.node_of
+        match axiom:
+            case SubClassOf(str(sub), str(sup)) if sub in node_of and sup in node_of:
+                return node_of[sub] in graph.empty or node_of[sup] in graph.above[node_of[sub]]
+            case DisjointClasses(members) if all(member in node_of for member in members):
+                nodes = self.direction.scope.nodes(members) - graph.empty
+                return all(nodes.difference_cardinality(graph.disjoint_with(node)) == 1 for node in nodes)
+        if any(name not in self._terms and not is_built_in(name) for name in names_in(axiom)):
+            return False
+        return None

@@ -1,0 +1,71 @@
+"""Ties findings to the axioms and lines that they come from."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from weakref import WeakKeyDictionary
+
+from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Explanation, Finding, Step
+from ontodiff._model.axioms import (
+    AnnotationAssertion,
+    Axiom,
+    ClassAssertion,
+    Declaration,
+    LogicalAxiom,
+    SubPropertyChainOf,
+)
+from ontodiff._model.concepts import Not, Some, as_axiom, term_of
+from ontodiff._model.document import Location
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import names_in
+from ontodiff._reason.classification import PropertyFact
+from ontodiff._reason.explanation import Justification
+from ontodiff._reason.properties import as_property_axiom
+
+_PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
+_ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
+_first_uses: WeakKeyDictionary[Ontology, dict[str, Axiom]] = WeakKeyDictionary()
+
+
+def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom:
+    """The entailment that a lost, gained or kept finding is about."""
+    left, right = finding.left, finding.right
+    if isinstance(finding.axiom, SubPropertyChainOf):
+        return finding.axiom
+    if left is None or isinstance(left, Not | Some):
+        raise ValueError(f"a finding of the kind {finding.kind} is no entailment")
+    if finding.kind in _PROPERTY_KINDS or right is None:
+        return as_property_axiom(PropertyFact(finding.kind, term_of(left), str(right or "")), data_properties)
+    if finding.kind == "type":
+        return ClassAssertion(str(right), str(left))
+    return as_axiom(left, right, data_properties)
+
+
+def steps_for(justification: Justification | None, version: Ontology, other: Ontology | None) -> Explanation:
+    if justification is None:
+        return Explanation((), minimal=False)
+    steps = (
+        Step(axiom, version.locate(axiom), other is not None and axiom not in other.logical)
+        for axiom in justification.axioms
+    )
+    return Explanation(tuple(steps), justification.minimal)
+
+
+def locate_written(finding: Finding, version: Ontology) -> Location | None:
+    """For a finding that is no entailment, in the version that has what it speaks of."""
+    if finding.axiom is not None:
+        return version.locate(finding.axiom)
+    term = finding.right if finding.change == "renamed" else finding.left
+    value = finding.before if finding.change == "removed" else finding.after
+    if isinstance(term, str) and finding.kind in _ENTITY_KINDS:
+        return version.locate(Declaration(_ENTITY_KINDS[finding.kind], term)) or _first_use(term, version)
+    if isinstance(term, str) and finding.property and value is not None:
+        return version.locate(AnnotationAssertion(finding.property, term, value))
+    return Location(version.name)
+
+
+def _first_use(term: str, version: Ontology) -> Location | None:
+    if version not in _first_uses:
+        _first_uses[version] = {name: a for a in reversed(list(version.logical)) for name in names_in(a)}
+    axiom = _first_uses[version].get(term)
+    return None if axiom is None else version.locate(axiom)

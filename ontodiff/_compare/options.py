@@ -1,0 +1,20 @@
+"""How two versions are compared."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Options(NamedTuple):
+    only: tuple[str, ...] = ()
+    """IRI prefixes or prefix names: leave out what speaks of no term under one of them."""
+    reasoner: str = "builtin"
+    timeout: float = 300.0
+    """Seconds that Konclude may take."""
+    renames: Mapping[str, str] | None = None
+    rename_prefixes: Mapping[str, str] | None = None
+    detect_renames: bool = True
+    cache: bool = True
+    may_fork: bool = False
+    """Reason about the two versions in two processes. Only a program that owns its process should."""

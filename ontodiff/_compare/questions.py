@@ -1,0 +1,47 @@
+"""Whether something follows from one version, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from ontodiff._compare.findings import Explanation
+from ontodiff._compare.locations import steps_for
+from ontodiff._compare.options import Options
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.iris import THING
+from ontodiff._model.ontology import Ontology
+from ontodiff._reason.explanation import Justification
+from ontodiff._reason.reasoner import Reasoner
+
+_reasoners: WeakKeyDictionary[Ontology, Reasoner] = WeakKeyDictionary()
+
+
+class Answer(NamedTuple):
+    follows: bool
+    certain: bool
+    """False if it was not derived, but an axiom that is used only in part might give it."""
+    explanation: Explanation | None
+    inconsistent: bool
+    """Then everything follows, and the explanation is that of the contradiction."""
+
+
+def ask(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | None = None) -> Answer:
+    """Whether all the axioms follow."""
+    if ontology not in _reasoners:
+        _reasoners[ontology] = Reasoner(
+            ontology.logical, vocabulary=[THING, *sorted(ontology.terms["Class"])]
+        )
+    reasoner = _reasoners[ontology]
+    answers = reasoner.entails_each(axioms)
+    if options and options.reasoner == "konclude" and None in answers and False not in answers:
+        from ontodiff._reason.konclude import Konclude
+
+        answers = Konclude(ontology.logical, options.timeout).entails(axioms)
+    if not all(answers):
+        return Answer(False, False in answers, None, False)
+    justification = reasoner.explain(*axioms)
+    if justification is None and all(axiom in ontology.logical for axiom in axioms):
+        justification = Justification(tuple(axioms), True)
+    return Answer(True, True, steps_for(justification, ontology, None), not reasoner.is_consistent)

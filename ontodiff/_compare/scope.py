@@ -1,0 +1,90 @@
+"""What two versions have in common to speak about, and what was edited between them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import combinations, permutations
+from typing import TypeVar
+
+from pyroaring import BitMap
+
+from ontodiff._compare.selection import Selection
+from ontodiff._model import axioms as owl
+from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
+from ontodiff._model.concepts import Concept, term_of
+from ontodiff._model.expressions import ObjectSomeValuesFrom
+from ontodiff._model.iris import THING
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import parts
+from ontodiff._reason.vocabulary import basic_concepts
+
+_Key = TypeVar("_Key")
+_MAX_STATED_OPERANDS = 50
+
+
+def only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list[_Key]:
+    """In the order of the file."""
+    return [] if first is second else [key for key in first if key not in second]
+
+
+class Scope:
+    def __init__(self, old: Ontology, new: Ontology, selection: Selection) -> None:
+        self.old, self.new = old, new
+        self.selection = selection
+        self.removed = only_in(old.logical, new.logical)
+        self.added = only_in(new.logical, old.logical)
+        axioms = [*old.logical, *self.added]
+        self.concepts = basic_concepts(axioms, terms={k: old.terms[k] | new.terms[k] for k in ENTITY_KINDS})
+        self.node_of: dict[Concept, int] = {concept: node for node, concept in enumerate(self.concepts)}
+        self.shared_terms = {kind: old.terms[kind] & new.terms[kind] for kind in ENTITY_KINDS}
+        self.shared_properties = properties_of(old) & properties_of(new)
+        self.shared = BitMap([node for node, concept in enumerate(self.concepts) if self._is_shared(concept)])
+        self.classes = BitMap(range(1, sum(isinstance(concept, str) for concept in self.concepts)))
+        restrictions = [part for part in parts(axioms) if type(part) is ObjectSomeValuesFrom]
+        self.fillers = self.nodes(part.filler for part in restrictions) & self.classes & self.shared
+        """The classes that either version relates something to."""
+
+    @cached_property
+    def selected(self) -> BitMap | None:
+        if not self.selection.is_limited:
+            return None
+        return BitMap([node for node, c in enumerate(self.concepts) if self.selection.includes(term_of(c))])
+
+    @cached_property
+    def deprecated(self) -> BitMap:
+        names = self.new.deprecated
+        return BitMap([node for node, c in enumerate(self.concepts) if term_of(c) in names] if names else ())
+
+    def nodes(self, expressions: Iterable[object]) -> BitMap:
+        """The nodes of those that are named classes."""
+        return BitMap([self.node_of[e] for e in expressions if isinstance(e, str) and e in self.node_of])
+
+    def stated_pairs(self, axioms: Iterable[LogicalAxiom]) -> set[tuple[int, int]]:
+        """The pairs of named classes that the axioms put into a subclass, equivalence or disjointness."""
+        return {pair for axiom in axioms for pair in self._pairs(axiom)}
+
+    def _pairs(self, axiom: LogicalAxiom) -> Iterator[tuple[int, int]]:
+        match axiom:
+            case owl.SubClassOf(str(sub), str(sup)) if sub in self.node_of and sup in self.node_of:
+                yield self.node_of[sub], self.node_of[sup]
+            case owl.EquivalentClasses(members) if len(members) <= _MAX_STATED_OPERANDS:
+                yield from permutations(self.nodes(members), 2)
+            case owl.DisjointClasses(members) if len(members) <= _MAX_STATED_OPERANDS:
+                yield from combinations(self.nodes(members), 2)
+
+    def _is_shared(self, concept: Concept) -> bool:
+        if isinstance(concept, str):
+            return concept in self.shared_terms["Class"] or concept == THING
+        return concept.property in (
+            self.shared_terms["ObjectProperty"] if concept.inverse else self.shared_properties
+        )
+
+
+def properties_of(version: Ontology) -> frozenset[str]:
+    return version.terms["ObjectProperty"] | version.terms["DataProperty"]
+
+
+def data_properties_of(version: Ontology) -> frozenset[str]:
+    """An illegally punned property counts as an object property, as it does in the graph."""
+    return version.terms["DataProperty"] - version.terms["ObjectProperty"]

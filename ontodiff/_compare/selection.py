@@ -1,0 +1,65 @@
+"""Which terms a report is about, and which are the user's own."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from ontodiff._model.iris import OBO, split_iri
+from ontodiff._model.ontology import Ontology
+
+_NUMBERED = re.compile(r"(.*[/#][A-Za-z][A-Za-z0-9]*_)[0-9]+")
+
+
+class Selection:
+    def __init__(self, only: Sequence[str], versions: Sequence[Ontology]) -> None:
+        self._versions = versions
+        self._wanted = {name: self._expand(name) for name in only}
+        self._prefixes = tuple(prefix for prefixes in self._wanted.values() for prefix in prefixes)
+        self.is_limited = bool(only)
+
+    def includes(self, iri: str) -> bool:
+        return not self.is_limited or iri.startswith(self._prefixes)
+
+    def includes_any(self, iris: Iterable[str]) -> bool:
+        return not self.is_limited or any(iri.startswith(self._prefixes) for iri in iris)
+
+    def is_own(self, iri: str) -> bool:
+        return iri.startswith(self._prefixes or self._own_prefixes)
+
+    def unmatched(self) -> list[str]:
+        """The prefixes that no term has, which are most likely mistyped."""
+        if not self.is_limited:
+            return []
+        terms = [term for version in self._versions for names in version.terms.values() for term in names]
+        return [
+            name for name, prefixes in self._wanted.items() if not any(t.startswith(prefixes) for t in terms)
+        ]
+
+    def _expand(self, name: str) -> tuple[str, ...]:
+        prefix, _, rest = name.partition(":")
+        declared = [
+            version.prefixes[prefix] + rest for version in self._versions if prefix in version.prefixes
+        ]
+        return (name, *declared, f"{OBO}{prefix}_{rest}")
+
+    @cached_property
+    def _own_prefixes(self) -> tuple[str, ...]:
+        """What lies under the ontology's IRI, and the namespace that the root file says most about."""
+        prefixes = []
+        for version in self._versions:
+            if version.root.iri:
+                prefixes += [version.root.iri.rstrip("/#") + separator for separator in "/#"]
+            subjects = {a.subject for a in version.root.assertions if isinstance(a.subject, str)}
+            terms = frozenset().union(*version.terms.values())
+            counts = Counter(map(_id_space, (subjects & terms) or terms))
+            if counts:
+                prefixes.append(max(sorted(counts), key=counts.__getitem__))
+        return tuple(prefixes)
+
+
+def _id_space(iri: str) -> str:
+    numbered = _NUMBERED.fullmatch(iri)
+    return numbered[1] if numbered else split_iri(iri)[0]

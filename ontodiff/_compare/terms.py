@@ -1,0 +1,72 @@
+"""Terms that only one version has, each with its place in the hierarchy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from pyroaring import BitMap
+
+from ontodiff._compare.direction import Direction
+from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.scope import Scope
+from ontodiff._compare.type_changes import types_of
+from ontodiff._model import axioms as owl
+from ontodiff._model.concepts import AtLeast
+from ontodiff._model.iris import NOTHING
+from ontodiff._model.ontology import Ontology
+
+# Other people's annotation properties and datatypes are mostly used undeclared; the last use of one
+# removes no term.
+_ONLY_IF_DECLARED = ("AnnotationProperty", "Datatype")
+
+
+def term_findings(change: str, direction: Direction, version: Ontology, other: Ontology) -> Iterator[Finding]:
+    """The terms of `version`, which `direction` holds, that `other` lacks."""
+    places = _Places(direction, version)
+    for entity_kind, kind in TERM_KINDS.items():
+        for name in sorted(version.terms[entity_kind] - other.terms[entity_kind]):
+            if entity_kind in _ONLY_IF_DECLARED and owl.Declaration(entity_kind, name) not in version.other:
+                continue
+            if direction.scope.selection.includes(name):
+                parents, children = places.of(entity_kind, name)
+                yield Finding(change, kind, name, parents=parents, children=children)
+
+
+class _Places:
+    def __init__(self, direction: Direction, version: Ontology) -> None:
+        self._scope: Scope = direction.scope
+        self._classification = direction.holder
+        self._graph = direction.holder.graph
+        self._classes = self._scope.nodes(version.terms["Class"]) - self._graph.empty
+        self._stated: dict[tuple[str, bool], list[str]] = {}
+        facts = direction.holder.property_facts
+        links = [(f.left, f.right) for f, is_stated in facts.items() if is_stated and f.kind == "subproperty"]
+        if not self._graph.is_consistent:
+            plain = (axiom for axiom in version.logical if isinstance(axiom, owl.SubClassOf))
+            links += [(sub, sup) for sub, sup, _ in plain if isinstance(sub, str) and isinstance(sup, str)]
+        for sub, sup in links:
+            self._stated.setdefault((sub, True), []).append(sup)
+            self._stated.setdefault((sup, False), []).append(sub)
+
+    def of(self, entity_kind: str, name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Parents and children. The one parent of an unsatisfiable term is owl:Nothing."""
+        graph = self._graph
+        if graph.is_consistent and entity_kind == "NamedIndividual":
+            types = types_of(self._classification, name) & self._classes
+            wider = BitMap.union(BitMap(), *(graph.above[n] - BitMap(graph.equivalents(n)) for n in types))
+            return self._names(types - wider), ()
+        node = self._scope.node_of.get(name if entity_kind == "Class" else AtLeast(1, name))
+        if graph.is_consistent and node is not None:
+            if node in graph.empty:
+                return (NOTHING,), ()
+            if entity_kind == "Class":
+                same = [
+                    other for other in graph.equivalents(node) if other != node and other in self._classes
+                ]
+                parents = same + graph.parents(node, self._classes)
+                return self._names(parents), self._names(graph.children(node, self._classes))
+        parents_and_children = (tuple(sorted(self._stated.get((name, up), ()))) for up in (True, False))
+        return next(parents_and_children), next(parents_and_children)
+
+    def _names(self, nodes: Iterable[int]) -> tuple[str, ...]:
+        return tuple(sorted(str(self._scope.concepts[node]) for node in nodes))

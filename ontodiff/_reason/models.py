@@ -1,0 +1,165 @@
+"""Finds models quickly, by starting from saturated contexts and reusing the parts of earlier models."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from ontodiff._reason.closure import reachable
+from ontodiff._reason.individuals import Individuals
+from ontodiff._reason.rules import NO_DOUBTS, Doubt
+from ontodiff._reason.saturation import Context, Saturation
+from ontodiff._reason.search import GaveUpError, Search
+from ontodiff._reason.tableau import Node, Tableau
+
+# Effort is counted in nodes and choices, never in seconds, so a result is the same on every machine.
+_EFFORT = 4_000
+_EFFORT_PER_INDIVIDUAL = 30
+_TOTAL_ON_INDIVIDUALS = 100_000
+_EFFORT_WHEN_HOPELESS = 150
+_HOPELESS_AFTER = 12
+_MAX_WITNESSES = 4
+
+
+class Model(NamedTuple):
+    """The outcome of a search that did not end in a contradiction."""
+
+    label: Mapping[int, int] | None
+    """The atoms of the thing asked about, with 0 for those that no choice led to. None past a limit."""
+    doubts: frozenset[Doubt]
+    individuals: Mapping[int, Mapping[int, int]]
+    """The labels of the individuals that the model has met."""
+
+
+class _Witness(NamedTuple):
+    """A successor whose every case has been worked out, and what it asks of its predecessor."""
+
+    back: frozenset[int]
+    doubts: frozenset[Doubt]
+
+
+class ModelFinder:
+    def __init__(self, saturation: Saturation) -> None:
+        self.saturation = saturation
+        self.rules = saturation.rules
+        self.individuals = Individuals(saturation)
+        self.witnesses: dict[object, list[_Witness]] = {}
+        self._given_up = 0
+        self._spent_on_individuals = 0
+
+    def find(
+        self,
+        start: Context,
+        also: Iterable[int] = (),
+        forbidden: Collection[int] = (),
+        about_individuals: bool = False,
+    ) -> Model | None:
+        """A model of something in `start` with the atoms `also` and none of `forbidden`, or None."""
+        if self.rules.bottom in start.label or not start.label.isdisjoint(forbidden):
+            return None
+        tableau = Tableau(self.rules, self.saturation.closure)
+        tableau.forbidden = forbidden
+        root = tableau.new_node(None, start.label)
+        for atom in also:
+            tableau.add(root, atom, 0)
+        effort = _EFFORT + about_individuals * _EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
+        if self._given_up >= _HOPELESS_AFTER or (
+            about_individuals and self._spent_on_individuals > _TOTAL_ON_INDIVIDUALS
+        ):
+            effort = _EFFORT_WHEN_HOPELESS
+        search = _SeededSearch(self, tableau, effort, about_individuals)
+        try:
+            if not search.run():
+                return None
+        except GaveUpError as stop:
+            self._given_up += 1
+            return Model(None, frozenset((stop.limit,)), {})
+        finally:
+            self._spent_on_individuals += about_individuals * len(tableau.nodes)
+        search.keep_witnesses()
+        named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
+        return Model(root.label, search.doubts_at(search.live_nodes()) | search.limits, named)
+
+
+class _SeededSearch(Search):
+    def __init__(self, finder: ModelFinder, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
+        super().__init__(tableau, effort, follows_assertions)
+        self._finder = finder
+
+    def keep_witnesses(self) -> None:
+        tableau, witnesses = self.tableau, self._finder.witnesses
+        nodes = self.live_nodes()
+        below: dict[int, list[int]] = {node.number: [] for node in nodes}
+        above: dict[int, list[int]] = {node.number: [] for node in nodes}
+        entangled = []
+        for node in nodes:
+            if tableau.is_named(node):
+                entangled.append(node.number)
+            used = [self.blocked[node]] if node in self.blocked else node.edges
+            for other in used:
+                if other not in tableau.gone and (other is not node.parent or tableau.is_named(other)):
+                    below[node.number].append(other.number)
+                    above[other.number].append(node.number)
+        unusable = reachable(entangled, above.__getitem__)
+        by_number = {node.number: node for node in nodes}
+        skipped = set(self.blocked)
+        has_doubts = bool(self.doubts_at(nodes))
+        for node in nodes:
+            if node.parent in skipped:
+                skipped.add(node)
+            if node in skipped or node.number in unusable or not self._stands_alone(node):
+                continue
+            known = witnesses.setdefault(node.made_for, [])
+            if node.parent is not None and len(known) < _MAX_WITNESSES:
+                (role,) = node.edges[node.parent]
+                doubts = NO_DOUBTS
+                if has_doubts:
+                    doubts = self.doubts_at(by_number[n] for n in reachable([node.number], below.__getitem__))
+                witness = _Witness(self.rules.sent(node.label.keys(), role), doubts)
+                if witness not in known:
+                    known.append(witness)
+
+    def _stands_alone(self, node: Node) -> bool:
+        return node.parent is not None and len(node.edges[node.parent]) == 1 and not self.counts_parent(node)
+
+    def _is_known_to_exist(self, node: Node, existential: int) -> bool:
+        context = self._context_for(node, existential)
+        if news := context.back - node.label.keys():
+            reasons = self._reasons_for(node, existential)
+            for atom in news:
+                self.tableau.add(node, atom, reasons)
+            return True
+        witnesses = self._finder.witnesses.get(context, ()) if context.is_open else (context,)
+        for witness in witnesses:
+            if node.label.keys() >= witness.back:
+                if witness.doubts:
+                    node.doubts |= witness.doubts
+                return True
+        return False
+
+    def _new_successor(self, node: Node, existential: int) -> Node:
+        context = self._context_for(node, existential)
+        reasons = self._reasons_for(node, existential)
+        child = self.tableau.new_node(node, context.label - {self.rules.bottom}, reasons)
+        child.made_for = context
+        if self.rules.bottom in context.label:
+            self.tableau.add(child, self.rules.bottom, reasons)
+        elif not self._follows_assertions:
+            for nominal in self._finder.individuals.contexts.keys() & context.label:
+                for atom in self._finder.individuals.contexts[nominal].label:
+                    self.tableau.add(child, atom, reasons)
+        return child
+
+    def _new_individual(self, nominal: int) -> None:
+        self.tableau.new_node(None, self._finder.individuals.contexts[nominal].label)
+
+    def _context_for(self, node: Node, existential: int) -> Context:
+        sent = self.rules.sent(node.label.keys(), self.rules.existentials[existential].role)
+        return self._finder.saturation.successor(existential, sent)
+
+    def _reasons_for(self, node: Node, existential: int) -> int:
+        label = node.label
+        reasons = label[existential]
+        for sender in self.rules.over(self.rules.existentials[existential].role).keys() & label.keys():
+            reasons |= label[sender]
+        return reasons

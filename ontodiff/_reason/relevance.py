@@ -1,0 +1,104 @@
+"""Which atoms can take part in a clash between two concepts.
+
+Concepts that agree on these atoms are disjoint with the same things, so only one of each kind
+needs looking at. That leaves far fewer kinds than there are classes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from ontodiff._reason.rules import TOP
+from ontodiff._reason.saturation import Saturation
+
+
+class Relevance:
+    """A rule matters if it brings a relevant atom that its premises do not bring; then they matter too."""
+
+    def __init__(self, saturation: Saturation) -> None:
+        self._saturation = saturation
+        self._rules = rules = saturation.rules
+        self.atoms: set[int] = set()
+        self.conjunctions: set[tuple[int, int]] = set()
+        self.messages: set[tuple[int, int]] = set()
+        """Sender and role."""
+        self._roles_with_messages: set[int] = set()
+        self._pending: list[int] = []
+        self._edge_atoms: dict[int, list[int]] = {}
+        self._when_relevant: dict[int, list[Callable[[], None]]] = {}
+        self._index_existentials()
+        self._index_conjunctions()
+        self._index_messages()
+        self._mark([rules.bottom, *rules.rivals, *rules.unions, *rules.nominals, *rules.loops, *rules.doubts])
+        for atom, (_, role, filler) in rules.at_most.items():
+            self._mark([atom, *self.edge_atoms(role)])
+            if filler != TOP:
+                self._mark([filler, *self.edge_atoms(role ^ 1)])
+        while self._pending:
+            for activate in self._when_relevant.pop(self._pending.pop(), ()):
+                activate()
+
+    def edge_atoms(self, role: int) -> list[int]:
+        """The atoms that demand or recognise an edge with this role or a subrole."""
+        return self._edge_atoms.get(role, [])
+
+    def _mark(self, atoms: Iterable[int]) -> None:
+        for atom in atoms:
+            if atom not in self.atoms and atom != TOP:
+                self.atoms.add(atom)
+                self._pending.append(atom)
+
+    def _watch(self, news: Iterable[int], activate: Callable[[], None]) -> None:
+        for atom in news:
+            self._when_relevant.setdefault(atom, []).append(activate)
+
+    def _index_existentials(self) -> None:
+        rules, saturation = self._rules, self._saturation
+        above = rules.roles.above
+        self._edge_atoms = {role: [atom] for role, atom in rules.has_edge.items()}
+        for atom, role in rules.loops.items():
+            for superrole in above(role) | above(role ^ 1):
+                self._edge_atoms.setdefault(superrole, []).append(atom)
+        for atom, (_, role, _) in rules.existentials.items():
+            for superrole in above(role):
+                self._edge_atoms.setdefault(superrole, []).append(atom)
+            if atom not in rules.assertions:
+                successor = saturation.successor(atom, rules.sent((TOP,), role))
+                if successor.is_open or successor.doubts:
+                    self._mark([atom])
+                else:
+                    news = set().union(*map(saturation.closure, successor.back))
+                    self._watch(news.difference(saturation.closure(atom)), partial(self._mark, [atom]))
+
+    def _index_conjunctions(self) -> None:
+        rules, closure = self._rules, self._saturation.closure
+        for both, premises in rules.conjuncts.items():
+            news = set(closure(both))
+            parts = list(premises)
+            for part in parts:
+                parts += rules.conjuncts.get(part, ())
+                news.difference_update(closure(part))
+                # An existential that has just been recognised is met already.
+                news.discard(rules.witnessed_by.get(part, TOP))
+            self._watch(news, partial(self._activate_conjunction, premises))
+
+    def _activate_conjunction(self, premises: tuple[int, int]) -> None:
+        self.conjunctions.add(premises)
+        self._mark(premises)
+
+    def _index_messages(self) -> None:
+        rules, closure = self._rules, self._saturation.closure
+        for role, table in rules.messages.items():
+            if table.keys() - {TOP}:
+                anyway = set().union(*map(closure, rules.sent((TOP,), role)))
+                for sender in table.keys() - {TOP}:
+                    news = set().union(*map(closure, table[sender])) - anyway
+                    self._watch(news, partial(self._activate_message, sender, role))
+
+    def _activate_message(self, sender: int, role: int) -> None:
+        self.messages.add((sender, role))
+        self._mark([sender])
+        if role not in self._roles_with_messages:
+            self._roles_with_messages.add(role)
+            self._mark(self.edge_atoms(role))

@@ -1,0 +1,326 @@
+"""Reasoning by cases: a search for a model, where saturation leaves a context open.
+
+A model that is found refutes whatever it does not contain, and a search that fails in every case
+is a proof. That makes the answers exact, where rules alone could only be sound.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
+
+from ontodiff._reason.rules import NO_DOUBTS, Doubt, Restriction
+from ontodiff._reason.tableau import ClashError, Node, Tableau
+
+_SPELLED_OUT_UP_TO = 12
+_MAX_INDIVIDUALS = 80
+
+EFFORT_LIMIT = "The search through cases reached its limit on effort."
+_CARDINALITY_LIMIT = f"Overlaps between cardinalities above {_SPELLED_OUT_UP_TO} were not all tried."
+_INDIVIDUALS_LIMIT = (
+    f"With more than {_MAX_INDIVIDUALS} individuals, their relations are not followed from the classes "
+    "that name them."
+)
+_NAMED_COUNT_LIMIT = (
+    "Unnamed things that point to a named individual with a maximum cardinality were not counted."
+)
+
+Case: TypeAlias = Callable[[int], None]
+"""Applies one alternative, given the reasons for it."""
+
+
+class GaveUpError(Exception):
+    def __init__(self, limit: str) -> None:
+        self.limit = limit
+
+
+class _Choice(NamedTuple):
+    mark: int
+    bit: int
+    remaining: Sequence[Case]
+    reasons: int
+    """Why there is a choice, and why the cases tried so far failed."""
+
+
+class Search:
+    """One search on one tableau. Subclasses decide how nodes start and which can be left out."""
+
+    def __init__(self, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
+        self.tableau = tableau
+        self.rules = tableau.rules
+        self.clash_reasons = 0
+        self.blocked: dict[Node, Node] = {}
+        """A node with the same label as an older one borrows that one's successors."""
+        self.limits: set[Doubt] = set()
+        self._effort = effort
+        self._follows_assertions = follows_assertions or len(self.rules.individuals) <= _MAX_INDIVIDUALS
+        self._choices: list[_Choice] = []
+        self._choice_bits = 0
+        self._is_exhaustive = True
+
+    def run(self) -> bool:
+        """Whether there is a model. Raises GaveUpError at a limit."""
+        retry: Callable[[], None] | None = None
+        while True:
+            try:
+                if retry:
+                    retry()
+                self.tableau.propagate()
+                while self._settle_nodes() or self._add_other_individuals():
+                    pass
+            except ClashError as clash:
+                retry = self._backjump(clash.reasons)
+                if retry is None:
+                    if not self._is_exhaustive:
+                        raise GaveUpError(_CARDINALITY_LIMIT) from None
+                    return False
+            else:
+                return True
+
+    def doubts_at(self, nodes: Iterable[Node]) -> frozenset[Doubt]:
+        rules = self.rules
+        return NO_DOUBTS.union(*[rules.doubts_in(node.label.keys()) | node.doubts for node in nodes])
+
+    def live_nodes(self) -> list[Node]:
+        return [node for node in self.tableau.nodes if node not in self.tableau.gone]
+
+    def counts_parent(self, node: Node) -> bool:
+        """Then the node's successors are only right under a parent just like its own."""
+        if node.parent is None or not self.rules.at_most:
+            return False
+        above = self.rules.roles.above
+        limits = self._limits(node)
+        return any(limit.role in above(role) for role in node.edges.get(node.parent, ()) for limit in limits)
+
+    def _new_choice_bit(self) -> int:
+        return 1 << len(self._choices)
+
+    def _is_known_to_exist(self, node: Node, existential: int) -> bool:
+        """Whether the successor is known to be possible, so that it need not be built."""
+        return False
+
+    def _new_successor(self, node: Node, existential: int) -> Node:
+        tableau = self.tableau
+        _, role, filler = self.rules.existentials[existential]
+        child = tableau.new_node(node)
+        for atom in (filler, self.rules.top_of(role)):
+            tableau.add(child, atom, node.label[existential])
+        return child
+
+    def _new_individual(self, nominal: int) -> None:
+        node = self.tableau.new_node(None)
+        for atom in (nominal, 0):
+            self.tableau.add(node, atom, 0)
+
+    def _settle_nodes(self) -> bool:
+        """One pass, oldest first. Says whether anything was left to do."""
+        tableau = self.tableau
+        first_with: dict[object, Node] = {}
+        skipped: set[Node | None] = set()
+        self.blocked = {}
+        busy = False
+        self._spend(len(tableau.nodes) // 20)
+        for node in list(tableau.nodes):
+            if node in tableau.gone:
+                continue
+            is_anonymous = node.parent is not None and not tableau.is_named(node)
+            if is_anonymous and node.parent in skipped:
+                skipped.add(node)
+                continue
+            if not node.is_settled:
+                mark = tableau.mark()
+                while node not in tableau.gone and (self._count(node) or self._split(node)):
+                    pass
+                busy |= tableau.mark() != mark
+                if node in tableau.gone:
+                    continue
+            if is_anonymous and first_with.setdefault(signature := self._signature(node), node) is not node:
+                self.blocked[node] = first_with[signature]
+                skipped.add(node)
+            elif not node.is_settled:
+                mark = tableau.mark()
+                node.is_settled = True
+                self._generate(node)
+                busy |= tableau.mark() != mark
+        return busy
+
+    def _signature(self, node: Node) -> object:
+        if node.signature is None:
+            node.signature = (frozenset(node.label), frozenset(node.edges.get(node.parent or node, ())))
+        if node.parent is not None and self.counts_parent(node):
+            return node.signature, frozenset(node.parent.label)
+        return node.signature
+
+    def _split(self, node: Node) -> bool:
+        """a ∈ K, a ⊑ b1 ⊔ … ⊔ bn: try each bi."""
+        unions, label = self.rules.unions, node.label
+        found = False
+        for union in sorted(unions.keys() & label.keys()):
+            if node not in self.tableau.gone and label.keys().isdisjoint(unions[union]):
+                self._choose(
+                    [partial(self.tableau.add, node, member) for member in unions[union]], label[union]
+                )
+                found = True
+        return found
+
+    def _count(self, node: Node) -> bool:
+        """a ∈ K, a ⊑ ≤n r.b, and more than n such neighbours: try each way to make two of them one."""
+        if not node.edges:
+            return False
+        for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
+            most, role, filler = self.rules.at_most[atom]
+            counted = dict(self.tableau.neighbours(node, role, filler))
+            if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
+                self.limits.add(_NAMED_COUNT_LIMIT)
+                self._is_exhaustive &= all(other.weight == 1 for other in counted)
+            if sum(_weight(node, other) for other in counted) > most:
+                self._reduce(node, most, counted, node.label[atom])
+                return True
+        return False
+
+    def _is_stranger(self, node: Node, other: Node) -> bool:
+        return other.parent is not None and other.parent is not node and not self.tableau.is_named(other)
+
+    def _reduce(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
+        crowd = self._overfull_batch(node, most, counted)
+        if crowd is not None:
+            raise ClashError(reasons | crowd)
+        # Of any n + 1 neighbours, two must be the same.
+        suspects: list[Node] = []
+        for other in counted:
+            if sum(_weight(node, suspect) for suspect in suspects) <= most:
+                suspects.append(other)
+                reasons |= counted[other]
+        if any(_weight(node, suspect) > 1 for suspect in suspects):
+            self._is_exhaustive = False
+            suspects = list(counted)
+        cases: list[Case] = []
+        for pair in combinations(suspects, 2):
+            if shared := pair[0].batches.keys() & pair[1].batches.keys():
+                reasons |= pair[0].batches[min(shared)][1] | pair[1].batches[min(shared)][1]
+            elif all(_weight(node, one) == 1 for one in pair) or all(one.parent is node for one in pair):
+                cases.append(partial(self.tableau.merge, *pair))
+        self._choose(cases, reasons)
+
+    def _overfull_batch(self, node: Node, most: int, counted: dict[Node, int]) -> int | None:
+        """The reasons why more than `most` of the neighbours are distinct, if one batch shows it."""
+        batches: dict[int, tuple[int, int]] = {}
+        for other, other_reasons in counted.items():
+            for batch, (share, batch_reasons) in other.batches.items():
+                if share > 1 and other_reasons & self._choice_bits & ~batch_reasons:
+                    # One choice was made for all that the node stands for; they could have differed.
+                    continue
+                size, reasons = batches.get(batch, (0, 0))
+                batches[batch] = (
+                    size + min(share, _weight(node, other)),
+                    reasons | other_reasons | batch_reasons,
+                )
+        return next((reasons for size, reasons in batches.values() if size > most), None)
+
+    def _generate(self, node: Node) -> None:
+        """a ∈ K, a ⊑ ≥n r.b: make n distinct successors."""
+        rules, tableau = self.rules, self.tableau
+        node.doubts = NO_DOUBTS
+        limited = {limit.role for limit in self._limits(node)}
+        wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
+        for existential in sorted(wanted, key=lambda atom: (-rules.existentials[atom].number, atom)):
+            restriction = rules.existentials[existential]
+            if existential in rules.assertions and not self._follows_assertions:
+                self.limits.add(_INDIVIDUALS_LIMIT)
+            elif self._is_met(node, restriction):
+                continue
+            elif not limited.isdisjoint(rules.roles.above(restriction.role)) or not self._is_known_to_exist(
+                node, existential
+            ):
+                tableau.record(node.expanded, existential)
+                self._add_batch(node, existential)
+        tableau.propagate()
+
+    def _is_met(self, node: Node, restriction: Restriction) -> bool:
+        """The parent does not count, so that what grows below a node can be reused under other parents."""
+        number, role, filler = restriction
+        others = [
+            other
+            for other, _ in self.tableau.neighbours(node, role, filler)
+            if other is not node.parent or self.tableau.is_named(other)
+        ]
+        if number == 1:
+            return bool(others)
+        sizes: dict[int, int] = {}
+        for other in others:
+            for batch, (share, _) in other.batches.items():
+                sizes[batch] = sizes.get(batch, 0) + min(share, _weight(node, other))
+        return max(sizes.values(), default=0) >= number
+
+    def _add_batch(self, node: Node, existential: int) -> None:
+        rules, tableau = self.rules, self.tableau
+        number, role, _ = rules.existentials[existential]
+        reasons = node.label[existential]
+        batch = len(tableau.nodes)
+        for share in self._shares(number):
+            self._spend(1)
+            child = self._new_successor(node, existential)
+            if number > 1:
+                child.batches[batch] = (share, reasons)
+            tableau.add_edge(node, role, child, reasons)
+
+    def _shares(self, number: int) -> list[int]:
+        # The single one beside the many is there to be merged with the parent.
+        return [1] * number if number <= _SPELLED_OUT_UP_TO else [1, number - 1]
+
+    def _add_other_individuals(self) -> bool:
+        """Where classes name individuals, any individual may bear on those that the model has met."""
+        tableau, rules = self.tableau, self.rules
+        if not tableau.named:
+            return False
+        if any(node.weight > 1 for node in tableau.named.values()):
+            raise GaveUpError(_CARDINALITY_LIMIT)
+        missing = [nominal for nominal in rules.individuals if nominal not in tableau.named]
+        if not missing or not rules.classes_name_individuals or len(missing) == len(rules.individuals):
+            return False
+        if not self._follows_assertions:
+            self.limits.add(_INDIVIDUALS_LIMIT)
+            return False
+        self._spend(len(missing))
+        for nominal in missing:
+            self._new_individual(nominal)
+        tableau.propagate()
+        return True
+
+    def _limits(self, node: Node) -> list[Restriction]:
+        at_most = self.rules.at_most
+        return [at_most[atom] for atom in at_most.keys() & node.label.keys()]
+
+    def _choose(self, cases: Sequence[Case], reasons: int) -> None:
+        self._spend(1)
+        if not cases:
+            raise ClashError(reasons)
+        if len(cases) > 1:
+            bit = self._new_choice_bit()
+            self._choice_bits |= bit
+            self._choices.append(_Choice(self.tableau.mark(), bit, cases[1:], reasons))
+            reasons |= bit
+        cases[0](reasons)
+        self.tableau.propagate()
+
+    def _backjump(self, reasons: int) -> Callable[[], None] | None:
+        if any(node.weight > 1 and self.tableau.is_named(node) for node in self.tableau.nodes):
+            self._is_exhaustive = False
+        while self._choices:
+            choice = self._choices.pop()
+            if reasons & choice.bit:
+                self.tableau.undo(choice.mark)
+                return partial(self._choose, choice.remaining, (choice.reasons | reasons) & ~choice.bit)
+        self.clash_reasons = reasons
+        return None
+
+    def _spend(self, effort: int) -> None:
+        self._effort -= effort
+        if self._effort < 0:
+            raise GaveUpError(EFFORT_LIMIT)
+
+
+def _weight(node: Node, neighbour: Node) -> int:
+    return neighbour.weight if neighbour.parent is node else 1

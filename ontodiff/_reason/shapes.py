@@ -1,0 +1,87 @@
+"""The few shapes that all class expressions and data ranges come down to, over atoms and roles."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeAlias
+
+
+class And(NamedTuple):
+    operands: tuple[Shape, ...]
+    tag: str = "and"
+
+
+class Or(NamedTuple):
+    operands: tuple[Shape, ...]
+    tag: str = "or"
+
+
+class Negation(NamedTuple):
+    operand: Shape
+    tag: str = "not"
+
+
+class Many(NamedTuple):
+    """At least `number` successors."""
+
+    number: int
+    role: int
+    filler: Shape
+    tag: str = "at least"
+
+
+class AtMost(NamedTuple):
+    number: int
+    role: int
+    filler: Shape
+    tag: str = "at most"
+
+
+class All(NamedTuple):
+    role: int
+    filler: Shape
+    tag: str = "all"
+
+
+class Loop(NamedTuple):
+    role: int
+    tag: str = "self"
+
+
+Shape: TypeAlias = int | And | Or | Negation | Many | AtMost | All | Loop
+
+
+def is_horn_premise(shape: Shape) -> bool:
+    """Whether Horn rules alone can recognise it."""
+    if isinstance(shape, And | Or):
+        return all(is_horn_premise(operand) for operand in shape.operands)
+    if isinstance(shape, Many):
+        return shape.number < 2 and is_horn_premise(shape.filler)
+    return isinstance(shape, int | Loop)
+
+
+def negate(shape: Shape) -> Shape:
+    """The complement, pushed one level in where the shape is no Horn premise.
+
+    >>> negate(All(0, 7)) == Many(1, 0, Negation(7))
+    True
+    """
+    match shape:
+        case Negation(operand):
+            return operand
+        case All(role, filler):
+            return Many(1, role, Negation(filler))
+        case AtMost(number, role, filler):
+            return Many(number + 1, role, filler)
+        case _ if is_horn_premise(shape):
+            return Negation(shape)
+        case And(operands):
+            return Or(tuple(Negation(operand) for operand in operands))
+        case Or(operands):
+            return And(tuple(Negation(operand) for operand in operands))
+        case Many(0, _, _):
+            return Or(())
+        case Many(1, role, filler):
+            return All(role, Negation(filler))
+        case Many(number, role, filler):
+            return AtMost(number - 1, role, filler)
+    return Negation(shape)
