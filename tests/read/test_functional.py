@@ -97,6 +97,12 @@ def test_a_forgotten_bracket_is_found_where_it_is_missing():
         ontology("SubClassOf(:A :B\n" + "SubClassOf(:B :C)\n" * 5)
 
 
+def test_a_definition_is_the_same_by_the_shortcut():
+    relations = "ObjectSomeValuesFrom(:q :C) ObjectSomeValuesFrom(:p :D) ObjectSomeValuesFrom(:q :C)"
+    line = f"EquivalentClasses(:A ObjectIntersectionOf(:B {relations}))"
+    assert len(ontology(f"Declaration(Class(:A))\n{line}\n {line}").logical) == 1
+
+
 def edited(text, chance):
     lines = text.split("\n")
     for _ in range(chance.randint(1, 3)):

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from support.outside import corpus_file, needs_shared
 from support.text_syntaxes import read
@@ -123,6 +125,13 @@ def test_another_file_may_declare_a_property():
 def test_an_error_names_its_cause_and_line(text, complaint):
     with pytest.raises(OntodiffError, match=f"^zoo.omn:4: .*{complaint}"):
         ontology(f"Class: A\n{text}")
+
+
+def test_a_file_of_the_owl_api_that_stops_in_a_name_is_refused():
+    whole = (Path(__file__).parent / "fixtures" / "every_construct.omn").read_text("utf-8")
+    assert read(whole.rstrip(), "omn").logical == read(whole, "omn").logical
+    with pytest.raises(OntodiffError, match="cut short"):
+        read(whole[: whole.index("owl:Thing") + 6], "omn")
 
 
 @needs_shared

@@ -1,7 +1,7 @@
 """Reads the commonest statements with one regular expression each.
 
-Nine lines in ten of a file that the OWL API wrote have one of these shapes. A line that does not fit
-exactly is left to the parser, so nothing here reports an error.
+Nearly all lines of a file that the OWL API wrote have one of these shapes. A line that does not fit
+exactly is left to the parser.
 """
 
 from __future__ import annotations
@@ -9,8 +9,15 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ontodiff._model.axioms import ENTITY_KINDS, Annotation, AnnotationAssertion, Declaration, SubClassOf
-from ontodiff._model.expressions import ObjectSomeValuesFrom
+from ontodiff._model.axioms import (
+    ENTITY_KINDS,
+    Annotation,
+    AnnotationAssertion,
+    Declaration,
+    EquivalentClasses,
+    SubClassOf,
+)
+from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom, operands
 from ontodiff._read.constructs import Annotated
 from ontodiff._read.functional.terms import STRING_BODY, Terms
 from ontodiff._read.statements import new_tuple
@@ -24,6 +31,11 @@ _annotations_in = re.compile(rf"Annotation\(({_IRI}) {_VALUE}\) ").findall
 _assertion = re.compile(rf"AnnotationAssertion\({_ANNOTATIONS}({_IRI}) ({_IRI}) {_VALUE}\)").fullmatch
 _subclass = re.compile(
     rf"SubClassOf\({_ANNOTATIONS}({_IRI}) (?:ObjectSomeValuesFrom\(({_IRI}) ({_IRI})\)|({_IRI}))\)"
+).fullmatch
+_RELATION = rf"ObjectSomeValuesFrom\(({_IRI}) ({_IRI})\)"
+_relations_in = re.compile(_RELATION).findall
+_definition = re.compile(
+    rf"EquivalentClasses\({_ANNOTATIONS}({_IRI}) ObjectIntersectionOf\(({_IRI})((?: {_RELATION})+)\)\)"
 ).fullmatch
 _declaration = re.compile(rf"Declaration\(({'|'.join(ENTITY_KINDS)})\(({_IRI})\)\)").fullmatch
 _KINDS = {kind: kind for kind in ENTITY_KINDS}
@@ -52,6 +64,14 @@ class Shortcuts:
             axiom = new_tuple(SubClassOf, (terms[sub], sup, "SubClassOf"))
         elif found := _declaration(line):
             return new_tuple(Declaration, (_KINDS[found[1]], terms[found[2]], "Declaration"))
+        elif found := _definition(line):
+            notes, defined, genus, relations = found.group(1, 2, 3, 4)
+            subject, parent = terms[defined], terms[genus]
+            parts = [
+                ObjectSomeValuesFrom(terms[name], terms[filler]) for name, filler in _relations_in(relations)
+            ]
+            definition = ObjectIntersectionOf((parent, *(parts if len(parts) == 1 else operands(parts))))
+            axiom = EquivalentClasses((subject, definition))
         else:
             return None
         if not notes:

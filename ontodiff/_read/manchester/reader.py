@@ -8,8 +8,10 @@ from itertools import pairwise
 from sys import intern
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model import iris
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.document import Document
+from ontodiff._model.walk import signature
 from ontodiff._read.constructs import MalformedError, excerpt
 from ontodiff._read.context import ReadContext
 from ontodiff._read.manchester.built_ins import PREFIXES, SHORT_NAMES, is_built_in
@@ -19,6 +21,8 @@ from ontodiff._read.manchester.tokens import FRAMES, GAP, KEYWORDS, Tokens, is_n
 from ontodiff._read.statements import fill
 
 _PREFIX = re.compile(rf"{GAP}Prefix:{GAP}([^\s:<]*+):{GAP}<([^>\n]*+)>")
+# One or two could have been added by hand.
+_ENOUGH_SIGNS = 3
 
 
 def read_manchester(text: str, name: str, context: ReadContext) -> Document:
@@ -47,7 +51,19 @@ def read_manchester(text: str, name: str, context: ReadContext) -> Document:
     except MalformedError as error:
         hint = ": is the file cut short?" if not tokens.peek(1) and tokens.next in ("", '"') else ""
         raise OntodiffError(f"{error}{hint}", name, tokens.line) from None
+    if not text.endswith("\n") and (count := _frames_cut_off(document)) >= _ENOUGH_SIGNS:
+        message = f"the last line has no end and {count} terms have no frame: is the file cut short?"
+        raise OntodiffError(message, name, tokens.line)
     return document
+
+
+def _frames_cut_off(document: Document) -> int:
+    """The syntax has no mark for its end. But the OWL API, known by its `xml:` prefix, frames every term."""
+    if "xml" not in document.prefixes:
+        return 0
+    framed = signature(document.other)
+    used = signature(document.logical)
+    return sum(not iris.is_built_in(iri) for kind in ENTITY_KINDS for iri in used[kind] - framed[kind])
 
 
 def _read_ontology_iris(parser: Expressions, document: Document) -> None:
