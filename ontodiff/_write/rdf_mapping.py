@@ -47,7 +47,7 @@ def describe(document: Document) -> list[Description]:
         for name in names:
             if not is_built_in(name):
                 mapping.add(name, TYPE, vocabulary.ENTITY_TYPES[kind])
-    descriptions = [*mapping.named.values(), *mapping.blank]
+    descriptions = [each for each in (*mapping.named.values(), *mapping.blank) if each.pairs]
     for description in descriptions:
         description.pairs = sorted(_without_repeats(description.pairs), key=_pair_order)
     return sorted(descriptions, key=lambda each: (each is not header, *_description_order(each)))

@@ -1,0 +1,1 @@
+"""Operations that make a new ontology out of others, by way of their constraint graphs."""

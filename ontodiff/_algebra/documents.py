@@ -1,0 +1,128 @@
+"""Puts logical axioms into a document, with the declarations, labels and prefixes of their sources."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import count
+
+from ontodiff._algebra.constraints import constraints_in
+from ontodiff._algebra.result import Remark, remark_on
+from ontodiff._algebra.stated import Stated, in_order
+from ontodiff._model.axioms import Annotation, Declaration, LogicalAxiom
+from ontodiff._model.document import Document
+from ontodiff._model.expressions import AnonymousIndividual
+from ontodiff._model.iris import is_built_in
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import signature
+
+
+def revised(name: str, stated: Stated, axioms: Iterable[LogicalAxiom]) -> Document:
+    """The first source with other logical axioms. All else that any source says stays, imports merged in."""
+    sources = stated.ontologies
+    first = sources[0].root
+    document = Document(name, iri=first.iri, annotations=set(first.annotations), prefixes=_prefixes(sources))
+    document.imports = unread_imports(sources)
+    for source in sources:
+        for axiom in (*source.other, *source.assertions):
+            document.add(axiom, annotations=source.axiom_annotations.get(axiom, ()))
+    _add_logical(document, stated, axioms)
+    _declare(document, sources, vocabulary_of(*sources))
+    return document
+
+
+def fragment(name: str, stated: Stated, axioms: Iterable[LogicalAxiom], terms: Collection[str]) -> Document:
+    """A new ontology without a name, over the terms and whatever else the axioms use."""
+    sources = stated.ontologies
+    document = Document(name, prefixes=_prefixes(sources))
+    _add_logical(document, stated, axioms)
+    subjects = set(terms).union(*signature(document.logical).values())
+    _copy_annotations(document, sources, subjects)
+    _copy_annotations(document, sources, {assertion.property for assertion in document.assertions} - subjects)
+    _declare(document, sources, subjects)
+    return document
+
+
+def vocabulary_of(*ontologies: Ontology) -> set[str]:
+    return {name for ontology in ontologies for names in ontology.terms.values() for name in names}
+
+
+def unread_imports(sources: Sequence[Ontology]) -> list[str]:
+    # A lone document had none of its imports read, whether they were missing or not wanted.
+    unread = {
+        iri
+        for source in sources
+        for iri in (source.root.imports if len(source.documents) == 1 else source.missing_imports)
+    }
+    present = {iri for source in sources for each in source.documents for iri in (each.iri, each.version_iri)}
+    return sorted(unread - present)
+
+
+def lost_annotations(stated: Stated, document: Document) -> list[Remark]:
+    """Names the annotated axioms that have no counterpart in the document to take their annotations."""
+    kept = {_content(axiom, stated) for axiom in document.axiom_annotations if axiom in document.logical}
+    lost = {
+        axiom
+        for source in stated.ontologies
+        for axiom in stated.lightweight
+        if axiom in source.axiom_annotations and _content(axiom, stated) not in kept
+    }
+    return remark_on(in_order(lost), "annotations-dropped", "the annotations on these axioms went with them")
+
+
+def _add_logical(document: Document, stated: Stated, axioms: Iterable[LogicalAxiom]) -> None:
+    attached: dict[object, set[Annotation]] = {}
+    for source in stated.ontologies:
+        for axiom, annotations in source.axiom_annotations.items():
+            if axiom in source.logical:
+                attached.setdefault(_content(axiom, stated), set()).update(annotations)
+    for axiom in axioms:
+        document.add(axiom, annotations=attached.get(_content(axiom, stated), ()) if attached else ())
+
+
+def _content(axiom: LogicalAxiom, stated: Stated) -> object:
+    """Equal for two spellings of the same constraints."""
+    constraints = constraints_in(axiom, stated.data_properties)
+    return frozenset(constraints) if constraints else axiom
+
+
+def _copy_annotations(document: Document, sources: Sequence[Ontology], subjects: Collection[str]) -> None:
+    """Of two sources that both give a term a label, or a definition, the first is heard."""
+    speaker: dict[tuple[object, str], Ontology] = {}
+    for source in sources:
+        for assertion in source.assertions:
+            name, subject, value, _ = assertion
+            if (
+                subject in subjects
+                and not isinstance(value, AnonymousIndividual)
+                and speaker.setdefault((subject, name), source) is source
+            ):
+                document.add(assertion, annotations=source.axiom_annotations.get(assertion, ()))
+
+
+def _declare(document: Document, sources: Sequence[Ontology], terms: Collection[str]) -> None:
+    attached = [each for annotations in document.axiom_annotations.values() for each in annotations]
+    found = signature([*document.axioms(), *document.annotations, *attached])
+    used = set().union(*found.values())
+    for source in sources:
+        for kind, names in source.terms.items():
+            found[kind].update(name for name in names if name in terms and name not in used)
+        used.update(*found.values())
+    for kind, names in found.items():
+        for name in sorted(names):
+            if not is_built_in(name):
+                document.add(Declaration(kind, name))
+
+
+def _prefixes(sources: Sequence[Ontology]) -> dict[str, str]:
+    """A prefix that an earlier source uses for another namespace gets a number."""
+    prefixes: dict[str, str] = {}
+    for source in sources:
+        for prefix, namespace in sorted(source.prefixes.items()):
+            if prefix not in prefixes:
+                prefixes[prefix] = namespace
+            elif namespace not in prefixes.values():
+                numbered = (f"{prefix or 'ns'}{number}" for number in count(2))
+                prefixes[next(p for p in numbered if p not in prefixes and p not in source.prefixes)] = (
+                    namespace
+                )
+    return prefixes

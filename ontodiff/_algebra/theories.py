@@ -1,0 +1,124 @@
+"""The constraint graphs of an operation's operands, over one list of concepts."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Sequence
+from functools import cached_property
+from itertools import compress
+from typing import TypeVar
+
+from pyroaring import BitMap
+
+from ontodiff._algebra.constraints import PropertyInclusion
+from ontodiff._algebra.documents import unread_imports
+from ontodiff._algebra.result import Remark, counted, remark_on
+from ontodiff._algebra.spelling import Spelling
+from ontodiff._algebra.stated import Stated, in_order
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import AtLeast, Concept, term_of
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import signature
+from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.reasoner import Reasoner
+from ontodiff._reason.vocabulary import basic_concepts
+
+_Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
+
+
+class Theories:
+    def __init__(self, stated: Stated, operands: Sequence[Iterable[LogicalAxiom]] | None = None) -> None:
+        """There is one theory for each ontology, unless `operands` gives other sets of their axioms."""
+        self.stated = stated
+        self.spelling = Spelling(stated)
+        self.ill_typed = {axiom for each in stated.ontologies for axiom in _mixing_sorts(each)}
+        if operands is None:
+            operands = [ontology.logical for ontology in stated.ontologies]
+        self.operands = [in_order(set(axioms) - self.ill_typed) for axioms in operands]
+        self.concepts = self._concepts()
+        self.reasoners = [Reasoner(axioms, vocabulary=self.concepts) for axioms in self.operands]
+
+    @cached_property
+    def graphs(self) -> list[ConstraintGraph]:
+        return [reasoner.graph for reasoner in self.reasoners]
+
+    def nodes_over(self, terms: Container[str]) -> BitMap:
+        """owl:Thing and the concepts that use only these terms."""
+        return BitMap(node for node, each in enumerate(self.concepts) if not node or term_of(each) in terms)
+
+    @cached_property
+    def restrictions_on(self) -> dict[str, dict[AtLeast, int]]:
+        """For each property, its at-least restrictions and their nodes."""
+        found: dict[str, dict[AtLeast, int]] = {}
+        for node, concept in enumerate(self.concepts):
+            if isinstance(concept, AtLeast):
+                found.setdefault(concept.property, {})[concept] = node
+        return found
+
+    def property_inclusions(self, possible: Iterable[PropertyInclusion]) -> list[set[PropertyInclusion]]:
+        """For each theory, those of the inclusions that it entails."""
+        inclusion_of = {self.spelling.axiom(inclusion): inclusion for inclusion in possible}
+        return [{inclusion_of[axiom] for axiom in entailed_by(each, inclusion_of)} for each in self.reasoners]
+
+    def entailed_by_all(self, axioms: Iterable[_Axiom]) -> list[_Axiom]:
+        found = list(axioms)
+        for reasoner in self.reasoners:
+            found = entailed_by(reasoner, found)
+        return found
+
+    def caveats(self) -> list[Remark]:
+        """All that keeps a result that was read off these graphs from being exact."""
+        remarks = remark_on(
+            unread_imports(self.stated.ontologies),
+            "missing-import",
+            "the result knows nothing of these imports",
+        )
+        if beyond := len(self.stated.beyond):
+            text = (
+                f"the input has {counted(beyond, 'axiom')} beyond the lightweight ones, so the result is "
+                "exact only for lightweight constraints"
+            )
+            remarks.append(Remark("lightweight-only", text))
+        remarks += remark_on(
+            in_order(self.ill_typed),
+            "not-owl-dl",
+            "these axioms use a data property as an object property, and were left out",
+        )
+        for ontology, reasoner in zip(self.stated.ontologies, self.reasoners, strict=True):
+            remarks += reasoning_caveats(ontology.name, reasoner)
+        return remarks
+
+    def _concepts(self) -> list[Concept]:
+        stated = self.stated
+        terms = {
+            kind: frozenset().union(*(ontology.terms[kind] for ontology in stated.ontologies))
+            for kind in ("Class", "ObjectProperty", "DataProperty")
+        }
+        mentioned = basic_concepts([axiom for axioms in self.operands for axiom in axioms], terms=terms)
+        return [
+            concept
+            for concept in stated.hierarchy.with_inherited_numbers(mentioned)
+            if isinstance(concept, str)
+            or not (concept.inverse and concept.property in stated.data_properties)
+        ]
+
+
+def entailed_by(reasoner: Reasoner, axioms: Iterable[_Axiom]) -> list[_Axiom]:
+    asked = list(axioms)
+    return list(compress(asked, reasoner.entails_each(asked)))
+
+
+def reasoning_caveats(name: str, reasoner: Reasoner) -> list[Remark]:
+    name = name or "the input"
+    if not reasoner.graph.is_consistent:
+        return [Remark("inconsistent", f"{name} is inconsistent, so it entails everything")]
+    partial_axioms, limits = reasoner.completeness.partial_axioms, reasoner.completeness.limits
+    text = f"these axioms of {name} were used only in part, so some of its consequences may be missing"
+    return [
+        *remark_on(in_order(partial_axioms), "incomplete", text),
+        *(Remark("incomplete", f"{name}: {limit}") for limit in limits),
+    ]
+
+
+def _mixing_sorts(ontology: Ontology) -> list[LogicalAxiom]:
+    both = ontology.terms["DataProperty"] & ontology.terms["ObjectProperty"]
+    return [axiom for axiom in ontology.logical if both and both & signature([axiom])["ObjectProperty"]]
