@@ -43,7 +43,7 @@ runs:
   using: composite
   steps:
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@v6
       with:
         python-version: "3.12"
         update-environment: false
@@ -151,7 +151,7 @@ runs:
 
     - name: Upload the HTML report
       if: steps.check.outputs.compared == 'true' && steps.check.outputs.status != '2'
-      uses: actions/upload-artifact@v4
+      uses: actions/upload-artifact@v6
       with:
         name: ${{ inputs.name }}
         path: ${{ steps.check.outputs.reports }}/report.html

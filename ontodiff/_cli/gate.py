@@ -101,7 +101,7 @@ def _with_flags(policy: Policy, arguments: Namespace) -> Policy:
 
 def _options(config: Config, arguments: Namespace) -> Options:
     options = flags.comparison_options(arguments)
-    return replace(options, only=options.only or config.namespaces)
+    return options._replace(only=options.only or config.namespaces)
 
 
 def _outcome(

@@ -13,6 +13,7 @@ from ontodiff._git.blobs import Blobs
 from ontodiff._git.process import Git
 from ontodiff._git.snapshots import Index, Revision, Snapshot, WorkTree
 
+_SHORT_ID = 10
 _SHALLOW_CURE = (
     "This is a shallow clone: fetch the history with `git fetch --unshallow`, "
     "or check out with `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab"
@@ -56,9 +57,9 @@ class Repository:
     def empty_tree(self) -> str:
         return self.git.text("hash-object", "-t", "tree", "--stdin")
 
-    def revision(self, revision: str, label: str | None = None) -> Revision:
-        """The files at a revision. `label` is what locations call it."""
-        return Revision(self, self.resolve(revision), label or revision)
+    def revision(self, revision: str) -> Revision:
+        found = self.resolve(revision)
+        return Revision(self, found, found[:_SHORT_ID] if revision == found else revision)
 
     def head(self) -> Revision:
         """The current commit, or an empty revision before the first one."""
@@ -90,7 +91,7 @@ class Repository:
         base = self.git.text("merge-base", *commits, fine=(0, 1))
         if not base:
             raise OntodiffError(f"{first} and {second} have no commit in common{self.shallow_advice()}")
-        return Revision(self, base, first if base == commits[0] and len(first) < 40 else base[:10])
+        return self.revision(first if base == commits[0] else base)
 
     def shallow_advice(self) -> str:
         """The end of a message about history that is missing."""
@@ -102,7 +103,7 @@ class Repository:
         commits = self.git.text(
             "rev-list", f"-{most}", "--first-parent", revision.id, "--", *pathspecs
         ).split()
-        return [Revision(self, commit, commit[:10]) for commit in commits]
+        return [Revision(self, commit, commit[:_SHORT_ID]) for commit in commits]
 
     def tree_path(self, path: str) -> str:
         """The PATH of `REV:PATH`: from the top, or from the current directory after `./` or `../`."""

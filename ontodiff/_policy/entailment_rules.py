@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
+from ontodiff._model.axioms import Axiom
 from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.iris import NOTHING, THING
-from ontodiff._model.walk import names_in
+from ontodiff._model.walk import names_in, parts
 from ontodiff._policy import rules
 from ontodiff._policy.breaches import Breach, breach_of, terms_of
 from ontodiff._policy.equivalence_rule import unasserted_equivalences
@@ -37,28 +38,32 @@ def entailment_breaches(diff: Diff) -> Iterator[Breach]:
             yield Breach(rules.INCONSISTENT, "", message=message, inherited=True)
         return
     for root in diff.roots:
-        if _concerns_live_terms(diff, root):
+        if root.change == "gained" and root.right == NOTHING:
+            yield from _unsatisfiable(diff, root)
+        # What live terms lose or gain through a deprecated one has roots of its own.
+        if root.kind not in _CONTRADICTIONS and _is_live(diff, root):
             yield from _lost(diff, root) if root.change == "lost" else _gained(diff, root)
     yield from _unsatisfiable_new_terms(diff)
     yield from unasserted_equivalences(diff)
     yield from _removed_axioms(diff)
 
 
-def _concerns_live_terms(diff: Diff, root: Finding) -> bool:
-    deprecated = diff.new.deprecated
-    retired = terms_of(root) & deprecated
-    if not retired:
-        return True
-    # What live terms lose through a newly deprecated one has roots of its own.
-    if root.change == "lost" and retired - diff.old.deprecated:
-        return False
-    return any(deprecated.isdisjoint(terms_of(row)) for row in diff.consequence_rows(root))
+def _is_live(diff: Diff, finding: Finding) -> bool:
+    return diff.new.deprecated.isdisjoint(terms_of(finding))
+
+
+def _unsatisfiable(diff: Diff, root: Finding) -> Iterator[Breach]:
+    """A class may be folded beneath a root that is no error itself: a new limit, or a deprecated term."""
+    if root.kind == "unsatisfiable" and _is_live(diff, root):
+        yield breach_of(rules.UNSATISFIABLE, root, 1 + diff.consequences(root).unsatisfiable)
+        return
+    for row in diff.consequence_rows(root):
+        if row.kind == "unsatisfiable" and _is_live(diff, row):
+            yield breach_of(rules.UNSATISFIABLE, row)
 
 
 def _lost(diff: Diff, root: Finding) -> Iterator[Breach]:
     """Each of the two rules sees its own share, so that turning one off hides nothing from the other."""
-    if root.kind in _CONTRADICTIONS:
-        return
     consequences = diff.consequences(root)
     disjointness = consequences.disjointness + (root.kind in _DISJOINTNESS)
     others = consequences.total + 1 - disjointness
@@ -70,9 +75,7 @@ def _lost(diff: Diff, root: Finding) -> Iterator[Breach]:
 
 def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
     consequences = diff.consequences(root)
-    if root.kind == "unsatisfiable":
-        yield breach_of(rules.UNSATISFIABLE, root, 1 + consequences.unsatisfiable)
-    elif root.kind in _CONSTRAINTS:
+    if root.kind in _CONSTRAINTS:
         yield breach_of(rules.NEW_CONSTRAINT, root, 1 + consequences.total)
     elif consequences.disjointness:
         message = "That makes existing terms disjoint."
@@ -90,6 +93,12 @@ def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:
                 yield breach_of(rules.UNSATISFIABLE, Finding("gained", "unsatisfiable", concept, NOTHING))
 
 
+def _is_all_rows(axiom: Axiom | None) -> bool:
+    """Whether it only links names, so that the rows of the diff say all that it does."""
+    beyond = ("HasKey", "DisjointUnion", "PropertyAssertion", "Individual", "Individuals")
+    return axiom is not None and not axiom.tag.endswith(beyond) and len(list(parts([axiom]))) == 1
+
+
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:
     """Axioms that say more than any row can, such as a key or a universal restriction."""
     removed = [finding for finding in diff.axioms if (finding.change, finding.kind) == ("removed", "axiom")]
@@ -99,5 +108,7 @@ def _removed_axioms(diff: Diff) -> Iterator[Breach]:
     reported = {term for root in diff.roots if root.change == "lost" for term in terms_of(root)}
     for finding in removed:
         terms = names_in(finding.axiom)
+        if _is_all_rows(finding.axiom):
+            continue
         if all(others.isdisjoint(terms) for others in (gone, reported, diff.new.deprecated)):
             yield breach_of(rules.REMOVED_AXIOM, finding)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
@@ -44,8 +45,16 @@ def removed_ontology(diff: Diff) -> Iterator[Breach]:
 
 
 def term_breaches(diff: Diff) -> Iterator[Breach]:
-    yield from _removed_terms(diff)
-    yield from _renamed_terms(diff)
+    described = cache(lambda: _described(diff.old))
+
+    def is_defined_here(term: str, kind: str) -> bool:
+        """A foreign term that was only referred to still exists where it is defined."""
+        if kind in _VOCABULARY_KINDS:
+            return diff.is_own(term) and term in described()
+        return diff.is_own(term) or term in described()
+
+    yield from _removed_terms(diff, is_defined_here)
+    yield from _renamed_terms(diff, is_defined_here)
     yield from _deprecated_in_use(diff)
     for iri in diff.new.missing_imports:
         importer = next(
@@ -68,20 +77,11 @@ def _is_deprecated(document: Document) -> bool:
     )
 
 
-def _removed_terms(diff: Diff) -> Iterator[Breach]:
-    removed = [
-        term for term in diff.terms if term.change == "removed" and term.left not in diff.old.deprecated
-    ]
-    if not removed:
-        return
-    described = _described(diff.old)
-    for term in removed:
-        # A foreign term that was only referred to still exists where it is defined.
-        defined = term.left in described or (
-            term.kind not in _VOCABULARY_KINDS and diff.is_own(str(term.left))
-        )
-        borrowed = term.kind in _VOCABULARY_KINDS and not diff.is_own(str(term.left))
-        if defined and not borrowed and term.left not in diff.new.deprecated:
+def _removed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> Iterator[Breach]:
+    for term in diff.terms:
+        name = str(term.left)
+        is_excused = name in diff.old.deprecated or name in diff.new.deprecated
+        if term.change == "removed" and not is_excused and is_defined_here(name, term.kind):
             yield breach_of(rules.REMOVED_TERM, term)
 
 
@@ -97,7 +97,7 @@ def _described(ontology: Ontology) -> set[object]:
     return described
 
 
-def _renamed_terms(diff: Diff) -> Iterator[Breach]:
+def _renamed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> Iterator[Breach]:
     """A namespace move is one breach, not one for each of its terms."""
     moves = [rename for rename in diff.renames if rename.kind == "namespace"]
     moved: dict[Finding, int] = defaultdict(int)
@@ -105,6 +105,8 @@ def _renamed_terms(diff: Diff) -> Iterator[Breach]:
         old, new = str(rename.left), str(rename.right)
         # The old version has been rewritten to the new names.
         if rename.kind == "namespace" or old in diff.new.deprecated or new in diff.old.deprecated:
+            continue
+        if not (diff.is_own(old) or is_defined_here(new, rename.kind)):
             continue
         move = next((m for m in moves if new == f"{m.right}{old.removeprefix(str(m.left))}"), None)
         if move:
