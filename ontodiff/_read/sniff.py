@@ -172,4 +172,6 @@ def _spellings(namespace: str, text: str) -> set[str]:
         if bound := re.search(r"""([\w.-]*)"?[\s:=]*["'<]$""", before):
             prefix = bound[1]
             spellings |= {"<"} if prefix == "xmlns" else {f"{prefix}:", f"&{prefix};"}
+            if prefix.lower() == "prefix":
+                spellings.add(" :")
     return spellings

@@ -11,6 +11,7 @@ from ontodiff._model.iris import split_iri
 
 # The parser scans an unfinished token anew after each read, so a huge one is fed in blocks.
 _LINES_WITHOUT_A_TRIPLE = 2000
+_END = 300
 _NEWLINE, QUOTE = b'\n"'
 _TURTLE_SEPARATORS = (b";", b".", b",", b"]", b")")
 
@@ -23,7 +24,9 @@ class LineFeed:
         self.line_of_last_triple = 0
         self._stream = BytesIO(data)
         self._next_line = 1
-        self.lines = [b"", *data.split(b"\n")]
+        # A line is searched once for each triple on it, so only the two ends of a long one are kept.
+        lines = (b"", *data.split(b"\n"))
+        self.lines = [line if len(line) < 2 * _END else line[:_END] + line[-_END:] for line in lines]
         self._is_xml = is_xml
 
     def read(self, size: int) -> bytes:
