@@ -8,7 +8,6 @@ recognising `∃r.C` does not go on to create a second r-successor.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import Any
 
 from ontodiff._model.concepts import AtLeast, Concept
@@ -18,7 +17,19 @@ from ontodiff._reason.chains import Router
 from ontodiff._reason.data_ranges import DataAtoms
 from ontodiff._reason.roles import Origin
 from ontodiff._reason.rules import TOP, Rules
-from ontodiff._reason.shapes import All, And, AtMost, Loop, Many, Negation, Or, Shape, is_horn_premise, negate
+from ontodiff._reason.shapes import (
+    All,
+    And,
+    AtMost,
+    Loop,
+    Many,
+    Negation,
+    Or,
+    Shape,
+    has_guard,
+    is_horn_premise,
+    negate,
+)
 
 
 class Encoder:
@@ -179,14 +190,12 @@ class Encoder:
 
     def _recognise(self, shape: Shape, top: int) -> int:
         rules = self.rules
-        if type(shape) is Many and shape.number == 1:
+        if type(shape) is Many and shape.number == 1 and has_guard(shape.filler):
             anything = rules.top_of(shape.role)
             atom = self.router.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
             if shape.filler == anything:
                 rules.has_edge[shape.role] = atom
             return atom
-        if type(shape) is Many and shape.number == 0:
-            return top
         if type(shape) is Or:
             atom = rules.new_atom()
             for operand in shape.operands:
@@ -207,15 +216,18 @@ class Encoder:
         for operand in pending:
             if type(operand) is And:
                 pending += operand.operands
-            elif type(operand) is Many and operand.number > 1:
-                premises.append(operand._replace(number=1))
+            elif type(operand) is Many and operand.number == 0:
+                continue
+            elif type(operand) is Many and (operand.number > 1 or not has_guard(operand)):
+                filler = operand.filler if has_guard(operand.filler) else rules.top_of(operand.role)
+                premises.append(Many(1, operand.role, filler))
                 escapes.append(negate(operand))
-            elif isinstance(operand, All | AtMost | Negation):
+            elif not has_guard(operand):
                 escapes.append(negate(operand))
             else:
                 premises.append(operand)
         atoms = [self.recognised(premise, top) for premise in premises]
-        guard = reduce(rules.conjoin, atoms) if atoms else top
+        guard = rules.conjoin(atoms) if atoms else top
         if not escapes:
             return guard
         atom = rules.new_atom()

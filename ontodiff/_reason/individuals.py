@@ -5,10 +5,18 @@ from __future__ import annotations
 from collections import deque
 from functools import cached_property
 from itertools import combinations
+from typing import NamedTuple
 
 from ontodiff._reason.closure import reachable
-from ontodiff._reason.rules import NO_DOUBTS, TOP
+from ontodiff._reason.rules import NO_DOUBTS, TOP, Doubt
 from ontodiff._reason.saturation import Context, Saturation
+
+
+class Group(NamedTuple):
+    members: list[int]
+    """Those that call for a choice come first: a search from there meets a clash soonest."""
+    is_open: bool
+    doubts: frozenset[Doubt]
 
 
 class Individuals:
@@ -28,31 +36,24 @@ class Individuals:
     def contradictory(self) -> list[int]:
         return [atom for atom, context in self.contexts.items() if self._rules.bottom in context.label]
 
-    def groups(self) -> list[list[int]]:
-        """The sets of individuals that can bear on each other, marked open or in doubt as a whole.
+    def groups(self) -> list[Group]:
+        """The sets of individuals that edges join."""
+        groups, seen = [], set[int]()
+        for atom in self.contexts:
+            if atom not in seen:
+                members = reachable([atom], self._neighbours)
+                seen |= members
+                groups.append(self._group(members))
+        return groups
 
-        A group starts with the members that call for a choice, where a search meets a clash soonest.
-        """
-        rules = self._rules
-        undecided = {atom for atom in self.contexts if self._needs_choice(atom)}
-        if rules.classes_name_individuals and undecided:
-            groups = [set(self.contexts)]
-        else:
-            groups, seen = [], set[int]()
-            for atom in self.contexts:
-                if atom not in seen:
-                    groups.append(reachable([atom], self._neighbours))
-                    seen |= groups[-1]
-        for group in groups:
-            contexts = [self.contexts[atom] for atom in group]
-            doubts = NO_DOUBTS.union(
-                *(rules.doubts_in(context.label) for context in contexts),
-                *(successor.doubts for context in contexts for successor in context.links.values()),
-            )
-            is_open = not undecided.isdisjoint(group)
-            for context in contexts:
-                context.is_open, context.doubts = is_open, doubts
-        return [sorted(group, key=lambda atom: (atom not in undecided, atom)) for group in groups]
+    def _group(self, members: set[int]) -> Group:
+        contexts = [self.contexts[atom] for atom in members]
+        doubts = NO_DOUBTS.union(
+            *(self._rules.doubts_in(context.label) for context in contexts),
+            *(successor.doubts for context in contexts for successor in context.links.values()),
+        )
+        undecided = {atom for atom in members if self._needs_choice(atom)}
+        return Group(sorted(members, key=lambda atom: (atom not in undecided, atom)), bool(undecided), doubts)
 
     def _neighbours(self, atom: int) -> set[int]:
         return (self.contexts[atom].label & self._rules.nominals).union(*self._edges[atom].values())

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from ontodiff._reason.closure import reachable
-from ontodiff._reason.individuals import Individuals
+from ontodiff._reason.individuals import Group, Individuals
 from ontodiff._reason.rules import NO_DOUBTS, Doubt
 from ontodiff._reason.saturation import Context, Saturation
 from ontodiff._reason.search import GaveUpError, Search
@@ -19,6 +19,11 @@ _TOTAL_ON_INDIVIDUALS = 100_000
 _EFFORT_WHEN_HOPELESS = 150
 _HOPELESS_AFTER = 12
 _MAX_WITNESSES = 4
+_MAX_GROUP = 80
+_GROUP_LIMIT = (
+    f"Where more than {_MAX_GROUP} individuals are related, the classes that name one of them do not "
+    "reason through the others."
+)
 
 
 class Model(NamedTuple):
@@ -46,6 +51,34 @@ class ModelFinder:
         self.witnesses: dict[object, list[_Witness]] = {}
         self._given_up = 0
         self._spent_on_individuals = 0
+        self.group_of: dict[int, Group] = {}
+        self.model_of: dict[int, Model] = {}
+        """For each individual of an open group, a model of the group as seen from that individual."""
+        self.contradictory = list(self.individuals.contradictory) or self._model_individuals()
+        """Individuals from whose assertions a contradiction follows."""
+
+    def _model_individuals(self) -> list[int]:
+        """Groups whose models meet each other become one."""
+        groups, contexts = self.individuals.groups(), self.individuals.contexts
+        self.group_of = {member: group for group in groups for member in group.members}
+        for group in groups:
+            first = group.members[0]
+            if not group.is_open or first in self.model_of:
+                continue
+            model = self.find(contexts[first], about_individuals=True)
+            if model is None:
+                return [first]
+            met = [member for member in model.individuals if member in contexts] or group.members
+            joined = Group(met, True, model.doubts)
+            for member in met:
+                self.group_of[member] = joined
+                self.model_of[member] = model._replace(label=model.individuals.get(member))
+        self.saturation.settled_individuals = {
+            member: contexts[member].label
+            for member, group in self.group_of.items()
+            if not (group.is_open or group.doubts)
+        }
+        return []
 
     def find(
         self,
@@ -83,7 +116,8 @@ class ModelFinder:
 
 class _SeededSearch(Search):
     def __init__(self, finder: ModelFinder, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
-        super().__init__(tableau, effort, follows_assertions)
+        super().__init__(tableau, effort)
+        self._follows_assertions = follows_assertions
         self._finder = finder
 
     def keep_witnesses(self) -> None:
@@ -144,11 +178,22 @@ class _SeededSearch(Search):
         child.made_for = context
         if self.rules.bottom in context.label:
             self.tableau.add(child, self.rules.bottom, reasons)
-        elif not self._follows_assertions:
-            for nominal in self._finder.individuals.contexts.keys() & context.label:
-                for atom in self._finder.individuals.contexts[nominal].label:
-                    self.tableau.add(child, atom, reasons)
+        for nominal in self._finder.individuals.contexts.keys() & context.label:
+            for atom in self._finder.individuals.contexts[nominal].label:
+                self.tableau.add(child, atom, reasons)
         return child
+
+    def _passes_over(self, existential: int) -> bool:
+        return existential in self.rules.assertions and not self._companions(
+            self.rules.existentials[existential].filler
+        )
+
+    def _companions(self, nominal: int) -> Collection[int]:
+        group = self._finder.group_of.get(nominal)
+        if group is not None and len(group.members) > _MAX_GROUP and not self._follows_assertions:
+            self.limits.add(_GROUP_LIMIT)
+            return ()
+        return group.members if group else ()
 
     def _new_individual(self, nominal: int) -> None:
         self.tableau.new_node(None, self._finder.individuals.contexts[nominal].label)

@@ -27,7 +27,7 @@ _NEED_SIMPLE_PROPERTIES = (
 _WATCHED = frozenset(
     (
         *_NEED_SIMPLE_PROPERTIES,
-        *("ObjectOneOf", "ObjectHasValue", "HasKey", "DLSafeRule", "DatatypeDefinition"),
+        *("HasKey", "DLSafeRule", "DatatypeDefinition"),
         *("DataPropertyRange", "DisjointDataProperties", "DataPropertyAssertion"),
         *("NegativeDataPropertyAssertion", "DataSomeValuesFrom", "DataAllValuesFrom", "DataHasValue"),
         *("DataMinCardinality", "DataMaxCardinality", "DataExactCardinality"),
@@ -78,15 +78,13 @@ class _Marker:
 
     def atoms_at_risk(self, part: Any) -> Iterator[int]:
         tag: str = part.tag
-        if tag in ("ObjectOneOf", "ObjectHasValue"):
-            self._rules.classes_name_individuals = True
-        elif tag in _NEED_SIMPLE_PROPERTIES:
+        if tag in _NEED_SIMPLE_PROPERTIES:
             yield from self._where_composite(part)
         elif tag in ("HasKey", "DLSafeRule"):
             yield from self._individuals_at_risk(part)
         elif tag == "DisjointDataProperties":
             atoms = [self._has_value(self._roles.of_data(name)) for name in part.operands]
-            yield from (self._rules.conjoin(a, b) for i, a in enumerate(atoms) for b in atoms[:i])
+            yield from (self._rules.conjoin((a, b)) for i, a in enumerate(atoms) for b in atoms[:i])
         elif tag != "DatatypeDefinition":
             yield from self._where_values_matter(part)
 
@@ -104,7 +102,7 @@ class _Marker:
         if not self._rules.individuals:
             return
         premise = self._first_premise(part)
-        yield from (self._rules.conjoin(individual, premise) for individual in self._rules.individuals)
+        yield from (self._rules.conjoin((individual, premise)) for individual in self._rules.individuals)
 
     def _first_premise(self, part: owl.HasKey | owl.DLSafeRule) -> int:
         if isinstance(part, owl.HasKey):

@@ -81,7 +81,7 @@ class Reasoner:
 
     def explain(self, *goals: LogicalAxiom) -> Justification | None:
         """Why the goals follow, or None if no proof is found."""
-        return justify(self._theory, goals, self._consistency.contradictory)
+        return justify(self._theory, goals, self._consistency.finder.contradictory)
 
     def explain_in_consistent(self, goal: LogicalAxiom) -> Justification | None:
         """As `explain`, for a caller who knows that the axioms are consistent; it saves finding that out."""

@@ -20,19 +20,22 @@ class Relevance:
         self._saturation = saturation
         self._rules = rules = saturation.rules
         self.atoms: set[int] = set()
-        self.conjunctions: set[tuple[int, int]] = set()
+        self.conjunctions: set[int] = set()
+        """Each by the atom that it concludes."""
         self.messages: set[tuple[int, int]] = set()
         """Sender and role."""
         self._roles_with_messages: set[int] = set()
         self._pending: list[int] = []
         self._edge_atoms: dict[int, list[int]] = {}
         self._when_relevant: dict[int, list[Callable[[], None]]] = {}
+        self.hard_atoms = {*rules.unions, *rules.at_most, *rules.nominals, *rules.loops, *rules.doubts}
+        """With one of these in a label, Horn rules do not tell whether it has a model."""
         self._index_existentials()
         self._index_conjunctions()
         self._index_messages()
-        self._mark([rules.bottom, *rules.rivals, *rules.unions, *rules.nominals, *rules.loops, *rules.doubts])
-        for atom, (_, role, filler) in rules.at_most.items():
-            self._mark([atom, *self.edge_atoms(role)])
+        self._mark([rules.bottom, *rules.rivals, *self.hard_atoms])
+        for _, role, filler in rules.at_most.values():
+            self._mark(self.edge_atoms(role))
             if filler != TOP:
                 self._mark([filler, *self.edge_atoms(role ^ 1)])
         while self._pending:
@@ -66,26 +69,23 @@ class Relevance:
             if atom not in rules.assertions:
                 successor = saturation.successor(atom, rules.sent((TOP,), role))
                 if successor.is_open or successor.doubts:
-                    self._mark([atom])
+                    self.hard_atoms.add(atom)
                 else:
                     news = set().union(*map(saturation.closure, successor.back))
                     self._watch(news.difference(saturation.closure(atom)), partial(self._mark, [atom]))
 
     def _index_conjunctions(self) -> None:
         rules, closure = self._rules, self._saturation.closure
-        for both, premises in rules.conjuncts.items():
-            news = set(closure(both))
-            parts = list(premises)
-            for part in parts:
-                parts += rules.conjuncts.get(part, ())
-                news.difference_update(closure(part))
-                # An existential that has just been recognised is met already.
-                news.discard(rules.witnessed_by.get(part, TOP))
-            self._watch(news, partial(self._activate_conjunction, premises))
+        for whole, parts in rules.conjuncts.items():
+            news = set(closure(whole)).difference(*map(closure, parts))
+            # An existential that has just been recognised is met already.
+            news.difference_update(map(rules.witnessed_by.get, parts))
+            self._watch(news, partial(self._activate_conjunction, whole))
 
-    def _activate_conjunction(self, premises: tuple[int, int]) -> None:
-        self.conjunctions.add(premises)
-        self._mark(premises)
+    def _activate_conjunction(self, whole: int) -> None:
+        if whole not in self.conjunctions:
+            self.conjunctions.add(whole)
+            self._mark(self._rules.conjuncts[whole])
 
     def _index_messages(self) -> None:
         rules, closure = self._rules, self._saturation.closure

@@ -17,7 +17,7 @@ The last three need a choice between cases; the others are Horn rules.
 
 from __future__ import annotations
 
-from collections.abc import Collection, KeysView, Sequence
+from collections.abc import Collection, Iterable, KeysView, Sequence
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
@@ -50,7 +50,7 @@ class Rules:
         self.involved = {TOP}
         """Only these atoms go into labels. The rest is plain hierarchy, which the graph handles."""
         self.conjunctions: dict[int, dict[int, int]] = {}
-        self.conjuncts: dict[int, tuple[int, int]] = {}
+        self.conjuncts: dict[int, tuple[int, ...]] = {}
         self.rivals: dict[int, list[dict[int, Origin]]] = {}
         """A table may list the atom itself, which is no clash."""
         self.messages: dict[int, dict[int, dict[int, Origin]]] = {}
@@ -61,12 +61,13 @@ class Rules:
         """Atom to role."""
         self.unions: dict[int, tuple[int, ...]] = {}
         self.at_most: dict[int, Restriction] = {}
+        self.soft_limits: dict[int, Restriction] = {}
+        """Unions that start with an at-most member. They need no choice until that limit is broken."""
         self.counted_fillers: set[int] = set()
         self.nominals: set[int] = set()
         self.individuals: list[int] = []
         self.assertions: set[int] = set()
         """The existentials that stand for property assertions between individuals."""
-        self.classes_name_individuals = False
         self.witnessed_by: dict[int, int] = {}
         """From the atom that recognises a restriction to the atom that demands it."""
         self.has_edge: dict[int, int] = {}
@@ -94,18 +95,19 @@ class Rules:
             if sub >= self.concept_count:
                 self.involved.add(sup)
 
-    def conjoin(self, first: int, second: int) -> int:
-        if first == second or second == TOP:
-            return first
-        if first == TOP:
-            return second
-        partners = self.conjunctions.setdefault(first, {})
-        both = partners.get(second)
-        if both is None:
-            both = partners[second] = self.conjunctions.setdefault(second, {})[first] = self.new_atom()
-            self.conjuncts[both] = (first, second)
-            self.involved.update((first, second))
-        return both
+    def conjoin(self, atoms: Iterable[int]) -> int:
+        """The atom for their intersection, built two at a time."""
+        parts = tuple(atom for atom in dict.fromkeys(atoms) if atom != TOP)
+        whole = parts[0] if parts else TOP
+        for part in parts[1:]:
+            partners = self.conjunctions.setdefault(whole, {})
+            if part not in partners:
+                partners[part] = self.conjunctions.setdefault(part, {})[whole] = self.new_atom()
+            whole = partners[part]
+        if len(parts) > 1:
+            self.conjuncts[whole] = parts
+            self.involved.update(parts)
+        return whole
 
     def separate(self, members: Sequence[int], origin: Origin = ()) -> None:
         self.involved.update(members)
@@ -145,12 +147,19 @@ class Rules:
             return members[0] if members else self.bottom
         atom = self.new_atom()
         self.unions[atom] = tuple(members)
+        if members[0] in self.at_most:
+            self.soft_limits[atom] = self.at_most[members[0]]
         self.involved.update(members)
         return atom
 
     def doubt(self, atom: int, *doubts: Doubt) -> None:
         self.involved.add(atom)
         self.doubts[atom] = self.doubts.get(atom, NO_DOUBTS).union(doubts)
+
+    def is_premise(self, atom: int) -> bool:
+        """Whether any rule but a told one starts from the atom."""
+        tables = (self.conjunctions, self.rivals, self.existentials, self.loops, self.unions, self.at_most)
+        return any(atom in table for table in (*tables, self.senders, self.counted_fillers, self.doubts))
 
     def doubts_in(self, label: set[int] | KeysView[int]) -> frozenset[Doubt]:
         if not self.doubts:

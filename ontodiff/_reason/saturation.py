@@ -34,7 +34,17 @@ _CONTEXT_LIMIT = "Saturation reached its limit on the number of contexts."
 
 
 class Context:
-    __slots__ = ("back", "doubts", "is_open", "label", "links", "pending", "predecessors", "role")
+    __slots__ = (
+        "back",
+        "doubts",
+        "is_open",
+        "is_single",
+        "label",
+        "links",
+        "pending",
+        "predecessors",
+        "role",
+    )
 
     def __init__(self, core: Iterable[int], role: int | None = None) -> None:
         self.role = role
@@ -47,6 +57,7 @@ class Context:
         """What the predecessors learn from this context."""
         self.predecessors: list[Context] = []
         self.is_open = False
+        self.is_single = True
         self.doubts = NO_DOUBTS
 
 
@@ -55,6 +66,8 @@ class Saturation:
 
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
+        self.settled_individuals: dict[int, set[int]] = {}
+        """The exact labels of the individuals that call for no choice, once those are known."""
         self._closures: dict[int, tuple[int, ...]] = {}
         self._roots: dict[frozenset[int], Context] = {}
         self._successors: dict[tuple[int, frozenset[int]], Context] = {}
@@ -124,14 +137,12 @@ class Saturation:
     def needs_choice(self, context: Context, neighbours: Iterable[tuple[int, Context]] = ()) -> bool:
         """Whether a union or an at-most restriction is not met by the label and the links as they are."""
         rules, label = self.rules, context.label
-        limits = rules.at_most.keys() & label
+        limits = [rules.at_most[atom] for atom in rules.at_most.keys() & label]
         for union in rules.unions.keys() & label:
-            members = rules.unions[union]
-            if label.isdisjoint(members):
-                # An at-most member that already holds can be chosen without any consequence.
-                if members[0] not in rules.at_most or rules.told[members[0]] or members[0] in rules.rivals:
+            if label.isdisjoint(rules.unions[union]):
+                if union not in rules.soft_limits:
                     return True
-                limits.add(members[0])
+                limits.append(rules.soft_limits[union])
         looped = [rules.loops[atom] for atom in rules.loops.keys() & label]
         if looped and rules.roles.disjoint:
             return True
@@ -141,11 +152,30 @@ class Saturation:
         edges += [(1, role ^ way, label) for role in looped for way in (0, 1)]
         edges += [(*rules.existentials[atom][:2], other.label) for atom, other in context.links.items()]
         above = rules.roles.above
-        for most, role, filler in map(rules.at_most.__getitem__, limits):
+        for most, role, filler in limits:
             count = sum(n for n, edge_role, other in edges if filler in other and role in above(edge_role))
             if count + (context.role is not None and role in above(context.role ^ 1)) > most:
                 return True
         return False
+
+    def _disturbs_individual(self, context: Context) -> bool:
+        """A copy of an individual can stand for the real one, as long as it learns nothing that matters."""
+        rules, label = self.rules, context.label
+        named = rules.nominals & label
+        if not named:
+            return False
+        known = self.settled_individuals.get(named.pop())
+        if named or known is None or not known <= label or context.role is None or not context.is_single:
+            return True
+        incoming = rules.roles.above(context.role ^ 1)
+        limits = (
+            table[atom] for table in (rules.at_most, rules.soft_limits) for atom in table.keys() & label
+        )
+        return (
+            any(limit.role in incoming for limit in limits)
+            or not incoming.isdisjoint(rules.roles.disjoint)
+            or any(map(rules.is_premise, label - known))
+        )
 
     def _around_loops(self, label: set[int]) -> list[int]:
         rules = self.rules
@@ -164,8 +194,10 @@ class Saturation:
     def _successor(self, existential: int, sent: frozenset[int]) -> Context:
         context = self._successors.get((existential, sent))
         if context is None:
-            _, role, filler = self.rules.existentials[existential]
-            context = self._start([filler, self.rules.top_of(role), *sent], role)
+            number, role, filler = self.rules.existentials[existential]
+            known = self.settled_individuals.get(filler, ())
+            context = self._start([filler, self.rules.top_of(role), *sent, *known], role)
+            context.is_single = number == 1
             self._successors[existential, sent] = context
         return context
 
@@ -224,7 +256,7 @@ class Saturation:
             for context in fresh:
                 if rules.bottom in context.label:
                     continue
-                context.is_open = not rules.nominals.isdisjoint(context.label) or self.needs_choice(context)
+                context.is_open = self._disturbs_individual(context) or self.needs_choice(context)
                 if doubts := rules.doubts_in(context.label):
                     context.doubts |= doubts
                 for successor in context.links.values():

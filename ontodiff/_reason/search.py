@@ -11,18 +11,13 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from ontodiff._reason.rules import NO_DOUBTS, Doubt, Restriction
+from ontodiff._reason.rules import NO_DOUBTS, TOP, Doubt, Restriction
 from ontodiff._reason.tableau import ClashError, Node, Tableau
 
 _SPELLED_OUT_UP_TO = 12
-_MAX_INDIVIDUALS = 80
 
 EFFORT_LIMIT = "The search through cases reached its limit on effort."
 _CARDINALITY_LIMIT = f"Overlaps between cardinalities above {_SPELLED_OUT_UP_TO} were not all tried."
-_INDIVIDUALS_LIMIT = (
-    f"With more than {_MAX_INDIVIDUALS} individuals, their relations are not followed from the classes "
-    "that name them."
-)
 _NAMED_COUNT_LIMIT = (
     "Unnamed things that point to a named individual with a maximum cardinality were not counted."
 )
@@ -47,7 +42,7 @@ class _Choice(NamedTuple):
 class Search:
     """One search on one tableau. Subclasses decide how nodes start and which can be left out."""
 
-    def __init__(self, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
+    def __init__(self, tableau: Tableau, effort: int) -> None:
         self.tableau = tableau
         self.rules = tableau.rules
         self.clash_reasons = 0
@@ -55,7 +50,6 @@ class Search:
         """A node with the same label as an older one borrows that one's successors."""
         self.limits: set[Doubt] = set()
         self._effort = effort
-        self._follows_assertions = follows_assertions or len(self.rules.individuals) <= _MAX_INDIVIDUALS
         self._choices: list[_Choice] = []
         self._choice_bits = 0
         self._is_exhaustive = True
@@ -68,7 +62,7 @@ class Search:
                 if retry:
                     retry()
                 self.tableau.propagate()
-                while self._settle_nodes() or self._add_other_individuals():
+                while self._settle_nodes() or self._add_companions():
                     pass
             except ClashError as clash:
                 retry = self._backjump(clash.reasons)
@@ -109,9 +103,16 @@ class Search:
             tableau.add(child, atom, node.label[existential])
         return child
 
+    def _passes_over(self, existential: int) -> bool:
+        return False
+
+    def _companions(self, nominal: int) -> Iterable[int]:
+        """The individuals that may bear on this one other than along assertions."""
+        return ()
+
     def _new_individual(self, nominal: int) -> None:
         node = self.tableau.new_node(None)
-        for atom in (nominal, 0):
+        for atom in (nominal, TOP):
             self.tableau.add(node, atom, 0)
 
     def _settle_nodes(self) -> bool:
@@ -159,11 +160,19 @@ class Search:
         found = False
         for union in sorted(unions.keys() & label.keys()):
             if node not in self.tableau.gone and label.keys().isdisjoint(unions[union]):
+                if union in self.rules.soft_limits and self._keeps(node, self.rules.soft_limits[union]):
+                    continue
                 self._choose(
                     [partial(self.tableau.add, node, member) for member in unions[union]], label[union]
                 )
                 found = True
         return found
+
+    def _keeps(self, node: Node, limit: Restriction) -> bool:
+        counted = [other for other, _ in self.tableau.neighbours(node, limit.role, limit.filler)]
+        if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
+            return False
+        return sum(_weight(node, other) for other in counted) <= limit.number
 
     def _count(self, node: Node) -> bool:
         """a ∈ K, a ⊑ ≤n r.b, and more than n such neighbours: try each way to make two of them one."""
@@ -227,11 +236,9 @@ class Search:
         wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
         for existential in sorted(wanted, key=lambda atom: (-rules.existentials[atom].number, atom)):
             restriction = rules.existentials[existential]
-            if existential in rules.assertions and not self._follows_assertions:
-                self.limits.add(_INDIVIDUALS_LIMIT)
-            elif self._is_met(node, restriction):
+            if self._is_met(node, restriction) or self._passes_over(existential):
                 continue
-            elif not limited.isdisjoint(rules.roles.above(restriction.role)) or not self._is_known_to_exist(
+            if not limited.isdisjoint(rules.roles.above(restriction.role)) or not self._is_known_to_exist(
                 node, existential
             ):
                 tableau.record(node.expanded, existential)
@@ -270,28 +277,21 @@ class Search:
         # The single one beside the many is there to be merged with the parent.
         return [1] * number if number <= _SPELLED_OUT_UP_TO else [1, number - 1]
 
-    def _add_other_individuals(self) -> bool:
-        """Where classes name individuals, any individual may bear on those that the model has met."""
-        tableau, rules = self.tableau, self.rules
-        if not tableau.named:
-            return False
+    def _add_companions(self) -> bool:
+        tableau = self.tableau
         if any(node.weight > 1 for node in tableau.named.values()):
             raise GaveUpError(_CARDINALITY_LIMIT)
-        missing = [nominal for nominal in rules.individuals if nominal not in tableau.named]
-        if not missing or not rules.classes_name_individuals or len(missing) == len(rules.individuals):
-            return False
-        if not self._follows_assertions:
-            self.limits.add(_INDIVIDUALS_LIMIT)
-            return False
+        groups = {id(group): group for group in map(self._companions, tableau.named)}
+        missing = [nominal for group in groups.values() for nominal in group if nominal not in tableau.named]
         self._spend(len(missing))
         for nominal in missing:
             self._new_individual(nominal)
         tableau.propagate()
-        return True
+        return bool(missing)
 
     def _limits(self, node: Node) -> list[Restriction]:
-        at_most = self.rules.at_most
-        return [at_most[atom] for atom in at_most.keys() & node.label.keys()]
+        rules, label = self.rules, node.label.keys()
+        return [table[atom] for table in (rules.at_most, rules.soft_limits) for atom in table.keys() & label]
 
     def _choose(self, cases: Sequence[Case], reasons: int) -> None:
         self._spend(1)

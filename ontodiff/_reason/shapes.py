@@ -59,6 +59,17 @@ def is_horn_premise(shape: Shape) -> bool:
     return isinstance(shape, int | Loop)
 
 
+def has_guard(shape: Shape) -> bool:
+    """Whether recognising it starts from some atom. Otherwise it would force a choice on everything."""
+    if isinstance(shape, And):
+        return any(map(has_guard, shape.operands))
+    if isinstance(shape, Or):
+        return all(map(has_guard, shape.operands))
+    if isinstance(shape, Many):
+        return shape.number > 0 and has_guard(shape.filler)
+    return isinstance(shape, int | Loop)
+
+
 def negate(shape: Shape) -> Shape:
     """The complement, pushed one level in where the shape is no Horn premise.
 

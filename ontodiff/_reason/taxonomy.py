@@ -38,11 +38,7 @@ class Taxonomy:
         self.arcs: list[tuple[int, ...]] = [()] * self._count
         self.empty = BitMap()
         self.types: dict[int, Verdict] = {}
-        self.contradictory: list[int] = list(finder.individuals.contradictory)
-        """Individuals from whose assertions a contradiction follows."""
-        self.is_consistent = (
-            not self.contradictory and self._verdict(self.top, ()) is not None and self._find_types()
-        )
+        self.is_consistent = not finder.contradictory and self._verdict(self.top, ()) is not None
 
     def classify(self) -> None:
         """Fills in `arcs`, `empty` and `context_of`, parents before their children."""
@@ -50,6 +46,7 @@ class Taxonomy:
         if not self.is_consistent:
             self.empty = BitMap(range(count))
             return
+        self._find_types()
         parents = [[parent for parent in told[node] if parent < count] for node in range(count)]
         cores: list[frozenset[int] | None] = [None] * count
         for cycle in components(range(count), parents.__getitem__):
@@ -149,27 +146,14 @@ class Taxonomy:
                     children[parent].append(node)
         return children
 
-    def _find_types(self) -> bool:
-        """False if the assertions have no model."""
-        individuals = self.finder.individuals
-        for group in individuals.groups():
-            models: dict[int, Model] = {}
-            for individual in group:
-                context = individuals.contexts[individual]
-                if not context.is_open:
-                    self.types[individual] = Verdict(context.label, context.label, context.doubts)
-                    continue
-                if individual not in models:
-                    model = self.finder.find(context, about_individuals=True)
-                    if model is None:
-                        self.contradictory.append(individual)
-                        return False
-                    models[individual] = model
-                    models.update(
-                        {atom: model._replace(label=its) for atom, its in model.individuals.items()}
-                    )
-                self.types[individual] = self._settle(context, models[individual], set(context.label), True)
-        return True
+    def _find_types(self) -> None:
+        for individual, context in self.finder.individuals.contexts.items():
+            group = self.finder.group_of[individual]
+            if group.is_open:
+                model = self.finder.model_of[individual]
+                self.types[individual] = self._settle(context, model, set(context.label), True)
+            else:
+                self.types[individual] = Verdict(context.label, context.label, group.doubts)
 
     @property
     def doubts_of_consistency(self) -> frozenset[Doubt]:

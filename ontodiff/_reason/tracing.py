@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._reason.roles import Origin
 from ontodiff._reason.rules import TOP, Rules
@@ -61,8 +63,11 @@ class _TracingTableau(Tableau):
 
 class _TracingSearch(Search):
     def __init__(self, tableau: _TracingTableau) -> None:
-        super().__init__(tableau, _EFFORT, follows_assertions=True)
+        super().__init__(tableau, _EFFORT)
         self._tracer = tableau
+
+    def _companions(self, nominal: int) -> Iterable[int]:
+        return self.rules.individuals
 
     def _new_choice_bit(self) -> int:
         return 1 << self._tracer.next_position()
