@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from ontodiff._compare.renames.profiles import texts_of
 from ontodiff._compare.renames.renaming import Renaming
 from ontodiff._model.expressions import Literal
-from ontodiff._model.iris import REPLACEMENT_PROPERTIES
+from ontodiff._model.iris import LABEL_PROPERTIES, REPLACEMENT_PROPERTIES
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.short_names import expand_name
 
@@ -31,11 +32,11 @@ class Changeover:
 
     @cached_property
     def old_labels(self) -> dict[str, str]:
-        return self.old.labels()
+        return texts_of(self.departed, self.old, LABEL_PROPERTIES)
 
     @cached_property
     def new_labels(self) -> dict[str, str]:
-        return self.new.labels()
+        return texts_of(self.arrived, self.new, LABEL_PROPERTIES)
 
     def pair(self, old: str, new: str) -> None:
         self.pairs[old] = new

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ontodiff._model.iris import COMMENT, DEFINITION_PROPERTIES, is_built_in, split_iri
@@ -18,6 +18,7 @@ _PLACEHOLDER = re.compile(
     r"|(definition|description) (needed|missing|pending))\b"
 )
 _LONGEST_SYMBOL = 3
+_DESCRIPTIONS = (*DEFINITION_PROPERTIES, COMMENT)
 _UPWARD = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf")
 _SIGNATURES = ("ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 
@@ -31,8 +32,8 @@ class Profile(NamedTuple):
 
 
 def profiles(ontology: Ontology, labels: Mapping[str, str], terms: Collection[str]) -> dict[str, Profile]:
-    definitions = ontology.texts((*DEFINITION_PROPERTIES, COMMENT))
-    uses = Counter(definitions.values())
+    definitions = texts_of(terms, ontology, _DESCRIPTIONS)
+    shared = _said_of_several(ontology, set(definitions.values()))
     found = {}
     for term in terms:
         local = split_iri(term)[1]
@@ -40,9 +41,23 @@ def profiles(ontology: Ontology, labels: Mapping[str, str], terms: Collection[st
         found[term] = Profile(
             name_key(labels.get(term, "")),
             "" if _SERIAL_NUMBER.fullmatch(local) and local[-1:].isdigit() else name_key(local),
-            _definition_key(definition) if uses[definition] == 1 else "",
+            "" if definition in shared else _definition_key(definition),
         )
     return found
+
+
+def texts_of(terms: Collection[str], ontology: Ontology, properties: Sequence[str]) -> dict[str, str]:
+    """Ranking the texts of every term would cost more than all the rest of the detection."""
+    return Ontology.of(a for a in ontology.assertions_with(*properties) if a[1] in terms).texts(properties)
+
+
+def _said_of_several(ontology: Ontology, texts: set[str]) -> set[str]:
+    uses = {
+        (value[0], subject)
+        for _, subject, value, _ in ontology.assertions_with(*_DESCRIPTIONS)
+        if value[0] in texts
+    }
+    return {text for text, count in Counter(text for text, _ in uses).items() if count > 1}
 
 
 def name_key(name: str) -> str:
