@@ -96,6 +96,16 @@ class Changes:
         return imported, term.left in self.diff.new.deprecated, _TERM_ORDER.index(term.kind), name
 
     @cached_property
+    def born_unsatisfiable(self) -> list[Finding]:
+        """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
+        if not self.diff.new_graph.is_consistent:
+            return []
+        terms = [term for term in self.added if term.parents == (iris.NOTHING,)]
+        concepts = [t.left if t.kind == "class" else AtLeast(1, str(t.left)) for t in terms]
+        known = {root.left for root in self.diff.roots if root.kind == "unsatisfiable"}
+        return [Finding("gained", "unsatisfiable", c, iris.NOTHING) for c in concepts if c not in known]
+
+    @cached_property
     def moves(self) -> dict[Finding, int]:
         """Each namespace move, with the number of terms that it took along."""
         counts = {rename: 0 for rename in self.diff.renames if rename.kind == "namespace"}

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
 
-_BUDGET = Budget(NO_LIMIT, lines=20, explained=500, grouped=False)
+_BUDGET = Budget(NO_LIMIT, lines=12, explained=500, grouped=False)
 _KEPT_ROWS = 2000
 """Unless more are asked for: what was kept is nearly the whole ontology."""
 _TAGS = {"deleted": "del", "inserted": "ins", "code": "code"}
@@ -65,7 +65,7 @@ class _Part:
         self.changes = changes
         self._budget = budget
         self._options = options
-        self._roots = set(diff.roots)
+        self._roots = {*diff.roots, *changes.born_unsatisfiable}
         self._pictures = Neighbourhoods(changes)
         self._by_term = findings_by_term(changes)
         violations = reversed(verdict.violations) if verdict else ()

@@ -83,8 +83,8 @@ def manchester_text(axiom: Axiom, names: Names) -> str:
     """
     >>> from ontodiff._model.axioms import SubClassOf
     >>> from ontodiff._model.expressions import ObjectComplementOf
-    >>> manchester_text(SubClassOf(iris.NOTHING, ObjectComplementOf("urn:a")), Names([]))
-    'owl:Nothing SubClassOf not <urn:a>'
+    >>> manchester_text(SubClassOf("urn:b", ObjectComplementOf("urn:a")), Names([]))
+    '<urn:b> SubClassOf not <urn:a>'
     """
     return plain(manchester(axiom, names))
 

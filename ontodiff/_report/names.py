@@ -73,7 +73,7 @@ class Names:
             return f"{self._prefix_of[namespace]}:{local}"
         if local and namespace == self._home:
             return local
-        if local and namespace.startswith(iris.OBO):
+        if local and namespace.startswith(iris.OBO) and namespace.endswith("#"):
             return "obo:" + iri.removeprefix(iris.OBO)
         return f"<{iri}>"
 
@@ -86,6 +86,8 @@ class Names:
 
     def _name(self, iri: str) -> Term:
         label = self.label(iri)
+        if iri.startswith("_:"):
+            return Term(iri, "an anonymous individual", iri[:10])
         namespace, local = iris.split_iri(iri)
         if label is None:
             at_home = local and not _OBO_ID.fullmatch(iri) and namespace == self._home

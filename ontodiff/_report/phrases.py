@@ -174,6 +174,8 @@ def _rename(finding: Finding, names: Names) -> Phrase:
 
 def placement(term: Finding, names: Names) -> Phrase:
     """Where an added or removed term stands in the hierarchy."""
+    if term.parents == (iris.NOTHING,):
+        return [", ", Styled("warning", "unsatisfiable")]
     words: Phrase = []
     if parents := [parent for parent in term.parents if parent != iris.THING]:
         words += [", an instance of " if term.kind == "individual" else ", under "]

@@ -34,9 +34,15 @@ def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]
             was.append(old if whole else _shortened(old))
             now.append(was[-1])
         else:
-            was += [Styled("deleted", old)] if old else []
-            now += [Styled("inserted", new)] if new else []
+            was += _mark("deleted", old)
+            now += _mark("inserted", new)
     return was, now
+
+
+def _mark(style: str, text: str) -> Phrase:
+    if text.startswith(" ") and not text.isspace():
+        return [" ", Styled(style, text[1:])]
+    return [Styled(style, text)] if text else []
 
 
 @lru_cache(maxsize=10_000)
@@ -55,13 +61,7 @@ def _stretches(before: str, after: str) -> list[tuple[str, str]]:
             stretches[-2:] = [(earlier_was + shared + was, earlier_now + shared + now)]
         else:
             stretches.append((was, now))
-    return [part for stretch in stretches for part in _space_apart(*stretch)]
-
-
-def _space_apart(was: str, now: str) -> list[tuple[str, str]]:
-    if was != now and was[:1] == now[:1] == " ":
-        return [(" ", " "), (was[1:], now[1:])]
-    return [(was, now)]
+    return stretches
 
 
 def _shortened(text: str) -> str:

@@ -21,6 +21,15 @@ class List {
     });
     this.more.addEventListener("click", () => this.showMore());
     section.append(this.more);
+    this.shortcut = Object.assign(document.createElement("button"), {
+      type: "button",
+      textContent: section.querySelector("h3").firstChild.textContent.split(":")[0].trim(),
+    });
+    this.shortcut.addEventListener("click", () => {
+      section.scrollIntoView();
+      section.tabIndex = -1;
+      section.focus({ preventScroll: true });
+    });
   }
 
   allRows() {
@@ -57,11 +66,18 @@ class List {
     this.more.hidden = hidden <= 0;
     this.more.textContent = `Show more (${hidden.toLocaleString("en")} left)`;
     this.count.textContent = this.matches ? `${rows.length.toLocaleString("en")} of ${this.total}` : this.total;
-    this.section.hidden = Boolean(this.matches) && !rows.length;
+    this.section.hidden = this.shortcut.hidden = Boolean(this.matches) && !rows.length;
   }
 }
 
 const lists = [...document.querySelectorAll(".list")].map((section) => new List(section));
+const changeLists = lists.filter((list) => views[0].contains(list.section));
+if (changeLists.some((list) => list.later)) {
+  const contents = Object.assign(document.createElement("div"), { className: "contents" });
+  contents.append(...changeLists.map((list) => list.shortcut));
+  views[0].prepend(contents);
+}
+
 const texts = new WeakMap();
 
 function textOf(row) {

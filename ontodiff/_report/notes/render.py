@@ -24,8 +24,9 @@ def _sections(release: Release, options: ReportOptions, budget: Budget = EVERYTH
     yield from breaking_section(release, budget)
     for changes in release.ontologies:
         for section in ontology_sections(changes, budget, options.every_row):
+            path = changes.file.rpartition(":")[2]
             several = len(release.ontologies) > 1
-            yield section._replace(title=f"{section.title} in {changes.file}") if several else section
+            yield section._replace(title=f"{section.title} in {path}") if several else section
 
 
 def _heading(release: Release) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from ontodiff._compare.findings import Finding
 from ontodiff._model import iris
@@ -100,11 +101,18 @@ class _Sections:
     def _own(self, findings: Sequence[Finding]) -> list[Finding]:
         def is_own(finding: Finding) -> bool:
             terms = [term for term in (subject_of(finding), other_term_of(finding)) if term]
-            return not terms or any(map(self._diff.is_own, terms))
+            return not terms or any(self._diff.is_own(term) or term in self._described for term in terms)
 
         own = [finding for finding in findings if self._with_imported or is_own(finding)]
         self._imported += len(findings) - len(own)
         return own
+
+    @cached_property
+    def _described(self) -> set[object]:
+        """Terms that the root file describes in a second namespace. In OBO those are merged imports."""
+        roots = (self._diff.old.root, self._diff.new.root)
+        subjects = {assertion.subject for root in roots for assertion in root.assertions}
+        return {term for term in subjects if isinstance(term, str) and not term.startswith(iris.OBO)}
 
     def _new_terms(self) -> Iterator[Section]:
         live = [term for term in self._changes.added if term.left not in self._diff.new.deprecated]
@@ -135,7 +143,7 @@ class _Sections:
             yield found._replace(total=len(terms), left_out=left_out)
 
     def _parents(self, term: Finding) -> list[Term]:
-        return self._names.terms(parent for parent in term.parents if parent != iris.THING)
+        return self._names.terms(parent for parent in term.parents if not iris.is_built_in(parent))
 
     def _deprecated(self, term: str) -> Entry:
         words = [former_name(term, self._changes), *replaced_by(term, self._changes)]

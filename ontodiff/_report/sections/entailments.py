@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ontodiff._compare.findings import Finding
-from ontodiff._model.concepts import Inclusion
+from ontodiff._model.concepts import Inclusion, Not
 from ontodiff._report.changes import Changes, other_term_of, subject_of
 from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section, first_lines
 from ontodiff._report.phrases import entailment, phrase
@@ -20,15 +20,8 @@ _TITLES = {
     "repaired": "Contradictions resolved",
     "retired": "Changed by deprecation",
 }
-_KIND_ORDER = {
-    "inconsistent": 0,
-    "unsatisfiable": 1,
-    "subclass": 2,
-    "disjoint": 2,
-    "relation": 4,
-    "min-cardinality": 5,
-    "type": 6,
-}
+_FOREMOST_KINDS = ("subclass", "subproperty", "disjoint", "domain", "range")
+_LESSER_KINDS = ("relation", "min-cardinality", "type")
 _SHARES = {"gained": 2, "retired": 4}
 """These matter less than losses, and get that much less room."""
 FEW_ROOTS = 6
@@ -47,7 +40,7 @@ class Entailments:
     def sections(self) -> Iterator[Section]:
         piles: dict[str, list[Finding]] = {key: [] for key in _TITLES}
         deprecated = set(self._changes.deprecated)
-        for root in self._diff.roots:
+        for root in (*self._diff.roots, *self._changes.born_unsatisfiable):
             if root.kind in ("inconsistent", "unsatisfiable"):
                 piles["broken" if root.change == "gained" else "repaired"].append(root)
             else:
@@ -69,8 +62,7 @@ class Entailments:
         def rank(root: Finding) -> tuple[object, ...]:
             imported, *name = self._changes.rank(subject_of(root))
             weight = self._diff.consequences(root).total if weighed else 0
-            derived = not isinstance(root.left, str) and not isinstance(root.right, str)
-            return imported, root.unconfirmed, derived, _KIND_ORDER.get(root.kind, 3), -weight, name
+            return imported, root.unconfirmed, _standing(root), -weight, name
 
         return sorted(roots, key=rank)
 
@@ -125,3 +117,14 @@ class Entailments:
             if limit < min(self._diff.counts.kept, NO_LIMIT):
                 intro += f" The list stops at {limit:,}; --kept gives it whole."
             yield Section("kept", "Kept", self._diff.counts.kept, chain([first], entries), intro=intro)
+
+
+def _standing(root: Finding) -> int:
+    """What an editor wrote comes before what is only a shadow of it, as a disjointness is of a domain."""
+    if root.kind in _LESSER_KINDS:
+        return 3 + _LESSER_KINDS.index(root.kind)
+    if isinstance(root.right, Not) and not (
+        isinstance(root.left, str) and isinstance(root.right.concept, str)
+    ):
+        return 2
+    return 0 if root.kind in _FOREMOST_KINDS else 1

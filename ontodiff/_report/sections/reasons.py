@@ -59,7 +59,7 @@ class Reasons:
         explanation = self._diff.explain(root)
         steps, whole = explanation.steps, self._budget.whole
         if not steps:
-            return []
+            return [Detail([Styled("faint", "(no explanation was found)")])]
         edit = "removed" if root.change == "lost" else "added"
         edited = [step for step in steps if step.edited]
         self.shown_axioms.update(step.axiom for step in edited)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from ontodiff._model.concepts import term_of
 from ontodiff._report.changes import Changes
 from ontodiff._report.spans import counted
 
@@ -40,9 +41,18 @@ def headline(changes: Changes) -> str:
         return "no changes"
     if not diff.new_graph.is_consistent:
         return "both versions are inconsistent, so only what is written was compared"
+    number = _newly_unsatisfiable(diff)
+    alarm = f"{counted(number, 'term is', 'terms are')} now unsatisfiable; " if number else ""
     if not counts.lost and not counts.gained:
-        return f"no entailment lost or gained; {counts.kept:,} kept"
-    return f"{_lost(counts.lost, counts.lost_disjointness)}; {counts.gained:,} gained; {counts.kept:,} kept"
+        return f"{alarm}no entailment lost or gained; {counts.kept:,} kept"
+    lost = _lost(counts.lost, counts.lost_disjointness)
+    return f"{alarm}{lost}; {counts.gained:,} gained; {counts.kept:,} kept"
+
+
+def _newly_unsatisfiable(diff: Diff) -> int:
+    concepts = (diff.new_graph.concepts[node] for node in diff.new_graph.empty - diff.old_graph.empty)
+    terms = {term_of(concept) for concept in concepts if isinstance(concept, str) or concept.minimum == 1}
+    return sum(map(diff.is_selected, terms))
 
 
 def term_counts(changes: Changes) -> dict[str, int]:
