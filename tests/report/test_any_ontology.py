@@ -1,0 +1,50 @@
+"""Reports on generated ontologies that use every construct."""
+
+import json
+import random
+
+import jsonschema
+import pytest
+from support.any_owl import random_document
+from support.reports import FORMATS, SCHEMA
+
+from ontodiff._compare.versions import compare
+from ontodiff._model.ontology import Ontology
+from ontodiff._report.escape import printable
+from ontodiff._report.manchester import manchester_text
+from ontodiff._report.names import Names
+from ontodiff._report.notes.release import Release
+from ontodiff._report.notes.render import render_notes
+from ontodiff._report.options import ReportOptions
+from ontodiff._report.render import render
+
+
+def random_diff(seed):
+    axioms, chance = list(random_document(seed, size=8).axioms()), random.Random(seed)
+    old, new = ([axiom for axiom in axioms if chance.random() < 0.8] for _ in "on")
+    return compare(Ontology.of(old, "old"), Ontology.of(new, "new"))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_every_format_can_say_it_and_all_leaves_no_axiom_out(seed):
+    diff, options = random_diff(seed), ReportOptions(every_row=True)
+    reports = {format: "".join(render([diff], format, options)) for format in FORMATS}
+    notes = {
+        format: "".join(render_notes([Release("2", "1", [diff])], format, options)) for format in FORMATS
+    }
+    for written in (reports, notes):
+        jsonschema.validate(json.loads(written["json"]), SCHEMA)
+        assert len({line.count("\t") for line in written["tsv"].splitlines()}) == 1
+    names, came_or_went = Names([diff.new, diff.old]), {term.left for term in diff.terms}
+    for finding in diff.axioms:
+        is_a_place = getattr(finding.axiom, "sub", getattr(finding.axiom, "individual", None)) in came_or_went
+        assert is_a_place or printable(manchester_text(finding.axiom, names)) in reports["text"]
+    rows = [line.split("\t")[0] for line in reports["tsv"].splitlines()]
+    assert (rows.count("lost"), rows.count("gained")) == diff.counts[:2]
+
+
+def test_manchester_syntax_tells_different_axioms_apart():
+    for seed in range(30):
+        axioms = list(random_document(seed).axioms())
+        names = Names([Ontology.of(axioms)])
+        assert len({manchester_text(axiom, names) for axiom in axioms}) == len(axioms)
