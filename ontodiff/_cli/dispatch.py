@@ -37,8 +37,6 @@ def dispatch(words: list[str]) -> int:
             return _run(words)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else _FAILED
-    except BrokenPipeError:
-        return 0
     except Exception as error:
         if os.environ.get("ONTODIFF_DEBUG"):
             sys.excepthook(type(error), error, error.__traceback__)

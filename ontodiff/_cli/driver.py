@@ -102,7 +102,7 @@ def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
     ):
         return None
     sources = Sources()
-    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), Options())
+    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), Options(may_fork=True))
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]

@@ -81,6 +81,7 @@ def comparison_options(arguments: Namespace) -> Options:
         rename_prefixes=dict(given.get("rename_prefix", ())) or None,
         detect_renames=not given.get("no_renames"),
         cache=not given.get("no_cache"),
+        may_fork=True,
     )
 
 

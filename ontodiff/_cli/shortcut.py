@@ -26,9 +26,9 @@ def passes_at_once(flags: list[str]) -> bool:
     try:
         if _may_touch_an_ontology(Git()):
             return False
-    except OntodiffError:
+        print(NOTHING_COMPARED)
+    except (OntodiffError, OSError):
         return False
-    print(NOTHING_COMPARED)
     return True
 
 

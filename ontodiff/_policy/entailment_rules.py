@@ -19,11 +19,9 @@ if TYPE_CHECKING:
 
 _DISJOINTNESS = ("disjoint", "disjoint-property")
 _CONTRADICTIONS = ("inconsistent", "unsatisfiable")
-_CONSTRAINTS = (
-    *_DISJOINTNESS,
-    *("domain", "range", "datatype-range", "min-cardinality", "max-cardinality"),
-    *("functional", "inverse-functional", "asymmetric", "irreflexive"),
-)
+_PROPERTY_LINKS = ("subproperty", "inverse", "symmetric")
+_PASSED_ON = ("domain", "range", "datatype-range", "functional", "inverse-functional", "max-cardinality")
+_CONSTRAINTS = (*_DISJOINTNESS, *_PASSED_ON, "min-cardinality", "asymmetric", "irreflexive")
 
 
 def entailment_breaches(diff: Diff) -> Iterator[Breach]:
@@ -80,6 +78,11 @@ def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
     elif consequences.disjointness:
         message = "That makes existing terms disjoint."
         yield breach_of(rules.NEW_CONSTRAINT, root, consequences.disjointness, message)
+    elif root.kind in _PROPERTY_LINKS:
+        inherited = sum(row.kind in _PASSED_ON for row in diff.consequence_rows(root))
+        if inherited:
+            message = "That gives an existing property a new domain, range or limit."
+            yield breach_of(rules.NEW_CONSTRAINT, root, inherited, message)
 
 
 def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:

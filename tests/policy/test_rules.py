@@ -11,6 +11,10 @@ CONTRADICTION = ":pingu a :Penguin, :Fern .\n"
 BOTH_LOST = {"error lost-entailment", "error lost-disjointness"}
 
 
+def must_eat(name, amount):
+    return f":{name} rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :eats ; {amount} ] .\n"
+
+
 def defined(name):
     restriction = "[ a owl:Restriction ; owl:onProperty :eats ; owl:someValuesFrom :Plant ]"
     return f":{name} owl:equivalentClass [ owl:intersectionOf ( :Animal {restriction} ) ] .\n"
@@ -82,29 +86,23 @@ def test_deprecating_a_term_does_not_excuse_making_others_unsatisfiable(edit):
 
 
 def test_a_class_made_unsatisfiable_by_a_new_limit_is_more_than_a_new_constraint(edit):
-    before = (
-        ZOO + ":Bird rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :eats ; owl:minCardinality 2 ] ."
-    )
+    before = ZOO + must_eat("Bird", "owl:minCardinality 2")
     after = before + ":eats a owl:FunctionalProperty ."
     assert edit(before, after) == {"error unsatisfiable", "warning new-constraint"}
 
 
 @pytest.mark.parametrize(
-    "user",
-    [
-        ":pingu a :Dodo .",
-        ":Keeper rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :eats ; owl:someValuesFrom :Dodo ] .",
-    ],
-    ids=["type", "relation"],
+    "user", [":pingu a :Dodo .", must_eat("Keeper", "owl:someValuesFrom :Dodo")], ids=["type", "relation"]
 )
 def test_types_and_relations_lost_through_a_deprecated_term_block(user, edit):
-    rest = (
-        ZOO
-        + user
-        + ":Fern rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :eats ; owl:someValuesFrom :Bird ] ."
-    )
+    rest = ZOO + user + must_eat("Fern", "owl:someValuesFrom :Bird")
     after = rest + ":Dodo a owl:Class ; owl:deprecated true ."
     assert "error lost-entailment" in edit(rest + ":Dodo rdfs:subClassOf :Bird .", after)
+
+
+def test_a_domain_passed_on_by_a_new_parent_property_is_a_new_constraint(edit):
+    before = ZOO + ":feeds a owl:ObjectProperty ; rdfs:domain :Keeper ."
+    assert edit(before, before + ":eats rdfs:subPropertyOf :feeds .") == {"warning new-constraint"}
 
 
 def test_a_new_term_that_is_unsatisfiable_blocks(edit):
@@ -132,6 +130,11 @@ def test_a_foreign_term_that_was_only_referred_to_is_not_removed(edit):
     foreign = "<http://purl.obolibrary.org/obo/UBERON_0000023>"
     before = ZOO + f"{foreign} a owl:Class . :Bird owl:disjointWith {foreign} .\n"
     assert edit(before, ZOO) == set()
+
+
+def test_nor_is_it_renamed_when_another_takes_its_place(edit):
+    before = ZOO + ":Keeper rdfs:subClassOf <http://xmlns.com/foaf/0.1/Person> ."
+    assert edit(before, before.replace("http://xmlns.com/foaf/0.1/", "https://schema.org/")) == set()
 
 
 def test_a_namespace_move_is_one_finding(tmp_path):
