@@ -4,9 +4,9 @@ A term is named by its IRI, a prefixed name, an OBO id, its local name or its la
 axiom in Manchester syntax, or an ontology that stands for all of its logical axioms.
 
 >>> from ontodiff._model.axioms import SubClassOf
->>> zoo = Ontology.of([SubClassOf("urn:zoo:Cat", "urn:zoo:Mammal"), SubClassOf("urn:zoo:Mammal", "urn:zoo:Animal")])
+>>> zoo = Ontology.of([SubClassOf("urn:Cat", "urn:Mammal"), SubClassOf("urn:Mammal", "urn:Animal")])
 >>> print(project(zoo, ["Cat", "Animal"]).serialize("functional").splitlines()[-2])
-SubClassOf(<urn:zoo:Cat> <urn:zoo:Animal>)
+SubClassOf(<urn:Cat> <urn:Animal>)
 """
 
 from __future__ import annotations

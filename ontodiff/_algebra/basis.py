@@ -66,7 +66,7 @@ class Basis:
         return found
 
     def property_inclusions(self, holding: Container[PropertyInclusion]) -> list[Constraint]:
-        """The property hierarchy, by the same reduction of a graph whose nodes are properties and inverses."""
+        """The property hierarchy, by the same reduction of a graph of properties and inverses."""
         hierarchy = self._hierarchy_graph(holding)
         reduction = Reduction(hierarchy, BitMap(range(1, len(hierarchy.concepts))))
         concepts, found = hierarchy.concepts, []
@@ -95,7 +95,7 @@ class Basis:
         return list(dict.fromkeys(inclusion for _, _, inclusion in self._possible_property_arcs()))
 
     def _possible_property_arcs(self) -> Iterator[tuple[int, int, PropertyInclusion]]:
-        """A subproperty's domain lies within that of its superproperty, which leaves few pairs to ask about."""
+        """A subproperty's domain lies within its superproperty's, which leaves few pairs to ask about."""
         concepts, data = self._graph.concepts, self._stated.data_properties
         for low in self._directions:
             for high in self._graph.above[low] & self._directions:
@@ -104,7 +104,7 @@ class Basis:
                     yield low, high, inclusion
 
     def may_follow_from_others(self, constraint: Constraint) -> bool:
-        """A path is not the only way to follow: numbers and the property hierarchy imply arcs of their own."""
+        """A path is not the only way to follow: numbers and the property hierarchy imply arcs too."""
         if not isinstance(constraint, Inclusion):
             return not isinstance(constraint, DisjointClasses)
         left, right = constraint

@@ -26,8 +26,7 @@ from ontodiff._write.functional import abbreviated_texts
 
 _CLASS_ADVICE = "suggested definitions for the added classes"
 _PROPERTY_ADVICE = (
-    "to fill the added properties, copy the pairs of these subproperties, "
-    "and give these members new values until they have enough"
+    "to fill an added property, copy the pairs of its subproperties and make up values until these hold"
 )
 
 

@@ -70,7 +70,8 @@ class _Difference:
             return Remark("exact", f"no lightweight constraint of the difference was left out; {_EXACT_LIST}")
         number = max(len(listed), left_out.count() + len(self._refused))
         text = (
-            f"the result is maximal, not exact: it leaves out {counted(number, 'constraint')} of the difference, "
+            "the result is maximal, not exact: "
+            f"it leaves out {counted(number, 'constraint')} of the difference, "
             f"each of which would bring back something that the second ontology entails; {_EXACT_LIST}"
         )
         return Remark("left-out", text, tuple(map(self.spelling.axiom, listed)))

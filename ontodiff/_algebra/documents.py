@@ -72,9 +72,9 @@ def lost_annotations(stated: Stated, document: Document) -> list[Remark]:
 def _add_logical(document: Document, stated: Stated, axioms: Iterable[LogicalAxiom]) -> None:
     attached: dict[object, set[Annotation]] = {}
     for source in stated.ontologies:
-        for axiom, annotations in source.axiom_annotations.items():
+        for axiom, notes in source.axiom_annotations.items():
             if axiom in source.logical:
-                attached.setdefault(_content(axiom, stated), set()).update(annotations)
+                attached.setdefault(_content(axiom, stated), set()).update(notes)
     for axiom in axioms:
         document.add(axiom, annotations=attached.get(_content(axiom, stated), ()) if attached else ())
 

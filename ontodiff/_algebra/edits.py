@@ -32,7 +32,7 @@ def united(name: str, ontologies: Sequence[Ontology]) -> Result:
         *remark_on(
             sorted(miscounted),
             "not-owl-dl",
-            "these properties are now both counted and transitive or implied by a chain, which OWL 2 DL forbids",
+            "these properties are now both counted and transitive or chained, which OWL 2 DL forbids",
         ),
     ]
     return Result(document, remarks)

@@ -23,7 +23,7 @@ _GENERAL_DATATYPES = (XSD + "nonNegativeInteger", XSD + "integer", XSD + "decima
 def shared_axioms(
     theories: Theories, graph: ConstraintGraph, terms: Collection[str], beyond_over: Collection[str]
 ) -> tuple[list[LogicalAxiom], list[Remark]]:
-    """The constraints of `graph` over `terms`, and the larger axioms that use only the terms `beyond_over`."""
+    """The constraints of `graph` over `terms`, and the larger axioms that use only `beyond_over`."""
     stated, spelling = theories.stated, theories.spelling
     basis = Basis(graph, theories.nodes_over(terms), stated)
     constraints: list[Constraint] = [

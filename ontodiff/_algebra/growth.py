@@ -35,7 +35,7 @@ class Growth:
         self._empty = BitMap()
 
     def add_emptiness(self) -> None:
-        """An empty concept is beneath and disjoint with everything, so the other theory must be silent on it."""
+        """An empty concept entails everything about itself, so the other theory must be silent on it."""
         if self._avoided.empty:
             return
         for node in self._source.empty & self._among:

@@ -16,7 +16,7 @@ _MOST_LISTED = 1000
 
 
 class LeftOut:
-    """As in a diff, a concept that is empty in the source gives one inclusion, not one for each consequence."""
+    """As in a diff, a concept that is empty in the source gives one inclusion and no more."""
 
     def __init__(self, source: ConstraintGraph, others: list[ConstraintGraph], among: BitMap) -> None:
         self._source, self._others = source, others

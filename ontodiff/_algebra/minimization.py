@@ -35,8 +35,8 @@ def minimized(ontology: Ontology) -> Result:
     remarks = lost_annotations(stated, document)
     if stated.beyond:
         text = (
-            f"the input has {counted(len(stated.beyond), 'axiom')} beyond the lightweight ones, carried through "
-            "unchanged, so the result is minimal only in its lightweight constraints"
+            f"the input has {counted(len(stated.beyond), 'axiom')} beyond the lightweight ones, "
+            "carried through unchanged, so the result is minimal only in its lightweight constraints"
         )
         remarks.insert(0, Remark("lightweight-only", text))
     if not theories.graphs[0].is_consistent:

@@ -46,7 +46,10 @@ class Hierarchy:
             for role in family:
                 if (name := self._roles.name_of(role)) not in self.composite:
                     inherited += [AtLeast(number, name, bool(role & 1)) for number in numbers]
-        return list(dict.fromkeys([*concepts, *inherited]))
+        restrictions = {concept for concept in (*concepts, *inherited) if isinstance(concept, AtLeast)}
+        classes = [concept for concept in concepts if isinstance(concept, str)]
+        # The engine wants the numbers of a property side by side, rising.
+        return [*classes, *sorted(restrictions, key=lambda each: (each.property, each.inverse, each.minimum))]
 
     def jointly_counted(self, concepts: Collection[Concept]) -> set[str]:
         """The properties whose values can add up, or be forced to coincide, under another."""

@@ -30,7 +30,7 @@ class Reduction:
             yield from ((head, parent) for parent in self.graph.parents(head, self.heads) if parent)
 
     def disjoint_sets(self, groups: Iterable[list[int]] = ()) -> Iterator[list[int]]:
-        """The disjointness that nothing inherits: each of the groups that has no other kind, then pairs of heads."""
+        """The disjointness that is not inherited: the groups that hold no other, then pairs of heads."""
         own = {head: self.graph.own_disjoint(head, self.heads) for head in self.heads}
         for group in groups:
             members = BitMap([self.head_of[node] for node in group])

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Collection, Container, Iterable
 
 from ontodiff._algebra.constraints import Constraint, PropertyInclusion
 from ontodiff._algebra.locality import Modules
+from ontodiff._algebra.screening import surely_needed
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not, term_of
@@ -18,7 +19,7 @@ def without_redundancy(
     spelling: Spelling,
     in_doubt: Callable[[Constraint], bool],
     preferred: Container[Constraint],
-    context: Iterable[LogicalAxiom] = (),
+    context: Collection[LogicalAxiom] = (),
 ) -> list[Constraint]:
     """Only the constraints `in_doubt` are tested, the `preferred` ones last. The `context` always stays."""
     axiom_of = {constraint: spelling.axiom(constraint) for constraint in constraints}
@@ -30,8 +31,11 @@ def without_redundancy(
         return list(axiom_of)
     modules = Modules([*axiom_of.values(), *context])
     dropped: set[LogicalAxiom] = set()
+    needed = set(surely_needed([*axiom_of.values(), *context])) if context else set()
     for constraint in doubted:
         axiom = axiom_of[constraint]
+        if axiom in needed:
+            continue
         dropped.add(axiom)
         others = modules.module(_premises(constraint), without=dropped)
         if not Reasoner(others).entails(axiom):

@@ -1,4 +1,4 @@
-"""Constraints as the axioms that Protégé users expect: domains, ranges, functional properties, disjointness."""
+"""Constraints as the axioms that Protégé users expect: domains, ranges, functional properties and so on."""
 
 from __future__ import annotations
 

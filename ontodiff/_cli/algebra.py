@@ -10,6 +10,8 @@ from ontodiff import algebra
 from ontodiff._algebra.mapping import mapping_from_table
 from ontodiff._cli import flags, output
 from ontodiff._cli.sources import Sources
+from ontodiff._errors import OntodiffError
+from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.decoding import decode
@@ -100,6 +102,10 @@ def run(arguments: Namespace) -> int:
         syntax = arguments.format or (syntax_for(arguments.output) if arguments.output else "turtle")
         result = run.result()
         text = result.serialize(syntax)
+        if syntax == "functional" and any(isinstance(each, Triple) for each in result.other):
+            output.warn(
+                "functional syntax has no form for a triple that is no axiom; each became an annotation"
+            )
     output.write([text], "ontology", arguments.output)
     _tell([*run.remarks, *result.remarks], Names(run.loaded, arguments.lang), arguments.all)
     return 0
@@ -143,23 +149,26 @@ class _Run:
         return ontology
 
     def _constraint(self, word: str) -> str | Ontology:
-        """An axiom has several words, and a source that has several names a file."""
+        """An axiom has several words; a path with a space in it is told apart by existing."""
         is_source = os.path.exists(word) or (len(word.split()) == 1 and "(" not in word)
         return self._load(word) if is_source else word
 
     def _terms(self) -> list[str] | None:
-        terms, file = self._arguments.terms, self._arguments.terms_file
+        terms: list[str] | None = self._arguments.terms
+        file = self._arguments.terms_file
         if file is None:
-            return terms  # type: ignore[no-any-return]
+            return terms
         # A hash inside an IRI follows no space.
         lines = decode(read_file(file, file), file).splitlines()
         return [*(terms or ()), *(f" {line}".replace("\t", " ").partition(" #")[0] for line in lines)]
 
     def _mapping(self, source: Ontology, application: Ontology) -> Ontology:
         table, given = self._renaming.table_for(source), self._arguments.mapping
+        if given is None and not table:
+            raise OntodiffError("give a mapping: a file of definitions, or --rename or --rename-prefix")
         documents: list[Document] = []
         if given is not None and given.lower().endswith((".csv", ".tsv")):
-            table.update(read_rename_map(given))
+            table.update(read_rename_map(given, [source, application]))
         elif given is not None:
             documents += self._load(given).documents[:1]
         return Ontology([*documents, mapping_from_table(table.items(), source, application).root])

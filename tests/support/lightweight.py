@@ -22,6 +22,9 @@ class Generator:
         self.classes = [NS + name for name in "ABCDE"[: pick([2, 3, 4] if hierarchy else [3, 4, 5])]]
         self.properties = [NS + name for name in "pqr"[: pick([2, 2, 3] if hierarchy else [0, 1, 1, 2])]]
         self.data_properties = [NS + name for name in "uv"[: pick([0, 0, 0, 1, 2])]]
+        # The oracle's tables grow with the product of all counts.
+        if not hierarchy and len(self.properties) == 2:
+            self.data_properties = []
         if len(self.properties) == 3:
             self.numbers, self.data_properties = [1, 2], []
         else:

@@ -52,10 +52,16 @@ class Oracle:
         return not self._possible & self._table(concept)
 
     def entails(self, inclusion):
-        return not self._possible & self._table(inclusion.left) & ~self._table(inclusion.right)
+        left, right = inclusion
+        members = self._possible & self._table(left)
+        if isinstance(right, Not):
+            return not members & self._table(right.concept)
+        return members & self._table(right) == members
 
     def includes(self, sub, sup):
         """Whether one direction, a pair of a property and whether it is inverted, implies another."""
+        if sub[1]:
+            sub, sup = flipped(sub), flipped(sup)
         return all(sup in link for links in self._links.values() for link in links if sub in link)
 
     def entails_axiom(self, axiom):
