@@ -42,6 +42,7 @@ class File(Protocol):
     has_schema: bool
     """False for RDF that is only data."""
     needs_declarations: bool
+    declares_once_read: bool
 
     def declared(self) -> Declared:
         """What is known so far of the kinds of its names."""
@@ -68,6 +69,7 @@ def named(document: Document, name: str) -> Document:
 
 class RdfFile:
     needs_declarations = True
+    declares_once_read = False
 
     def __init__(self, parsed: Parsed, name: str) -> None:
         from ontodiff._read.rdf.graph import Graph
@@ -103,7 +105,7 @@ class TextFile:
         self._declared: Declared | None = None
         self._document: Document | None = None
         self._read_with: Declared = {}
-        self.needs_declarations = source.syntax == "manchester"
+        self.needs_declarations = self.declares_once_read = source.syntax == "manchester"
         if self.needs_declarations:
             self.header = header_of(source)
         else:

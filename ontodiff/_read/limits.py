@@ -32,5 +32,5 @@ MAX_SEARCHED_ENTRIES = 200_000
 MAX_SEARCHED_BYTES = 4 * 1024**2
 """How much of each file that search reads to find its ontology IRI."""
 
-MAX_TOLERANT_BYTES = 16 * 1024**2
-"""A larger file that pyoxigraph refuses is not tried with rdflib, which would take minutes."""
+MAX_TOLERANT_BYTES = 4 * 1024**2
+"""A larger file that pyoxigraph refuses is not tried with rdflib, which takes seconds for each MiB."""

@@ -102,24 +102,17 @@ class Loader:
 
 
 def _documents(files: dict[str, File]) -> dict[str, Document]:
-    """Takes the files with imports first, since Manchester syntax declares nothing until it is read."""
+    """`files` has the imports first: what a Manchester file declares is known only once it has been read."""
+    if len(files) == 1 or not any(file.needs_declarations for file in files.values()):
+        return {path: file.document({}) for path, file in files.items()}
     declared: dict[str, set[str]] = {}
-
-    def learn_from(file: File) -> None:
+    documents = {}
+    for path, file in sorted(files.items(), key=lambda entry: entry[1].declares_once_read):
+        if file.declares_once_read:
+            documents[path] = file.document(declared)
         for kind, iris in file.declared().items():
             declared.setdefault(kind, set()).update(iris)
-
-    late = [file for file in files.values() if file.needs_declarations and not isinstance(file, RdfFile)]
-    if len(files) > 1 and any(file.needs_declarations for file in files.values()):
-        for file in files.values():
-            if file not in late:
-                learn_from(file)
-    documents = {}
-    for path, file in sorted(files.items(), key=lambda entry: entry[1] not in late):
-        documents[path] = file.document(declared)
-        if file in late:
-            learn_from(file)
-    return documents
+    return {path: documents.get(path) or file.document(declared) for path, file in files.items()}
 
 
 def _content(store: Store, path: str) -> bytes:

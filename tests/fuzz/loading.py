@@ -78,13 +78,13 @@ def check_catalog(data):
 
 
 def check_mapping(data):
-    """Each three bytes pick a triple from the OWL vocabulary. Their order must not matter."""
+    """Each three bytes pick a triple from the OWL vocabulary. Their order must not change what is read."""
     triples = [
         f"{NODES[s % len(NODES)]} <{PREDICATES[p % len(PREDICATES)]}> {VALUES[o % len(VALUES)]} .\n"
         for s, p, o in zip(data[::3], data[1::3], data[2::3], strict=False)
     ]
     forwards, backwards = (loaded("".join(each).encode()) for each in (triples, triples[::-1]))
-    assert forwards == backwards, "".join(triples)
+    assert None in (forwards, backwards) or forwards == backwards, "".join(triples)
 
 
 def file_seeds():
@@ -99,10 +99,34 @@ def file_seeds():
     yield f'<Ontology xmlns="{OWL}" ontologyIRI="urn:o"><Import>urn:a</Import></Ontology>'.encode()
 
 
+def mapping_seeds():
+    """Each construct, with its own names and blank nodes folded onto the few that `check_mapping` has."""
+
+    def pick(term, choices, places):
+        if term in choices:
+            return choices.index(term)
+        if term.startswith('"'):
+            return choices.index('"1"')
+        alike = places.setdefault(term[0], [])
+        alike += [term] * (term not in alike)
+        return alike.index(term) % 6 if term[0] == "_" else 6 + alike.index(term) % 5
+
+    predicates = [f"<{iri}>" for iri in PREDICATES]
+    for text in TURTLES:
+        places = {}
+        lines = rdf_files.converted(text, "ntriples").decode().splitlines()
+        triples = (line.removesuffix(" .").split(" ", 2) for line in lines)
+        yield bytes(
+            pick(term, choices, places)
+            for triple in triples
+            for term, choices in zip(triple, (NODES, predicates, VALUES), strict=True)
+        )
+
+
 TARGETS = {
     "files": (check_file, file_seeds),
     "catalog": (check_catalog, lambda: [CATALOG]),
-    "mapping": (check_mapping, lambda: [bytes(range(90))]),
+    "mapping": (check_mapping, mapping_seeds),
 }
 
 

@@ -90,6 +90,15 @@ def test_a_generated_ontology_shuffled_and_saved_in_another_syntax_reads_equal(s
             assert content(read(data)) == content(document), (seed, syntax)
 
 
+def test_a_generated_ontology_in_another_syntax_has_an_empty_diff(tmp_path):
+    project = Project(tmp_path)
+    for seed, syntax in enumerate(RDF_FORMATS):
+        document = for_rdf(random_document(seed, size=8), anonymous=1)
+        other = converted(write(document, "turtle"), syntax, random.Random(seed).shuffle)
+        project.write({"old.owl": write(document, "functional"), "new.owl": other})
+        assert project.rows("old.owl", "new.owl") == [], syntax
+
+
 @pytest.mark.parametrize("syntax", ["xml", "pretty-xml", "longturtle", "n3", "json-ld"])
 def test_what_rdflib_writes_reads_equal(syntax):
     text = turtle(

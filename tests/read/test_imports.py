@@ -143,6 +143,19 @@ def test_a_property_typed_only_in_an_import_follows_that_import(load):
         assert [axiom.tag for axiom in ontology.logical] == [tag]
 
 
+def test_kinds_pass_between_syntaxes(load):
+    manchester = (
+        "Prefix: : <urn:>\nOntology: <urn:m>\nImport: <urn:f>\nDataProperty: v\nClass: A SubClassOf: u min 1"
+    )
+    files = {
+        "zoo.ttl": turtle("<urn:v> rdfs:domain <urn:A> .", imports=["urn:m"]),
+        "m.omn": manchester,
+        "f.ofn": "Ontology(<urn:f> Declaration(DataProperty(<urn:u>)))",
+    }
+    assert load(files).terms["ObjectProperty"] == set()
+    assert load(files).terms["DataProperty"] == {"urn:u", "urn:v"}
+
+
 def test_identical_imports_are_read_once_and_keep_their_own_names(load):
     loader = Loader()
     old, new = (load({f"{v}/zoo.ttl": ROOT, f"{v}/lib.ttl": library()}, loader) for v in ("old", "new"))

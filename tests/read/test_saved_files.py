@@ -128,6 +128,14 @@ def test_a_change_is_found_in_spite_of_odd_content(project):
     assert "lost subclass <A> <B>" in found
 
 
+def test_a_terminal_that_is_not_utf_8(project):
+    project.write({"old.ttl": TURTLE, "né.ttl": turtle(":Shop a owl:Class .")})
+    result = project.run(
+        "ontodiff", "diff", "old.ttl", "né.ttl", env={"LC_ALL": "C", "PYTHONIOENCODING": "ascii"}
+    )
+    assert (result.status, "Caf" in result.out, result.err) == (0, True, "")
+
+
 def test_turtle_that_only_the_tolerant_parser_reads_gets_a_warning(project):
     project.write({"zoo.ttl": turtle(r":A rdfs:seeAlso <file:C:\zoo> .")})
     result = project.ontodiff("diff", "zoo.ttl", "zoo.ttl")

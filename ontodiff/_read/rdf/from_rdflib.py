@@ -29,16 +29,17 @@ def from_graph(graph: rdflib.Graph, syntax: str = "rdflib") -> Parsed:
 def parse_tolerantly(source: Source) -> Parsed | None:
     """Turtle, or RDF/XML that has no DOCTYPE left: in neither is there anything to fetch."""
     graph = rdflib.Graph(bind_namespaces="none")
-    try:
-        with _quiet_and_literal():
+    with _quiet_and_literal():
+        try:
             rdflib_format = "xml" if source.syntax == "rdfxml" else "turtle"
             graph.parse(data=source.text, format=rdflib_format, publicID=DEFAULT_BASE)
-        "".join(map(str, chain.from_iterable(graph))).encode()  # It lets half of a surrogate pair through.
-    except Exception:  # Its parsers raise all kinds, from AssertionError to RecursionError.
-        return None
-    if any(isinstance(subject, rdflib.Literal) for subject in graph.subjects()):
-        return None
-    return from_graph(graph, source.syntax)
+            # It lets half of a surrogate pair through, which nothing could print.
+            "".join(str(term) for triple in graph for term in triple).encode()
+        except Exception:  # Its parsers raise all kinds, from AssertionError to RecursionError.
+            return None
+        if any(isinstance(s, rdflib.Literal) or not isinstance(p, rdflib.URIRef) for s, p, _ in graph):
+            return None
+        return from_graph(graph, source.syntax)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
@@ -71,14 +72,12 @@ class Graph:
             self.typed.setdefault(value, {}).setdefault(subject, line)
 
     def _check_lists_end(self) -> None:
-        first_reached_from: dict[Node, Node] = {}
-        for start in self.parts:
-            cell = start
-            while cell not in first_reached_from and (rests := self.parts_of(cell).get(v.REST)):
-                first_reached_from[cell] = start
-                cell, line = next(iter(rests.items()))
-                if first_reached_from.get(cell) == start:
-                    raise OntodiffError("an RDF list is cyclic: it never ends", self.name, line)
+        rests = {cell: parts[v.REST] for cell, parts in self.parts.items() if v.REST in parts}
+        try:
+            TopologicalSorter(rests).prepare()
+        except CycleError as cycle:
+            line = max(line for cell in cycle.args[1] for line in rests[cell].values())
+            raise OntodiffError("an RDF list is cyclic: it never ends", self.name, line or None) from None
 
     def _declarations(self) -> dict[str, set[str]]:
         declared: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
