@@ -1,26 +1,14 @@
-"""Keeps the text of an ontology from acting on whatever shows it."""
+"""Keeps the text of an ontology from acting on a terminal, a CI runner or a spreadsheet."""
 
 from __future__ import annotations
 
 import re
-from urllib.parse import quote
 
 # Control characters, line separators, lone surrogates, and the marks that reorder what is displayed.
 _UNSAFE = "\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff"
 _UNPRINTABLE = re.compile(f"[{_UNSAFE}]")
 _TSV_SPECIAL = re.compile(rf"[\\{_UNSAFE}]|(?<=##)\[")
 _SHORT_ESCAPES = {"\t": r"\t", "\n": r"\n", "\r": r"\r", "\\": r"\\"}
-
-_ZERO_WIDTH_SPACE = "\u200b"
-# An underscore between two letters or digits cannot start emphasis.
-_MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])")
-# Where GitHub would see a mention, an issue, an emoji or an address that is not on the web.
-_MARKDOWN_ACTIVE = re.compile(
-    r"@(?=\w)|(?:#|\bGH-)(?=\d)|/(?:issues|pull|discussions)/(?=\d)|:(?=[\w+-]+:)|\bftp:|\bwww(?=\.)",
-    re.IGNORECASE,
-)
-_MARKDOWN_BLOCK_START = re.compile(r"^(\d+(?=[.)])|(?=[-+#=]))")
-_MERMAID_SPECIAL = re.compile(r"[^\w ,.'()/-]")
 
 
 def _spelled_out(match: re.Match[str]) -> str:
@@ -55,43 +43,3 @@ def tsv_cell(text: str) -> str:
     """
     text = _TSV_SPECIAL.sub(_spelled_out, text)
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@", '"', "'")) else text
-
-
-def markdown(text: str) -> str:
-    r"""Inline text, for any place but the start of a line.
-
-    >>> print(markdown("a|b <i> *c* part_of"))
-    a\|b &lt;i&gt; \*c\* part_of
-    """
-    text = _MARKDOWN_ACTIVE.sub(rf"\g<0>{_ZERO_WIDTH_SPACE}", printable(text))
-    text = _MARKDOWN_SPECIAL.sub(r"\\\g<0>", text)
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
-def markdown_line(inline: str) -> str:
-    r"""Escaped text that may start a line, where it could still open a list or a heading.
-
-    >>> print(markdown_line("1. first"), markdown_line("    # deep"))
-    1\. first \# deep
-    """
-    return _MARKDOWN_BLOCK_START.sub(r"\1\\", inline.lstrip())
-
-
-def mermaid(text: str) -> str:
-    """The inside of a quoted node label.
-
-    >>> mermaid('a"]; click')
-    'a#34;#93;#59; click'
-    """
-    return _MERMAID_SPECIAL.sub(lambda match: f"#{ord(match[0])};", printable(text))
-
-
-def link_target(iri: str) -> str | None:
-    """The address to link a term to, if it has a web address.
-
-    >>> link_target("https://example.org/a (b)"), link_target("javascript:alert(1)")
-    ('https://example.org/a%20%28b%29', None)
-    """
-    if not iri.lower().startswith(("http://", "https://")):
-        return None
-    return quote(iri, safe="/:#?=%+,;", errors="backslashreplace")

@@ -13,8 +13,9 @@ from markupsafe import Markup, escape
 from ontodiff._compare.findings import Finding
 from ontodiff._report import drawing
 from ontodiff._report.changes import Changes, subject_of
-from ontodiff._report.escape import link_target, printable
+from ontodiff._report.escape import printable
 from ontodiff._report.levels import level_of
+from ontodiff._report.markup import link_target
 from ontodiff._report.neighbourhood import Neighbourhoods
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.outline import EVERYTHING, NO_LIMIT, Budget, Entry, Section

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from jinja2 import Environment
 
-from ontodiff._report import escape
+from ontodiff._report import markup
 from ontodiff._report.changes import Changes
 from ontodiff._report.neighbourhood import Neighbourhood, Neighbourhoods
 from ontodiff._report.options import ReportOptions
@@ -84,7 +84,7 @@ def _within(pieces: Iterable[str], limit: int) -> str | None:
 
 @cache
 def templates() -> Environment:
-    return environment("markdown", md=inline, mermaid=escape.mermaid, number="{:,}".format)
+    return environment("markdown", md=inline, mermaid=markup.mermaid, number="{:,}".format)
 
 
 def inline(phrase: str | Iterable[Span]) -> str:
@@ -93,19 +93,19 @@ def inline(phrase: str | Iterable[Span]) -> str:
     '[\\\\*cat\\\\*](https://example.org/1) (ZOO:1) is &lt;new&gt;'
     """
     spans = [phrase] if isinstance(phrase, str) else phrase
-    return escape.markdown_line("".join(map(_span, spans)))
+    return markup.markdown_line("".join(map(_span, spans)))
 
 
 def _span(span: Span) -> str:
     if isinstance(span, str):
-        return " " if span.isspace() else escape.markdown(span)
+        return " " if span.isspace() else markup.markdown(span)
     if isinstance(span, Term):
-        label, target = escape.markdown(span.label), escape.link_target(span.iri)
+        label, target = markup.markdown(span.label), markup.link_target(span.iri)
         link = f"[{label}]({target})" if target else label
-        return f"{link} ({escape.markdown(span.short_id)})" if span.short_id else link
+        return f"{link} ({markup.markdown(span.short_id)})" if span.short_id else link
     if span.style == "code" and _TAME_CODE.fullmatch(span.text):
         return f"`{span.text}`"
-    return _WRAPPERS.get(span.style, "{}").format(escape.markdown(span.text))
+    return _WRAPPERS.get(span.style, "{}").format(markup.markdown(span.text))
 
 
 def _picture(changes: Changes) -> Neighbourhood | None:

@@ -122,6 +122,17 @@ def test_each_tag_gives_every_release_newest_first(history, tmp_path):
         assert text.index("Unreleased") < text.index("since v9") < text.index("The first release")
 
 
+def test_several_ontologies_have_sections_of_their_own(history, tmp_path):
+    farm = ontology(classes("Cow")).replace("/zoo", "/farm")
+    (tmp_path / "farm.ofn").write_text(farm)
+    for words in (["add", "farm.ofn"], ["commit", "-m", "Add"]):
+        subprocess.run(["git", *words], cwd=tmp_path, check=True, capture_output=True)
+    text = run("notes", folder=tmp_path)
+    assert "farm.ofn: Summary (1)\n* A new ontology with 1 term\n" in text
+    assert "zoo.ofn: Moves in the hierarchy" in text
+    assert history("--", "farm.ofn") == [("v10", "Unreleased", "minor")]
+
+
 @pytest.mark.parametrize("flags", [[], ["--each-tag"]])
 def test_without_a_tag_it_says_what_to_give(tmp_path, capsys, flags):
     for words in (["init"], ["commit", "--allow-empty", "-m", "Start"]):

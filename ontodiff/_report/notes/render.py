@@ -26,7 +26,7 @@ def _sections(release: Release, options: ReportOptions, budget: Budget = EVERYTH
         for section in ontology_sections(changes, budget, options.every_row):
             path = changes.file.rpartition(":")[2]
             several = len(release.ontologies) > 1
-            yield section._replace(title=f"{section.title} in {path}") if several else section
+            yield section._replace(title=f"{path}: {section.title}") if several else section
 
 
 def _heading(release: Release) -> str:

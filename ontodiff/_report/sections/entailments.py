@@ -115,7 +115,7 @@ class Entailments:
                 "" if every_row else "Only the nearest links are listed, since the rest follows from them."
             )
             if limit < min(self._diff.counts.kept, NO_LIMIT):
-                intro += f" The list stops at {limit:,}; --kept gives it whole."
+                intro += f" At most {limit:,} are listed."
             yield Section("kept", "Kept", self._diff.counts.kept, chain([first], entries), intro=intro)
 
 

@@ -129,5 +129,6 @@ def title(everything: Sequence[Changes], verdict: Verdict | None) -> str:
 def _lost(lost: int, pairs: int) -> str:
     if not pairs:
         return f"{counted(lost, 'entailment')} lost" if lost else "no entailment lost"
-    share = "a disjointness" if lost == 1 else f"{pairs:,} of them disjointness"
+    some = "all" if pairs == lost else f"{pairs:,}"
+    share = "a disjointness" if lost == 1 else f"{some} of them disjointness"
     return f"{counted(lost, 'entailment')} lost, {share}"

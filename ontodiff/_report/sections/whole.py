@@ -23,7 +23,7 @@ def diff_sections(changes: Changes, budget: Budget, options: ReportOptions) -> I
     yield from axiom_sections(changes, lesser, entailments.reasons.shown_axioms)
     yield from annotation_sections(changes, lesser)
     if options.kept:
-        yield from entailments.kept(options.every_row, NO_LIMIT if budget.entries > 1 else 0)
+        yield from entailments.kept(options.every_row, budget.entries if options.size_limit else NO_LIMIT)
     if options.every_row:
         yield from partial_section(changes, budget)
 
