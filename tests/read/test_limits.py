@@ -56,7 +56,7 @@ LARGE = {
 @pytest.mark.parametrize("shape", LARGE)
 def test_large_shapes_work(tmp_path, shape):
     body = LARGE[shape]() + ":C0 a owl:Class . :Top a owl:Class ."
-    done = capped_diff(tmp_path, turtle(body + ":C0 rdfs:subClassOf :Top ."), turtle(body), 120, 3)
+    done = capped_diff(tmp_path, turtle(body + ":C0 rdfs:subClassOf :Top ."), turtle(body), 60, 3)
     assert done.returncode == 0, done.stderr
     assert f"lost\tsubclass\t<{NS}C0>\t<{NS}Top>" in done.stdout
 
