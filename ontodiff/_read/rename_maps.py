@@ -16,6 +16,7 @@ from ontodiff._read.short_names import expand_name
 from ontodiff._read.stores import read_file
 
 _DELIMITERS = "\t,;|"
+_SAMPLED_LINES = 50
 _NAME = re.compile(r"<[^<>]+>|[\w.+-]*:[^\s<>]+|[A-Za-z]+_\d+")
 _OLD_HEADING = re.compile(r"old|from|source|before|previous|original|former|subject|obsolete|deprecated")
 _NEW_HEADING = re.compile(r"new|to|target|after|current|object|replacement")
@@ -35,6 +36,9 @@ class _Row(NamedTuple):
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def headings(self) -> list[str]:
+        return ["_".join(cell.lower().split()) for cell in self.cells]
 
     def columns_with_names(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if _NAME.fullmatch(cell)]
@@ -106,25 +110,24 @@ def _rows(lines: Sequence[str], name: str) -> list[_Row]:
     """The rows that hold anything, split by the delimiter that gives the most cells with a name."""
     table = ["\n" if line.lstrip('" ').startswith(("#", "sep=")) else line + "\n" for line in lines]
 
+    sample = [line for line in table if line.strip()][:_SAMPLED_LINES]
+
     def names_found(delimiter: str) -> int:
-        sample = [line for line in table if line.strip()][:50]
-        try:
-            return sum(len(r.columns_with_names()) for r in _split(sample, delimiter, name) if r.cells[1:])
-        except OntodiffError:
-            return 0
+        rows = (_Row(0, [cell.strip('" \n') for cell in line.split(delimiter)]) for line in sample)
+        return sum(len(row.columns_with_names()) for row in rows if len(row.cells) > 1)
 
     return list(_split(table, max(_DELIMITERS, key=names_found), name))
 
 
 def _split(lines: Sequence[str], delimiter: str, name: str) -> Iterator[_Row]:
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    # Only a quote that is left open carries a row into the line added here.
+    reader = csv.reader([*lines, "\n"], delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
-            row = _Row(line, [cell.strip().strip("\ufeff\u200b") for cell in cells])
-            # A quote left open swallows the rows below it, which must not pass for a long comment.
-            if reader.line_num == len(lines) > line and cells and cells[-1].count("\n") > 1:
+            if cells and reader.line_num > len(lines):
                 raise OntodiffError("a quotation mark is never closed", name, line)
+            row = _Row(line, [cell.strip().strip("\ufeff\u200b") for cell in cells])
             if any(row.cells):
                 yield row
             line = reader.line_num + 1
@@ -134,8 +137,8 @@ def _split(lines: Sequence[str], delimiter: str, name: str) -> Iterator[_Row]:
 
 def _pairs(rows: Sequence[_Row], name: str) -> Iterator[tuple[int, str, str]]:
     start = next((n for n, row in enumerate(rows) if row.columns_with_names()), len(rows))
-    header = [cell.lower() for cell in rows[start - 1].cells] if start else []
-    body = [row for row in rows[start:] if [cell.lower() for cell in row.cells] != header]
+    header = rows[start - 1].headings() if start else []
+    body = [row for row in rows[start:] if row.headings() != header]
     if "subject_id" in header and "object_id" in header:
         yield from _sssom_pairs(header, body, name)
     elif body:
@@ -178,7 +181,7 @@ def _sssom_pairs(header: Sequence[str], body: Sequence[_Row], name: str) -> list
     for row in body:
         subject, object_ = row.cell(columns["subject_id"]), row.cell(columns["object_id"])
         predicate = split_iri(row.cell(columns.get("predicate_id")).strip("<>"))[1] or "exactMatch"
-        is_negated = row.cell(columns.get("predicate_modifier")).lower() == "not"
+        is_negated = bool(row.cell(columns.get("predicate_modifier")))
         if is_negated or "sssom:NoTermFound" in (subject, object_):
             continue
         if predicate in _SAME_TERM:

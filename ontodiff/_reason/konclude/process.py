@@ -17,6 +17,8 @@ from ontodiff._model.iris import NOTHING, OWL, THING
 
 # With one worker Konclude 0.7 waits for ever.
 _WORKERS = max(2, min(os.cpu_count() or 2, 8))
+# Its shortcut for assertions can deadlock, on as few as two axioms.
+_SETTING = "+Konclude.Calculation.Precomputation.ForceFullCompletionGraphConstruction=true"
 _INCONSISTENT = "' is inconsistent."
 _LONGEST_WAIT = 1e6
 
@@ -51,7 +53,7 @@ def run(command: str, lines: Iterable[str], deadline: Deadline) -> Output:
     try:
         with tempfile.TemporaryDirectory(prefix="ontodiff-") as folder:
             Path(folder, "in.ofn").write_text("\n".join(["Ontology(", *lines, ")\n"]), encoding="utf-8")
-            arguments = [command, "-w", str(_WORKERS), "-i", "in.ofn", "-o", "out.xml"]
+            arguments = [command, _SETTING, "-w", str(_WORKERS), "-i", "in.ofn", "-o", "out.xml"]
             log = _wait_for([os.path.abspath(executable), *arguments], folder, deadline)
             return _read(Path(folder, "out.xml"), log)
     except OSError as error:

@@ -9,6 +9,7 @@ Every name is replaced by a numbered one, which leaves nothing to escape, pun or
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 from ontodiff._model import axioms as owl
@@ -108,13 +109,18 @@ class Translation:
                 yield owl.SubClassOf(OBJECT, e.ObjectHasSelf(loop))
                 yield owl.SubObjectPropertyOf(loop, self._part(name, "property"))
             case owl.AsymmetricObjectProperty(name):
+                yield from self._restated(owl.DisjointObjectProperties((name, e.inverse_of(name))))
+            case owl.DisjointObjectProperties(members) if len(members) > 1:
                 yield self._part(axiom)
-                # Konclude does not see this for itself.
-                yield self._part(owl.IrreflexiveObjectProperty(name))
+                # Konclude overlooks a clash between two loops.
+                for pair in combinations(map(e.ObjectHasSelf, members), 2):
+                    yield self._part(owl.SubClassOf(e.ObjectIntersectionOf(pair), NOTHING))
             case owl.DatatypeDefinition(datatype, data_range):
                 defined = e.ObjectIntersectionOf((VALUE, self._part(data_range, "datatype")))
                 yield owl.EquivalentClasses((self._values.class_for(datatype), defined))
-            case (tuple(members), str(tag)) if tag.startswith(("Disjoint", "Different")) and len(members) < 2:
+            case owl.InverseObjectProperties((name,)):
+                yield self._part(owl.SymmetricObjectProperty(name))
+            case _ if axiom._fields[0] == "operands" and len(axiom[0]) < 2:
                 pass
             case _:
                 yield self._part(axiom)
