@@ -112,8 +112,10 @@ def test_a_new_term_that_is_unsatisfiable_blocks(edit):
     }
 
 
-def test_an_old_inconsistency_only_warns(edit):
-    assert edit(ZOO + CONTRADICTION, WITH_A_NEW_CLASS + CONTRADICTION) == {"warning inconsistent"}
+def test_an_old_inconsistency_blocks_nothing(edit):
+    assert edit(ZOO + CONTRADICTION, WITH_A_NEW_CLASS + CONTRADICTION) == set()
+    among_classes = "owl:Thing rdfs:subClassOf :Animal, :Plant ."
+    assert edit(ZOO + among_classes, WITH_A_NEW_CLASS + among_classes) == {"warning inconsistent"}
 
 
 def test_a_copied_definition_is_an_unasserted_equivalence(edit):
