@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.scope import only_in
+from ontodiff._compare.scope import data_properties_of, only_in, properties_of
 from ontodiff._model import iris
 from ontodiff._model.axioms import (
     Annotation,
@@ -42,11 +42,15 @@ def annotation_findings(old: Ontology, new: Ontology) -> Iterator[Finding]:
 
 
 def other_statements(old: Ontology, new: Ontology) -> Iterator[Finding]:
+    retyped = (properties_of(old) & properties_of(new)) & (data_properties_of(old) ^ data_properties_of(new))
     for change, version, other in (("removed", old, new), ("added", new, old)):
-        for axiom in sorted(
-            (a for a in only_in(version.other, other.other) if type(a) is not Declaration), key=repr
-        ):
+        statements = only_in(version.other, other.other)
+        for axiom in sorted((a for a in statements if not isinstance(a, Declaration)), key=repr):
             yield Finding(change, "triple" if isinstance(axiom, Triple) else "annotation-axiom", axiom=axiom)
+        # Other declarations show as terms that came or went.
+        for axiom in statements:
+            if isinstance(axiom, Declaration) and axiom.entity in retyped:
+                yield Finding(change, "axiom", axiom=axiom)
 
 
 def _header(old: Ontology, new: Ontology) -> Iterator[Finding]:

@@ -58,7 +58,7 @@ class Direction:
         self.edits = edits
         self.live = scope.shared - holder.graph.empty - lacker.graph.empty
         self.surplus = Surplus(holder.graph, lacker.graph, self.live, scope.selected)
-        self.roots: list[Root] = []
+        self.roots: dict[Root, None] = {}
         self._listed: list[Finding] = []
         """The rows that the surplus does not hold."""
         self._root_of_arc: dict[int, list[tuple[int, Root]]] = {}
@@ -71,16 +71,15 @@ class Direction:
 
     def add_root(self, finding: Finding) -> Root:
         self._listed.append(finding)
-        self.roots.append(Root(finding, self.live))
-        return self.roots[-1]
+        return self._keep(Root(finding, self.live))
 
     def fold(self, finding: Finding, root: Root) -> None:
         self._listed.append(finding)
         root.folded.append(finding)
 
     def absorb(self, root: Root, into: Root) -> None:
-        """Makes a root inclusion a consequence of the change to a property that it only restates."""
-        self.roots.remove(root)
+        """Makes a root inclusion a consequence of another change that it only restates."""
+        del self.roots[root]
         into.arcs += root.arcs
         into.among = root.among
         for low, high in root.arcs:
@@ -145,6 +144,14 @@ class Direction:
         )
         return (row for row in rows if row != root.finding)
 
+    def _keep(self, root: Root) -> Root:
+        self.roots[root] = None
+        return root
+
+    def roots_from(self, node: int) -> list[Root]:
+        """The root inclusions with this left side."""
+        return [root for _, root in self._root_of_arc.get(node, ())]
+
     def _reach(self, root: Root) -> list[tuple[BitMap, BitMap, BitMap]]:
         """Left sides, with the superconcepts and the disjoint concepts that the root gives them."""
         graph, among = self.holder.graph, root.among
@@ -152,8 +159,13 @@ class Direction:
             return [
                 (graph.below(root.disjoint[:1]) & among, BitMap(), graph.below(root.disjoint[1:]) & among)
             ]
+        surplus = self.surplus
         return [
-            (graph.below([low]) & among, graph.above[high] & among, graph.disjoint_with(high) & among)
+            (
+                BitMap([node for node in graph.below([low]) & among if high in surplus.above.get(node, ())]),
+                graph.above[high] & surplus.above[low] & among,
+                graph.disjoint_with(high) & surplus.disjoint_with(low) & among,
+            )
             for low, high in root.arcs
         ]
 
@@ -194,11 +206,11 @@ class Direction:
             only_retired = bool(retired) and among is self.live
             for arc in surplus.root_inclusions(among, stated):
                 if not only_retired or arc[0] in retired or arc[1] in retired:
-                    self.roots.append(Root(self._inclusion(arc), among, [arc]))
-                    self._root_of_arc.setdefault(arc[0], []).append((arc[1], self.roots[-1]))
+                    root = self._keep(Root(self._inclusion(arc), among, [arc]))
+                    self._root_of_arc.setdefault(arc[0], []).append((arc[1], root))
             for pair in surplus.root_disjoint_pairs(among, stated):
                 if not only_retired or pair[0] in retired or pair[1] in retired:
-                    self.roots.append(Root(self._disjointness(pair), among, disjoint=pair))
+                    self._keep(Root(self._disjointness(pair), among, disjoint=pair))
 
 
 def disjoint_sides(first: Concept, second: Concept) -> tuple[Concept, Not]:

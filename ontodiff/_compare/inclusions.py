@@ -115,7 +115,12 @@ class Surplus:
                     cycles = frozenset((id(graph.above[node]), id(graph.above[other])))
                     if cycles not in roots or (node, other) in stated:
                         roots[cycles] = (node, other)
-        return list(roots.values())
+        return [pair for pair in roots.values() if self._all_equivalents_lack(pair, among)]
+
+    def _all_equivalents_lack(self, pair: Arc, among: BitMap) -> bool:
+        """If one pair of equivalents survives, the others went with a broken equivalence."""
+        lefts, rights = (BitMap(self.holder.equivalents(node)) & among for node in pair)
+        return all(rights <= self.disjoint_with(left) for left in lefts)
 
     def _roots_within(self, cycle: list[int], stated: Collection[Arc]) -> list[Arc]:
         if len(cycle) == 1:

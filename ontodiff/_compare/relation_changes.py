@@ -16,7 +16,7 @@ from ontodiff._compare.findings import Finding
 from ontodiff._compare.scope import Scope
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.concepts import Some
+from ontodiff._model.concepts import AtLeast, Some
 from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
 from ontodiff._reason.classification import PropertyFact
 from ontodiff._reason.relations import RelationTable
@@ -101,10 +101,18 @@ class RelationChanges:
             cause = causes[row] or (None if row in stated else self._passed_on(row, by_subject, roots))
             if cause is None:
                 cause = direction.add_root(rows[row])
+                self._absorb_restatement(row, cause)
             else:
                 direction.fold(rows[row], cause)
             roots[row] = cause
             by_subject.setdefault(row.subject, []).append(row)
+
+    def _absorb_restatement(self, row: Relation, root: Root) -> None:
+        """`A ⊑ ≥1 P` says nothing to a reader who has been told `A ⊑ P some B`."""
+        direction = self._direction
+        for other in direction.roots_from(row.subject):
+            if other.finding.right == AtLeast(1, row.property) and not direction.is_about_deprecated(root):
+                direction.absorb(other, root)
 
     def _among(self, node: int) -> BitMap:
         return self._current if node in self._current else self._live

@@ -10,7 +10,8 @@ from functools import cached_property
 from ontodiff._model.iris import OBO, split_iri
 from ontodiff._model.ontology import Ontology
 
-_NUMBERED = re.compile(r"(.*[/#][A-Za-z][A-Za-z0-9]*_)[0-9]+")
+_OBO_TERM = re.compile(re.escape(OBO) + r"[A-Za-z0-9]+[_#/]")
+_PROJECT = re.compile(r"https?://(?!(www\.w3|purl)\.org/)[^/]+/[^/#]+[/#]")
 
 
 class Selection:
@@ -61,5 +62,6 @@ class Selection:
 
 
 def _id_space(iri: str) -> str:
-    numbered = _NUMBERED.fullmatch(iri)
-    return numbered[1] if numbered else split_iri(iri)[0]
+    """`obo/CL_` for an OBO term; else the site and first folder, under which a project has its namespaces."""
+    found = _OBO_TERM.match(iri) or _PROJECT.match(iri)
+    return found[0] if found else split_iri(iri)[0]

@@ -8,28 +8,32 @@ from pyroaring import BitMap
 
 from ontodiff._compare.direction import Direction
 from ontodiff._compare.findings import TERM_KINDS, Finding
-from ontodiff._compare.scope import Scope
+from ontodiff._compare.scope import Scope, properties_of
 from ontodiff._compare.type_changes import types_of
 from ontodiff._model import axioms as owl
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 
-# Other people's annotation properties and datatypes are mostly used undeclared; the last use of one
-# removes no term.
-_ONLY_IF_DECLARED = ("AnnotationProperty", "Datatype")
+_BORROWED_KINDS = ("AnnotationProperty", "Datatype")
+_PROPERTY_KINDS = ("ObjectProperty", "DataProperty")
 
 
 def term_findings(change: str, direction: Direction, version: Ontology, other: Ontology) -> Iterator[Finding]:
     """The terms of `version`, which `direction` holds, that `other` lacks."""
-    places = _Places(direction, version)
+    places, selection = _Places(direction, version), direction.scope.selection
     for entity_kind, kind in TERM_KINDS.items():
-        for name in sorted(version.terms[entity_kind] - other.terms[entity_kind]):
-            if entity_kind in _ONLY_IF_DECLARED and owl.Declaration(entity_kind, name) not in version.other:
-                continue
-            if direction.scope.selection.includes(name):
-                parents, children = places.of(entity_kind, name)
-                yield Finding(change, kind, name, parents=parents, children=children)
+        # In RDFS the kind of a property is guessed from its use, and an edit may change the guess.
+        surviving = properties_of(other) if entity_kind in _PROPERTY_KINDS else other.terms[entity_kind]
+        names = version.terms[entity_kind] - surviving
+        if names and entity_kind in _BORROWED_KINDS:
+            # The last use of somebody else's annotation property or datatype removes no term.
+            described = {assertion.subject for assertion in version.assertions}
+            declared = (name for name in names if owl.Declaration(entity_kind, name) in version.other)
+            names = frozenset(name for name in declared if name in described or selection.is_own(name))
+        for name in sorted(filter(selection.includes, names)):
+            parents, children = places.of(entity_kind, name)
+            yield Finding(change, kind, name, parents=parents, children=children)
 
 
 class _Places:

@@ -7,8 +7,8 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from ontodiff._reason.rules import Doubt
 from ontodiff._reason.saturation import Context
+from ontodiff._reason.taxonomy import Verdict
 
 
 class Block(NamedTuple):
@@ -16,8 +16,7 @@ class Block(NamedTuple):
     signature: frozenset[int]
     certain: set[int]
     possible: set[int]
-    doubts: frozenset[Doubt]
-    meets_individuals: bool
+    verdict: Verdict
     members: list[int]
 
 

@@ -28,6 +28,7 @@ class Disjointness:
         self._rules = finder.rules
         self._relevance = Relevance(finder.saturation)
         self._blocks = self._form_blocks(taxonomy)
+        finder.consider_only(self._relevance.atoms)
         count = len(self._blocks)
         self.doubts = NO_DOUBTS
         self._certain_in = holders_of(block.certain for block in self._blocks)
@@ -67,9 +68,7 @@ class Disjointness:
                 block = by_signature.get(signature)
                 if block is None:
                     certain, possible = relevant & verdict.certain, relevant.intersection(verdict.possible)
-                    block = Block(
-                        context, signature, certain, possible, verdict.doubts, verdict.meets_individuals, []
-                    )
+                    block = Block(context, signature, certain, possible, verdict, [])
                     by_signature[signature] = block
                 by_context[context] = block
             block.members.append(node)
@@ -134,7 +133,7 @@ class Disjointness:
             model = self._finder.find(blocks[0].context, atoms)
             if model is None:
                 return False
-            new_doubts = model.doubts.difference(*(block.doubts for block in blocks))
+            new_doubts = model.doubts.difference(*(block.verdict.doubts for block in blocks))
             fits = len(members) == 2 or not (new_doubts or model.label is None)
         if not fits:
             return False

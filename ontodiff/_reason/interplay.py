@@ -29,17 +29,27 @@ class Suspects:
                 self._conjunctions.setdefault(rarest, []).append(parts)
         for sender, role in relevance.messages:
             self._add(sender, self._with_edges(role))
-        for atom, (_, role, filler) in (rules.at_most | rules.soft_limits).items():
+        for atom, (_, role, filler) in relevance.limits.items():
             self._add(filler, self._with_edges(role ^ 1))
-            for member in (atom, *relevance.edge_atoms(role)):
-                self._add(member, self._with_edges(role))
-        for atom in rules.nominals | rules.loops.keys():
+            self._add(atom, self._with_edges(role))
+        for atom in rules.nominals:
             self._add(atom, self._everyone)
-        self._naming = union(1 << number for number, block in enumerate(blocks) if block.meets_individuals)
+        for atom, role in rules.loops.items():
+            if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
+                self._add(atom, union(holders.get(other, 0) for other in rules.loops))
+        self._with_individuals = union(
+            1 << number
+            for number, block in enumerate(blocks)
+            if block.verdict.meets_individuals or block.verdict.borrows
+        )
 
     def of(self, block: int) -> int:
         label, holders = self._blocks[block].possible, self.holders
         suspects = union(self._with[atom] for atom in self._with.keys() & label)
+        for atom in self._relevance.limits.keys() & label:
+            role = self._relevance.limits[atom].role
+            own_edges = label.intersection(self._relevance.edge_atoms(role))
+            suspects |= self._with_edges(role) & union(~holders[edge] for edge in own_edges)
         for atom in self._conjunctions.keys() & label:
             for parts in self._conjunctions[atom]:
                 if not label.issuperset(parts):
@@ -49,7 +59,9 @@ class Suspects:
                         if part not in label:
                             with_the_rest &= holders[part]
                     suspects |= with_the_rest & ~with_all
-        return suspects | self._naming if self._naming >> block & 1 else suspects
+        return (
+            suspects | self._with_individuals if self._blocks[block].verdict.meets_individuals else suspects
+        )
 
     def _add(self, atom: int, blocks: int) -> None:
         if atom in self.holders:

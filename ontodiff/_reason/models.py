@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ontodiff._reason.closure import reachable
@@ -20,6 +21,8 @@ _EFFORT_WHEN_HOPELESS = 150
 _HOPELESS_AFTER = 12
 _MAX_WITNESSES = 4
 _MAX_GROUP = 80
+# Travels with the doubts. It is one, unless the search ends without meeting any individual itself.
+_BORROWED = "borrowed"
 _GROUP_LIMIT = (
     f"Where more than {_MAX_GROUP} individuals are related, the classes that name one of them do not "
     "reason through the others."
@@ -34,6 +37,8 @@ class Model(NamedTuple):
     doubts: frozenset[Doubt]
     individuals: Mapping[int, Mapping[int, int]]
     """The labels of the individuals that the model has met."""
+    borrows: bool = False
+    """Whether it leans on the model of the assertions for an individual, without meeting it."""
 
 
 class _Witness(NamedTuple):
@@ -49,13 +54,30 @@ class ModelFinder:
         self.rules = saturation.rules
         self.individuals = Individuals(saturation)
         self.witnesses: dict[object, list[_Witness]] = {}
+        self.unions, self.soft_limits = self.rules.unions, self.rules.soft_limits
         self._given_up = 0
         self._spent_on_individuals = 0
+        self._labels: dict[int, set[int]] = {}
         self.group_of: dict[int, Group] = {}
         self.model_of: dict[int, Model] = {}
         """For each individual of an open group, a model of the group as seen from that individual."""
         self.contradictory = list(self.individuals.contradictory) or self._model_individuals()
         """Individuals from whose assertions a contradiction follows."""
+
+    def consider_only(self, atoms: set[int]) -> None:
+        """From now on, unions outside these atoms are left undecided."""
+        self.unions = {atom: members for atom, members in self.unions.items() if atom in atoms}
+        self.soft_limits = {atom: limit for atom, limit in self.soft_limits.items() if atom in atoms}
+
+    @contextmanager
+    def last_cases_first(self) -> Iterator[None]:
+        """Gives models as unlike the usual ones as can be had cheaply."""
+        usual = self.unions
+        self.unions = {atom: members[::-1] for atom, members in usual.items()}
+        try:
+            yield
+        finally:
+            self.unions = usual
 
     def _model_individuals(self) -> list[int]:
         """Groups whose models meet each other become one."""
@@ -73,11 +95,10 @@ class ModelFinder:
             for member in met:
                 self.group_of[member] = joined
                 self.model_of[member] = model._replace(label=model.individuals.get(member))
-        self.saturation.settled_individuals = {
-            member: contexts[member].label
-            for member, group in self.group_of.items()
-            if not (group.is_open or group.doubts)
-        }
+        for member, group in self.group_of.items():
+            label = self.model_of[member].label if group.is_open else contexts[member].label
+            if label is not None:
+                self._labels[member] = set(label)
         return []
 
     def find(
@@ -111,7 +132,28 @@ class ModelFinder:
             self._spent_on_individuals += about_individuals * len(tableau.nodes)
         search.keep_witnesses()
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
-        return Model(root.label, search.doubts_at(search.live_nodes()) | search.limits, named)
+        doubts = search.doubts_at(search.live_nodes()) | search.limits
+        return Model(root.label, doubts - {_BORROWED}, named, _BORROWED in doubts)
+
+    def witnesses_for(self, existential: int, context: Context) -> Sequence[_Witness]:
+        if not context.is_open:
+            return [_Witness(context.back, context.doubts)]
+        number, role, filler = self.rules.existentials[existential]
+        if context not in self.witnesses and number == 1 and filler in self._labels:
+            self.witnesses[context] = list(self._borrow(filler, role, context))
+        return self.witnesses.get(context, ())
+
+    def _borrow(self, individual: int, role: int, context: Context) -> Iterator[_Witness]:
+        """An individual can stay as the assertions have it, if one more edge to it changes nothing."""
+        rules, label = self.rules, self._labels[individual]
+        incoming = rules.roles.above(role ^ 1)
+        limits = (table[a] for table in (rules.at_most, rules.soft_limits) for a in table.keys() & label)
+        if (
+            incoming.isdisjoint([*rules.roles.disjoint, *(limit.role for limit in limits)])
+            and not any(rules.is_premise(atom) or atom in rules.nominals for atom in context.label - label)
+            and rules.bottom not in context.label
+        ):
+            yield _Witness(rules.sent(label, role ^ 1), self.group_of[individual].doubts | {_BORROWED})
 
 
 class _SeededSearch(Search):
@@ -119,6 +161,7 @@ class _SeededSearch(Search):
         super().__init__(tableau, effort)
         self._follows_assertions = follows_assertions
         self._finder = finder
+        self._unions, self._soft_limits = finder.unions, finder.soft_limits
 
     def keep_witnesses(self) -> None:
         tableau, witnesses = self.tableau, self._finder.witnesses
@@ -156,23 +199,54 @@ class _SeededSearch(Search):
     def _stands_alone(self, node: Node) -> bool:
         return node.parent is not None and len(node.edges[node.parent]) == 1 and not self.counts_parent(node)
 
-    def _is_known_to_exist(self, node: Node, existential: int) -> bool:
-        context = self._context_for(node, existential)
-        if news := context.back - node.label.keys():
-            reasons = self._reasons_for(node, existential)
-            for atom in news:
-                self.tableau.add(node, atom, reasons)
-            return True
-        witnesses = self._finder.witnesses.get(context, ()) if context.is_open else (context,)
-        for witness in witnesses:
-            if node.label.keys() >= witness.back:
-                if witness.doubts:
-                    node.doubts |= witness.doubts
+    def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
+        rules, finder = self.rules, self._finder
+        sent_over: dict[int, frozenset[int]] = {}
+        links = {
+            atom: self._context_for(node, atom, sent_over)
+            for atom in existentials
+            if not self._passes_over(atom)
+        }
+        size = len(node.label)
+        for atom, context in links.items():
+            if not node.label.keys() >= context.back:
+                reasons = self._reasons_for(node, atom)
+                for news in context.back:
+                    self.tableau.add(node, news, reasons)
+        if len(node.label) > size:
+            return []
+        crowded: set[int] = set()
+        for most, role, _ in self._limits(node):
+            subroles = rules.roles.below(role)
+            counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}
+            essential = finder.saturation.essential(counted)
+            for atom in counted.keys() - essential:
+                del links[atom]
+            present = (other.weight for other, roles in node.edges.items() if not subroles.isdisjoint(roles))
+            if sum(present) + sum(rules.existentials[atom].number for atom in essential) > most:
+                crowded.update(essential)
+        return [
+            atom for atom, to in links.items() if atom in crowded or not self._has_witness(node, atom, to)
+        ]
+
+    def _has_witness(self, node: Node, existential: int, context: Context) -> bool:
+        for back, doubts in self._finder.witnesses_for(existential, context):
+            if node.label.keys() >= back and not (self.tableau.named and _BORROWED in doubts):
+                if doubts:
+                    node.doubts |= doubts
                 return True
         return False
 
+    def _add_companions(self) -> bool:
+        borrowers = (
+            [node for node in self.live_nodes() if _BORROWED in node.doubts] if self.tableau.named else []
+        )
+        for node in borrowers:
+            node.is_settled, node.doubts = False, NO_DOUBTS
+        return super()._add_companions() or bool(borrowers)
+
     def _new_successor(self, node: Node, existential: int) -> Node:
-        context = self._context_for(node, existential)
+        context = self._context_for(node, existential, {})
         reasons = self._reasons_for(node, existential)
         child = self.tableau.new_node(node, context.label - {self.rules.bottom}, reasons)
         child.made_for = context
@@ -198,8 +272,13 @@ class _SeededSearch(Search):
     def _new_individual(self, nominal: int) -> None:
         self.tableau.new_node(None, self._finder.individuals.contexts[nominal].label)
 
-    def _context_for(self, node: Node, existential: int) -> Context:
-        sent = self.rules.sent(node.label.keys(), self.rules.existentials[existential].role)
+    def _context_for(self, node: Node, existential: int, sent_over: dict[int, frozenset[int]]) -> Context:
+        _, role, filler = self.rules.existentials[existential]
+        sent = sent_over.get(role)
+        if sent is None:
+            sent = sent_over[role] = self.rules.sent(node.label.keys(), role)
+        if individual := self._finder.individuals.contexts.get(filler):
+            sent |= individual.label
         return self._finder.saturation.successor(existential, sent)
 
     def _reasons_for(self, node: Node, existential: int) -> int:

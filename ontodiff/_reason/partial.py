@@ -52,7 +52,8 @@ def mark_partial_use(encoder: Encoder, axioms: Sequence[LogicalAxiom]) -> None:
 def can_be_refuted(question: LogicalAxiom) -> bool:
     """Whether a model of the rules in which the axiom fails really shows that it does not follow."""
     return not _constrains_top_property(question) and not any(
-        part[-1] in _COMPOUND_RANGES for part in parts([question])
+        part[-1] in _COMPOUND_RANGES or (part[-1].endswith("Cardinality") and part.filler == BOOLEAN)
+        for part in parts([question])
     )
 
 

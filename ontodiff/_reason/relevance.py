@@ -6,10 +6,10 @@ needs looking at. That leaves far fewer kinds than there are classes.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from ontodiff._reason.rules import TOP
+from ontodiff._reason.rules import TOP, Restriction
 from ontodiff._reason.saturation import Saturation
 
 
@@ -28,16 +28,23 @@ class Relevance:
         self._pending: list[int] = []
         self._edge_atoms: dict[int, list[int]] = {}
         self._when_relevant: dict[int, list[Callable[[], None]]] = {}
-        self.hard_atoms = {*rules.unions, *rules.at_most, *rules.nominals, *rules.loops, *rules.doubts}
+        self.hard_atoms: set[int] = set()
         """With one of these in a label, Horn rules do not tell whether it has a model."""
+        self.limits: dict[int, Restriction] = {}
+        """The at-most restrictions that matter, soft ones included."""
         self._index_existentials()
         self._index_conjunctions()
         self._index_messages()
-        self._mark([rules.bottom, *rules.rivals, *self.hard_atoms])
-        for _, role, filler in rules.at_most.values():
-            self._mark(self.edge_atoms(role))
-            if filler != TOP:
-                self._mark([filler, *self.edge_atoms(role ^ 1)])
+        self._index_unions()
+        self._mark([rules.bottom, *rules.rivals])
+        self._mark_hard([*rules.nominals, *rules.loops, *rules.doubts])
+        implied = {parent for parents in rules.told for parent in parents} if rules.at_most else set()
+        implied.update(restriction.filler for restriction in rules.existentials.values())
+        implied.update(
+            r for table in rules.messages.values() for receivers in table.values() for r in receivers
+        )
+        for atom in rules.at_most.keys() & implied:
+            self._activate_limit(atom)
         while self._pending:
             for activate in self._when_relevant.pop(self._pending.pop(), ()):
                 activate()
@@ -52,6 +59,37 @@ class Relevance:
                 self.atoms.add(atom)
                 self._pending.append(atom)
 
+    def _mark_hard(self, atoms: Sequence[int]) -> None:
+        self.hard_atoms.update(atoms)
+        self._mark(atoms)
+
+    def _activate_limit(self, atom: int) -> None:
+        rules = self._rules
+        _, role, filler = self.limits[atom] = rules.at_most.get(atom) or rules.soft_limits[atom]
+        self._mark_hard([atom])
+        self._mark(self.edge_atoms(role))
+        if filler != TOP:
+            self._mark([filler, *self.edge_atoms(role ^ 1)])
+
+    def _index_unions(self) -> None:
+        """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
+        rules, closure = self._rules, self._saturation.closure
+        for union, members in rules.unions.items():
+            harmless = {member for member in members if member not in rules.at_most}
+            if not harmless:
+                self._activate_union(union, harmless, TOP)
+            for member in harmless:
+                news = set(closure(member)).difference(closure(union))
+                self._watch(news, partial(self._activate_union, union, harmless, member))
+
+    def _activate_union(self, union: int, harmless: set[int], member: int) -> None:
+        harmless.discard(member)
+        if not harmless and union not in self.hard_atoms:
+            self._mark_hard([union])
+            for atom in (union, *self._rules.unions[union]):
+                if atom in self._rules.at_most or atom in self._rules.soft_limits:
+                    self._activate_limit(atom)
+
     def _watch(self, news: Iterable[int], activate: Callable[[], None]) -> None:
         for atom in news:
             self._when_relevant.setdefault(atom, []).append(activate)
@@ -59,7 +97,12 @@ class Relevance:
     def _index_existentials(self) -> None:
         rules, saturation = self._rules, self._saturation
         above = rules.roles.above
-        self._edge_atoms = {role: [atom] for role, atom in rules.has_edge.items()}
+        # Merging two neighbours can give an edge a role that no existential of its node demands.
+        counted = {limit.role ^ way for limit in rules.at_most.values() for way in (0, 1)}
+        merged = {
+            superrole for role in counted for sub in rules.roles.below(role) for superrole in above(sub)
+        }
+        self._edge_atoms = {role: [rules.has_edge[role]] for role in merged & rules.has_edge.keys()}
         for atom, role in rules.loops.items():
             for superrole in above(role) | above(role ^ 1):
                 self._edge_atoms.setdefault(superrole, []).append(atom)
@@ -69,7 +112,7 @@ class Relevance:
             if atom not in rules.assertions:
                 successor = saturation.successor(atom, rules.sent((TOP,), role))
                 if successor.is_open or successor.doubts:
-                    self.hard_atoms.add(atom)
+                    self._mark_hard([atom])
                 else:
                     news = set().union(*map(saturation.closure, successor.back))
                     self._watch(news.difference(saturation.closure(atom)), partial(self._mark, [atom]))

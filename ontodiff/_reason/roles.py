@@ -35,6 +35,7 @@ class Roles:
         self._numbers: dict[tuple[str, bool], int] = {}
         self._parents: dict[int, dict[int, Origin]] = {}
         self._children: dict[int, list[int]] = {}
+        self._below: dict[int, frozenset[int]] = {}
         self._above: dict[int, frozenset[int]] = {}
 
     def of(self, expression: ObjectPropertyExpression) -> int:
@@ -85,8 +86,11 @@ class Roles:
             found = self._above[role] = frozenset(reachable([role], self.parents))
         return found
 
-    def below(self, role: int) -> set[int]:
-        return reachable([role], self.children)
+    def below(self, role: int) -> frozenset[int]:
+        found = self._below.get(role)
+        if found is None:
+            found = self._below[role] = frozenset(reachable([role], self.children))
+        return found
 
     def parents(self, role: int) -> dict[int, Origin]:
         return self._parents.get(role, {})

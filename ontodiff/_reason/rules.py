@@ -60,6 +60,7 @@ class Rules:
         self.loops: dict[int, int] = {}
         """Atom to role."""
         self.unions: dict[int, tuple[int, ...]] = {}
+        self.union_members: dict[int, frozenset[int]] = {}
         self.at_most: dict[int, Restriction] = {}
         self.soft_limits: dict[int, Restriction] = {}
         """Unions that start with an at-most member. They need no choice until that limit is broken."""
@@ -146,7 +147,7 @@ class Rules:
         if len(members) < 2:
             return members[0] if members else self.bottom
         atom = self.new_atom()
-        self.unions[atom] = tuple(members)
+        self.unions[atom], self.union_members[atom] = tuple(members), frozenset(members)
         if members[0] in self.at_most:
             self.soft_limits[atom] = self.at_most[members[0]]
         self.involved.update(members)

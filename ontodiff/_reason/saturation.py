@@ -21,7 +21,7 @@ Otherwise K is open, and `search` takes over.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ontodiff._reason.closure import components
 from ontodiff._reason.rules import NO_DOUBTS, TOP, Rules
@@ -38,7 +38,6 @@ class Context:
         "back",
         "doubts",
         "is_open",
-        "is_single",
         "label",
         "links",
         "pending",
@@ -57,7 +56,6 @@ class Context:
         """What the predecessors learn from this context."""
         self.predecessors: list[Context] = []
         self.is_open = False
-        self.is_single = True
         self.doubts = NO_DOUBTS
 
 
@@ -66,8 +64,6 @@ class Saturation:
 
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
-        self.settled_individuals: dict[int, set[int]] = {}
-        """The exact labels of the individuals that call for no choice, once those are known."""
         self._closures: dict[int, tuple[int, ...]] = {}
         self._roots: dict[frozenset[int], Context] = {}
         self._successors: dict[tuple[int, frozenset[int]], Context] = {}
@@ -139,7 +135,7 @@ class Saturation:
         rules, label = self.rules, context.label
         limits = [rules.at_most[atom] for atom in rules.at_most.keys() & label]
         for union in rules.unions.keys() & label:
-            if label.isdisjoint(rules.unions[union]):
+            if label.isdisjoint(rules.union_members[union]):
                 if union not in rules.soft_limits:
                     return True
                 limits.append(rules.soft_limits[union])
@@ -148,34 +144,34 @@ class Saturation:
             return True
         if not limits:
             return False
-        edges = [(1, role, other.label) for role, other in neighbours]
-        edges += [(1, role ^ way, label) for role in looped for way in (0, 1)]
-        edges += [(*rules.existentials[atom][:2], other.label) for atom, other in context.links.items()]
-        above = rules.roles.above
+        edges = [(role, other.label) for role, other in neighbours]
+        edges += [(role ^ way, label) for role in looped for way in (0, 1)]
         for most, role, filler in limits:
-            count = sum(n for n, edge_role, other in edges if filler in other and role in above(edge_role))
-            if count + (context.role is not None and role in above(context.role ^ 1)) > most:
+            subroles = rules.roles.below(role)
+            count = sum(filler in other for edge_role, other in edges if edge_role in subroles)
+            count += context.role is not None and context.role ^ 1 in subroles
+            links = {
+                atom: to for atom, to in context.links.items() if rules.existentials[atom].role in subroles
+            }
+            for atom in self.essential(links) if len(links) > 1 else links:
+                count += rules.existentials[atom].number * (filler in links[atom].label)
+            if count > most:
                 return True
         return False
 
-    def _disturbs_individual(self, context: Context) -> bool:
-        """A copy of an individual can stand for the real one, as long as it learns nothing that matters."""
-        rules, label = self.rules, context.label
-        named = rules.nominals & label
-        if not named:
-            return False
-        known = self.settled_individuals.get(named.pop())
-        if named or known is None or not known <= label or context.role is None or not context.is_single:
-            return True
-        incoming = rules.roles.above(context.role ^ 1)
-        limits = (
-            table[atom] for table in (rules.at_most, rules.soft_limits) for atom in table.keys() & label
-        )
-        return (
-            any(limit.role in incoming for limit in limits)
-            or not incoming.isdisjoint(rules.roles.disjoint)
-            or any(map(rules.is_premise, label - known))
-        )
+    def essential(self, links: Mapping[int, Context]) -> list[int]:
+        """The existentials that the successor of no other one meets as well."""
+        existentials, above = self.rules.existentials, self.rules.roles.above
+        kept = list(links)
+        for atom in links:
+            number, role, filler = existentials[atom]
+            for other in kept:
+                if other != atom and filler in links[other].label:
+                    others, other_role, _ = existentials[other]
+                    if others >= number and role in above(other_role):
+                        kept.remove(atom)
+                        break
+        return kept
 
     def _around_loops(self, label: set[int]) -> list[int]:
         rules = self.rules
@@ -194,10 +190,8 @@ class Saturation:
     def _successor(self, existential: int, sent: frozenset[int]) -> Context:
         context = self._successors.get((existential, sent))
         if context is None:
-            number, role, filler = self.rules.existentials[existential]
-            known = self.settled_individuals.get(filler, ())
-            context = self._start([filler, self.rules.top_of(role), *sent, *known], role)
-            context.is_single = number == 1
+            _, role, filler = self.rules.existentials[existential]
+            context = self._start([filler, self.rules.top_of(role), *sent], role)
             self._successors[existential, sent] = context
         return context
 
@@ -256,7 +250,7 @@ class Saturation:
             for context in fresh:
                 if rules.bottom in context.label:
                     continue
-                context.is_open = self._disturbs_individual(context) or self.needs_choice(context)
+                context.is_open = not rules.nominals.isdisjoint(context.label) or self.needs_choice(context)
                 if doubts := rules.doubts_in(context.label):
                     context.doubts |= doubts
                 for successor in context.links.values():

@@ -50,6 +50,8 @@ class Search:
         """A node with the same label as an older one borrows that one's successors."""
         self.limits: set[Doubt] = set()
         self._effort = effort
+        self._unions = self.rules.unions
+        self._soft_limits = self.rules.soft_limits
         self._choices: list[_Choice] = []
         self._choice_bits = 0
         self._is_exhaustive = True
@@ -91,9 +93,9 @@ class Search:
     def _new_choice_bit(self) -> int:
         return 1 << len(self._choices)
 
-    def _is_known_to_exist(self, node: Node, existential: int) -> bool:
-        """Whether the successor is known to be possible, so that it need not be built."""
-        return False
+    def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
+        """Those whose successors are not known to be possible already."""
+        return existentials
 
     def _new_successor(self, node: Node, existential: int) -> Node:
         tableau = self.tableau
@@ -102,9 +104,6 @@ class Search:
         for atom in (filler, self.rules.top_of(role)):
             tableau.add(child, atom, node.label[existential])
         return child
-
-    def _passes_over(self, existential: int) -> bool:
-        return False
 
     def _companions(self, nominal: int) -> Iterable[int]:
         """The individuals that may bear on this one other than along assertions."""
@@ -156,11 +155,11 @@ class Search:
 
     def _split(self, node: Node) -> bool:
         """a ∈ K, a ⊑ b1 ⊔ … ⊔ bn: try each bi."""
-        unions, label = self.rules.unions, node.label
+        unions, label = self._unions, node.label
         found = False
         for union in sorted(unions.keys() & label.keys()):
-            if node not in self.tableau.gone and label.keys().isdisjoint(unions[union]):
-                if union in self.rules.soft_limits and self._keeps(node, self.rules.soft_limits[union]):
+            if node not in self.tableau.gone and label.keys().isdisjoint(self.rules.union_members[union]):
+                if union in self._soft_limits and self._keeps(node, self._soft_limits[union]):
                     continue
                 self._choose(
                     [partial(self.tableau.add, node, member) for member in unions[union]], label[union]
@@ -169,7 +168,7 @@ class Search:
         return found
 
     def _keeps(self, node: Node, limit: Restriction) -> bool:
-        counted = [other for other, _ in self.tableau.neighbours(node, limit.role, limit.filler)]
+        counted = self.tableau.neighbours(node, limit.role, limit.filler)
         if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
             return False
         return sum(_weight(node, other) for other in counted) <= limit.number
@@ -180,7 +179,7 @@ class Search:
             return False
         for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
             most, role, filler = self.rules.at_most[atom]
-            counted = dict(self.tableau.neighbours(node, role, filler))
+            counted = self.tableau.neighbours(node, role, filler)
             if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
                 self.limits.add(_NAMED_COUNT_LIMIT)
                 self._is_exhaustive &= all(other.weight == 1 for other in counted)
@@ -232,25 +231,22 @@ class Search:
         """a ∈ K, a ⊑ ≥n r.b: make n distinct successors."""
         rules, tableau = self.rules, self.tableau
         node.doubts = NO_DOUBTS
-        limited = {limit.role for limit in self._limits(node)}
         wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
-        for existential in sorted(wanted, key=lambda atom: (-rules.existentials[atom].number, atom)):
-            restriction = rules.existentials[existential]
-            if self._is_met(node, restriction) or self._passes_over(existential):
-                continue
-            if not limited.isdisjoint(rules.roles.above(restriction.role)) or not self._is_known_to_exist(
-                node, existential
-            ):
+        for existential in self._to_build(node, sorted(wanted, key=self._largest_first)) if wanted else ():
+            if not self._is_met(node, rules.existentials[existential]):
                 tableau.record(node.expanded, existential)
                 self._add_batch(node, existential)
         tableau.propagate()
+
+    def _largest_first(self, existential: int) -> tuple[int, int]:
+        return -self.rules.existentials[existential].number, existential
 
     def _is_met(self, node: Node, restriction: Restriction) -> bool:
         """The parent does not count, so that what grows below a node can be reused under other parents."""
         number, role, filler = restriction
         others = [
             other
-            for other, _ in self.tableau.neighbours(node, role, filler)
+            for other in self.tableau.neighbours(node, role, filler)
             if other is not node.parent or self.tableau.is_named(other)
         ]
         if number == 1:
@@ -291,7 +287,7 @@ class Search:
 
     def _limits(self, node: Node) -> list[Restriction]:
         rules, label = self.rules, node.label.keys()
-        return [table[atom] for table in (rules.at_most, rules.soft_limits) for atom in table.keys() & label]
+        return [table[atom] for table in (rules.at_most, self._soft_limits) for atom in table.keys() & label]
 
     def _choose(self, cases: Sequence[Case], reasons: int) -> None:
         self._spend(1)

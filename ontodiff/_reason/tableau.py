@@ -7,7 +7,7 @@ jump straight back to a choice that matters.
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from typing import Any
 
 from ontodiff._reason.roles import Origin
@@ -43,7 +43,7 @@ class Node:
     @property
     def weight(self) -> int:
         """One node stands for many alike when a cardinality is too large to spell out."""
-        return max([share for share, _ in self.batches.values()], default=1)
+        return max(self.batches.values())[0] if self.batches else 1
 
 
 class Tableau:
@@ -132,15 +132,21 @@ class Tableau:
         if source is target:
             self._recognise_loops(source, role, reasons)
 
-    def neighbours(self, node: Node, role: int, filler: int) -> Iterator[tuple[Node, int]]:
+    def neighbours(self, node: Node, role: int, filler: int) -> dict[Node, int]:
         """Those that the role leads to and that have the filler, each with the reasons for both."""
-        above = self.rules.roles.above
+        subroles = self.rules.roles.below(role)
+        found = {}
         for neighbour, edge_roles in node.edges.items():
-            if filler in neighbour.label and neighbour not in self.gone:
-                for edge_role, reasons in edge_roles.items():
-                    if role in above(edge_role):
-                        yield neighbour, reasons | neighbour.label[filler] | self.cite_path(edge_role, role)
-                        break
+            if (
+                filler in neighbour.label
+                and not subroles.isdisjoint(edge_roles)
+                and neighbour not in self.gone
+            ):
+                edge_role = next(one for one in edge_roles if one in subroles)
+                found[neighbour] = (
+                    edge_roles[edge_role] | neighbour.label[filler] | self.cite_path(edge_role, role)
+                )
+        return found
 
     def cite_path(self, sub: int, sup: int) -> int:
         return 0

@@ -23,6 +23,7 @@ class Verdict(NamedTuple):
     """The atoms of one model; the same as `certain` where no choice was needed."""
     doubts: frozenset[Doubt]
     meets_individuals: bool = False
+    borrows: bool = False
 
 
 class Taxonomy:
@@ -104,9 +105,16 @@ class Taxonomy:
         if model is None:
             return None
         known = context.label.union(*(parent.certain for parent in inherited if parent))
-        return self._settle(context, model, known, about_individuals=False)
+        return self._settle(context, model, known)
 
-    def _settle(self, context: Context, model: Model, certain: set[int], about_individuals: bool) -> Verdict:
+    def _settle(
+        self,
+        context: Context,
+        model: Model,
+        certain: set[int],
+        individual: int | None = None,
+        others: list[Model] | None = None,
+    ) -> Verdict:
         """Each concept that the model has only by choice is refuted by another model, or else proved."""
         if model.label is None:
             return Verdict(certain, set(certain), model.doubts)
@@ -115,17 +123,23 @@ class Taxonomy:
         candidates = self._concepts_above(model.label.keys() - certain)
         if candidates:
             candidates -= self._concepts_above(certain)
+        for known in others or ():
+            if candidates and individual in known.individuals:
+                candidates &= self._concepts_above(known.individuals[individual])
+                doubts |= known.doubts
         while candidates:
             candidate = min(candidates)
-            other = self.finder.find(context, (), self._ways_into(candidate), about_individuals)
+            other = self.finder.find(context, (), self._ways_into(candidate), individual is not None)
             if other is None:
                 certain.update((candidate, *self.finder.saturation.closure(candidate)))
             else:
                 doubts |= other.doubts
                 if other.label is not None:
                     candidates &= self._concepts_above(other.label)
+                    if others is not None:
+                        others.append(other)
             candidates.discard(candidate)
-        return Verdict(certain, certain.union(model.label), doubts, bool(model.individuals))
+        return Verdict(certain, certain.union(model.label), doubts, bool(model.individuals), model.borrows)
 
     def _concepts_above(self, atoms: Iterable[int]) -> set[int]:
         count, told = self._count, self._rules.told
@@ -147,15 +161,24 @@ class Taxonomy:
         return children
 
     def _find_types(self) -> None:
-        for individual, context in self.finder.individuals.contexts.items():
-            group = self.finder.group_of[individual]
-            if group.is_open:
-                model = self.finder.model_of[individual]
-                self.types[individual] = self._settle(context, model, set(context.label), True)
-            else:
+        """A model that is found for one individual also refutes guesses about the others of its group."""
+        finder = self.finder
+        models: dict[int, list[Model]] = {}
+        for individual, context in finder.individuals.contexts.items():
+            group = finder.group_of[individual]
+            if not group.is_open:
                 self.types[individual] = Verdict(context.label, context.label, group.doubts)
+                continue
+            if id(group) not in models:
+                with finder.last_cases_first():
+                    unlike = finder.find(context, about_individuals=True)
+                models[id(group)] = [unlike] if unlike else []
+            others = models[id(group)]
+            self.types[individual] = self._settle(
+                context, finder.model_of[individual], set(context.label), individual, others
+            )
 
     @property
     def doubts_of_consistency(self) -> frozenset[Doubt]:
-        verdicts = [self.verdicts[self.top], *self.types.values()]
+        verdicts = [self.verdicts.get(self.top), *self.types.values()]
         return NO_DOUBTS.union(*(verdict.doubts for verdict in verdicts if verdict))
