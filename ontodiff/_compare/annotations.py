@@ -48,9 +48,9 @@ def other_statements(old: Ontology, new: Ontology) -> Iterator[Finding]:
         for axiom in sorted((a for a in statements if not isinstance(a, Declaration)), key=repr):
             yield Finding(change, "triple" if isinstance(axiom, Triple) else "annotation-axiom", axiom=axiom)
         # Other declarations show as terms that came or went.
-        for axiom in statements:
-            if isinstance(axiom, Declaration) and axiom.entity in retyped:
-                yield Finding(change, "axiom", axiom=axiom)
+        for statement in statements:
+            if isinstance(statement, Declaration) and statement.entity in retyped:
+                yield Finding(change, "axiom", axiom=statement)
 
 
 def _header(old: Ontology, new: Ontology) -> Iterator[Finding]:

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from functools import reduce
 from operator import or_
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ontodiff._reason.saturation import Context
 from ontodiff._reason.taxonomy import Verdict
+
+_Atom = TypeVar("_Atom")
 
 
 class Block(NamedTuple):
@@ -35,9 +37,9 @@ def union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
 
 
-def holders_of(labels: Iterable[Collection[int]]) -> dict[int, int]:
+def holders_of(labels: Iterable[Collection[_Atom]]) -> dict[_Atom, int]:
     """For each atom, the blocks whose label has it."""
-    holders: dict[int, int] = {}
+    holders: dict[_Atom, int] = {}
     for block, label in enumerate(labels):
         bit = 1 << block
         for atom in label:

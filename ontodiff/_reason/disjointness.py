@@ -7,6 +7,8 @@ be laid over each other. Only the pairs that remain are searched, many at a time
 
 from __future__ import annotations
 
+import math
+
 from pyroaring import BitMap
 
 from ontodiff._reason.blocks import Block, bits, holders_of, union
@@ -17,9 +19,9 @@ from ontodiff._reason.rules import NO_DOUBTS, Doubt
 from ontodiff._reason.saturation import Context
 from ontodiff._reason.taxonomy import Taxonomy
 
-_MAX_BATCH = 48
-_MAX_SEARCHES = 40_000
-_SEARCH_LIMIT = f"Only {_MAX_SEARCHES:,} searches are made for disjointness that no axiom states."
+_MAX_BATCH = 32
+_EFFORT = 25_000
+_SEARCH_LIMIT = "The search for disjointness that only reasoning by cases shows reached its limit on effort."
 
 
 class Disjointness:
@@ -35,13 +37,15 @@ class Disjointness:
         self._disjoint = self._rivalry([block.certain for block in self._blocks], self._certain_in)
         self._compatible = [1 << block for block in range(count)]
         self._unsure = [0] * count
-        self._searches = 0
         self._overlay = Overlay(self._relevance, finder.saturation)
         self._more_general = self._generalisations()
         suspects = Suspects(self._relevance, finder.rules, self._blocks)
         possible_rivals = self._rivalry([block.possible for block in self._blocks], suspects.holders)
-        for block in range(count):
-            self._search(block, suspects.of(block) | possible_rivals[block])
+        # A rival among the cases is the likeliest sign of a hidden disjointness, so no limit applies to it.
+        self._effort_limit = math.inf
+        self._search(possible_rivals)
+        self._effort_limit = finder.spent + _EFFORT
+        self._search([suspects.of(block) for block in range(count)])
 
         self.block_of = [count] * self._rules.concept_count
         """The empty concepts share one more block at the end."""
@@ -99,50 +103,81 @@ class Disjointness:
             mask &= self._certain_in[atom]
         return mask
 
-    def _search(self, block: int, suspects: int) -> None:
+    def _search(self, suspects: list[int]) -> None:
+        waiting = [block for block, others in enumerate(suspects) if others]
         size = _MAX_BATCH
-        while suspects := suspects & ~(
-            self._disjoint[block] | self._compatible[block] | self._more_general[block]
-        ):
-            if self._searches >= _MAX_SEARCHES:
-                self._doubt(1 << block, suspects, frozenset((_SEARCH_LIMIT,)))
-                return
-            batch = self._batch(suspects, size)
-            if self._coexist([block, *batch]):
-                size = min(2 * size, _MAX_BATCH)
-            elif len(batch) > 1:
-                size = max(1, len(batch) // 4)
-            else:
-                self._separate(block, batch[0])
+        for position, block in enumerate(waiting):
+            while others := self._unsettled(block, suspects):
+                batch = self._batch(others, size)
+                company = self._company(batch, block, waiting[position + 1 :], suspects) if size > 2 else []
+                if self._coexist([block, *batch, *company]):
+                    size = min(2 * size, _MAX_BATCH)
+                elif len(batch) > 1 or company:
+                    size = max(1, len(batch) // 2)
+                else:
+                    self._separate(block, batch[0])
 
-    def _batch(self, suspects: int, size: int) -> list[int]:
+    def _unsettled(self, block: int, suspects: list[int]) -> int:
+        return suspects[block] & ~(
+            self._disjoint[block] | self._compatible[block] | self._more_general[block]
+        )
+
+    def _batch(self, others: int, size: int) -> list[int]:
         batch: list[int] = []
-        while suspects and len(batch) < size:
-            other = next(bits(suspects))
+        while others and len(batch) < size:
+            other = next(bits(others))
             batch.append(other)
-            suspects &= ~(self._disjoint[other] | self._more_general[other])
+            others &= ~(self._disjoint[other] | self._more_general[other])
         return batch
+
+    def _company(self, batch: list[int], block: int, waiting: list[int], suspects: list[int]) -> list[int]:
+        """More blocks with suspects in the batch: one model then settles a whole rectangle of pairs."""
+        covered = union(self._more_general[member] for member in batch)
+        excluded = union(self._disjoint[member] for member in (block, *batch))
+        company: list[int] = []
+        for other in waiting:
+            if (
+                suspects[other] & covered
+                and not excluded >> other & 1
+                and self._unsettled(other, suspects) & covered
+            ):
+                company.append(other)
+                excluded |= self._disjoint[other]
+                if len(company) == len(batch):
+                    break
+        return company
 
     def _coexist(self, members: list[int]) -> bool:
         """False if one thing cannot be in all the blocks, or a batch of them is too hard to tell."""
-        self._searches += 1
         blocks = [self._blocks[member] for member in members]
         atoms = set().union(*(block.signature for block in blocks))
-        fits, new_doubts = self._overlay.fits(atoms), NO_DOUBTS
-        if fits is None:
-            model = self._finder.find(blocks[0].context, atoms)
-            if model is None:
-                return False
-            new_doubts = model.doubts.difference(*(block.verdict.doubts for block in blocks))
-            fits = len(members) == 2 or not (new_doubts or model.label is None)
-        if not fits:
+        fits = self._overlay.fits(atoms)
+        if fits is False:
             return False
         together = union(self._more_general[member] for member in members)
-        if new_doubts:
-            self._doubt(self._more_general[members[0]], self._more_general[members[1]], new_doubts)
+        if fits is None:
+            doubts = self._doubts_of_model(blocks[0].context, atoms)
+            if doubts is None:
+                return False
+            if doubts := doubts.difference(*(block.verdict.doubts for block in blocks)):
+                if len(members) > 2 and _SEARCH_LIMIT not in doubts:
+                    return False
+                self.doubts |= doubts
+                for member in bits(together):
+                    self._unsure[member] |= together & ~self._compatible[member]
         for member in bits(together):
             self._compatible[member] |= together
         return True
+
+    def _doubts_of_model(self, start: Context, atoms: set[int]) -> frozenset[Doubt] | None:
+        """None if there is no model. Past the limit on effort, only saturation is asked."""
+        if self._finder.spent <= self._effort_limit:
+            model = self._finder.find(start, atoms)
+            return None if model is None else model.doubts
+        context = self._finder.saturation.context(frozenset(atoms), start)
+        if self._rules.bottom in context.label:
+            return None
+        return context.doubts | {_SEARCH_LIMIT} if context.is_open else context.doubts
 
     def _separate(self, first: int, second: int) -> None:
         """Climbs to a most general disjoint pair, so that one search settles all the pairs below it."""
@@ -158,12 +193,6 @@ class Disjointness:
             if not self._compatible[other] >> general & 1 and not self._coexist([general, other]):
                 return general
         return block
-
-    def _doubt(self, ones: int, others: int, doubts: frozenset[Doubt]) -> None:
-        self.doubts |= doubts
-        for side, opposite in ((ones, others), (others, ones)):
-            for block in bits(side):
-                self._unsure[block] |= opposite
 
     def _as_nodes(self, masks: list[int]) -> list[BitMap]:
         """Each set is built from the one before, which it mostly resembles."""

@@ -37,11 +37,7 @@ class Suspects:
         for atom, role in rules.loops.items():
             if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
                 self._add(atom, union(holders.get(other, 0) for other in rules.loops))
-        self._with_individuals = union(
-            1 << number
-            for number, block in enumerate(blocks)
-            if block.verdict.meets_individuals or block.verdict.borrows
-        )
+        self._using = holders_of(block.verdict.met | block.verdict.borrowed for block in blocks)
 
     def of(self, block: int) -> int:
         label, holders = self._blocks[block].possible, self.holders
@@ -59,9 +55,7 @@ class Suspects:
                         if part not in label:
                             with_the_rest &= holders[part]
                     suspects |= with_the_rest & ~with_all
-        return (
-            suspects | self._with_individuals if self._blocks[block].verdict.meets_individuals else suspects
-        )
+        return suspects | union(self._using[group] for group in self._blocks[block].verdict.met)
 
     def _add(self, atom: int, blocks: int) -> None:
         if atom in self.holders:

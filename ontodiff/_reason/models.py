@@ -21,8 +21,6 @@ _EFFORT_WHEN_HOPELESS = 150
 _HOPELESS_AFTER = 12
 _MAX_WITNESSES = 4
 _MAX_GROUP = 80
-# Travels with the doubts. It is one, unless the search ends without meeting any individual itself.
-_BORROWED = "borrowed"
 _GROUP_LIMIT = (
     f"Where more than {_MAX_GROUP} individuals are related, the classes that name one of them do not "
     "reason through the others."
@@ -37,8 +35,10 @@ class Model(NamedTuple):
     doubts: frozenset[Doubt]
     individuals: Mapping[int, Mapping[int, int]]
     """The labels of the individuals that the model has met."""
-    borrows: bool = False
-    """Whether it leans on the model of the assertions for an individual, without meeting it."""
+    met: frozenset[Doubt] = NO_DOUBTS
+    """The loans of the groups of those individuals."""
+    borrowed: frozenset[Doubt] = NO_DOUBTS
+    """The loans of the groups that it takes over unchanged from the model of the assertions."""
 
 
 class _Witness(NamedTuple):
@@ -55,9 +55,14 @@ class ModelFinder:
         self.individuals = Individuals(saturation)
         self.witnesses: dict[object, list[_Witness]] = {}
         self.unions, self.soft_limits = self.rules.unions, self.rules.soft_limits
+        self.spent = 0
         self._given_up = 0
         self._spent_on_individuals = 0
         self._labels: dict[int, set[int]] = {}
+        self._loans: dict[int, Doubt] = {}
+        """Marks a model that borrows an individual's group. It travels with the doubts, and is one if the
+        same model also meets that group and so may change it."""
+        self._all_loans = NO_DOUBTS
         self.group_of: dict[int, Group] = {}
         self.model_of: dict[int, Model] = {}
         """For each individual of an open group, a model of the group as seen from that individual."""
@@ -99,6 +104,8 @@ class ModelFinder:
             label = self.model_of[member].label if group.is_open else contexts[member].label
             if label is not None:
                 self._labels[member] = set(label)
+                self._loans[member] = f"loan {group.members[0]}"
+        self._all_loans = frozenset(self._loans.values())
         return []
 
     def find(
@@ -129,11 +136,16 @@ class ModelFinder:
             self._given_up += 1
             return Model(None, frozenset((stop.limit,)), {})
         finally:
+            self.spent += len(tableau.nodes) + len(root.label) // 10
             self._spent_on_individuals += about_individuals * len(tableau.nodes)
         search.keep_witnesses()
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
         doubts = search.doubts_at(search.live_nodes()) | search.limits
-        return Model(root.label, doubts - {_BORROWED}, named, _BORROWED in doubts)
+        borrowed = doubts & self._all_loans
+        return Model(root.label, doubts - borrowed, named, self.loans_of(named), borrowed)
+
+    def loans_of(self, individuals: Iterable[int]) -> frozenset[Doubt]:
+        return frozenset(self._loans[atom] for atom in individuals if atom in self._loans)
 
     def witnesses_for(self, existential: int, context: Context) -> Sequence[_Witness]:
         if not context.is_open:
@@ -153,7 +165,9 @@ class ModelFinder:
             and not any(rules.is_premise(atom) or atom in rules.nominals for atom in context.label - label)
             and rules.bottom not in context.label
         ):
-            yield _Witness(rules.sent(label, role ^ 1), self.group_of[individual].doubts | {_BORROWED})
+            yield _Witness(
+                rules.sent(label, role ^ 1), self.group_of[individual].doubts | {self._loans[individual]}
+            )
 
 
 class _SeededSearch(Search):
@@ -231,16 +245,20 @@ class _SeededSearch(Search):
 
     def _has_witness(self, node: Node, existential: int, context: Context) -> bool:
         for back, doubts in self._finder.witnesses_for(existential, context):
-            if node.label.keys() >= back and not (self.tableau.named and _BORROWED in doubts):
+            if node.label.keys() >= back and not self._is_recalled(doubts):
                 if doubts:
                     node.doubts |= doubts
                 return True
         return False
 
+    def _is_recalled(self, doubts: frozenset[Doubt]) -> bool:
+        named = self.tableau.named
+        return bool(doubts and named) and not doubts.isdisjoint(self._finder.loans_of(named))
+
     def _add_companions(self) -> bool:
-        borrowers = (
-            [node for node in self.live_nodes() if _BORROWED in node.doubts] if self.tableau.named else []
-        )
+        if not self.tableau.named:
+            return False
+        borrowers = [node for node in self.live_nodes() if self._is_recalled(node.doubts)]
         for node in borrowers:
             node.is_settled, node.doubts = False, NO_DOUBTS
         return super()._add_companions() or bool(borrowers)

@@ -11,7 +11,7 @@ from pyroaring import BitMap
 from ontodiff._reason.closure import components, reachable
 from ontodiff._reason.models import Model, ModelFinder
 from ontodiff._reason.normalise import Theory
-from ontodiff._reason.rules import NO_DOUBTS, Doubt
+from ontodiff._reason.rules import NO_DOUBTS, TOP, Doubt
 from ontodiff._reason.saturation import Context
 
 
@@ -22,8 +22,9 @@ class Verdict(NamedTuple):
     possible: Collection[int]
     """The atoms of one model; the same as `certain` where no choice was needed."""
     doubts: frozenset[Doubt]
-    meets_individuals: bool = False
-    borrows: bool = False
+    met: frozenset[Doubt] = NO_DOUBTS
+    borrowed: frozenset[Doubt] = NO_DOUBTS
+    """As in `Model`."""
 
 
 class Taxonomy:
@@ -112,7 +113,7 @@ class Taxonomy:
         context: Context,
         model: Model,
         certain: set[int],
-        individual: int | None = None,
+        individual: int = TOP,
         others: list[Model] | None = None,
     ) -> Verdict:
         """Each concept that the model has only by choice is refuted by another model, or else proved."""
@@ -129,7 +130,7 @@ class Taxonomy:
                 doubts |= known.doubts
         while candidates:
             candidate = min(candidates)
-            other = self.finder.find(context, (), self._ways_into(candidate), individual is not None)
+            other = self.finder.find(context, (), self._ways_into(candidate), others is not None)
             if other is None:
                 certain.update((candidate, *self.finder.saturation.closure(candidate)))
             else:
@@ -139,7 +140,7 @@ class Taxonomy:
                     if others is not None:
                         others.append(other)
             candidates.discard(candidate)
-        return Verdict(certain, certain.union(model.label), doubts, bool(model.individuals), model.borrows)
+        return Verdict(certain, certain.union(model.label), doubts, model.met, model.borrowed)
 
     def _concepts_above(self, atoms: Iterable[int]) -> set[int]:
         count, told = self._count, self._rules.told
