@@ -25,8 +25,6 @@ from ontodiff._algebra.operands import constraints_given, terms_named
 from ontodiff._algebra.projection import open_fragment
 from ontodiff._algebra.renaming import Renaming
 from ontodiff._algebra.result import Remark, Result
-from ontodiff._algebra.stated import Stated
-from ontodiff._algebra.theories import Theories
 from ontodiff._model.ontology import Ontology
 
 __all__ = [
@@ -72,7 +70,7 @@ def minimize(ontology: Ontology) -> Result:
 def project(ontology: Ontology, terms: Iterable[str], *, closed: bool = False) -> Result:
     """What the ontology entails about the terms. A closed fragment also takes in the terms that they need."""
     chosen = terms_named(terms, ontology)
-    return (closed_fragment if closed else open_fragment)(Theories(Stated(ontology)), chosen)
+    return (closed_fragment if closed else open_fragment)(ontology, chosen)
 
 
 def intersection(first: Ontology, second: Ontology, renaming: Renaming | None = None) -> Result:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 
 from ontodiff._algebra.constraints import Constraint, PropertyInclusion
 from ontodiff._algebra.locality import Modules
-from ontodiff._algebra.projection import open_fragment
+from ontodiff._algebra.projection import projected
 from ontodiff._algebra.reduction import Reduction
 from ontodiff._algebra.result import Remark, Result, remark_on
 from ontodiff._algebra.stated import Stated
@@ -21,6 +21,7 @@ from ontodiff._model.axioms import (
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, term_of
 from ontodiff._model.expressions import Literal, ObjectUnionOf, operands
 from ontodiff._model.iris import COMMENT, NOTHING, is_built_in
+from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._write.functional import abbreviated_texts
 
@@ -30,10 +31,12 @@ _PROPERTY_ADVICE = (
 )
 
 
-def closed_fragment(theories: Theories, chosen: Collection[str]) -> Result:
-    terms = _needed_terms(theories, chosen)
+def closed_fragment(ontology: Ontology, chosen: Collection[str]) -> Result:
+    stated = Stated(ontology)
+    terms = _needed_terms(stated, chosen)
+    theories = Theories(stated, terms)
     added = sorted(terms.difference(chosen))
-    result = open_fragment(theories, terms)
+    result = projected(theories, terms)
     advisor = _Advisor(theories, terms, chosen)
     definitions = dict(advisor.class_definitions())
     fillers = sorted(advisor.property_fillers(result), key=repr)
@@ -59,16 +62,11 @@ def closed_fragment(theories: Theories, chosen: Collection[str]) -> Result:
     return Result(result.root, [*result.remarks, *remarks])
 
 
-def _needed_terms(theories: Theories, chosen: Collection[str]) -> set[str]:
+def _needed_terms(stated: Stated, chosen: Collection[str]) -> set[str]:
     """A property comes whole, so it brings the classes at both of its ends."""
-    stated = theories.stated
-    demanding = [axiom for axiom in theories.operands[0] if not _only_forbids(axiom, stated)]
-    module = Modules(demanding).module(chosen)
+    demanding = [axiom for axiom, said in stated.lightweight.items() if not all(map(_is_negative, said))]
+    module = Modules([*demanding, *stated.beyond]).module(chosen)
     return {*chosen, *(name for axiom in module for name in names_in(axiom) if not is_built_in(name))}
-
-
-def _only_forbids(axiom: LogicalAxiom, stated: Stated) -> bool:
-    return axiom in stated.lightweight and all(map(_is_negative, stated.lightweight[axiom]))
 
 
 def _is_negative(constraint: Constraint) -> bool:
@@ -126,4 +124,5 @@ class _Advisor:
         return next(filter(self._is_given, self._reduction.cycles[head]), head)
 
     def _is_given(self, node: int) -> bool:
-        return not node or term_of(self._concepts[node]) in self._chosen
+        name = term_of(self._concepts[node])
+        return name in self._chosen or is_built_in(name)

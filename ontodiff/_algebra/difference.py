@@ -24,7 +24,7 @@ _EXACT_LIST = "`ontodiff diff --all` gives the exact list"
 
 
 def subtract(first: Ontology, second: Ontology) -> Result:
-    theories = Theories(Stated(first, second))
+    theories = Theories(Stated(first, second), vocabulary_of(first, second))
     if not theories.graphs[0].is_consistent:
         message = "the first ontology is inconsistent and entails everything, so it has no useful difference"
         raise OntodiffError(message, first.name or None)

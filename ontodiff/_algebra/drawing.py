@@ -59,7 +59,7 @@ def drawn(ontology: Ontology, terms: Collection[str] | None, format: str, langua
 
 def _picture(theories: Theories, terms: Collection[str] | None, labels: dict[str, str]) -> _Picture:
     graph = theories.graphs[0]
-    chosen = BitMap() if terms is None else theories.nodes_over(terms) - BitMap([0])
+    chosen = BitMap() if terms is None else theories.nodes_over(terms) - theories.nodes_over(())
     shown = BitMap(range(len(graph.concepts))) if terms is None else _surroundings(theories, chosen)
     reduction = Reduction(graph, shown)
     boxes = {}

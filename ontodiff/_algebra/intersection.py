@@ -15,15 +15,15 @@ from ontodiff._reason.graph import ConstraintGraph
 
 
 def intersect(first: Ontology, second: Ontology) -> Result:
-    theories = Theories(Stated(first, second))
     every_term = vocabulary_of(first, second)
+    theories = Theories(Stated(first, second), every_term)
     shared = vocabulary_of(first) & vocabulary_of(second)
     axioms, remarks = shared_axioms(theories, common_graph(*theories.graphs), every_term, shared)
     remarks += remark_on(
         sorted(every_term.intersection(set().union(*signature(axioms).values())) - shared),
         "added-terms",
         "only one operand has these terms, yet both entail something about them, "
-        "since an empty class lies beneath everything and owl:Thing above it",
+        "through owl:Thing, an unsatisfiable term or a functional property",
     )
     return Result(fragment("intersection", theories.stated, axioms, shared), [*theories.caveats(), *remarks])
 

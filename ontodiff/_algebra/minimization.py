@@ -18,7 +18,7 @@ from ontodiff._model.ontology import Ontology
 def minimized(ontology: Ontology) -> Result:
     stated = Stated(ontology)
     # The larger axioms stay, so reading their consequences off the graph would only restate them.
-    theories = Theories(stated, [stated.lightweight])
+    theories = Theories(stated, operands=[stated.lightweight])
     spelling = theories.spelling
     basis = Basis(theories.graphs[0], BitMap(range(len(theories.concepts))), stated)
     constraints: list[Constraint] = [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 from typing import Any
 
 from ontodiff._model.axioms import LogicalAxiom
@@ -39,12 +39,12 @@ class Hierarchy:
             return set()
         return self.names_above([self._roles.of(axiom[-2])])
 
-    def with_inherited_numbers(self, concepts: Collection[Concept]) -> list[Concept]:
-        """The concepts, and each number again for every property that the hierarchy connects to its own."""
+    def with_inherited_numbers(self, concepts: Collection[Concept], heirs: Container[str]) -> list[Concept]:
+        """The concepts, and each number again for every heir that the hierarchy connects to its own."""
         inherited: list[Concept] = []
         for family, numbers in self._counted_families(concepts):
             for role in family:
-                if (name := self._roles.name_of(role)) not in self.composite:
+                if (name := self._roles.name_of(role)) in heirs and name not in self.composite:
                     inherited += [AtLeast(number, name, bool(role & 1)) for number in numbers]
         restrictions = {concept for concept in (*concepts, *inherited) if isinstance(concept, AtLeast)}
         classes = [concept for concept in concepts if isinstance(concept, str)]

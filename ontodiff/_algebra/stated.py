@@ -14,7 +14,12 @@ from ontodiff._model.ontology import Ontology
 class Stated:
     def __init__(self, *ontologies: Ontology) -> None:
         self.ontologies = ontologies
-        self.data_properties = frozenset().union(*(each.terms["DataProperty"] for each in ontologies))
+        self.data_properties: frozenset[str] = frozenset()
+        """Where the ontologies disagree on the sort of a property, the first that has it decides."""
+        for each in reversed(ontologies):
+            self.data_properties = (
+                self.data_properties - each.terms["ObjectProperty"] | each.terms["DataProperty"]
+            )
         self.lightweight: dict[LogicalAxiom, list[Constraint]] = {}
         self.beyond: list[LogicalAxiom] = []
         # Sorted, so that no result depends on the order of the input or on its syntax.

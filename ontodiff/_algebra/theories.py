@@ -16,6 +16,7 @@ from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated, in_order
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, term_of
+from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature
 from ontodiff._reason.graph import ConstraintGraph
@@ -26,15 +27,26 @@ _Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
 
 
 class Theories:
-    def __init__(self, stated: Stated, operands: Sequence[Iterable[LogicalAxiom]] | None = None) -> None:
-        """There is one theory for each ontology, unless `operands` gives other sets of their axioms."""
+    def __init__(
+        self,
+        stated: Stated,
+        focus: Container[str] = (),
+        operands: Sequence[Iterable[LogicalAxiom]] | None = None,
+    ) -> None:
+        """There is one theory for each ontology, unless `operands` gives other sets of their axioms.
+
+        The properties in `focus` also get the numbers of their relatives in the hierarchy, which costs time.
+        """
         self.stated = stated
         self.spelling = Spelling(stated)
-        self.ill_typed = {axiom for each in stated.ontologies for axiom in _mixing_sorts(each)}
+        ill_typed = [set(_mixing_sorts(ontology)) for ontology in stated.ontologies]
+        self.ill_typed = set[LogicalAxiom]().union(*ill_typed)
         if operands is None:
             operands = [ontology.logical for ontology in stated.ontologies]
-        self.operands = [in_order(set(axioms) - self.ill_typed) for axioms in operands]
-        self.concepts = self._concepts()
+        self.operands = [
+            in_order(set(axioms) - unfit) for axioms, unfit in zip(operands, ill_typed, strict=True)
+        ]
+        self.concepts = self._concepts(focus)
         self.reasoners = [Reasoner(axioms, vocabulary=self.concepts) for axioms in self.operands]
 
     @cached_property
@@ -42,8 +54,9 @@ class Theories:
         return [reasoner.graph for reasoner in self.reasoners]
 
     def nodes_over(self, terms: Container[str]) -> BitMap:
-        """owl:Thing and the concepts that use only these terms."""
-        return BitMap(node for node, each in enumerate(self.concepts) if not node or term_of(each) in terms)
+        """The concepts that use only these terms, and the built-in classes."""
+        names = enumerate(map(term_of, self.concepts))
+        return BitMap(node for node, name in names if name in terms or is_built_in(name))
 
     @cached_property
     def restrictions_on(self) -> dict[str, dict[AtLeast, int]]:
@@ -87,19 +100,21 @@ class Theories:
             remarks += reasoning_caveats(ontology.name, reasoner)
         return remarks
 
-    def _concepts(self) -> list[Concept]:
+    def _concepts(self, focus: Container[str]) -> list[Concept]:
         stated = self.stated
         terms = {
             kind: frozenset().union(*(ontology.terms[kind] for ontology in stated.ontologies))
             for kind in ("Class", "ObjectProperty", "DataProperty")
         }
-        mentioned = basic_concepts([axiom for axioms in self.operands for axiom in axioms], terms=terms)
-        return [
-            concept
-            for concept in stated.hierarchy.with_inherited_numbers(mentioned)
-            if isinstance(concept, str)
-            or not (concept.inverse and concept.property in stated.data_properties)
-        ]
+        axioms = [axiom for operand in self.operands for axiom in operand]
+        # Built-in classes, such as rdfs:Resource, are no ontology's terms but do occur in constraints.
+        terms["Class"] |= signature(axioms)["Class"]
+        concepts = stated.hierarchy.with_inherited_numbers(basic_concepts(axioms, terms=terms), focus)
+        return [concept for concept in concepts if isinstance(concept, str) or self._is_countable(concept)]
+
+    def _is_countable(self, restriction: AtLeast) -> bool:
+        _, name, inverse = restriction
+        return not is_built_in(name) and not (inverse and name in self.stated.data_properties)
 
 
 def entailed_by(reasoner: Reasoner, axioms: Iterable[_Axiom]) -> list[_Axiom]:

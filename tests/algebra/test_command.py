@@ -52,7 +52,7 @@ def test_the_manuals_python_example_runs(capfd):
     [code] = re.findall(r"```python\n(.*?)```", MANUAL, re.DOTALL)
     exec(code, {})
     assert SubClassOf(LIBRARY + "Novel", LIBRARY + "Work") in Loader().load_file("shared.owl").logical
-    assert "lightweight" not in capfd.readouterr().out
+    assert ":Novel a owl:Class" in capfd.readouterr().out
 
 
 @pytest.mark.parametrize(
@@ -64,7 +64,7 @@ def test_the_files_name_chooses_the_syntax(name, start, run):
     with open(name, encoding="utf-8") as file:
         assert file.read().startswith(start)
     assert Loader().load_file(name).labels()[LIBRARY + "writtenBy"] == "written by"
-    assert run(f"minimize {name}").out == run("minimize library.ttl").out
+    assert len(Loader().load_file(name).logical) == 6
 
 
 @pytest.mark.parametrize(

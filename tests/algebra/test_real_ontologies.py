@@ -21,10 +21,12 @@ def cco():
 
 def subclass_pairs(ontology, classes, folder):
     """As Konclude works them out, from the file that we write."""
-    algebra.union(ontology, ontology).save(folder / "in.ofn")
+    result = ontology if isinstance(ontology, algebra.Result) else algebra.select(ontology)
+    result.save(folder / "in.ofn")
     command = ["Konclude", "classification", "-w", "2", "-i", folder / "in.ofn", "-o", folder / "out.xml"]
     log = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
-    assert "{error}" not in log
+    # It complains of each declared annotation property, in any file, and carries on.
+    assert log.count("{error}") == log.count("'Declaration'") == len(result.terms["AnnotationProperty"])
     parents = {}
     for axiom in ElementTree.parse(folder / "out.xml").getroot():
         names = [each.get("IRI") for each in axiom]

@@ -6,7 +6,7 @@ from ontodiff import algebra
 from ontodiff._errors import OntodiffError
 from ontodiff._model import axioms as ax
 from ontodiff._model import expressions as ex
-from ontodiff._model.iris import COMMENT, LABEL, LITERAL, NOTHING, THING, XSD
+from ontodiff._model.iris import COMMENT, LABEL, LITERAL, NOTHING, RDFS, THING, XSD
 from ontodiff._model.ontology import Ontology
 
 A, B, C, D, P, Q, R = map(iri, "ABCDpqr")
@@ -64,6 +64,11 @@ class TestMinimize:
     def test_a_large_group_of_disjoint_classes_stays_one_axiom(self):
         group = ax.DisjointClasses(ex.operands(iri(f"C{number}") for number in range(2000)))
         assert list(algebra.minimize(ontology("C1 | C2", group)).logical) == [group]
+
+    def test_a_built_in_class_is_a_class_like_any_other(self):
+        domain = ax.ObjectPropertyDomain(P, RDFS + "Class")
+        assert domain in algebra.minimize(ontology("A < B", domain)).logical
+        assert domain in algebra.difference(ontology("", domain), ontology("A < B")).logical
 
     def test_a_deep_hierarchy(self):
         chain = [ax.SubClassOf(iri(f"C{n}"), iri(f"C{n + 1}")) for n in range(5000)]
@@ -153,6 +158,12 @@ class TestIntersection:
         )
         assert list(algebra.intersection(first, second).logical) == [ax.DataPropertyRange(P, XSD + "integer")]
 
+    def test_the_first_operand_decides_the_sort_of_a_property(self):
+        as_object, as_data = ontology("1p < A; 1p- < B; 2p- < 0"), ontology("1p < A", classes="B", data="p")
+        assert list(algebra.intersection(as_object, as_data).logical) == [ax.ObjectPropertyDomain(P, A)]
+        assert list(algebra.intersection(as_data, as_object).logical) == [ax.DataPropertyDomain(P, A)]
+        assert says_just(algebra.difference(as_object, as_data), "1p- < B; 2p- < 0")
+
     def test_an_inconsistent_operand_gives_the_other(self):
         result = algebra.intersection(ontology("Thing < 0", classes="A B"), ontology("A < B"))
         assert says_just(result, "A < B")
@@ -191,6 +202,11 @@ class TestDifference:
         new = [ax.SubObjectPropertyOf(P, Q), ax.DataPropertyRange(R, XSD + "integer")]
         second = ontology("1p < A; 1q < A", ax.DataPropertyRange(R, XSD + "string"))
         assert set(algebra.difference(Ontology.of(new), second, AS_NAMED).logical) == set(new)
+
+    def test_an_axiom_may_be_ill_typed_in_one_operand_only(self):
+        key = ax.InverseFunctionalObjectProperty(P)
+        result = algebra.difference(ontology("", key), ontology("", key, ax.DataPropertyRange(P, LITERAL)))
+        assert remarked(result, "not-owl-dl") == [key]
 
     def test_an_inconsistent_first_operand_is_an_error(self):
         with pytest.raises(OntodiffError, match="inconsistent"):
