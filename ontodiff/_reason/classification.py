@@ -44,7 +44,7 @@ class Classification:
     doubtful: BitMap
     """The nodes of which more may follow than the graph shows."""
     block_unsure: Sequence[BitMap]
-    """For each block of the graph, further nodes that it may be disjoint with."""
+    """For each block of the graph, further nodes that it may be disjoint with; a pair may stand at one end only."""
     may_be_inconsistent: bool
     empty_because: Mapping[int, Sequence[int]]
     """For each ⊥-node, the other ⊥-nodes that it is stated to need."""
@@ -63,4 +63,5 @@ class Classification:
             first in self.doubtful
             or second in self.doubtful
             or second in self.block_unsure[self.graph.block_of[first]]
+            or first in self.block_unsure[self.graph.block_of[second]]
         )

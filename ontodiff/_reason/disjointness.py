@@ -20,7 +20,7 @@ from ontodiff._reason.saturation import Context
 from ontodiff._reason.taxonomy import Taxonomy
 
 _MAX_BATCH = 32
-_EFFORT = 25_000
+_EFFORT = 40_000
 _SEARCH_LIMIT = "The search for disjointness that only reasoning by cases shows reached its limit on effort."
 
 
@@ -45,7 +45,12 @@ class Disjointness:
         self._effort_limit = math.inf
         self._search(possible_rivals)
         self._effort_limit = finder.spent + _EFFORT
-        self._search([suspects.of(block) for block in range(count)])
+        others = [suspects.of(block) for block in range(count)]
+        self._search(others)
+        unsure = [
+            self._unsure[block] & (others[block] | possible_rivals[block]) & ~self._disjoint[block]
+            for block in range(count)
+        ]
 
         self.block_of = [count] * self._rules.concept_count
         """The empty concepts share one more block at the end."""
@@ -53,9 +58,7 @@ class Disjointness:
             for node in block_record.members:
                 self.block_of[node] = number
         self.block_disjoint = self._as_nodes(self._disjoint)
-        self.block_unsure = self._as_nodes(
-            [unsure & ~sure for unsure, sure in zip(self._unsure, self._disjoint, strict=True)]
-        )
+        self.block_unsure = self._as_nodes(unsure)
 
     def _form_blocks(self, taxonomy: Taxonomy) -> list[Block]:
         """The most specific come first: a model for two of those settles all their ancestors too."""

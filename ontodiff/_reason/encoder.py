@@ -231,7 +231,9 @@ class Encoder:
         if not escapes:
             return guard
         atom = rules.new_atom()
-        rules.imply(guard, rules.new_union([*(self.demanded(escape, top) for escape in escapes), atom]))
+        union = rules.new_union([*(self.demanded(escape, top) for escape in escapes), atom])
+        rules.imply(guard, union)
+        rules.guards[union] = guard
         return atom
 
     def _connect(self, shape: Shape) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 
 from ontodiff._reason.closure import reachable
@@ -136,7 +137,7 @@ class ModelFinder:
             self._given_up += 1
             return Model(None, frozenset((stop.limit,)), {})
         finally:
-            self.spent += len(tableau.nodes) + len(root.label) // 10
+            self.spent += len(tableau.nodes)
             self._spent_on_individuals += about_individuals * len(tableau.nodes)
         search.keep_witnesses()
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
@@ -221,12 +222,11 @@ class _SeededSearch(Search):
             for atom in existentials
             if not self._passes_over(atom)
         }
+        finder.spent += 1 + len(links) // 4
         size = len(node.label)
         for atom, context in links.items():
             if not node.label.keys() >= context.back:
-                reasons = self._reasons_for(node, atom)
-                for news in context.back:
-                    self.tableau.add(node, news, reasons)
+                self._add_all(node, context.back, self._reasons_for(node, atom))
         if len(node.label) > size:
             return []
         crowded: set[int] = set()
@@ -239,9 +239,27 @@ class _SeededSearch(Search):
             present = (other.weight for other, roles in node.edges.items() if not subroles.isdisjoint(roles))
             if sum(present) + sum(rules.existentials[atom].number for atom in essential) > most:
                 crowded.update(essential)
-        return [
-            atom for atom, to in links.items() if atom in crowded or not self._has_witness(node, atom, to)
-        ]
+        unproven = [a for a, to in links.items() if a not in crowded and not self._has_witness(node, a, to)]
+        if sum(self._adopt_witness(node, atom, links[atom]) for atom in unproven):
+            return []
+        return [atom for atom in links if atom in crowded or atom in unproven]
+
+    def _adopt_witness(self, node: Node, existential: int, context: Context) -> bool:
+        """Tries giving the node what a known successor asks of it, before building a new one."""
+        usable = (
+            w for w in self._finder.witnesses_for(existential, context) if not self._is_recalled(w.doubts)
+        )
+        witness = next(usable, None)
+        if witness is None or existential in node.adopted or node in self.tableau.gone:
+            return False
+        self.tableau.record(node.adopted, existential)
+        node.is_settled = False
+        self._choose([partial(self._add_all, node, witness.back), lambda _: None], node.label[existential])
+        return True
+
+    def _add_all(self, node: Node, atoms: Iterable[int], reasons: int) -> None:
+        for atom in atoms:
+            self.tableau.add(node, atom, reasons)
 
     def _has_witness(self, node: Node, existential: int, context: Context) -> bool:
         for back, doubts in self._finder.witnesses_for(existential, context):
@@ -271,8 +289,7 @@ class _SeededSearch(Search):
         if self.rules.bottom in context.label:
             self.tableau.add(child, self.rules.bottom, reasons)
         for nominal in self._finder.individuals.contexts.keys() & context.label:
-            for atom in self._finder.individuals.contexts[nominal].label:
-                self.tableau.add(child, atom, reasons)
+            self._add_all(child, self._finder.individuals.contexts[nominal].label, reasons)
         return child
 
     def _passes_over(self, existential: int) -> bool:

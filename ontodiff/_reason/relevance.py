@@ -79,7 +79,7 @@ class Relevance:
             if not harmless:
                 self._activate_union(union, harmless, TOP)
             for member in harmless:
-                news = set(closure(member)).difference(closure(union))
+                news = set(closure(member)).difference(closure(rules.guards.get(union, union)))
                 self._watch(news, partial(self._activate_union, union, harmless, member))
 
     def _activate_union(self, union: int, harmless: set[int], member: int) -> None:

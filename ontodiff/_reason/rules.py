@@ -61,6 +61,8 @@ class Rules:
         """Atom to role."""
         self.unions: dict[int, tuple[int, ...]] = {}
         self.union_members: dict[int, frozenset[int]] = {}
+        self.guards: dict[int, int] = {}
+        """For a union that only one atom brings, that atom."""
         self.at_most: dict[int, Restriction] = {}
         self.soft_limits: dict[int, Restriction] = {}
         """Unions that start with an at-most member. They need no choice until that limit is broken."""

@@ -21,7 +21,7 @@ class ClashError(Exception):
 
 class Node:
     __slots__ = (
-        *("batches", "doubts", "edges", "expanded", "is_settled", "label", "made_for", "number"),
+        *("adopted", "batches", "doubts", "edges", "expanded", "is_settled", "label", "made_for", "number"),
         *("parent", "signature"),
     )
 
@@ -35,6 +35,7 @@ class Node:
         self.batches: dict[int, tuple[int, int]] = {}
         """The successors made for one `≥n` are a batch and stay distinct: batch to share and reasons."""
         self.expanded: dict[int, None] = {}
+        self.adopted: dict[int, None] = {}
         self.made_for: object = None
         self.is_settled = False
         self.signature: object = None
