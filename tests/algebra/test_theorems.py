@@ -1,4 +1,4 @@
-"""Each operation's theorem on seeded random ontologies, decided by the oracle."""
+"""Each operation's theorem on random ontologies, decided by the oracle. ONTODIFF_TEST_SEEDS tries more."""
 
 import os
 from functools import partial
