@@ -3,7 +3,52 @@
 The names in `__all__` and the module `ontodiff.algebra` are the public API; the rest is private.
 """
 
-# The commit hook loads this module, so it imports nothing until a name is used.
+from ontodiff._version import __version__
+
+# The commit hook loads this module, so the rest is imported only when one of its names is used.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ontodiff._version import __version__ as __version__
+    from ontodiff._api.comparison import Comparison, Counts, Finding, compare
+    from ontodiff._api.loading import load
+    from ontodiff._api.reasoning import Answer, Reason, constraint_graph, entails, explain
+    from ontodiff._errors import OntodiffError
+    from ontodiff._model.ontology import Ontology
+
+__all__ = [
+    "Answer",
+    "Comparison",
+    "Counts",
+    "Finding",
+    "OntodiffError",
+    "Ontology",
+    "Reason",
+    "__version__",
+    "compare",
+    "constraint_graph",
+    "entails",
+    "explain",
+    "load",
+]
+
+_MODULES = {
+    "_api.comparison": ("Comparison", "Counts", "Finding", "compare"),
+    "_api.loading": ("load",),
+    "_api.reasoning": ("Answer", "Reason", "constraint_graph", "entails", "explain"),
+    "_errors": ("OntodiffError",),
+    "_model.ontology": ("Ontology",),
+}
+
+# Hidden from type checkers, which would take it to mean that any name exists.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        for module, names in _MODULES.items():
+            if name in names:
+                return getattr(import_module(f"ontodiff.{module}"), name)
+        raise AttributeError(f"module 'ontodiff' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.scope import data_properties_of, only_in, properties_of
@@ -86,7 +85,7 @@ def _on_axioms(old: Ontology, new: Ontology) -> Iterator[Finding]:
     for axiom in sorted((a for a in changed if _states(old, a) and _states(new, a)), key=repr):
         subject = axiom.subject if isinstance(axiom, AnnotationAssertion) else None
         for finding in _between("axiom-annotation", before.get(axiom, ()), after.get(axiom, ())):
-            yield replace(finding, axiom=axiom, left=subject if isinstance(subject, str) else None)
+            yield finding._replace(axiom=axiom, left=subject if isinstance(subject, str) else None)
 
 
 def _states(version: Ontology, axiom: Axiom) -> bool:

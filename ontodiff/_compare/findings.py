@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
@@ -55,8 +54,7 @@ class Consequences(NamedTuple):
         return sum(self)
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(NamedTuple):
     """One difference between two versions. Which fields are set depends on `change` and `kind`.
 
     Entailments (`change` is lost, gained or kept):

@@ -27,13 +27,17 @@ class Answer(NamedTuple):
     """Then everything follows, and the explanation is that of the contradiction."""
 
 
+def reasoner_for(ontology: Ontology) -> Reasoner:
+    """Kept as long as the ontology, so that many questions share the work."""
+    if ontology not in _reasoners:
+        classes = sorted(ontology.terms["Class"])
+        _reasoners[ontology] = Reasoner(ontology.logical, vocabulary=[THING, *classes])
+    return _reasoners[ontology]
+
+
 def ask(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | None = None) -> Answer:
     """Whether all the axioms follow."""
-    if ontology not in _reasoners:
-        _reasoners[ontology] = Reasoner(
-            ontology.logical, vocabulary=[THING, *sorted(ontology.terms["Class"])]
-        )
-    reasoner = _reasoners[ontology]
+    reasoner = reasoner_for(ontology)
     answers = reasoner.entails_each(axioms)
     if options and options.reasoner == "konclude" and None in answers and False not in answers:
         from ontodiff._reason.konclude import Konclude

@@ -169,8 +169,6 @@ class Encoder:
     def _demand(self, shape: Shape, top: int) -> int:
         rules = self.rules
         if type(shape) is Many:
-            if shape.number == 0:
-                return top
             filler = self.demanded(shape.filler, rules.top_of(shape.role))
             atom = rules.new_existential(shape.number, shape.role, filler)
             rules.imply(atom, self.recognised(Many(1, shape.role, rules.top_of(shape.role))))
@@ -216,8 +214,6 @@ class Encoder:
         for operand in pending:
             if type(operand) is And:
                 pending += operand.operands
-            elif type(operand) is Many and operand.number == 0:
-                continue
             elif type(operand) is Many and (operand.number > 1 or not has_guard(operand)):
                 filler = operand.filler if has_guard(operand.filler) else rules.top_of(operand.role)
                 premises.append(Many(1, operand.role, filler))
@@ -251,5 +247,6 @@ def _restriction(expression: Any, role: int, filler: Shape) -> Shape:
         return Many(1, role, filler)
     if tag.endswith("AllValuesFrom"):
         return All(role, filler)
-    least, most = Many(expression.cardinality, role, filler), AtMost(expression.cardinality, role, filler)
-    return least if "Min" in tag else most if "Max" in tag else And((least, most))
+    number: int = expression.cardinality
+    least, most = Many(number, role, filler) if number else TOP, AtMost(number, role, filler)
+    return least if "Min" in tag else most if "Max" in tag or not number else And((least, most))

@@ -10,13 +10,13 @@ from typing import Any
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.expressions import Literal
-from ontodiff._model.iris import BOOLEAN, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
+from ontodiff._model.expressions import DatatypeRestriction, Literal
+from ontodiff._model.iris import BOOLEAN, LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.encoder import Encoder
 from ontodiff._reason.rules import TOP
 from ontodiff._reason.shapes import Many
-from ontodiff._reason.value_spaces import space_of, value_of
+from ontodiff._reason.value_spaces import is_one_sided, space_of, value_of
 
 _COMPOUND_RANGES = ("DataOneOf", "DataComplementOf", "DatatypeRestriction")
 _NEED_SIMPLE_PROPERTIES = (
@@ -24,15 +24,14 @@ _NEED_SIMPLE_PROPERTIES = (
     *("FunctionalObjectProperty", "InverseFunctionalObjectProperty", "DisjointObjectProperties"),
     *("IrreflexiveObjectProperty", "AsymmetricObjectProperty"),
 )
-_WATCHED = frozenset(
+_DESCRIBING_VALUES = frozenset(
     (
-        *_NEED_SIMPLE_PROPERTIES,
-        *("HasKey", "DLSafeRule", "DatatypeDefinition"),
-        *("DataPropertyRange", "DisjointDataProperties", "DataPropertyAssertion"),
-        *("NegativeDataPropertyAssertion", "DataSomeValuesFrom", "DataAllValuesFrom", "DataHasValue"),
+        *("DataPropertyRange", "DataPropertyAssertion", "NegativeDataPropertyAssertion", "DataHasValue"),
+        *("DataSomeValuesFrom", "DataAllValuesFrom"),
         *("DataMinCardinality", "DataMaxCardinality", "DataExactCardinality"),
     )
 )
+_WATCHED = _DESCRIBING_VALUES | {*_NEED_SIMPLE_PROPERTIES, "HasKey", "DLSafeRule", "DisjointDataProperties"}
 
 
 def mark_partial_use(encoder: Encoder, axioms: Sequence[LogicalAxiom]) -> None:
@@ -71,6 +70,10 @@ class _Marker:
         self._roles = encoder.roles
         self._defined = {axiom.datatype for axiom in axioms if isinstance(axiom, owl.DatatypeDefinition)}
         self._counted = {restriction.role for restriction in rules.at_most.values()}
+        self._descriptions: dict[int, list[object]] = {}
+        for part in parts(axioms):
+            if part[-1] in _DESCRIBING_VALUES:
+                self._descriptions.setdefault(self._roles.of_data(part.property), []).append(part[-2])
         self._values_compared = {
             self._roles.of_data(part.property)
             for part in parts(axioms)
@@ -86,7 +89,7 @@ class _Marker:
         elif tag == "DisjointDataProperties":
             atoms = [self._has_value(self._roles.of_data(name)) for name in part.operands]
             yield from (self._rules.conjoin((a, b)) for i, a in enumerate(atoms) for b in atoms[:i])
-        elif tag != "DatatypeDefinition":
+        else:
             yield from self._where_values_matter(part)
 
     def _where_composite(self, part: Any) -> Iterator[int]:
@@ -130,13 +133,23 @@ class _Marker:
             is_compared = not self._roles.above(role).isdisjoint(self._counted | self._values_compared)
             if is_compared and value_of(described) is None and space_of(described.datatype):
                 yield self._has_value(role)
-        elif self._is_compound(described):
+        elif self._is_compound(described) and not self._is_lone_bound(part, role):
             yield self._has_value(role)
         elif BOOLEAN in names_in(described) and not self._roles.above(role).isdisjoint(self._counted):
             free_values = 1 if self._values_compared else 2
             for atom, (number, counted_role, _) in list(self._rules.existentials.items()):
                 if number > free_values and role in self._roles.above(counted_role):
                     yield atom
+
+    def _is_lone_bound(self, part: Any, role: int) -> bool:
+        """A range with one bound has values to spare, and is exact if nothing else describes them."""
+        if not isinstance(part, owl.DataPropertyRange) or not isinstance(part.range, DatatypeRestriction):
+            return False
+        related = self._roles.above(role) | self._roles.below(role)
+        others = [
+            other for name in related for other in self._descriptions.get(name, ()) if other is not part.range
+        ]
+        return is_one_sided(part.range) and all(other in (LITERAL, part.range.datatype) for other in others)
 
     def _is_compound(self, data_range: Any) -> bool:
         return not self._defined.isdisjoint(names_in(data_range)) or any(

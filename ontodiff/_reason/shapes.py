@@ -21,7 +21,7 @@ class Negation(NamedTuple):
 
 
 class Many(NamedTuple):
-    """At least `number` successors."""
+    """At least `number` successors, which is never 0."""
 
     number: int
     role: int
@@ -55,7 +55,7 @@ def is_horn_premise(shape: Shape) -> bool:
     if isinstance(shape, And | Or):
         return all(is_horn_premise(operand) for operand in shape.operands)
     if isinstance(shape, Many):
-        return shape.number < 2 and is_horn_premise(shape.filler)
+        return shape.number == 1 and is_horn_premise(shape.filler)
     return isinstance(shape, int | Loop)
 
 
@@ -66,7 +66,7 @@ def has_guard(shape: Shape) -> bool:
     if isinstance(shape, Or):
         return all(map(has_guard, shape.operands))
     if isinstance(shape, Many):
-        return shape.number > 0 and has_guard(shape.filler)
+        return has_guard(shape.filler)
     return isinstance(shape, int | Loop)
 
 
@@ -89,8 +89,6 @@ def negate(shape: Shape) -> Shape:
             return Or(tuple(Negation(operand) for operand in operands))
         case Or(operands):
             return And(tuple(Negation(operand) for operand in operands))
-        case Many(0, _, _):
-            return Or(())
         case Many(1, role, filler):
             return All(role, Negation(filler))
         case Many(number, role, filler):

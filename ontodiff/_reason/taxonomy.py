@@ -119,7 +119,9 @@ class Taxonomy:
         """Each concept that the model has only by choice is refuted by another model, or else proved."""
         if model.label is None:
             return Verdict(certain, set(certain), model.doubts)
-        certain.update(atom for atom, reasons in model.label.items() if not reasons)
+        # It may be only by a choice that the individual is this thing at all.
+        if not model.label[individual]:
+            certain.update(atom for atom, reasons in model.label.items() if not reasons)
         doubts = model.doubts
         candidates = self._concepts_above(model.label.keys() - certain)
         if candidates:

@@ -126,6 +126,13 @@ def value_of(literal: Literal) -> Value | None:
     return Value(point) if declared.contains(point) else None
 
 
+def is_one_sided(restriction: DatatypeRestriction) -> bool:
+    """Whether one bound cuts a datatype that goes on without end, or as good as, on the other side."""
+    endless = (*_NESTED[0], *_FLOATS, XSD + "dateTime")
+    facets = [facet for facet, _, _ in restriction.operands]
+    return restriction.datatype in endless and len(facets) == 1 and facets[0] in _FACETS
+
+
 def is_string_subtype(space: Space) -> bool:
     """Whether a given string lies in one of these is not worked out."""
     return STRING in _lineage(space.datatype)[1:]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -59,28 +59,36 @@ def header(*more_columns: str) -> str:
 def rows(findings: Iterable[Finding], file: str, *more_cells: str) -> Iterator[str]:
     ending = "\t".join(tsv_cell(cell) for cell in (file, *more_cells)) + "\n"
 
-    @cache
-    def side(concept: Side | None) -> str:
-        return "" if concept is None else tsv_cell(concept_text(concept))
-
+    cell = cache(tsv_cell)
     for finding in findings:
-        left, right = side(finding.left), side(finding.right or finding.property)
-        if finding.axiom is not None:
-            from ontodiff._write.functional import functional_text
-
-            written = tsv_cell(functional_text(finding.axiom))
-            left, right = (left, written) if left else (written, right)
+        left, right, before, after = map(cell, plain_cells(finding))
         status = "unconfirmed" if finding.unconfirmed else ""
-        before = "" if finding.before is None else _value(finding.before)
-        after = "" if finding.after is None else _value(finding.after)
         yield f"{finding.change}\t{finding.kind}\t{left}\t{right}\t{status}\t{before}\t{after}\t{ending}"
 
 
-def _value(value: AnnotationValue) -> str:
+def plain_cells(finding: Finding) -> tuple[str, str, str, str]:
+    """The columns left, right, before and after, not yet escaped."""
+    left, right = _side(finding.left), _side(finding.right or finding.property)
+    if finding.axiom is not None:
+        from ontodiff._write.functional import functional_text
+
+        written = functional_text(finding.axiom)
+        left, right = (left, written) if left else (written, right)
+    return left, right, _value(finding.before), _value(finding.after)
+
+
+@lru_cache(maxsize=1 << 16)
+def _side(concept: Side | None) -> str:
+    return "" if concept is None else concept_text(concept)
+
+
+def _value(value: AnnotationValue | None) -> str:
+    if value is None:
+        return ""
     if isinstance(value, str):
-        return tsv_cell(f"<{value}>")
+        return f"<{value}>"
     if not isinstance(value, Literal):
-        return tsv_cell(f"_:{value.key}")
+        return f"_:{value.key}"
     if value.language:
-        return tsv_cell(f"{value.text}@{value.language}")
-    return tsv_cell(value.text if value.datatype == STRING else f"{value.text}^^<{value.datatype}>")
+        return f"{value.text}@{value.language}"
+    return value.text if value.datatype == STRING else f"{value.text}^^<{value.datatype}>"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple, cast
 
@@ -135,7 +134,7 @@ class Reasons:
 def _turned(row: Finding, root: Finding) -> Finding:
     """A disjointness with the root's subject first, so that the lines read alike."""
     if isinstance(row.right, Not) and row.right.concept == root.left and row.kind == "disjoint":
-        return replace(row, left=root.left, right=Not(cast(Concept, row.left)))
+        return row._replace(left=root.left, right=Not(cast(Concept, row.left)))
     return row
 
 

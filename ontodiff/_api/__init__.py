@@ -1,0 +1,1 @@
+"""The public API. `ontodiff/__init__.py` hands out its names."""

@@ -1,0 +1,133 @@
+"""Comparing, as the public API offers it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ontodiff._api.reasoning import Reason, reasons_of
+from ontodiff._compare import findings, versions
+from ontodiff._compare.diff import Diff
+from ontodiff._compare.options import Options
+from ontodiff._model.ontology import Ontology
+from ontodiff._report.options import ReportOptions
+from ontodiff._report.render import render
+from ontodiff._report.tsv import plain_cells
+from ontodiff._write.functional import functional_text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """One difference, with the values that its row has in TSV."""
+
+    change: str
+    kind: str
+    left: str
+    right: str
+    unconfirmed: bool
+    before: str
+    after: str
+    _source: findings.Finding = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counts:
+    """Entailments, not only root changes. The disjointness is part of `lost` and `gained`."""
+
+    lost: int
+    gained: int
+    kept: int
+    lost_disjointness: int
+    gained_disjointness: int
+
+
+class Comparison:
+    """What `compare` returns."""
+
+    def __init__(self, diff: Diff) -> None:
+        self._diff = diff
+
+    @property
+    def counts(self) -> Counts:
+        return Counts(**self._diff.counts._asdict())
+
+    @property
+    def has_changes(self) -> bool:
+        return self._diff.has_changes
+
+    @property
+    def lost(self) -> list[Finding]:
+        """The root changes among the lost entailments."""
+        return [_public(root) for root in self._diff.roots if root.change == "lost"]
+
+    @property
+    def gained(self) -> list[Finding]:
+        return [_public(root) for root in self._diff.roots if root.change == "gained"]
+
+    @property
+    def complete(self) -> bool:
+        """Whether reasoning was complete for both versions."""
+        return self._diff.complete
+
+    @property
+    def partial_axioms(self) -> list[str]:
+        """The axioms of either version that were used only in part, in functional syntax."""
+        both = (*self._diff.old_completeness.partial_axioms, *self._diff.new_completeness.partial_axioms)
+        return sorted({functional_text(axiom) for axiom in both})
+
+    def findings(self, *, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
+        """The rows of the TSV report; `every_row` and `kept` are its `--all` and `--kept`."""
+        return map(_public, self._diff.findings(every_row, kept))
+
+    def consequences(self, root: Finding) -> Iterator[Finding]:
+        return map(_public, self._diff.consequence_rows(root._source))
+
+    def explain(self, finding: Finding) -> tuple[Reason, ...]:
+        """Why an entailment holds in the version that has it; nothing for any other finding."""
+        if finding.change not in findings.ENTAILMENT_CHANGES:
+            return ()
+        return reasons_of(self._diff.explain(finding._source))
+
+    def report(
+        self,
+        format: Literal["text", "markdown", "html", "json", "tsv"] = "text",
+        *,
+        every_row: bool = False,
+        kept: bool = False,
+        language: str = "en",
+    ) -> str:
+        return "".join(render([self._diff], format, ReportOptions(every_row, kept, language=language)))
+
+
+def compare(
+    old: Ontology,
+    new: Ontology,
+    *,
+    only: str | Iterable[str] = (),
+    renames: Mapping[str, str] | None = None,
+    rename_prefixes: Mapping[str, str] | None = None,
+    detect_renames: bool = True,
+    reasoner: Literal["builtin", "konclude"] = "builtin",
+    timeout: float = 300.0,
+) -> Comparison:
+    """The arguments are the flags of `ontodiff diff`. It starts no process but Konclude, and uses no cache."""
+    if reasoner not in ("builtin", "konclude"):
+        raise ValueError(f"unknown reasoner {reasoner!r}; choose builtin or konclude")
+    prefixes = (only,) if isinstance(only, str) else tuple(only)
+    options = Options(prefixes, reasoner, timeout, renames, rename_prefixes, detect_renames, cache=False)
+    return Comparison(versions.compare(old, new, options))
+
+
+def _public(finding: findings.Finding) -> Finding:
+    left, right, before, after = plain_cells(finding)
+    return Finding(
+        change=finding.change,
+        kind=finding.kind,
+        left=left,
+        right=right,
+        unconfirmed=finding.unconfirmed,
+        before=before,
+        after=after,
+        _source=finding,
+    )
