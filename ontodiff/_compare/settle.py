@@ -9,6 +9,7 @@ from itertools import chain, islice
 from pyroaring import BitMap, FrozenBitMap
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import Concept, concept_text
 from ontodiff._reason.classification import Classification, Completeness
 from ontodiff._reason.graph import ConstraintGraph
 from ontodiff._reason.konclude import Deadline, Konclude, with_disjoint_pairs
@@ -31,6 +32,7 @@ class Settler:
         deadline = Deadline(timeout)
         self._koncludes = [Konclude(version, deadline) for version in axioms]
         self._versions: list[_Version] = []
+        self._notes = notes
         unused = {axiom for konclude in self._koncludes for axiom in konclude.unused_axioms}
         if unused:
             notes.append(
@@ -44,6 +46,11 @@ class Settler:
         first = _Version(self._koncludes[0], old, shared)
         second = first if new is old else _Version(self._koncludes[1], new, shared)
         self._versions = [first, second]
+        if disputed := first.disputed() or second.disputed():
+            self._notes.append(
+                f"Konclude derives more about {concept_text(disputed[0])} than the built-in reasoner holds "
+                "possible. One of the two is at fault; the report follows Konclude."
+            )
         # What one version turns out to have can be news to the other.
         while any([first.check_pairs_of(second.graph), second.check_pairs_of(first.graph)]):
             pass
@@ -64,6 +71,7 @@ class _Version:
         doubted = built_in.completeness.partial_axioms
         self._gaps = tuple(filter(set(konclude.partial_axioms).__contains__, doubted)) if doubted else ()
         """The axioms that matter, and that neither reasoner uses in full."""
+        self._unsure_blocks = _unsure_blocks(built_in)
         self.graph = built_in.graph
         if self.graph.is_consistent:
             self.graph = konclude.complete_graph(self.graph)
@@ -71,6 +79,17 @@ class _Version:
         self._has_all_disjointness = len(every_pair) <= MAX_PAIRS
         if self._has_all_disjointness:
             self._check(every_pair)
+
+    def disputed(self) -> list[Concept]:
+        """The concepts of which Konclude derived more, though the built-in reasoner was sure."""
+        before, after = self._built_in.graph, self.graph
+        if after is before or not self._built_in.completeness.complete:
+            return []
+        return [
+            concept
+            for node, concept in enumerate(before.concepts)
+            if node not in before.empty and (node in after.empty or after.above[node] != before.above[node])
+        ]
 
     def check_pairs_of(self, other: ConstraintGraph) -> bool:
         """Checks the disjointness that only the other version shows, root changes first. True if any held."""
@@ -135,13 +154,23 @@ class _Version:
     def _open_partners(self, node: int, other: ConstraintGraph | None) -> BitMap:
         """What the node may yet prove disjoint with; with `other`, only what it is disjoint with there."""
         built_in = self._built_in
-        unsure = built_in.doubtful | built_in.block_unsure[built_in.graph.block_of[node]]
+        listing_it = (members for members, unsure in self._unsure_blocks if node in unsure)
+        unsure = built_in.doubtful.union(built_in.block_unsure[built_in.graph.block_of[node]], *listing_it)
         if not unsure:
             return unsure
         partners = self._live(other) if node in built_in.doubtful else self._live(other) & unsure
         if other is not None:
             partners &= other.disjoint_with(node)
         return partners - self.graph.disjoint_with(node) - self._checked.get(node, BitMap())
+
+
+def _unsure_blocks(classification: Classification) -> list[tuple[BitMap, BitMap]]:
+    """The members of each block that is unsure of any nodes, with those nodes."""
+    members = {block: BitMap() for block, unsure in enumerate(classification.block_unsure) if unsure}
+    for node, block in enumerate(classification.graph.block_of):
+        if block in members:
+            members[block].add(node)
+    return [(nodes, classification.block_unsure[block]) for block, nodes in members.items()]
 
 
 def _in_blocks(graph: ConstraintGraph, unsure: Mapping[int, BitMap]) -> tuple[ConstraintGraph, list[BitMap]]:

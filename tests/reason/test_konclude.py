@@ -95,6 +95,22 @@ def test_what_konclude_cannot_use_is_said_and_keeps_the_doubt(tmp_path):
     assert "Konclude was not given 1 axiom" in report
 
 
+NOON = "2020-01-01T12:00:00"
+
+
+def values(*texts, datatype):
+    return " ".join(f'DataHasValue(:d "{text}"^^xsd:{datatype})' for text in texts)
+
+
+def between(low, high):
+    bounds = f'xsd:minInclusive "{low}"^^xsd:integer xsd:maxInclusive "{high}"^^xsd:integer'
+    return f"DatatypeRestriction(xsd:integer {bounds})"
+
+
+def none_between(low, high):
+    return f"DataMaxCardinality(0 :d {between(low, high)})"
+
+
 @needs_konclude
 @pytest.mark.parametrize(
     ("written", "is_empty"),
@@ -104,12 +120,20 @@ def test_what_konclude_cannot_use_is_said_and_keeps_the_doubt(tmp_path):
         ("DataSomeValuesFrom(:d xsd:string) DataMaxCardinality(0 :d)", True),
         ('DataHasValue(:d "1"^^xsd:int) DataHasValue(:d "1.0"^^xsd:decimal) DataMaxCardinality(1 :d)', False),
         ('DataHasValue(:d "a") DataHasValue(:d "a"@en) DataMaxCardinality(1 :d)', True),
+        (f"{values('1.5', '15e-1', datatype='double')} DataMaxCardinality(1 :d)", False),
+        (f"{values('1.5', '2.5', datatype='float')} DataMaxCardinality(1 :d)", True),
+        (f"{values(f'{NOON}Z', f'{NOON}.0+00:00', datatype='dateTime')} DataMaxCardinality(1 :d)", False),
+        (f"{values(f'{NOON}Z', f'{NOON}.5Z', datatype='dateTime')} DataMaxCardinality(1 :d)", True),
+        (f"DataMinCardinality(3 :d {between(1, 2)}) :Cat", True),
+        (f"DataMinCardinality(3 :d {between(1, 3)}) :Cat", False),
+        (f"DataSomeValuesFrom(:d {between(0, 99)}) {none_between(0, 17)} {none_between(18, 99)}", True),
+        (f"DataSomeValuesFrom(:d {between(0, 99)}) {none_between(0, 17)} {none_between(19, 99)}", False),
         ("ObjectHasSelf(:older) :Cat", True),
         ("ObjectSomeValuesFrom(owl:bottomObjectProperty owl:Thing) :Cat", True),
         ("DataSomeValuesFrom(:d :age) DataAllValuesFrom(:d xsd:string)", True),
     ],
 )
-def test_the_cases_that_konclude_gets_wrong_by_itself(written, is_empty):
+def test_data_values_and_other_cases_that_konclude_is_helped_with(written, is_empty):
     known = axioms("AsymmetricObjectProperty(:older)", "DatatypeDefinition(:age xsd:nonNegativeInteger)")
     question = axioms(f"SubClassOf(ObjectIntersectionOf({written}) owl:Nothing)")
     assert Konclude(known, 60).entails(question) == [is_empty]

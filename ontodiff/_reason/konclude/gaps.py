@@ -8,10 +8,12 @@ from typing import Any
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.expressions import Literal
-from ontodiff._model.iris import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
+from ontodiff._model.iris import LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.closure import reachable
-from ontodiff._reason.value_spaces import space_of, value_of
+from ontodiff._reason.konclude.literals import known_value
+from ontodiff._reason.konclude.values import MAX_LISTED
+from ontodiff._reason.value_spaces import restricted_space, space_of
 
 # Konclude makes one node for each value that it counts, and reads the number into 32 bits.
 MAX_CARDINALITY = 10_000
@@ -66,11 +68,13 @@ def used_in_part(axioms: Sequence[LogicalAxiom], composite: set[str]) -> list[Lo
 
 def _is_approximated(part: Any, composite: set[str]) -> bool:
     if isinstance(part, Literal):
-        return value_of(part) is None and space_of(part.datatype) is not None
+        return known_value(part) is None and space_of(part.datatype) is not None
     if part.tag in _FORBIDDING:
         return not composite.isdisjoint(names_in(part))
+    if part.tag.startswith("Data") and part.tag.endswith("Cardinality"):
+        return bool(part.cardinality > MAX_LISTED and part.filler != LITERAL)
     if part.tag.endswith(_COUNTING):
         # OWL 2 DL forbids counting a composite property, but "at least 1" is only "some".
         is_some = part.tag.endswith("MinCardinality") and part.cardinality < 2
         return not is_some and not composite.isdisjoint(names_in(part.property))
-    return bool(part.tag == "DatatypeRestriction")
+    return part.tag == "DatatypeRestriction" and restricted_space(part) is None

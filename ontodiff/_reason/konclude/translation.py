@@ -25,7 +25,6 @@ OBJECT = "urn:k:object"
 _FOR_OBJECTS = {
     "DataSomeValuesFrom": e.ObjectSomeValuesFrom,
     "DataAllValuesFrom": e.ObjectAllValuesFrom,
-    "DataHasValue": e.ObjectHasValue,
     "DataMinCardinality": e.ObjectMinCardinality,
     "DataMaxCardinality": e.ObjectMaxCardinality,
     "DataExactCardinality": e.ObjectExactCardinality,
@@ -141,10 +140,13 @@ class Translation:
         if isinstance(node, int):
             return node
         construct: type = type(node)
-        fields = []
+        fields: list[Any] = []
         for (_, field_type, several), value in zip(fields_of(construct), node, strict=False):
             sort = _SORT_OF_FIELD.get(field_type, "")
             fields.append(tuple(self._part(v, sort) for v in value) if several else self._part(value, sort))
+        if node.tag.endswith("HasValue"):
+            # Konclude does not match an assertion against the short form.
+            return e.ObjectSomeValuesFrom(fields[0], e.ObjectOneOf((fields[1],)))
         return _FOR_OBJECTS.get(node.tag, construct)(*fields)
 
 
