@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Collection, Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ontodiff._model.axioms import LogicalAxiom
@@ -39,37 +38,30 @@ class Hierarchy:
             return set()
         return self.names_above([self._roles.of(axiom[-2])])
 
-    def with_inherited_numbers(self, concepts: Collection[Concept], heirs: Container[str]) -> list[Concept]:
-        """The concepts, and each number again for every heir that the hierarchy connects to its own."""
-        inherited: list[Concept] = []
-        for family, numbers in self._counted_families(concepts):
-            for role in family:
-                if (name := self._roles.name_of(role)) in heirs and name not in self.composite:
-                    inherited += [AtLeast(number, name, bool(role & 1)) for number in numbers]
-        restrictions = {concept for concept in (*concepts, *inherited) if isinstance(concept, AtLeast)}
-        classes = [concept for concept in concepts if isinstance(concept, str)]
-        # The engine wants the numbers of a property side by side, rising.
-        return [*classes, *sorted(restrictions, key=lambda each: (each.property, each.inverse, each.minimum))]
-
-    def jointly_counted(self, concepts: Collection[Concept]) -> set[str]:
-        """The properties whose values can add up, or be forced to coincide, under another."""
-        families = (family for family, _ in self._counted_families(concepts) if len(family) > 1)
-        return {self._roles.name_of(role) for family in families for role in family}
-
-    def _counted_families(self, concepts: Iterable[Concept]) -> Iterator[tuple[list[int], list[int]]]:
+    def inherited_numbers(self, concepts: Iterable[Concept]) -> Iterator[AtLeast]:
+        """Each number again for the sub- and superproperties of its own, where they may be counted."""
         roles = self._roles
-        numbers: dict[int, set[int]] = defaultdict(set)
+        for role, number in self._counted_roles(concepts):
+            for relative in roles.above(role) | roles.below(role):
+                if roles.name_of(relative) not in self.composite:
+                    yield AtLeast(number, roles.name_of(relative), bool(relative & 1))
+
+    def jointly_counted(self, concepts: Iterable[Concept]) -> set[str]:
+        """The properties whose values can add up, or be forced to coincide, under another."""
+        roles = self._roles
+
+        def neighbours(role: int) -> list[int]:
+            return [*roles.parents(role), *roles.children(role)]
+
+        related = [role for role, _ in self._counted_roles(concepts) if neighbours(role)]
+        return set(map(roles.name_of, reachable(related, neighbours)))
+
+    def _counted_roles(self, concepts: Iterable[Concept]) -> Iterator[tuple[int, int]]:
         for concept in concepts:
             if isinstance(concept, AtLeast) and concept.minimum > 1:
-                role = roles.find(concept.property)
+                role = self._roles.find(concept.property)
                 if role is not None:
-                    numbers[role ^ concept.inverse].add(concept.minimum)
-        seen: set[int] = set()
-        for start in sorted(numbers):
-            if start not in seen:
-                family = reachable([start], lambda role: [*roles.parents(role), *roles.children(role)])
-                seen |= family
-                yield sorted(family), sorted({n for role in family for n in numbers.get(role, ())})
+                    yield role ^ concept.inverse, concept.minimum
 
 
 def needing_simple(axioms: Iterable[LogicalAxiom]) -> set[str]:

@@ -35,7 +35,7 @@ class Theories:
     ) -> None:
         """There is one theory for each ontology, unless `operands` gives other sets of their axioms.
 
-        The properties in `focus` also get the numbers of their relatives in the hierarchy, which costs time.
+        The properties in `focus` also get the numbers that constrain their relatives, which costs time.
         """
         self.stated = stated
         self.spelling = Spelling(stated)
@@ -109,7 +109,8 @@ class Theories:
         axioms = [axiom for operand in self.operands for axiom in operand]
         # Built-in classes, such as rdfs:Resource, are no ontology's terms but do occur in constraints.
         terms["Class"] |= signature(axioms)["Class"]
-        concepts = stated.hierarchy.with_inherited_numbers(basic_concepts(axioms, terms=terms), focus)
+        inherited = stated.hierarchy.inherited_numbers(basic_concepts(stated.lightweight))
+        concepts = basic_concepts(axioms, (each for each in inherited if each.property in focus), terms)
         return [concept for concept in concepts if isinstance(concept, str) or self._is_countable(concept)]
 
     def _is_countable(self, restriction: AtLeast) -> bool:
