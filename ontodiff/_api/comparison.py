@@ -111,7 +111,7 @@ def compare(
     reasoner: Literal["builtin", "konclude"] = "builtin",
     timeout: float = 300.0,
 ) -> Comparison:
-    """The arguments are the flags of `ontodiff diff`. It starts no process but Konclude, and uses no cache."""
+    """The arguments are the flags of `ontodiff diff`. It does not fork, and uses no cache."""
     if reasoner not in ("builtin", "konclude"):
         raise ValueError(f"unknown reasoner {reasoner!r}; choose builtin or konclude")
     prefixes = (only,) if isinstance(only, str) else tuple(only)

@@ -22,7 +22,7 @@ def load(
 ) -> Ontology:
     """Reads a file in any syntax, the file as git has it at `revision`, or an rdflib graph.
 
-    With `repository`, the path is taken from the top of that repository. Raises OntodiffError.
+    A relative path starts at `repository`, if that is given. Raises OntodiffError.
     """
     loader = Loader(follow_imports=imports)
     if revision is None and repository is not None:

@@ -44,7 +44,7 @@ class Classification:
     doubtful: BitMap
     """The nodes of which more may follow than the graph shows."""
     block_unsure: Sequence[BitMap]
-    """For each block of the graph, more nodes that it may be disjoint with; a pair is listed at either end."""
+    """For each block of the graph, more nodes that it may be disjoint with, listed at either end."""
     may_be_inconsistent: bool
     empty_because: Mapping[int, Sequence[int]]
     """For each ⊥-node, the other ⊥-nodes that it is stated to need."""

@@ -146,6 +146,18 @@ def test_an_axiom_about_every_thing_does_not_reach_data_values():
     assert Konclude(known, 60).entails(axioms("SubClassOf(owl:Thing owl:Nothing)")) == [False]
 
 
+@needs_konclude
+def test_an_assertion_holds_of_its_own_individuals_only():
+    known = axioms(
+        "EquivalentClasses(:Cat ObjectIntersectionOf(:Pet ObjectOneOf(:tom :felix)))",
+        "ObjectPropertyAssertion(:sees :tom :tom) ObjectPropertyAssertion(:eats :tom :jerry)",
+    )
+    questions = axioms(
+        "SubClassOf(:Cat ObjectSomeValuesFrom(:eats owl:Thing))", "ClassAssertion(ObjectHasSelf(:sees) :tom)"
+    )
+    assert Konclude(known, 60).entails(questions) == [False, True]
+
+
 @pytest.fixture
 def stand_in(tmp_path, monkeypatch):
     """Puts a script on the PATH under Konclude's name, and gives the run its own temporary folder."""

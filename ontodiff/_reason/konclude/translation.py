@@ -38,7 +38,6 @@ _FOR_OBJECTS = {
     "DataPropertyDomain": owl.ObjectPropertyDomain,
     "DataPropertyRange": owl.ObjectPropertyRange,
     "FunctionalDataProperty": owl.FunctionalObjectProperty,
-    "DataPropertyAssertion": owl.ObjectPropertyAssertion,
     "NegativeDataPropertyAssertion": owl.NegativeObjectPropertyAssertion,
 }
 _SORT_OF_FIELD = {
@@ -114,6 +113,16 @@ class Translation:
                 # Konclude overlooks a clash between two loops.
                 for pair in combinations(map(e.ObjectHasSelf, members), 2):
                     yield self._part(owl.SubClassOf(e.ObjectIntersectionOf(pair), NOTHING))
+            case owl.ObjectPropertyAssertion(name, source, target) if source == target:
+                # Konclude does not take such an assertion for a loop.
+                loop = self.name("property", ("loop", name))
+                yield owl.ClassAssertion(e.ObjectHasSelf(loop), self._part(source, "individual"))
+                yield owl.SubObjectPropertyOf(loop, self._part(name, "property"))
+            # Konclude may take a property assertion about one member of an enumeration to hold of all.
+            case owl.ObjectPropertyAssertion(name, source, target):
+                yield self._part(owl.ClassAssertion(e.ObjectHasValue(name, target), source))
+            case owl.DataPropertyAssertion(attribute, source, value):
+                yield self._part(owl.ClassAssertion(e.DataHasValue(attribute, value), source))
             case owl.DatatypeDefinition(datatype, data_range):
                 defined = e.ObjectIntersectionOf((VALUE, self._part(data_range, "datatype")))
                 yield owl.EquivalentClasses((self._values.class_for(datatype), defined))
