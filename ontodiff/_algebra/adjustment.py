@@ -11,7 +11,7 @@ from ontodiff._algebra.result import Result, remark_on
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated, in_order
 from ontodiff._algebra.theories import reasoning_caveats
-from ontodiff._model.axioms import EquivalentClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import DisjointClasses, EquivalentClasses, LogicalAxiom, SubClassOf
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, term_of
 from ontodiff._model.expressions import ClassExpression, ObjectComplementOf, operands
 from ontodiff._model.iris import NOTHING
@@ -80,9 +80,9 @@ class _Adjuster:
         self.reasoner = Reasoner([*in_order(source.logical), *definitions.property_axioms()])
 
     def is_guaranteed(self, axiom: LogicalAxiom) -> bool:
-        if axiom.tag == "DisjointClasses" and len(axiom[0]) == 2:
+        if isinstance(axiom, DisjointClasses) and len(axiom.operands) == 2:
             # Two classes with one definition would fold into a single operand.
-            first, second = axiom[0]
+            first, second = axiom.operands
             axiom = SubClassOf(first, ObjectComplementOf(second))
         return bool(self.reasoner.entails(self._definitions.unfolded(axiom)))
 

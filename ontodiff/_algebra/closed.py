@@ -110,7 +110,8 @@ class _Advisor:
                         term_of(source) == concept.property or (term_of(source), concept.property) in included
                     )
                     if not own:
-                        yield concept.property, SubClassOf(*map(self._spelling.expression, (source, concept)))
+                        spell = self._spelling.expression
+                        yield concept.property, SubClassOf(spell(source), spell(concept))
 
     def _beneath(self, node: int) -> list[int]:
         head = self._reduction.head_of[node]

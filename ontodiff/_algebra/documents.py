@@ -72,8 +72,8 @@ def lost_annotations(stated: Stated, document: Document) -> list[Remark]:
 def _add_logical(document: Document, stated: Stated, axioms: Iterable[LogicalAxiom]) -> None:
     attached: dict[object, set[Annotation]] = {}
     for source in stated.ontologies:
-        for axiom, notes in source.axiom_annotations.items():
-            if axiom in source.logical:
+        for axiom in source.logical:
+            if notes := source.axiom_annotations.get(axiom):
                 attached.setdefault(_content(axiom, stated), set()).update(notes)
     for axiom in axioms:
         document.add(axiom, annotations=attached.get(_content(axiom, stated), ()) if attached else ())
@@ -104,8 +104,8 @@ def _declare(document: Document, sources: Sequence[Ontology], terms: Collection[
     found = signature([*document.axioms(), *document.annotations, *attached])
     used = set().union(*found.values())
     for source in sources:
-        for kind, names in source.terms.items():
-            found[kind].update(name for name in names if name in terms and name not in used)
+        for kind, known in source.terms.items():
+            found[kind].update(name for name in known if name in terms and name not in used)
         used.update(*found.values())
     for kind, names in found.items():
         for name in sorted(names):

@@ -11,6 +11,7 @@ from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.kept import Kept
 from ontodiff._compare.options import Options
 from ontodiff._compare.property_changes import add_property_changes, comparable_facts
+from ontodiff._compare.recheck import unsure_pairs
 from ontodiff._compare.relation_changes import RelationChanges, touched_classes
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.type_changes import add_type_changes
@@ -83,7 +84,7 @@ class _Comparison:
     def run(self) -> Entailments:
         scope = self._scope
         with self._pair:
-            old, new = self._pair.ask(_classify)
+            old, new = self._rechecked(*self._pair.ask(_classify))
             settler = None
             if self._options.reasoner == "konclude":
                 from ontodiff._compare.settle import Settler
@@ -108,6 +109,16 @@ class _Comparison:
         kept = Kept(lost, list({*sides[0].kept_facts, *sides[1].kept_facts}))
         redundant = frozenset(sides[0].redundant + sides[1].redundant)
         return Entailments(lost, gained, kept, redundant, self._old, self._new, self._notes)
+
+    def _rechecked(self, old: Classification, new: Classification) -> tuple[Classification, Classification]:
+        of_old, of_new = (
+            unsure_pairs(new, old, self._scope.shared),
+            unsure_pairs(old, new, self._scope.shared),
+        )
+        if not (of_old or of_new):
+            return old, new
+        from_old, from_new = self._pair.ask(Reasoner.are_disjoint, (of_old,), (of_new,))
+        return old.with_answers(from_old), new.with_answers(from_new)
 
     def _find_relations(self, sides: list[_Side]) -> None:
         scope, (lost, gained) = self._scope, (side.direction for side in sides)

@@ -117,6 +117,23 @@ class Surplus:
                         roots[cycles] = (node, other)
         return [pair for pair in roots.values() if self._all_equivalents_lack(pair, among)]
 
+    def widest_disjoint_pairs(self) -> Iterator[Arc]:
+        """Those that neither side inherits from a surplus pair, along the arcs that both graphs have."""
+        held, other = self.holder, self._lacker
+        own = {}
+        for node in self.with_disjointness:
+            partners = self.disjoint_with(node)
+            inherited = [
+                self.disjoint_with(parent)
+                for parent in held.arcs[node]
+                if parent in other.above[node] and parent in self.live and node not in held.above[parent]
+            ]
+            if all(partners is not theirs for theirs in inherited):
+                own[node] = partners.difference(_NONE, *inherited)
+        candidates = BitMap(own)
+        for node, partners in own.items():
+            yield from ((node, o) for o in partners & candidates if node < o and node in own[o])
+
     def _all_equivalents_lack(self, pair: Arc, among: BitMap) -> bool:
         """If one pair of equivalents survives, the others went with a broken equivalence."""
         lefts, rights = (BitMap(self.holder.equivalents(node)) & among for node in pair)

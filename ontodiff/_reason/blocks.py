@@ -7,19 +7,49 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple, TypeVar
 
+from ontodiff._reason.relevance import Relevance
 from ontodiff._reason.saturation import Context
-from ontodiff._reason.taxonomy import Verdict
+from ontodiff._reason.taxonomy import Taxonomy, Verdict
 
 _Atom = TypeVar("_Atom")
+# The search takes time and memory that grow with the square of this.
+_MAX_BLOCKS = 3_000
 
 
 class Block(NamedTuple):
     context: Context
     signature: frozenset[int]
-    certain: set[int]
+    """The relevant atoms that every member has."""
     possible: set[int]
     verdict: Verdict
     members: list[int]
+
+
+def form_blocks(taxonomy: Taxonomy, relevance: Relevance) -> list[Block]:
+    """The most specific come first: a model for two of those settles all their ancestors too."""
+    blocks = _blocks(taxonomy, relevance.atoms)
+    while len(blocks) > _MAX_BLOCKS and relevance.retreat():
+        blocks = _blocks(taxonomy, relevance.atoms)
+    return sorted(blocks, key=lambda block: -len(block.signature))
+
+
+def _blocks(taxonomy: Taxonomy, relevant: set[int]) -> list[Block]:
+    by_signature: dict[frozenset[int], Block] = {}
+    by_context: dict[Context, Block] = {}
+    for node, context in enumerate(taxonomy.context_of):
+        block = by_context.get(context)
+        if block is None:
+            verdict = taxonomy.verdicts.get(context)
+            if verdict is None or node in taxonomy.empty:
+                continue
+            signature = frozenset(verdict.certain & relevant)
+            block = by_signature.get(signature)
+            if block is None:
+                block = Block(context, signature, relevant.intersection(verdict.possible), verdict, [])
+                by_signature[signature] = block
+            by_context[context] = block
+        block.members.append(node)
+    return list(by_signature.values())
 
 
 def bits(mask: int) -> Iterator[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -57,11 +57,37 @@ class Classification:
     """For each property, itself and those that it implies, in either direction."""
     composite_properties: frozenset[str]
     """Those that transitivity or a chain can imply."""
+    compatible: frozenset[tuple[int, int]] = frozenset()
+    """Unsure pairs that were asked about one by one and are not disjoint, the smaller node first."""
 
     def may_be_disjoint(self, first: int, second: int) -> bool:
-        return (
+        return (min(first, second), max(first, second)) not in self.compatible and (
             first in self.doubtful
             or second in self.doubtful
             or second in self.block_unsure[self.graph.block_of[first]]
             or first in self.block_unsure[self.graph.block_of[second]]
         )
+
+    def with_answers(self, are_disjoint: Mapping[tuple[int, int], bool | None]) -> Classification:
+        """The blocks are split so that all beneath a disjoint pair are disjoint too."""
+        compatible = frozenset(pair for pair, answer in are_disjoint.items() if answer is False)
+        graph = self.graph
+        partners: dict[int, BitMap] = {}
+        for pair in filter(are_disjoint.get, are_disjoint):
+            for one, other in (pair, pair[::-1]):
+                partners.setdefault(one, BitMap()).add(other)
+        if not partners:
+            return replace(self, compatible=compatible)
+        block_of, disjoint, unsure = list(graph.block_of), list(graph.block_disjoint), list(self.block_unsure)
+        for one, others in partners.items():
+            further = graph.below(others) - graph.empty
+            split: dict[int, int] = {}
+            for node in graph.below([one]) - graph.empty:
+                block = block_of[node]
+                if block not in split:
+                    split[block] = len(disjoint)
+                    disjoint.append(disjoint[block] | further)
+                    unsure.append(unsure[block])
+                block_of[node] = split[block]
+        graph = replace(graph, block_of=block_of, block_disjoint=disjoint)
+        return replace(self, graph=graph, block_unsure=unsure, compatible=compatible)

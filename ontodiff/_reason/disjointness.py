@@ -8,10 +8,11 @@ be laid over each other. Only the pairs that remain are searched, many at a time
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence, Set
 
 from pyroaring import BitMap
 
-from ontodiff._reason.blocks import Block, bits, holders_of, union
+from ontodiff._reason.blocks import bits, form_blocks, holders_of, union
 from ontodiff._reason.interplay import Overlay, Suspects
 from ontodiff._reason.models import ModelFinder
 from ontodiff._reason.relevance import Relevance
@@ -21,7 +22,9 @@ from ontodiff._reason.taxonomy import Taxonomy
 
 _MAX_BATCH = 32
 _EFFORT = 40_000
+_MAX_TRIES = 15_000
 _SEARCH_LIMIT = "The search for disjointness that only reasoning by cases shows reached its limit on effort."
+_DEPTH_LIMIT = "The search for disjointness that only long trails of definitions show reached its limit."
 
 
 class Disjointness:
@@ -29,12 +32,14 @@ class Disjointness:
         self._finder = finder
         self._rules = finder.rules
         self._relevance = Relevance(finder.saturation)
-        self._blocks = self._form_blocks(taxonomy)
+        self._blocks = form_blocks(taxonomy, self._relevance)
+        self._top = taxonomy.top
         finder.consider_only(self._relevance.atoms)
         count = len(self._blocks)
         self.doubts = NO_DOUBTS
-        self._certain_in = holders_of(block.certain for block in self._blocks)
-        self._disjoint = self._rivalry([block.certain for block in self._blocks], self._certain_in)
+        self._tries_left = _MAX_TRIES
+        self._certain_in = holders_of(block.signature for block in self._blocks)
+        self._disjoint = self._rivalry([block.signature for block in self._blocks], self._certain_in)
         self._compatible = [1 << block for block in range(count)]
         self._unsure = [0] * count
         self._overlay = Overlay(self._relevance, finder.saturation)
@@ -47,10 +52,13 @@ class Disjointness:
         self._effort_limit = finder.spent + _EFFORT
         others = [suspects.of(block) for block in range(count)]
         self._search(others)
-        unsure = [
-            self._unsure[block] & (others[block] | possible_rivals[block]) & ~self._disjoint[block]
-            for block in range(count)
-        ]
+        if self._relevance.is_whole and self._tries_left > 0:
+            unsure = [
+                self._unsure[block] & (others[block] | possible_rivals[block]) for block in range(count)
+            ]
+        else:
+            self.doubts |= {_DEPTH_LIMIT}
+            unsure = [(1 << count) - 1] * count
 
         self.block_of = [count] * self._rules.concept_count
         """The empty concepts share one more block at the end."""
@@ -58,30 +66,11 @@ class Disjointness:
             for node in block_record.members:
                 self.block_of[node] = number
         self.block_disjoint = self._as_nodes(self._disjoint)
-        self.block_unsure = self._as_nodes(unsure)
+        self.block_unsure = self._as_nodes(
+            [mask & ~known for mask, known in zip(unsure, self._disjoint, strict=True)]
+        )
 
-    def _form_blocks(self, taxonomy: Taxonomy) -> list[Block]:
-        """The most specific come first: a model for two of those settles all their ancestors too."""
-        relevant = self._relevance.atoms
-        by_signature: dict[frozenset[int], Block] = {}
-        by_context: dict[Context, Block] = {}
-        for node, context in enumerate(taxonomy.context_of):
-            block = by_context.get(context)
-            if block is None:
-                verdict = taxonomy.verdicts.get(context)
-                if verdict is None or node in taxonomy.empty:
-                    continue
-                signature = frozenset(context.label & relevant)
-                block = by_signature.get(signature)
-                if block is None:
-                    certain, possible = relevant & verdict.certain, relevant.intersection(verdict.possible)
-                    block = Block(context, signature, certain, possible, verdict, [])
-                    by_signature[signature] = block
-                by_context[context] = block
-            block.members.append(node)
-        return sorted(by_signature.values(), key=lambda block: -len(block.signature))
-
-    def _rivalry(self, labels: list[set[int]], holders: dict[int, int]) -> list[int]:
+    def _rivalry(self, labels: Sequence[Set[int]], holders: dict[int, int]) -> list[int]:
         rivals = self._rules.rivals
         in_table: dict[int, int] = {}
         against: dict[int, int] = {}
@@ -110,7 +99,7 @@ class Disjointness:
         waiting = [block for block, others in enumerate(suspects) if others]
         size = _MAX_BATCH
         for position, block in enumerate(waiting):
-            while others := self._unsettled(block, suspects):
+            while self._tries_left > 0 and (others := self._unsettled(block, suspects)):
                 batch = self._batch(others, size)
                 company = self._company(batch, block, waiting[position + 1 :], suspects) if size > 2 else []
                 if self._coexist([block, *batch, *company]):
@@ -152,6 +141,7 @@ class Disjointness:
 
     def _coexist(self, members: list[int]) -> bool:
         """False if one thing cannot be in all the blocks, or a batch of them is too hard to tell."""
+        self._tries_left -= 1
         blocks = [self._blocks[member] for member in members]
         atoms = set().union(*(block.signature for block in blocks))
         fits = self._overlay.fits(atoms)
@@ -159,7 +149,10 @@ class Disjointness:
             return False
         together = union(self._more_general[member] for member in members)
         if fits is None:
-            doubts = self._doubts_of_model(blocks[0].context, atoms)
+            # With rules left out, one member's other atoms could clash where the rest of its block does not.
+            doubts = self._doubts_of_model(
+                blocks[0].context if self._relevance.is_whole else self._top, atoms
+            )
             if doubts is None:
                 return False
             if doubts := doubts.difference(*(block.verdict.doubts for block in blocks)):

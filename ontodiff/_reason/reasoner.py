@@ -20,7 +20,7 @@ from ontodiff._reason.partial import can_be_refuted
 from ontodiff._reason.properties import property_facts, property_lineage
 from ontodiff._reason.questions import counterexamples
 from ontodiff._reason.relations import Relations, RelationTable
-from ontodiff._reason.saturation import Saturation
+from ontodiff._reason.saturation import Context, Saturation
 from ontodiff._reason.taxonomy import Taxonomy
 from ontodiff._reason.vocabulary import basic_concepts
 
@@ -78,6 +78,19 @@ class Reasoner:
         questions = {a: counterexamples(self._theory.encoder, a) for a in axioms if a not in stated}
         finder = ModelFinder(Saturation(self._theory.rules))
         return [axiom in stated or self._answer(finder, axiom, questions[axiom]) for axiom in axioms]
+
+    def are_disjoint(self, pairs: Sequence[tuple[int, int]]) -> dict[tuple[int, int], bool | None]:
+        """For nodes of the graph. Ask this before any other question, since those add rules."""
+        if not pairs:
+            return {}
+        taxonomy = self._classified[1]
+        finder, contexts = ModelFinder(taxonomy.finder.saturation), taxonomy.context_of
+        return {
+            (one, other): _is_empty(
+                finder, finder.saturation.context(frozenset(contexts[one].label | contexts[other].label))
+            )
+            for one, other in pairs
+        }
 
     def explain(self, *goals: LogicalAxiom) -> Justification | None:
         """Why the goals follow, or None if no proof is found."""
@@ -161,19 +174,24 @@ class Reasoner:
     def _answer(self, finder: ModelFinder, axiom: LogicalAxiom, atoms: list[int] | None) -> bool | None:
         if atoms is None:
             return None
-        rules = finder.rules
         answer: bool | None = True
         for atom in atoms:
-            context = finder.saturation.context(frozenset((atom,)))
-            if rules.bottom in context.label:
-                continue
-            doubts = context.doubts
-            if context.is_open:
-                model = finder.find(context, about_individuals=not rules.nominals.isdisjoint(context.label))
-                if model is None:
-                    continue
-                doubts = model.doubts
-            if not doubts and can_be_refuted(axiom):
+            is_empty = _is_empty(finder, finder.saturation.context(frozenset((atom,))))
+            if is_empty is False and can_be_refuted(axiom):
                 return False
-            answer = None
+            if not is_empty:
+                answer = None
         return answer
+
+
+def _is_empty(finder: ModelFinder, context: Context) -> bool | None:
+    """None if it has a model, but one that may break an axiom which is used only in part."""
+    rules, doubts = finder.rules, context.doubts
+    if rules.bottom in context.label:
+        return True
+    if context.is_open:
+        model = finder.find(context, about_individuals=not rules.nominals.isdisjoint(context.label))
+        if model is None:
+            return True
+        doubts = model.doubts
+    return None if doubts else False

@@ -1,16 +1,28 @@
 """Which atoms can take part in a clash between two concepts.
 
 Concepts that agree on these atoms are disjoint with the same things, so only one of each kind
-needs looking at. That leaves far fewer kinds than there are classes.
+needs looking at. That usually leaves far fewer kinds than there are classes. Where it does not,
+the rules nearest to a clash are kept and the others left out.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from ontodiff._reason.rules import TOP, Restriction
 from ontodiff._reason.saturation import Saturation
+
+# Each step back from a clash can multiply the relevant atoms; the longest real trail seen has 3,500.
+_MAX_INDIRECT_ATOMS = 8_000
+_STAGES = 3
+
+
+class _Stage(NamedTuple):
+    atoms: set[int]
+    conjunctions: set[int]
+    messages: set[tuple[int, int]]
 
 
 class Relevance:
@@ -45,13 +57,37 @@ class Relevance:
         )
         for atom in rules.at_most.keys() & implied:
             self._activate_limit(atom)
-        while self._pending:
-            for activate in self._when_relevant.pop(self._pending.pop(), ()):
-                activate()
+        self._stages: list[_Stage] = []
+        self.is_whole = self._trace_back()
+        """False if rules that matter were left out."""
+
+    def retreat(self) -> bool:
+        """Leaves out the rules that are furthest from a clash. False if none is left."""
+        while self._stages:
+            stage = self._stages.pop()
+            if len(stage.atoms) < len(self.atoms):
+                self.atoms, self.conjunctions, self.messages = stage
+                self.is_whole = False
+                return True
+        return False
 
     def edge_atoms(self, role: int) -> list[int]:
         """The atoms that demand or recognise an edge with this role or a subrole."""
         return self._edge_atoms.get(role, [])
+
+    def _trace_back(self) -> bool:
+        limit = len(self.atoms) + _MAX_INDIRECT_ATOMS
+        while self._pending:
+            if len(self._stages) < _STAGES:
+                self._stages.append(_Stage(self.atoms.copy(), self.conjunctions.copy(), self.messages.copy()))
+            step, self._pending = self._pending, []
+            for atom in step:
+                for activate in self._when_relevant.pop(atom, ()):
+                    activate()
+                if len(self.atoms) > limit:
+                    self.retreat()
+                    return False
+        return True
 
     def _mark(self, atoms: Iterable[int]) -> None:
         for atom in atoms:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.expressions import (
+    ClassExpression,
     DatatypeRestriction,
     Literal,
     ObjectComplementOf,
@@ -82,7 +83,7 @@ class Values:
         yield from (owl.SubClassOf(higher, lower) for lower, higher in pairwise(upwards.values()))
         for name, space in spaces.items():
             low, high = _cuts(space)
-            limits = [
+            limits: list[ClassExpression] = [
                 *([upwards[low]] if low else []),
                 *([ObjectComplementOf(upwards[high])] if high else []),
             ]

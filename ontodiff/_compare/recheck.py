@@ -1,0 +1,27 @@
+"""Where the search for disjointness stopped at a limit, asks about the pairs in findings one by one.
+
+Otherwise a pair that one version found and the other merely did not reach would read as a change.
+"""
+
+from __future__ import annotations
+
+from itertools import chain, islice
+
+from pyroaring import BitMap
+
+from ontodiff._compare.inclusions import Arc, Surplus
+from ontodiff._reason.classification import Classification
+
+# One disjointness can stand for millions of pairs; those past this stay unconfirmed.
+_MAX_PAIRS = 500
+
+
+def unsure_pairs(holder: Classification, lacker: Classification, shared: BitMap) -> list[Arc]:
+    """The disjoint pairs that the lacker may have after all, the most general first."""
+    if not lacker.completeness.limits:
+        return []
+    live = shared - holder.graph.empty - lacker.graph.empty
+    surplus = Surplus(holder.graph, lacker.graph, live, None)
+    pairs = chain(surplus.widest_disjoint_pairs(), surplus.disjoint_pairs(live, live))
+    nearest = dict.fromkeys(islice(pairs, 2 * _MAX_PAIRS))
+    return [pair for pair in nearest if pair[0] < pair[1] and lacker.may_be_disjoint(*pair)][:_MAX_PAIRS]
