@@ -55,7 +55,7 @@ class ModelFinder:
         self.rules = saturation.rules
         self.individuals = Individuals(saturation)
         self.witnesses: dict[object, list[_Witness]] = {}
-        self.unions, self.soft_limits = self.rules.unions, self.rules.soft_limits
+        self.unions, self.soft_limits = dict(self.rules.unions), self.rules.soft_limits
         self.spent = 0
         self._given_up = 0
         self._spent_on_individuals = 0
@@ -173,10 +173,10 @@ class ModelFinder:
 
 class _SeededSearch(Search):
     def __init__(self, finder: ModelFinder, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
-        super().__init__(tableau, effort)
+        super().__init__(tableau, effort, finder.unions)
         self._follows_assertions = follows_assertions
         self._finder = finder
-        self._unions, self._soft_limits = finder.unions, finder.soft_limits
+        self._soft_limits = finder.soft_limits
 
     def keep_witnesses(self) -> None:
         tableau, witnesses = self.tableau, self._finder.witnesses

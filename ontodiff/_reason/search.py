@@ -42,7 +42,8 @@ class _Choice(NamedTuple):
 class Search:
     """One search on one tableau. Subclasses decide how nodes start and which can be left out."""
 
-    def __init__(self, tableau: Tableau, effort: int) -> None:
+    def __init__(self, tableau: Tableau, effort: int, unions: dict[int, tuple[int, ...]]) -> None:
+        """`unions` are those to decide. The search reorders their members as it learns."""
         self.tableau = tableau
         self.rules = tableau.rules
         self.clash_reasons = 0
@@ -50,7 +51,7 @@ class Search:
         """A node with the same label as an older one borrows that one's successors."""
         self.limits: set[Doubt] = set()
         self._effort = effort
-        self._unions = self.rules.unions
+        self._unions = unions
         self._soft_limits = self.rules.soft_limits
         self._choices: list[_Choice] = []
         self._choice_bits = 0
@@ -161,11 +162,17 @@ class Search:
             if node not in self.tableau.gone and label.keys().isdisjoint(self.rules.union_members[union]):
                 if union in self._soft_limits and self._keeps(node, self._soft_limits[union]):
                     continue
-                self._choose(
-                    [partial(self.tableau.add, node, member) for member in unions[union]], label[union]
-                )
+                cases = [partial(self._take, node, union, member) for member in unions[union]]
+                self._choose(cases, label[union])
                 found = True
         return found
+
+    def _take(self, node: Node, union: int, member: int, reasons: int) -> None:
+        """A member that is reached because others failed is tried first from then on."""
+        members = self._unions[union]
+        if member != members[0]:
+            self._unions[union] = (member, *(other for other in members if other != member))
+        self.tableau.add(node, member, reasons)
 
     def _keeps(self, node: Node, limit: Restriction) -> bool:
         counted = self.tableau.neighbours(node, limit.role, limit.filler)

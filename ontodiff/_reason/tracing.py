@@ -63,7 +63,7 @@ class _TracingTableau(Tableau):
 
 class _TracingSearch(Search):
     def __init__(self, tableau: _TracingTableau) -> None:
-        super().__init__(tableau, _EFFORT)
+        super().__init__(tableau, _EFFORT, dict(tableau.rules.unions))
         self._tracer = tableau
 
     def _companions(self, nominal: int) -> Iterable[int]:
