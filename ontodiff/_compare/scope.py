@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import combinations, permutations
+from itertools import combinations, compress, permutations
 from typing import TypeVar
 
 from pyroaring import BitMap
@@ -16,8 +16,8 @@ from ontodiff._model.concepts import Concept, term_of
 from ontodiff._model.expressions import ObjectSomeValuesFrom
 from ontodiff._model.iris import THING
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.walk import parts
-from ontodiff._reason.vocabulary import basic_concepts
+from ontodiff._model.walk import parts, split_plain
+from ontodiff._reason.vocabulary import ordered_concepts
 
 _Key = TypeVar("_Key")
 _MAX_STATED_OPERANDS = 50
@@ -25,7 +25,9 @@ _MAX_STATED_OPERANDS = 50
 
 def only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list[_Key]:
     """In the order of the file."""
-    return [] if first is second else [key for key in first if key not in second]
+    # Sets take over the hashes that the tables have stored; looking each axiom up would compute them again.
+    missing = set() if first is second else set(map(id, set(first).difference(second)))
+    return list(compress(first, map(missing.__contains__, map(id, first)))) if missing else []
 
 
 class Scope:
@@ -34,14 +36,17 @@ class Scope:
         self.selection = selection
         self.removed = only_in(old.logical, new.logical)
         self.added = only_in(new.logical, old.logical)
-        axioms = [*old.logical, *self.added]
-        self.concepts = basic_concepts(axioms, terms={k: old.terms[k] | new.terms[k] for k in ENTITY_KINDS})
+        plain, compound = split_plain(old.logical)
+        nested = list(parts([*compound, *self.added]))
+        terms = {kind: old.terms[kind] | new.terms[kind] for kind in ENTITY_KINDS}
+        # Ordered by the old version alone, so that its nodes stay the same from one edit to the next.
+        self.concepts = ordered_concepts(terms, nested, plain)
         self.node_of: dict[Concept, int] = {concept: node for node, concept in enumerate(self.concepts)}
         self.shared_terms = {kind: old.terms[kind] & new.terms[kind] for kind in ENTITY_KINDS}
         self.shared_properties = properties_of(old) & properties_of(new)
         self.shared = BitMap([node for node, concept in enumerate(self.concepts) if self._is_shared(concept)])
         self.classes = BitMap(range(1, sum(isinstance(concept, str) for concept in self.concepts)))
-        restrictions = [part for part in parts(axioms) if type(part) is ObjectSomeValuesFrom]
+        restrictions = [part for part in nested if type(part) is ObjectSomeValuesFrom]
         self.fillers = self.nodes(part.filler for part in restrictions) & self.classes & self.shared
         """The classes that either version relates something to."""
 

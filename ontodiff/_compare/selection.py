@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from operator import attrgetter
 
 from ontodiff._model.iris import OBO, split_iri
 from ontodiff._model.ontology import Ontology
@@ -53,9 +54,9 @@ class Selection:
         for version in self._versions:
             if version.root.iri:
                 prefixes += [version.root.iri.rstrip("/#") + separator for separator in "/#"]
-            subjects = {a.subject for a in version.root.assertions if isinstance(a.subject, str)}
+            subjects = set(map(attrgetter("subject"), version.root.assertions))
             terms = frozenset().union(*version.terms.values())
-            counts = Counter(map(_id_space, (subjects & terms) or terms))
+            counts = Counter(map(_id_space, (terms & subjects) or terms))
             if counts:
                 prefixes.append(max(sorted(counts), key=counts.__getitem__))
         return tuple(prefixes)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain, filterfalse
+from operator import itemgetter
 from typing import TypeVar
 
 from ontodiff._model import iris
@@ -82,13 +85,9 @@ class Ontology:
     def terms(self) -> Mapping[str, frozenset[str]]:
         """The declared or used entities by kind (see `ENTITY_KINDS`), without the built-in ones."""
         found = signature([*self.logical, *self.other])
-        found["AnnotationProperty"].update(self._assertions_by_property)
-        found["AnnotationProperty"].update(
-            annotation.property
-            for annotations in (*self.axiom_annotations.values(), *(d.annotations for d in self.documents))
-            for annotation in annotations
-        )
-        return {kind: frozenset(n for n in names if not iris.is_built_in(n)) for kind, names in found.items()}
+        attached = chain(*self.axiom_annotations.values(), *(d.annotations for d in self.documents))
+        found["AnnotationProperty"].update(self._assertions_by_property, map(itemgetter(0), attached))
+        return {kind: frozenset(filterfalse(iris.is_built_in, names)) for kind, names in found.items()}
 
     @cached_property
     def deprecated(self) -> frozenset[str]:
@@ -123,10 +122,10 @@ class Ontology:
         return next(filter(None, (document.locate(axiom) for document in self.documents)), None)
 
     @cached_property
-    def _assertions_by_property(self) -> dict[str, list[AnnotationAssertion]]:
-        grouped: dict[str, list[AnnotationAssertion]] = {}
+    def _assertions_by_property(self) -> Mapping[str, list[AnnotationAssertion]]:
+        grouped: defaultdict[str, list[AnnotationAssertion]] = defaultdict(list)
         for assertion in self.assertions:
-            grouped.setdefault(assertion.property, []).append(assertion)
+            grouped[assertion[0]].append(assertion)
         return grouped
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, TypeVar, cast
 
-from ontodiff._model.axioms import ENTITY_KINDS, Declaration, RuleAtom
+from ontodiff._model.axioms import ENTITY_KINDS, Declaration, RuleAtom, SubClassOf
 from ontodiff._model.expressions import Literal, operands
 
 _Node = TypeVar("_Node")
@@ -59,11 +59,15 @@ def signature(nodes: Iterable[Any]) -> dict[str, set[str]]:
     ({'eats'}, {'Animal'})
     """
     found: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
+    classes = found["Class"]
     pending = list(nodes)
     for node in pending:
         construct: type = type(node)
         if construct is Declaration:
             found[node.kind].add(node.entity)
+            continue
+        if construct is SubClassOf and type(node[0]) is str is type(node[1]):
+            classes.update(node[:2])
             continue
         for position, kind, several in _entity_fields(construct):
             if construct is RuleAtom and not several:
@@ -75,6 +79,19 @@ def signature(nodes: Iterable[Any]) -> dict[str, set[str]]:
                 elif part is not None:
                     pending.append(part)
     return found
+
+
+def split_plain(axioms: Iterable[_Node]) -> tuple[list[Any], list[_Node]]:
+    """The subclass axioms between two names, which are most of a large ontology, and the others."""
+    plain: list[Any] = []
+    compound: list[Any] = []
+    axiom: Any
+    for axiom in axioms:
+        if type(axiom) is SubClassOf and type(axiom[0]) is str is type(axiom[1]):
+            plain.append(axiom)
+        else:
+            compound.append(axiom)
+    return plain, compound
 
 
 def names_in(node: Any) -> set[str]:

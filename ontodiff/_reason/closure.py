@@ -29,6 +29,14 @@ def components(
     for root in roots:
         if root in lowest or root in done:
             continue
+        # Roots mostly come after their successors, and then need no search.
+        for successor in successors(root):
+            if successor not in lowest and successor not in done:
+                break
+        else:
+            lowest[root] = finished
+            yield [root]
+            continue
         lowest[root] = 0
         open_nodes.append(root)
         path = [(root, 0, iter(successors(root)))]
@@ -68,15 +76,20 @@ def reachable(roots: Iterable[int], successors: Callable[[int], Iterable[int]]) 
     return seen
 
 
-def transitive_closure(arcs: Sequence[Iterable[int]]) -> list[BitMap]:
+def transitive_closure(arcs: Sequence[Sequence[int]]) -> list[BitMap]:
     """For each node, itself and all that it reaches. The members of a cycle share one set."""
     nothing = BitMap()
     closure = [nothing] * len(arcs)
     for component in components(range(len(arcs)), arcs.__getitem__):
-        reached = BitMap(component, optimize=False)
-        for member in component:
-            for successor in arcs[member]:
-                reached |= closure[successor]
+        first = component[0]
+        if len(component) == 1 and len(arcs[first]) == 1:
+            reached = closure[arcs[first][0]].copy()
+            reached.add(first)
+        else:
+            reached = BitMap(component, optimize=False)
+            for member in component:
+                for successor in arcs[member]:
+                    reached |= closure[successor]
         if len(reached) > _COMPRESS_FROM:
             reached.run_optimize()
             reached.shrink_to_fit()

@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 from ontodiff._model import axioms as owl
-from ontodiff._model.axioms import LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
 from ontodiff._model.expressions import Individual, ObjectPropertyExpression
+from ontodiff._model.walk import split_plain
 from ontodiff._reason.encoder import Encoder
 from ontodiff._reason.partial import mark_partial_use
 from ontodiff._reason.roles import Origin, Roles
@@ -23,13 +24,15 @@ class Theory:
     def __init__(self, axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> None:
         self.concepts = concepts
         self.roles = Roles()
-        axioms = list(axioms)
-        for axiom in axioms:
+        plain, compound = split_plain(axioms)
+        for axiom in compound:
             if "Propert" in axiom.tag:
                 self.roles.add(axiom)
         self.rules = Rules(self.roles, len(concepts))
         self.encoder = Encoder(self.rules, concepts)
-        compound = self._add_plain_subclasses(axioms)
+        class_atom, imply = self.encoder.class_atom, self.rules.imply
+        for axiom in plain:
+            imply(class_atom(axiom[0]), class_atom(axiom[1]), (axiom,))
         for axiom in compound:
             self._add(axiom)
         self.seeds = {
@@ -41,17 +44,6 @@ class Theory:
         self._order_cardinalities()
         self.encoder.close_roles()
         mark_partial_use(self.encoder, compound)
-
-    def _add_plain_subclasses(self, axioms: list[LogicalAxiom]) -> list[LogicalAxiom]:
-        """Most axioms of a large ontology are of this kind, so they get a loop of their own."""
-        class_atom, imply = self.encoder.class_atom, self.rules.imply
-        compound = []
-        for axiom in axioms:
-            if type(axiom) is SubClassOf and type(axiom.sub) is str and type(axiom.sup) is str:
-                imply(class_atom(axiom.sub), class_atom(axiom.sup), (axiom,))
-            else:
-                compound.append(axiom)
-        return compound
 
     def _add(self, axiom: LogicalAxiom) -> None:
         encoder, shape, origin = self.encoder, self.encoder.shape, (axiom,)

@@ -44,7 +44,7 @@ class Taxonomy:
 
     def classify(self) -> None:
         """Fills in `arcs`, `empty` and `context_of`, parents before their children."""
-        count, told = self._count, self._rules.told
+        count, told, involved = self._count, self._rules.told, self._rules.involved
         if not self.is_consistent:
             self.empty = BitMap(range(count))
             return
@@ -52,6 +52,14 @@ class Taxonomy:
         parents = [[parent for parent in told[node] if parent < count] for node in range(count)]
         cores: list[frozenset[int] | None] = [None] * count
         for cycle in components(range(count), parents.__getitem__):
+            node = cycle[0]
+            if len(cycle) == 1 == len(parents[node]) == len(told[node]) and node not in involved:
+                # The commonest case by far: all that is known of the class is its one parent.
+                (parent,) = self.arcs[node] = tuple(parents[node])
+                cores[node], self.context_of[node] = cores[parent], self.context_of[parent]
+                if parent in self.empty:
+                    self.empty.add(node)
+                continue
             earlier = [parent for member in cycle for parent in parents[member] if cores[parent] is not None]
             core, context = self._context(cycle, earlier, cores)
             inherited = [self.verdicts[self.context_of[parent]] for parent in earlier]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import insort
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from ontodiff._model.axioms import LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.iris import (
     BOTTOM_DATA_PROPERTY,
@@ -15,7 +16,7 @@ from ontodiff._model.iris import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
-from ontodiff._model.walk import parts, signature
+from ontodiff._model.walk import parts, signature, split_plain
 from ontodiff._reason.closure import components
 
 _FIXED_PROPERTIES = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}
@@ -47,17 +48,19 @@ def basic_concepts(
     [AtLeast(minimum=1, property='age', inverse=False), AtLeast(minimum=2, property='age', inverse=False)]
     """
     axioms = list(axioms)
-    if terms is None:
-        terms = signature(axioms)
-    parents: dict[str, list[str]] = {}
-    compound = []
-    for axiom in axioms:
-        if type(axiom) is SubClassOf and type(axiom.sub) is str and type(axiom.sup) is str:
-            parents.setdefault(axiom.sub, []).append(axiom.sup)
-        else:
-            compound.append(axiom)
+    plain, compound = split_plain(axioms)
+    return ordered_concepts(signature(axioms) if terms is None else terms, parts(compound), plain, extra)
+
+
+def ordered_concepts(
+    terms: Mapping[str, Collection[str]],
+    constructs: Iterable[Any],
+    subclass_axioms: Iterable[Any],
+    extra: Iterable[Concept] = (),
+) -> list[Concept]:
+    """As `basic_concepts`, for a caller who has taken the axioms apart already."""
     classes = set(terms["Class"])
-    restrictions = set(_counted(parts(compound)))
+    restrictions = set(_counted(constructs))
     for concept in extra:
         if isinstance(concept, str):
             classes.add(concept)
@@ -67,7 +70,7 @@ def basic_concepts(
     restrictions.update(AtLeast(1, name, way) for name in terms["ObjectProperty"] for way in (False, True))
     return [
         THING,
-        *_parents_first(classes - {THING, NOTHING}, parents),
+        *_parents_first(classes - {THING, NOTHING}, subclass_axioms),
         *sorted(
             (concept for concept in restrictions if concept.property not in _FIXED_PROPERTIES),
             key=lambda concept: (concept.property, concept.inverse, concept.minimum),
@@ -90,9 +93,12 @@ def _counted(constructs: Iterable[Any]) -> Iterator[AtLeast]:
         yield from (AtLeast(n, name, inverted != _FUNCTIONAL.get(tag, False)) for n in numbers if n > 1)
 
 
-def _parents_first(classes: set[str], parents: Mapping[str, list[str]]) -> list[str]:
+def _parents_first(classes: set[str], subclass_axioms: Iterable[Any]) -> list[str]:
     """In this order the ancestors of a class lie in few runs, which keeps their bit sets small."""
     names = sorted(classes)
     number = {name: position for position, name in enumerate(names)}
-    arcs = [sorted([number[p] for p in parents.get(name, ()) if p in number]) for name in names]
+    arcs: list[list[int]] = [[] for _ in names]
+    for sub, sup, _ in subclass_axioms:
+        if sub in number and sup in number:
+            insort(arcs[number[sub]], number[sup])
     return [names[node] for cycle in components(range(len(names)), arcs.__getitem__) for node in cycle]
