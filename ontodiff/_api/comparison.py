@@ -115,7 +115,7 @@ def compare(
     if reasoner not in ("builtin", "konclude"):
         raise ValueError(f"unknown reasoner {reasoner!r}; choose builtin or konclude")
     prefixes = (only,) if isinstance(only, str) else tuple(only)
-    options = Options(prefixes, reasoner, timeout, renames, rename_prefixes, detect_renames, cache=False)
+    options = Options(prefixes, reasoner, timeout, renames, rename_prefixes, detect_renames)
     return Comparison(versions.compare(old, new, options))
 
 

@@ -102,7 +102,8 @@ def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
     ):
         return None
     sources = Sources()
-    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), Options(may_fork=True))
+    options = Options(cache=True, may_fork=True)
+    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), options)
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
+from ontodiff._compare.cache import Entry
 from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.kept import Kept
 from ontodiff._compare.options import Options
@@ -16,7 +17,7 @@ from ontodiff._compare.relation_changes import RelationChanges, touched_classes
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.type_changes import add_type_changes
 from ontodiff._compare.workers import Pair, can_fork
-from ontodiff._model.axioms import DisjointClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import DisjointClasses, EquivalentClasses, LogicalAxiom, SubClassOf
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
@@ -73,18 +74,23 @@ class _Comparison:
         self._options = options
         self._axioms = old, new
         is_edited = bool(scope.removed or scope.added)
-        self._old = Reasoner(old, vocabulary=scope.concepts, fillers=scope.fillers)
-        self._new = (
-            Reasoner(new, vocabulary=scope.concepts, fillers=scope.fillers) if is_edited else self._old
-        )
-        fork = options.may_fork and is_edited and min(len(old), len(new)) >= _FORK_FROM and can_fork()
-        self._pair = Pair(self._old, self._new, fork)
+        versions = (old, new) if is_edited else (old,)
+        entries = [Entry(axioms, scope.concepts, scope.fillers) for axioms in versions if options.cache]
+        known = [entry.load() for entry in entries] or [None] * len(versions)
+        self._unfilled = {side: entry for side, entry in enumerate(entries) if known[side] is None}
+        reasoners = [self._reasoner(axioms, found) for axioms, found in zip(versions, known, strict=True)]
+        self._old, self._new = reasoners[0], reasoners[-1]
+        is_worth_it = known == [None, None] and min(len(old), len(new)) >= _FORK_FROM
+        self._pair = Pair(self._old, self._new, options.may_fork and is_worth_it and can_fork())
         self._notes: list[str] = []
 
     def run(self) -> Entailments:
         scope = self._scope
         with self._pair:
-            old, new = self._rechecked(*self._pair.ask(_classify))
+            classifications = self._pair.ask(_classify)
+            for side, entry in self._unfilled.items():
+                entry.store(classifications[side])
+            old, new = self._rechecked(*classifications)
             settler = None
             if self._options.reasoner == "konclude":
                 from ontodiff._compare.settle import Settler
@@ -108,7 +114,12 @@ class _Comparison:
         sides[1].conclude(answers[0])
         kept = Kept(lost, list({*sides[0].kept_facts, *sides[1].kept_facts}))
         redundant = frozenset(sides[0].redundant + sides[1].redundant)
-        return Entailments(lost, gained, kept, redundant, self._old, self._new, self._notes)
+        # Questions add rules, which could steer an explanation; in a second process they never reach it.
+        explainer = self._reasoner(self._axioms[0], old) if of_old else self._old
+        return Entailments(lost, gained, kept, redundant, explainer, self._new, self._notes)
+
+    def _reasoner(self, axioms: list[LogicalAxiom], known: Classification | None) -> Reasoner:
+        return Reasoner(axioms, vocabulary=self._scope.concepts, fillers=self._scope.fillers, known=known)
 
     def _rechecked(self, old: Classification, new: Classification) -> tuple[Classification, Classification]:
         of_old, of_new = (
@@ -127,7 +138,10 @@ class _Comparison:
         live = lost.live & scope.classes
         touched = touched_classes(scope, (lost, gained))
         if touched is not None:
-            touched = BitMap.union(*self._pair.ask(Reasoner.classes_reaching, (touched,), (touched,)))
+            # Up to the first use of an edited axiom both versions derive the same, so the new one shows
+            # the way there. Only a removed definition can be used where the new version sees no class.
+            in_old = touched if any(isinstance(a, EquivalentClasses) for a in scope.removed) else BitMap()
+            touched = BitMap.union(*self._pair.ask(Reasoner.classes_reaching, (in_old,), (touched,)))
         classes = live if touched is None else touched & live
         needed = (
             BitMap.union(classes, *(d.holder.graph.above[n] for d in (lost, gained) for n in classes)) & live

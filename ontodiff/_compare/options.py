@@ -15,6 +15,6 @@ class Options(NamedTuple):
     renames: Mapping[str, str] | None = None
     rename_prefixes: Mapping[str, str] | None = None
     detect_renames: bool = True
-    cache: bool = True
+    cache: bool = False
     may_fork: bool = False
     """Reason about the two versions in two processes. Only a program that owns its process should."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from pyroaring import BitMap
@@ -11,6 +11,7 @@ from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
 from ontodiff._reason.classification import Classification, Completeness
 from ontodiff._reason.closure import reachable
+from ontodiff._reason.contexts import ContextsOnDemand
 from ontodiff._reason.disjointness import Disjointness
 from ontodiff._reason.explanation import Justification, justify
 from ontodiff._reason.graph import ConstraintGraph
@@ -40,15 +41,18 @@ class Reasoner:
         *,
         vocabulary: Sequence[Concept] | None = None,
         fillers: Iterable[int] = (),
+        known: Classification | None = None,
     ) -> None:
         """The graph is over the axioms' own concepts and `concepts`, or else over exactly `vocabulary`.
 
-        `fillers` are the nodes that `relations` will be asked about.
+        `fillers` are the nodes that `relations` will be asked about. `known` is what `classify` gave
+        for the same arguments before.
         """
         self._axioms = list(axioms)
         self._concepts = concepts
         self._vocabulary = vocabulary
         self._fillers = BitMap(fillers)
+        self._known = known
 
     @property
     def graph(self) -> ConstraintGraph:
@@ -60,10 +64,10 @@ class Reasoner:
 
     @property
     def is_consistent(self) -> bool:
-        return self._consistency.is_consistent
+        return (self._known.graph if self._known else self._consistency).is_consistent
 
     def classify(self) -> Classification:
-        return self._classified[0]
+        return self._known or self._classified[0]
 
     def entails(self, axiom: LogicalAxiom) -> bool | None:
         """None if it was not derived, but the reasoning was not complete."""
@@ -83,11 +87,11 @@ class Reasoner:
         """For nodes of the graph. Ask this before any other question, since those add rules."""
         if not pairs:
             return {}
-        taxonomy = self._classified[1]
-        finder, contexts = ModelFinder(taxonomy.finder.saturation), taxonomy.context_of
+        saturation, contexts = self._contexts
+        finder = ModelFinder(saturation)
         return {
             (one, other): _is_empty(
-                finder, finder.saturation.context(frozenset(contexts[one].label | contexts[other].label))
+                finder, saturation.context(frozenset(contexts[one].label | contexts[other].label))
             )
             for one, other in pairs
         }
@@ -101,7 +105,7 @@ class Reasoner:
         return justify(self._theory, [goal])
 
     def classes_reaching(self, nodes: BitMap) -> BitMap:
-        return self._relations.classes_reaching(nodes)
+        return self._relations.classes_reaching(nodes) if nodes else nodes
 
     def relations(self, classes: Iterable[int]) -> RelationTable:
         return self._relations.table(classes, self._fillers)
@@ -117,9 +121,16 @@ class Reasoner:
         return Taxonomy(self._theory, ModelFinder(Saturation(self._theory.rules)))
 
     @cached_property
+    def _contexts(self) -> tuple[Saturation, Sequence[Context] | Mapping[int, Context]]:
+        if self._known:
+            saturation = Saturation(self._theory.rules)
+            return saturation, ContextsOnDemand(self._theory, saturation)
+        taxonomy = self._classified[1]
+        return taxonomy.finder.saturation, taxonomy.context_of
+
+    @cached_property
     def _relations(self) -> Relations:
-        classification, taxonomy = self._classified
-        return Relations(self._theory.rules, taxonomy, classification.graph)
+        return Relations(self._theory.rules, self._contexts[1], self.graph)
 
     @cached_property
     def _classified(self) -> tuple[Classification, Taxonomy]:

@@ -7,7 +7,7 @@ K →r L    r ⊑ s         K →r L    L →s M    r ∘ s ⊑ t
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -16,7 +16,6 @@ from ontodiff._reason.closure import components, reachable
 from ontodiff._reason.graph import ConstraintGraph
 from ontodiff._reason.rules import Rules
 from ontodiff._reason.saturation import Context
-from ontodiff._reason.taxonomy import Taxonomy
 
 
 class RelationTable(NamedTuple):
@@ -27,10 +26,12 @@ class RelationTable(NamedTuple):
 
 
 class Relations:
-    def __init__(self, rules: Rules, taxonomy: Taxonomy, graph: ConstraintGraph) -> None:
+    def __init__(
+        self, rules: Rules, context_of: Sequence[Context] | Mapping[int, Context], graph: ConstraintGraph
+    ) -> None:
         self._rules = rules
         self._roles = rules.roles
-        self._taxonomy = taxonomy
+        self._context_of = context_of
         self._graph = graph
         self._first_context = rules.concept_count
         """A set of targets holds their classes, and from this number up the contexts themselves."""
@@ -46,18 +47,17 @@ class Relations:
         wanted = self._rules.involved.intersection(nodes)
         if not wanted:
             return nodes
-        roots = {self._number(context) for context in self._taxonomy.context_of}
+        roots = [self._number(self._context_of[node]) for node in range(self._first_context)]
         before: dict[int, list[int]] = {}
         for source in reachable(roots, self._successors):
             for target in self._successors(source):
                 before.setdefault(target, []).append(source)
         hit = [target for target in before if not wanted.isdisjoint(self._contexts[target].label)]
         reaching = reachable(hit, lambda target: before.get(target, ()))
-        contexts = enumerate(self._taxonomy.context_of)
-        return nodes | BitMap([node for node, context in contexts if self._numbers[context] in reaching])
+        return nodes | BitMap([node for node, root in enumerate(roots) if root in reaching])
 
     def table(self, classes: Iterable[int], fillers: BitMap) -> RelationTable:
-        roots = {node: self._number(self._taxonomy.context_of[node]) for node in classes}
+        roots = {node: self._number(self._context_of[node]) for node in classes}
         targets = self._compose(roots.values(), set(fillers), fillers)
         by_context: dict[int, dict[str, BitMap]] = {}
         for number in set(roots.values()):
@@ -67,7 +67,7 @@ class Relations:
                 if role >= 0 and not role & 1 and (named := reached & fillers)
             }
         turns_back = self._chains_can_turn_back()
-        contexts = self._taxonomy.context_of
+        contexts = self._context_of
         inexact = [node for node in roots if turns_back or contexts[node].is_open or contexts[node].doubts]
         return RelationTable({node: by_context[number] for node, number in roots.items()}, BitMap(inexact))
 
