@@ -44,7 +44,7 @@ class Disjointness:
         self._unsure = [0] * count
         self._overlay = Overlay(self._relevance, finder.saturation)
         self._more_general = self._generalisations()
-        suspects = Suspects(self._relevance, finder.rules, self._blocks)
+        suspects = Suspects(self._relevance, finder, self._blocks)
         possible_rivals = self._rivalry([block.possible for block in self._blocks], suspects.holders)
         # A rival among the cases is the likeliest sign of a hidden disjointness, so no limit applies to it.
         self._effort_limit = math.inf

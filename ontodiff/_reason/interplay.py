@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ontodiff._reason.blocks import Block, holders_of, union
+from ontodiff._reason.models import ModelFinder
 from ontodiff._reason.relevance import Relevance
-from ontodiff._reason.rules import TOP, Rules
+from ontodiff._reason.rules import TOP
 from ontodiff._reason.saturation import Saturation
 
 
@@ -14,7 +15,8 @@ class Suspects:
     A pair may be listed from one side only.
     """
 
-    def __init__(self, relevance: Relevance, rules: Rules, blocks: list[Block]) -> None:
+    def __init__(self, relevance: Relevance, finder: ModelFinder, blocks: list[Block]) -> None:
+        rules = finder.rules
         self._blocks = blocks
         self._relevance = relevance
         self.holders = holders = holders_of(block.possible for block in blocks)
@@ -34,6 +36,8 @@ class Suspects:
             self._add(atom, self._with_edges(role))
         for atom in rules.nominals:
             self._add(atom, self._everyone)
+        for atom, others in finder.conflicts.items():
+            self._add(atom, union(holders.get(other, 0) for other in others))
         for atom, role in rules.loops.items():
             if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
                 self._add(atom, union(holders.get(other, 0) for other in rules.loops))

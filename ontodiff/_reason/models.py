@@ -12,7 +12,7 @@ from ontodiff._reason.individuals import Group, Individuals
 from ontodiff._reason.rules import NO_DOUBTS, Doubt
 from ontodiff._reason.saturation import Context, Saturation
 from ontodiff._reason.search import GaveUpError, Search
-from ontodiff._reason.tableau import Node, Tableau
+from ontodiff._reason.tableau import ClashError, Node, Tableau
 
 # Effort is counted in nodes and choices, never in seconds, so a result is the same on every machine.
 _EFFORT = 4_000
@@ -64,11 +64,15 @@ class ModelFinder:
         """Marks a model that borrows an individual's group. It travels with the doubts, and is one if the
         same model also meets that group and so may change it."""
         self._all_loans = NO_DOUBTS
+        self.conflicts: dict[int, set[int]] = {}
+        """For an existential, those that lead to the same individual over a disjoint role."""
         self.group_of: dict[int, Group] = {}
         self.model_of: dict[int, Model] = {}
         """For each individual of an open group, a model of the group as seen from that individual."""
         self.contradictory = list(self.individuals.contradictory) or self._model_individuals()
         """Individuals from whose assertions a contradiction follows."""
+        if self.rules.roles.disjoint:
+            self.conflicts = self._conflicts()
 
     def consider_only(self, atoms: set[int]) -> None:
         """From now on, unions outside these atoms are left undecided."""
@@ -108,6 +112,19 @@ class ModelFinder:
                 self._loans[member] = f"loan {group.members[0]}"
         self._all_loans = frozenset(self._loans.values())
         return []
+
+    def _conflicts(self) -> dict[int, set[int]]:
+        rules = self.rules
+        edges: dict[int, list[tuple[int, int]]] = {}
+        for atom, (_, role, filler) in rules.existentials.items():
+            if filler in self._labels and atom not in rules.assertions:
+                edges.setdefault(min(self._labels[filler] & rules.nominals), []).append((atom, role))
+        return {
+            atom: others
+            for to_one in edges.values()
+            for atom, role in to_one
+            if (others := {other for other, its in to_one if rules.roles.conflict(role, its) is not None})
+        }
 
     def find(
         self,
@@ -162,7 +179,7 @@ class ModelFinder:
         incoming = rules.roles.above(role ^ 1)
         limits = (table[a] for table in (rules.at_most, rules.soft_limits) for a in table.keys() & label)
         if (
-            incoming.isdisjoint([*rules.roles.disjoint, *(limit.role for limit in limits)])
+            incoming.isdisjoint(limit.role for limit in limits)
             and not any(rules.is_premise(atom) or atom in rules.nominals for atom in context.label - label)
             and rules.bottom not in context.label
         ):
@@ -177,6 +194,25 @@ class _SeededSearch(Search):
         self._follows_assertions = follows_assertions
         self._finder = finder
         self._soft_limits = finder.soft_limits
+
+    def run(self) -> bool:
+        if self._follows_assertions:
+            try:
+                self._lay_out_assertions()
+            except ClashError:
+                return False
+        return super().run()
+
+    def _lay_out_assertions(self) -> None:
+        """Before any choice is made, so that no change of mind has to do it again."""
+        self.tableau.propagate()
+        self._add_companions()
+        for node in self.live_nodes():
+            for assertion in sorted(self.rules.assertions.intersection(node.label)):
+                if self.tableau.node_named(self.rules.existentials[assertion].filler):
+                    self.tableau.record(node.expanded, assertion)
+                    self._add_batch(node, assertion)
+        self.tableau.propagate()
 
     def keep_witnesses(self) -> None:
         tableau, witnesses = self.tableau, self._finder.witnesses
@@ -229,7 +265,8 @@ class _SeededSearch(Search):
                 self._add_all(node, context.back, self._reasons_for(node, atom))
         if len(node.label) > size:
             return []
-        crowded: set[int] = set()
+        conflicts = finder.conflicts
+        crowded = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
         for most, role, _ in self._limits(node):
             subroles = rules.roles.below(role)
             counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}

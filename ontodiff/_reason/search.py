@@ -143,12 +143,14 @@ class Search:
             elif not node.is_settled:
                 mark = tableau.mark()
                 node.is_settled = True
+                tableau.note_visit(node)
                 self._generate(node)
                 busy |= tableau.mark() != mark
         return busy
 
     def _signature(self, node: Node) -> object:
         if node.signature is None:
+            self.tableau.note_visit(node)
             node.signature = (frozenset(node.label), frozenset(node.edges.get(node.parent or node, ())))
         if node.parent is not None and self.counts_parent(node):
             return node.signature, frozenset(node.parent.label)
@@ -266,8 +268,11 @@ class Search:
 
     def _add_batch(self, node: Node, existential: int) -> None:
         rules, tableau = self.rules, self.tableau
-        number, role, _ = rules.existentials[existential]
+        number, role, filler = rules.existentials[existential]
         reasons = node.label[existential]
+        if number == 1 and (individual := tableau.node_named(filler)):
+            tableau.add_edge(node, role, individual, reasons | individual.label[filler])
+            return
         batch = len(tableau.nodes)
         for share in self._shares(number):
             self._spend(1)

@@ -58,6 +58,7 @@ class Tableau:
         """Atoms that the first node must not get."""
         self._closure = closure
         self._trail: list[tuple[dict[Any, Any], Any]] = []
+        self._visits: list[tuple[int, Node]] = []
         self._agenda: deque[tuple[Node, int]] = deque()
         self._namings: deque[tuple[Node, int]] = deque()
 
@@ -84,8 +85,13 @@ class Tableau:
         del trail[mark:]
         self._agenda.clear()
         self._namings.clear()
-        for node in self.nodes:
+        while self._visits and self._visits[-1][0] >= mark:
+            node = self._visits.pop()[1]
             node.is_settled, node.signature = False, None
+
+    def note_visit(self, node: Node) -> None:
+        """What is worked out about a node now is forgotten again by an undo to any earlier point."""
+        self._visits.append((len(self._trail), node))
 
     def new_node(self, parent: Node | None, closed_label: Collection[int] = (), reasons: int = 0) -> Node:
         """`closed_label` must be closed under the Horn rules already."""
