@@ -6,6 +6,7 @@ from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as e
 from ontodiff._model.expressions import operands
 from ontodiff._model.iris import LITERAL, NOTHING, THING, XSD
+from ontodiff._write.functional import functional_text
 
 NS = "https://example.org/t#"
 CLASSES = [NS + name for name in "ABCDE"]
@@ -184,3 +185,7 @@ class Generator:
         offered = [(weight, make) for weight, feature, make in options if feature in (None, *self.features)]
         weights, makers = zip(*offered, strict=True)
         return self.random.choices(makers, weights)[0]()
+
+
+def functional_file(axioms):
+    return "\n".join(["Ontology(", *map(functional_text, axioms), ")"])

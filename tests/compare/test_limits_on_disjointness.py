@@ -1,0 +1,60 @@
+"""When the search for disjointness is cut short, findings stay true or say that they may not be."""
+
+import pytest
+from support.expressive import Generator
+from support.projects import Project
+from support.reports import classes, ontology
+
+from ontodiff._compare import recheck
+from ontodiff._compare.versions import compare
+from ontodiff._model.ontology import Ontology
+from ontodiff._reason import blocks, disjointness, relevance
+
+LIMITS = [(blocks, "_MAX_BLOCKS", 2), (relevance, "_MAX_INDIRECT_ATOMS", 1), (disjointness, "_MAX_TRIES", 1)]
+
+
+def rows(old, new):
+    diff = compare(Ontology.of(old), Ontology.of(new))
+    found = [f for f in diff.findings(every_row=True) if f.change in ("lost", "gained")]
+    return diff.complete, {f._replace(unconfirmed=False): f.unconfirmed for f in found}
+
+
+@pytest.mark.parametrize("limit", LIMITS, ids=lambda limit: limit[1])
+def test_no_confirmed_finding_is_false(limit):
+    cut_short = 0
+    for seed in range(150):
+        old = Generator(seed).ontology()
+        is_complete, truth = rows(old, old[1:])
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(*limit)
+            still_complete, found = rows(old, old[1:])
+        if is_complete:
+            assert {row for row, unconfirmed in found.items() if not unconfirmed} <= truth.keys(), seed
+            assert found == truth or not still_complete, seed
+            cut_short += not still_complete
+    assert cut_short > 20
+
+
+@pytest.fixture
+def restated(tmp_path, monkeypatch):
+    """Cat and Dog stay disjoint, now by way of a definition; Cat and Fish do not."""
+    names = classes("Cat", "Dog", "Fish", "Chimera", "Myth", "Real") + " SubClassOf(:Cat :Real)"
+    old = ontology(names, "DisjointClasses(:Cat :Dog)", "DisjointClasses(:Cat :Fish)")
+    definition = "EquivalentClasses(:Both ObjectIntersectionOf(:Cat :Dog)) SubClassOf(:Both :Myth)"
+    new = ontology(names, definition, "DisjointClasses(:Myth :Real)")
+    monkeypatch.setattr(relevance, "_MAX_INDIRECT_ATOMS", -1)
+    project = Project(tmp_path)
+    project.write({"old.ofn": old, "new.ofn": new})
+    return lambda: project.ontodiff("diff", "old.ofn", "new.ofn", "--no-cache").out
+
+
+def test_the_pairs_in_findings_are_asked_about_one_by_one(restated):
+    report = restated()
+    assert "Cat and Fish are no longer disjoint\n" in report
+    assert "Cat and Dog are no longer disjoint" not in report
+    assert "reached its limit" in report
+
+
+def test_pairs_past_that_are_marked(restated, monkeypatch):
+    monkeypatch.setattr(recheck, "_MAX_PAIRS", 0)
+    assert "Cat and Dog are no longer disjoint [unconfirmed]" in restated()
