@@ -50,7 +50,9 @@ def test_the_schema_and_the_manual_name_every_kind():
     assert [kind for kind in kinds if f"`{kind}`" not in manual] == []
 
 
-@pytest.mark.parametrize(("page", "command"), [("reports.md", "diff"), ("release-notes.md", "notes")])
+@pytest.mark.parametrize(
+    ("page", "command"), [("reports.md", "diff"), ("release-notes.md", "notes"), ("../README.md", "diff")]
+)
 def test_the_manual_shows_real_output(page, command):
     manual = (CHECKOUT / "docs" / page).read_text(encoding="utf-8")
     assert manual.split("```text\n")[1].split("```")[0] in run(command, *EXAMPLE)
