@@ -18,6 +18,7 @@ from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.walk import names_in
+from ontodiff._reason.explanation import Justification
 
 
 class Counts(NamedTuple):
@@ -135,7 +136,8 @@ class Diff:
             reasoner = self._entailments.old_reasoner if is_lost else self._entailments.new_reasoner
             goal = axiom_of(finding, data_properties_of(version))
             explain = reasoner.explain if finding.kind == "inconsistent" else reasoner.explain_in_consistent
-            self._explanations[finding] = steps_for(explain(goal), version, other)
+            justification = Justification((goal,), True) if goal in version.logical else explain(goal)
+            self._explanations[finding] = steps_for(justification, version, other)
         return self._explanations[finding]
 
     def locate(self, finding: Finding) -> Location | None:

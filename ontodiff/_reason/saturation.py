@@ -43,6 +43,7 @@ class Context:
         "pending",
         "predecessors",
         "role",
+        "sent",
     )
 
     def __init__(self, core: Iterable[int], role: int | None = None) -> None:
@@ -52,6 +53,8 @@ class Context:
         self.pending = list(core)
         self.links: dict[int, Context] = {}
         """From existential to successor."""
+        self.sent: dict[int, frozenset[int]] = {}
+        """What the label passes along the links of each role."""
         self.back = _NOTHING_SENT
         """What the predecessors learn from this context."""
         self.predecessors: list[Context] = []
@@ -79,6 +82,8 @@ class Saturation:
         closures = self._closures
         if atom not in closures:
             told, involved = self.rules.told, self.rules.involved
+            if not told[atom] and atom in involved:
+                return closures.setdefault(atom, (atom,))
             for cycle in components([atom], told.__getitem__, closures):
                 reached = involved.intersection(cycle)
                 inherited = [closures[p] for member in cycle for p in told[member] if p in closures]
@@ -96,6 +101,7 @@ class Saturation:
             context = self._roots[core] = self._start([*core, TOP])
             if base is not None:
                 context.label, context.links = base.label.copy(), base.links.copy()
+                context.sent, context.doubts = base.sent.copy(), base.doubts
             self._run()
         return context
 
@@ -105,11 +111,12 @@ class Saturation:
             self._run()
         return context
 
-    def close(self, context: Context) -> bool:
-        """Applies the rules that stay within a context, and says whether its label grew."""
+    def close(self, context: Context) -> set[int]:
+        """Applies the rules that stay within a context, and gives the atoms that its label gained."""
         rules, label, closures = self.rules, context.label, self._closures
+        conjunctions, rivals = rules.conjunctions, rules.rivals
         pending, context.pending = context.pending, []
-        size = len(label)
+        gained: set[int] = set()
         while pending and rules.bottom not in label:
             new: set[int] = set()
             for atom in pending:
@@ -117,18 +124,20 @@ class Saturation:
                     new.update(closures[atom] if atom in closures else self.closure(atom))
             new -= label
             label |= new
+            gained |= new
             pending = []
-            for atom in rules.conjunctions.keys() & new:
-                partners = rules.conjunctions[atom]
-                for partner in partners.keys() & label:
-                    pending.append(partners[partner])
-            for atom in rules.rivals.keys() & new:
-                for table in rules.rivals[atom]:
-                    if len(table.keys() & label) > (atom in table):
-                        pending.append(rules.bottom)
+            for atom in new:
+                if atom in conjunctions:
+                    partners = conjunctions[atom]
+                    for partner in partners.keys() & label:
+                        pending.append(partners[partner])
+                if atom in rivals:
+                    for table in rivals[atom]:
+                        if len(table.keys() & label) > (atom in table):
+                            pending.append(rules.bottom)
             if rules.loops and new and not pending:
                 pending = self._around_loops(label)
-        return len(label) > size
+        return gained
 
     def needs_choice(self, context: Context, neighbours: Iterable[tuple[int, Context]] = ()) -> bool:
         """Whether a union or an at-most restriction is not met by the label and the links as they are."""
@@ -199,16 +208,20 @@ class Saturation:
         queue, woken = self._queue, self._woken
         while queue or woken:
             context = (queue or woken).pop()
-            if context.pending and self.close(context):
+            if context.pending and (gained := self.close(context)):
                 self._tell_predecessors(context)
                 if self.rules.bottom not in context.label:
-                    self._link(context)
+                    self._link(context, gained)
         self._finish()
 
-    def _link(self, context: Context) -> None:
-        rules, label, links = self.rules, context.label, context.links
-        sent_over: dict[int, frozenset[int]] = {}
-        for existential in rules.existentials.keys() & label:
+    def _link(self, context: Context, gained: set[int]) -> None:
+        rules, label, links, sent_over = self.rules, context.label, context.links, context.sent
+        unlinked = rules.existentials.keys() & gained
+        if stale := [role for role in sent_over if not rules.over(role).keys().isdisjoint(gained)]:
+            unlinked.update([atom for atom in links if rules.existentials[atom].role in stale])
+            for role in stale:
+                del sent_over[role]
+        for existential in unlinked:
             if existential in rules.assertions:
                 continue
             role = rules.existentials[existential].role
@@ -254,7 +267,8 @@ class Saturation:
                 if doubts := rules.doubts_in(context.label):
                     context.doubts |= doubts
                 for successor in context.links.values():
-                    _inherit(context, successor)
+                    if successor.is_open or successor.doubts:
+                        _inherit(context, successor)
             marked = [context for context in fresh if context.is_open or context.doubts]
             for context in marked:
                 marked += [before for before in context.predecessors if _inherit(before, context)]
