@@ -164,10 +164,15 @@ class Direction:
             (
                 BitMap([node for node in graph.below([low]) & among if high in surplus.above.get(node, ())]),
                 graph.above[high] & surplus.above[low] & among,
-                graph.disjoint_with(high) & surplus.disjoint_with(low) & among,
+                self._disjointness_through(low, high) & among,
             )
             for low, high in root.arcs
         ]
+
+    def _disjointness_through(self, low: int, high: int) -> BitMap:
+        """None of it if the higher concept lacks it all too: another root then accounts for it."""
+        through = self.holder.graph.disjoint_with(high) & self.surplus.disjoint_with(low)
+        return through if through.intersect(self.lacker.graph.disjoint_with(high)) else BitMap()
 
     def _inclusion(self, arc: Arc) -> Finding:
         concepts = self.scope.concepts

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import re
+import struct
+from contextlib import suppress
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -20,13 +22,14 @@ Bound: TypeAlias = "tuple[Number, int]"
 _INTEGER = XSD + "integer"
 _REAL = OWL + "real"
 _FLOATS = (XSD + "double", XSD + "float")
+_TIMES = (XSD + "dateTime", XSD + "dateTimeStamp")
 
 _NESTED = (
     (_REAL, OWL + "rational", XSD + "decimal", _INTEGER),
     (PLAIN_LITERAL, STRING, *(XSD + n for n in ("normalizedString", "token", "NMTOKEN", "Name", "NCName"))),
     (PLAIN_LITERAL, LANG_STRING),
     (XSD + "NCName", XSD + "language"),
-    (XSD + "dateTime", XSD + "dateTimeStamp"),
+    _TIMES,
 )
 _PARENT = {child: parent for line in _NESTED for parent, child in pairwise(line)}
 _FAMILIES = {
@@ -49,6 +52,9 @@ _FACETS = {
     XSD + "maxInclusive": (False, 0),
     XSD + "maxExclusive": (False, -1),
 }
+_FLOAT = re.compile(r"[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|INF)|NaN")
+# The hour 24 is another spelling of the next day's midnight, and is left unknown.
+_TIME = re.compile(r"(\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)?", re.ASCII)
 _DECIMAL = re.compile(r"[+-]?([0-9]{1,400}(\.[0-9]{0,400})?|\.[0-9]{1,400})")
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
@@ -116,6 +122,10 @@ def value_of(literal: Literal) -> Value | None:
     text = text.strip()
     if datatype == BOOLEAN:
         return Value(Space(BOOLEAN), _TRUTH[text]) if text in _TRUTH else None
+    if datatype in _FLOATS:
+        return _float(text, datatype)
+    if datatype in _TIMES:
+        return _time(text)
     declared = space_of(datatype)
     if declared is None or _lineage(declared.datatype)[-1] != _REAL or not _DECIMAL.fullmatch(text):
         return None
@@ -124,6 +134,28 @@ def value_of(literal: Literal) -> Value | None:
     number = Fraction(text)
     point = Space(_INTEGER if number.denominator == 1 else XSD + "decimal", (number, 0), (number, 0))
     return Value(point) if declared.contains(point) else None
+
+
+def _float(text: str, datatype: str) -> Value | None:
+    """
+    >>> _float("1.50", XSD + "double") == _float("15e-1", XSD + "double")
+    True
+    """
+    if _FLOAT.fullmatch(text):
+        with suppress(OverflowError):
+            return Value(
+                Space(datatype), struct.pack("d" if datatype == XSD + "double" else "f", float(text))
+            )
+    return None
+
+
+def _time(text: str) -> Value | None:
+    if not (time := _TIME.fullmatch(text)):
+        return None
+    # OWL 2 counts one instant in two time zones as two values.
+    zone = "Z" if time[3] in ("+00:00", "-00:00") else time[3]
+    space = Space(XSD + ("dateTimeStamp" if zone else "dateTime"))
+    return Value(space, (time[1], (time[2] or "").rstrip("0"), zone))
 
 
 def is_one_sided(restriction: DatatypeRestriction) -> bool:

@@ -49,6 +49,14 @@ CASES = {
         *(A_IS_EMPTY, "DataPropertyRange(:d xsd:string)"),
         "Sub(:A DataSomeValuesFrom(:d xsd:integer))",
     ),
+    "floating-point values": (
+        *(A_IS_EMPTY, "FunctionalDataProperty(:d)"),
+        'Sub(:A And(DataHasValue(:d "1.5"^^xsd:double) DataHasValue(:d "2.5"^^xsd:double)))',
+    ),
+    "two spellings of a time": (
+        *(A_IS_B, 'Sub(:A DataHasValue(:d "2020-01-01T12:00:00Z"^^xsd:dateTime))'),
+        'Sub(DataHasValue(:d "2020-01-01T12:00:00.0+00:00"^^xsd:dateTime) :B)',
+    ),
     "type": ("type <j> <B>", "ObjectPropertyRange(:p :B)", "ObjectPropertyAssertion(:p :i :j)"),
 }
 _SHORTHAND = {
@@ -112,3 +120,11 @@ def test_assertions_that_contradict_are_one_finding_with_its_cause(tmp_path):
     assert changes == [["gained", "inconsistent"], ["added", "axiom"]]
     report = project.ontodiff("diff", "old.ofn", "new.ofn").out
     assert all(f"new.ofn:{line}" in report for line in (5, 6, 7))
+
+
+def test_a_move_is_not_blamed_for_a_disjointness_that_its_old_parent_lost_too(tmp_path):
+    project = versions(tmp_path, "Sub(:A :B) DisjointClasses(:C :D)", "Sub(:A :C) Sub(:B :C)")
+    lost = project.ontodiff("diff", "new.ofn", "old.ofn").out.split("\n- ")
+    entries = {entry.partition("\n")[0]: entry for entry in lost}
+    assert "disjoint" not in entries["A is no longer a kind of B"].replace("Disjoint", "")
+    assert "A and D" in entries["C and D are no longer disjoint"]

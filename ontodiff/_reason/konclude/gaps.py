@@ -11,9 +11,8 @@ from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.closure import reachable
-from ontodiff._reason.konclude.literals import known_value
 from ontodiff._reason.konclude.values import MAX_LISTED
-from ontodiff._reason.value_spaces import restricted_space, space_of
+from ontodiff._reason.value_spaces import restricted_space, space_of, value_of
 
 # Konclude makes one node for each value that it counts, and reads the number into 32 bits.
 MAX_CARDINALITY = 10_000
@@ -68,7 +67,7 @@ def used_in_part(axioms: Sequence[LogicalAxiom], composite: set[str]) -> list[Lo
 
 def _is_approximated(part: Any, composite: set[str]) -> bool:
     if isinstance(part, Literal):
-        return known_value(part) is None and space_of(part.datatype) is not None
+        return value_of(part) is None and space_of(part.datatype) is not None
     if part.tag in _FORBIDDING:
         return not composite.isdisjoint(names_in(part))
     if part.tag.startswith("Data") and part.tag.endswith("Cardinality"):

@@ -17,8 +17,7 @@ from ontodiff._model.expressions import (
     ObjectOneOf,
 )
 from ontodiff._model.iris import BOOLEAN, LITERAL, NOTHING, XSD
-from ontodiff._reason.konclude.literals import known_value
-from ontodiff._reason.value_spaces import Bound, Space, Value, restricted_space, space_of
+from ontodiff._reason.value_spaces import Bound, Space, Value, restricted_space, space_of, value_of
 
 VALUE = "urn:k:value"
 # A range of at most this many values is listed, so that they can be counted.
@@ -44,7 +43,7 @@ class Values:
         return self._classes.setdefault(data_range, f"urn:k:datatype{len(self._classes)}")
 
     def individual_for(self, literal: Literal) -> str:
-        value = known_value(literal)
+        value = value_of(literal)
         if value is None:
             self.class_for(literal.datatype)
         return self._individuals.setdefault(value or literal, f"urn:k:literal{len(self._individuals)}")
