@@ -167,13 +167,15 @@ class Disjointness:
 
     def _doubts_of_model(self, start: Context, atoms: set[int]) -> frozenset[Doubt] | None:
         """None if there is no model. Past the limit on effort, only saturation is asked."""
-        if self._finder.spent <= self._effort_limit:
-            model = self._finder.find(start, atoms)
-            return None if model is None else model.doubts
-        context = self._finder.saturation.context(frozenset(atoms), start)
+        context = self._finder.saturation.passing_context(atoms, start)
         if self._rules.bottom in context.label:
             return None
-        return context.doubts | {_SEARCH_LIMIT} if context.is_open else context.doubts
+        if not context.is_open:
+            return context.doubts
+        if self._finder.spent > self._effort_limit:
+            return context.doubts | {_SEARCH_LIMIT}
+        model = self._finder.find(context)
+        return None if model is None else model.doubts
 
     def _separate(self, first: int, second: int) -> None:
         """Climbs to a most general disjoint pair, so that one search settles all the pairs below it."""

@@ -127,20 +127,14 @@ class ModelFinder:
         }
 
     def find(
-        self,
-        start: Context,
-        also: Iterable[int] = (),
-        forbidden: Collection[int] = (),
-        about_individuals: bool = False,
+        self, start: Context, forbidden: Collection[int] = (), about_individuals: bool = False
     ) -> Model | None:
-        """A model of something in `start` with the atoms `also` and none of `forbidden`, or None."""
+        """A model of something in `start` that has none of the atoms in `forbidden`, or None."""
         if self.rules.bottom in start.label or not start.label.isdisjoint(forbidden):
             return None
         tableau = Tableau(self.rules, self.saturation.closure)
         tableau.forbidden = forbidden
         root = tableau.new_node(None, start.label)
-        for atom in also:
-            tableau.add(root, atom, 0)
         effort = _EFFORT + about_individuals * _EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
         if self._given_up >= _HOPELESS_AFTER or (
             about_individuals and self._spent_on_individuals > _TOTAL_ON_INDIVIDUALS

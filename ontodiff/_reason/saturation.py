@@ -98,11 +98,16 @@ class Saturation:
         """`base` is a finished context that the core implies; starting from it saves repeating its work."""
         context = self._roots.get(core)
         if context is None:
-            context = self._roots[core] = self._start([*core, TOP])
-            if base is not None:
-                context.label, context.links = base.label.copy(), base.links.copy()
-                context.sent, context.doubts = base.sent.copy(), base.doubts
-            self._run()
+            context = self._roots[core] = self.passing_context(core, base)
+        return context
+
+    def passing_context(self, core: Iterable[int], base: Context | None = None) -> Context:
+        """As `context`, for a core that will not be asked about again."""
+        context = self._start([*core, TOP])
+        if base is not None:
+            context.label, context.links = base.label.copy(), base.links.copy()
+            context.sent, context.doubts = base.sent.copy(), base.doubts
+        self._run()
         return context
 
     def successor(self, existential: int, sent: frozenset[int]) -> Context:

@@ -140,7 +140,7 @@ class Taxonomy:
                 doubts |= known.doubts
         while candidates:
             candidate = min(candidates)
-            other = self.finder.find(context, (), self._ways_into(candidate), others is not None)
+            other = self.finder.find(context, self._ways_into(candidate), others is not None)
             if other is None:
                 certain.update((candidate, *self.finder.saturation.closure(candidate)))
             else:
