@@ -1,4 +1,4 @@
-"""A search that starts from saturated contexts, and leaves out the successors that are known to be possible."""
+"""A search that starts from saturated contexts, and builds no successor that is known to be possible."""
 
 from __future__ import annotations
 
