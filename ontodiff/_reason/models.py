@@ -49,6 +49,7 @@ class ModelFinder:
         self._loans: dict[int, Doubt] = {}
         """Marks a model that borrows an individual's group. It travels with the doubts, and is one if the
         same model also meets that group and so may change it."""
+        self._lent: dict[Doubt, Sequence[int]] = {}
         self._all_loans = NO_DOUBTS
         self.conflicts: dict[int, set[int]] = {}
         """For an existential, those that lead to the same individual over a disjoint role."""
@@ -96,7 +97,8 @@ class ModelFinder:
             if label is not None:
                 self._labels[member] = set(label)
                 self._loans[member] = f"loan {group.members[0]}"
-        self._all_loans = frozenset(self._loans.values())
+                self._lent[self._loans[member]] = group.members
+        self._all_loans = frozenset(self._lent)
         return []
 
     def _conflicts(self) -> dict[int, set[int]]:
@@ -141,6 +143,17 @@ class ModelFinder:
         doubts = search.doubts_at(search.live_nodes()) | search.limits
         borrowed = doubts & self._all_loans
         return Model(root.label, doubts - borrowed, named, self.loans_of(named), borrowed)
+
+    def shows(self, individual: int, atom: int) -> bool | None:
+        """Whether the individual has the atom, if the model of the assertions tells without a search."""
+        if atom in self.individuals.contexts[individual].label:
+            return True
+        label = self._labels.get(individual)
+        return None if label is None or atom in label or self.group_of[individual].doubts else False
+
+    def is_recalled(self, doubts: frozenset[Doubt], met: Mapping[int, object]) -> bool:
+        """Whether any of the doubts is the loan of a group that one of these individuals is in."""
+        return any(not met.keys().isdisjoint(self._lent[loan]) for loan in doubts & self._all_loans)
 
     def loans_of(self, individuals: Iterable[int]) -> frozenset[Doubt]:
         return frozenset(self._loans[atom] for atom in individuals if atom in self._loans)

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.expressions import ClassExpression, DataHasValue, ObjectHasValue, ObjectOneOf
 from ontodiff._model.iris import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._reason.encoder import Encoder
 from ontodiff._reason.rules import TOP
@@ -20,6 +21,25 @@ def counterexamples(encoder: Encoder, axiom: LogicalAxiom) -> list[int] | None:
     builder = _Counterexamples(encoder)
     shapes = [*builder.of_classes(axiom), *builder.of_properties(axiom), *builder.of_individuals(axiom)]
     return [encoder.demanded(shape) for shape in shapes]
+
+
+def as_membership(encoder: Encoder, axiom: LogicalAxiom) -> tuple[int, int] | None:
+    """For a simple assertion, its individual and an atom that it has exactly where the assertion holds."""
+    kind: ClassExpression
+    match axiom:
+        case owl.ClassAssertion(str(named), individual):
+            kind = named
+        case owl.ObjectPropertyAssertion(name, individual, str(target)):
+            kind = ObjectHasValue(name, target)
+        case owl.DataPropertyAssertion(attribute, individual, value):
+            kind = DataHasValue(attribute, value)
+        case owl.SameIndividual((individual, str(other))):
+            kind = ObjectOneOf((other,))
+        case _:
+            return None
+    atom = encoder.recognised(encoder.shape(kind))
+    encoder.rules.involved.add(atom)
+    return encoder.individual_atom(individual), atom
 
 
 def _outside(sub: Shape, sup: Shape) -> Iterator[Shape]:

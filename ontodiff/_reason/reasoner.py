@@ -19,7 +19,7 @@ from ontodiff._reason.models import ModelFinder
 from ontodiff._reason.normalise import Theory
 from ontodiff._reason.partial import can_be_refuted
 from ontodiff._reason.properties import property_facts, property_lineage
-from ontodiff._reason.questions import counterexamples
+from ontodiff._reason.questions import as_membership, counterexamples
 from ontodiff._reason.relations import Relations, RelationTable
 from ontodiff._reason.saturation import Context, Saturation
 from ontodiff._reason.taxonomy import Taxonomy
@@ -79,9 +79,12 @@ class Reasoner:
         if not self.is_consistent:
             return [True] * len(axioms)
         stated = set(self._axioms)
-        questions = {a: counterexamples(self._theory.encoder, a) for a in axioms if a not in stated}
+        encoder = self._theory.encoder
+        questions = {
+            a: (counterexamples(encoder, a), as_membership(encoder, a)) for a in axioms if a not in stated
+        }
         finder = ModelFinder(Saturation(self._theory.rules))
-        return [axiom in stated or self._answer(finder, axiom, questions[axiom]) for axiom in axioms]
+        return [axiom in stated or _answer(finder, axiom, *questions[axiom]) for axiom in axioms]
 
     def are_disjoint(self, pairs: Sequence[tuple[int, int]]) -> dict[tuple[int, int], bool | None]:
         """For nodes of the graph. Ask this before any other question, since those add rules."""
@@ -182,17 +185,24 @@ class Reasoner:
             because[node] = sorted(atom for atom in met if atom != node and atom in empty)
         return because
 
-    def _answer(self, finder: ModelFinder, axiom: LogicalAxiom, atoms: list[int] | None) -> bool | None:
-        if atoms is None:
-            return None
-        answer: bool | None = True
-        for atom in atoms:
-            is_empty = _is_empty(finder, finder.saturation.context(frozenset((atom,))))
-            if is_empty is False and can_be_refuted(axiom):
-                return False
-            if not is_empty:
-                answer = None
-        return answer
+
+def _answer(
+    finder: ModelFinder, axiom: LogicalAxiom, atoms: list[int] | None, membership: tuple[int, int] | None
+) -> bool | None:
+    """`atoms` are the axiom's counterexamples."""
+    if atoms is None:
+        return None
+    # A search about an individual goes through all that are related to it.
+    if membership and (shown := finder.shows(*membership)) is not None and (shown or can_be_refuted(axiom)):
+        return shown
+    answer: bool | None = True
+    for atom in atoms:
+        is_empty = _is_empty(finder, finder.saturation.context(frozenset((atom,))))
+        if is_empty is False and can_be_refuted(axiom):
+            return False
+        if not is_empty:
+            answer = None
+    return answer
 
 
 def _is_empty(finder: ModelFinder, context: Context) -> bool | None:

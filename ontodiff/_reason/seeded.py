@@ -150,7 +150,7 @@ class SeededSearch(Search):
 
     def _is_recalled(self, doubts: frozenset[Doubt]) -> bool:
         named = self.tableau.named
-        return bool(doubts and named) and not doubts.isdisjoint(self._finder.loans_of(named))
+        return bool(doubts and named) and self._finder.is_recalled(doubts, named)
 
     def _add_companions(self) -> bool:
         if not self.tableau.named:

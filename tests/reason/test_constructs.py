@@ -128,3 +128,12 @@ def test_a_move_is_not_blamed_for_a_disjointness_that_its_old_parent_lost_too(tm
     entries = {entry.partition("\n")[0]: entry for entry in lost}
     assert "disjoint" not in entries["A is no longer a kind of B"].replace("Disjoint", "")
     assert "A and D" in entries["C and D are no longer disjoint"]
+
+
+def test_an_added_assertion_that_followed_already_changes_nothing(tmp_path):
+    edits = "ObjectPropertyAssertion(:q :j :i) ObjectPropertyAssertion(:r :j :i)"
+    project = versions(tmp_path, edits, "InverseObjectProperties(:p :q) ObjectPropertyAssertion(:p :i :j)")
+    assert sorted(project.rows("old.ofn", "new.ofn")) == [
+        "added axiom ObjectPropertyAssertion(<r> <j> <i>)",
+        "added redundant-axiom ObjectPropertyAssertion(<q> <j> <i>)",
+    ]
