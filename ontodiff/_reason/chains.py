@@ -58,6 +58,13 @@ class Router:
         rules, roles = self._rules, self._roles
         chains = self._chains_of(role)
         is_transitive = any(self._is_transitivity(chain) for chain in chains)
+        if is_transitive and sender != TOP and role not in self._with_longer_chains:
+            # Plain transitivity needs no further state: whatever has been reached passes that on.
+            (first, second), implied, origin = chains[0]
+            origin += roles.path(implied, role) + roles.path(role, first) + roles.path(role, second)
+            rules.add_message(sender, role, end)
+            rules.add_message(end, role, end, origin)
+            return
         start = sender
         # Paths that lead back to the start need a state of their own: they must not imply the sender.
         if sender != TOP and any(roles.are_equivalent(chain.links[-1], role) for chain in chains):
