@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ontodiff._reason.rules import TOP, Restriction
 from ontodiff._reason.saturation import Saturation
 
-# Each step back from a clash can multiply the relevant atoms; the longest real trail seen has 3,500.
+# Each step back from a clash can multiply the relevant atoms, and the blocks with them.
 _MAX_INDIRECT_ATOMS = 8_000
 _STAGES = 3
 
