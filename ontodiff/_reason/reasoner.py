@@ -93,9 +93,7 @@ class Reasoner:
         saturation, contexts = self._contexts
         finder = ModelFinder(saturation)
         return {
-            (one, other): _is_empty(
-                finder, saturation.context(frozenset(contexts[one].label | contexts[other].label))
-            )
+            (one, other): _is_empty(finder, saturation.passing_context(contexts[other].label, contexts[one]))
             for one, other in pairs
         }
 
