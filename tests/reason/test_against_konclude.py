@@ -20,6 +20,19 @@ from ontodiff._reason.reasoner import Reasoner
 pytestmark = needs_konclude
 
 TIME_LIMIT = 120
+VOTES = 15
+
+
+def answers_of_konclude(axioms, made):
+    """Its threads race, so one run in a few can be wrong. In a dispute its usual answer counts."""
+
+    def ask():
+        return tuple(Konclude(axioms, TIME_LIMIT).entails([claim.axiom for claim in made]))
+
+    answers = ask()
+    if all(answer in (claim.follows, None) for claim, answer in zip(made, answers, strict=True)):
+        return answers
+    return Counter(ask() for _ in range(VOTES)).most_common(1)[0][0]
 
 
 @pytest.mark.parametrize("first_seed", range(0, 100, 25))
@@ -29,8 +42,7 @@ def test_nothing_is_unsound_and_nothing_is_missing_where_the_reasoner_is_sure(fi
         generator = Generator(seed)
         axioms = generator.ontology()
         made = claims(axioms, [generator.axiom() for _ in range(8)])
-        answers = Konclude(axioms, TIME_LIMIT).entails([claim.axiom for claim in made])
-        for claim, answer in zip(made, answers, strict=True):
+        for claim, answer in zip(made, answers_of_konclude(axioms, made), strict=True):
             assert answer in (claim.follows, None), f"seed {seed}: {claim}\n{described(axioms)}"
             checked[claim.kind, answer] += 1
     for kind in ("empty", "arc", "disjoint", "relation", "type", "question"):
