@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import posixpath
 from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
-from ontodiff._git.blobs import Blobs
-from ontodiff._git.process import Git
-from ontodiff._git.snapshots import Index, Revision, Snapshot, WorkTree
+from ontodiff._git.snapshots import SHORT_ID, Index, Revision, Snapshot, WorkTree
+from ontodiff._git.storage import Storage
 
-_SHORT_ID = 10
 _SHALLOW_CURE = (
     "This is a shallow clone: fetch the history with `git fetch --unshallow`, "
     "or check out with `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab"
@@ -27,39 +23,12 @@ class Change(NamedTuple):
     new: str | None
 
 
-class Repository:
-    """Close it, or use it in a `with` block, to end the git processes that it keeps."""
-
-    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
-        self.git = Git(None if folder is None else os.fspath(folder))
-        self.blobs = Blobs(self.git)
-        self._submodules: dict[str, Repository] = {}
-        answer = self.git.text("rev-parse", "--is-inside-work-tree", "--show-prefix")
-        inside, _, self._prefix = answer.partition("\n")
-        self.has_work_tree = inside == "true"
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def close(self) -> None:
-        self.blobs.close()
-        for submodule in self._submodules.values():
-            submodule.close()
-
-    @cached_property
-    def root(self) -> str:
-        return self.git.text("rev-parse", "--show-toplevel")
-
-    @cached_property
-    def empty_tree(self) -> str:
-        return self.git.text("hash-object", "-t", "tree", "--stdin")
+class Repository(Storage):
+    """Hands out snapshots, and says what differs between two of them."""
 
     def revision(self, revision: str) -> Revision:
         found = self.resolve(revision)
-        return Revision(self, found, found[:_SHORT_ID] if revision == found else revision)
+        return Revision(self, found, found[:SHORT_ID] if revision == found else revision)
 
     def head(self) -> Revision:
         """The current commit, or an empty revision before the first one."""
@@ -72,14 +41,6 @@ class Repository:
         if not self.has_work_tree:
             raise OntodiffError("this repository has no work tree; name two revisions")
         return WorkTree(self, "")
-
-    def find(self, revision: str) -> str | None:
-        """The id of the commit, or else the tree, that a revision names."""
-        if not revision or revision.startswith(("-", "^")) or "\0" in revision:
-            return None
-        # Peeled in a second step, because a suffix would become part of a search such as `:/text`.
-        found = self._verify(revision)
-        return found and (self._verify(found + "^{commit}") or self._verify(found + "^{tree}"))
 
     def resolve(self, revision: str) -> str:
         if found := self.find(revision):
@@ -103,7 +64,7 @@ class Repository:
         commits = self.git.text(
             "rev-list", f"-{most}", "--first-parent", revision.id, "--", *pathspecs
         ).split()
-        return [Revision(self, commit, commit[:_SHORT_ID]) for commit in commits]
+        return [Revision(self, commit, commit[:SHORT_ID]) for commit in commits]
 
     def tree_path(self, path: str) -> str:
         """The PATH of `REV:PATH`: from the top, or from the current directory after `./` or `../`."""
@@ -126,17 +87,6 @@ class Repository:
         """The tracked paths that the pathspecs select."""
         nothing = Revision(self, self.empty_tree, "")
         return {change.new for change in self.changes(nothing, snapshot, pathspecs) if change.new}
-
-    def submodule(self, path: str) -> Repository | None:
-        """The repository checked out at that path, if there is one."""
-        if path not in self._submodules and self.has_work_tree:
-            folder = os.path.join(self.root, path)
-            if os.path.realpath(folder) == os.path.normpath(folder) and os.path.exists(f"{folder}/.git"):
-                self._submodules[path] = Repository(folder)
-        return self._submodules.get(path)
-
-    def _verify(self, revision: str) -> str | None:
-        return self.git.text("rev-parse", "--verify", "--quiet", revision, fine=(0, 1, 128)) or None
 
 
 def _comparison(old: Snapshot, new: Snapshot) -> list[str]:

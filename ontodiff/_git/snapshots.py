@@ -8,14 +8,13 @@ from __future__ import annotations
 import os
 from abc import ABC, abstractmethod
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
+from ontodiff._git.storage import Storage
 from ontodiff._read.stores import read_file
 
-if TYPE_CHECKING:
-    from ontodiff._git.repository import Repository
-
+SHORT_ID = 10
 LINK_MODE = "120000"
 _SUBMODULE_MODE = "160000"
 _UNMERGED_MODE = "unmerged"
@@ -29,8 +28,8 @@ class _Entry(NamedTuple):
 
 
 class Snapshot(ABC):
-    def __init__(self, repository: Repository, label: str) -> None:
-        self.repository = repository
+    def __init__(self, storage: Storage, label: str) -> None:
+        self.storage = storage
         self.label = label
         self._submodules: dict[str, Snapshot | None] = {}
 
@@ -94,10 +93,10 @@ class Snapshot(ABC):
     def _link_target(self, path: str) -> str | None:
         entry = self._entries.get(path)
         if entry and entry.on_disk:
-            file = os.path.join(self.repository.root, path)
+            file = os.path.join(self.storage.root, path)
             return os.readlink(file) if os.path.islink(file) else None
         if entry and entry.mode == LINK_MODE:
-            return os.fsdecode(self.repository.blobs.read(entry.object_id, self.name(path)))
+            return os.fsdecode(self.storage.blobs.read(entry.object_id, self.name(path)))
         return None
 
     def _content(self, path: str) -> bytes | None:
@@ -105,34 +104,32 @@ class Snapshot(ABC):
         if entry is None:
             return None
         if entry.on_disk:
-            file = os.path.join(self.repository.root, path)
+            file = os.path.join(self.storage.root, path)
             # A tracked folder may since have become a link that git ignores.
-            inside = os.path.realpath(file).startswith(
-                os.path.join(os.path.realpath(self.repository.root), "")
-            )
+            inside = os.path.realpath(file).startswith(os.path.join(os.path.realpath(self.storage.root), ""))
             return read_file(file, self.name(path)) if inside and os.path.isfile(file) else None
         if entry.mode == _UNMERGED_MODE:
             raise OntodiffError("the file has a merge conflict; resolve it and `git add` it", self.name(path))
-        return self.repository.blobs.read(entry.object_id, self.name(path))
+        return self.storage.blobs.read(entry.object_id, self.name(path))
 
     def _submodule(self, path: str) -> Snapshot | None:
         if path not in self._submodules:
-            repository, entry = self.repository.submodule(path), self._entries[path]
-            if repository and entry.on_disk:
-                self._submodules[path] = repository.work_tree()
-            elif repository and repository.find(entry.object_id):
-                self._submodules[path] = repository.revision(entry.object_id)
+            storage, entry = self.storage.submodule(path), self._entries[path]
+            if storage and entry.on_disk:
+                self._submodules[path] = WorkTree(storage, "")
+            elif storage and storage.find(entry.object_id):
+                self._submodules[path] = Revision(storage, entry.object_id, entry.object_id[:SHORT_ID])
         return self._submodules.setdefault(path, None)
 
 
 class Revision(Snapshot):
-    def __init__(self, repository: Repository, object_id: str, label: str) -> None:
-        super().__init__(repository, label)
+    def __init__(self, storage: Storage, object_id: str, label: str) -> None:
+        super().__init__(storage, label)
         self.id = object_id
 
     def _list(self) -> dict[str, _Entry]:
         entries = {}
-        for line in self.repository.git.fields("ls-tree", "-r", "--full-tree", self.id):
+        for line in self.storage.git.fields("ls-tree", "-r", "--full-tree", self.id):
             details, _, path = line.partition("\t")
             mode, _, object_id = details.split()
             entries[path] = _Entry(mode, object_id)
@@ -143,24 +140,20 @@ class Index(Snapshot):
     """What is staged. During `git commit -a` that is the file named by GIT_INDEX_FILE, as git reads it."""
 
     def _list(self) -> dict[str, _Entry]:
-        return _tracked(self.repository, on_disk=False)
+        return _tracked(self.storage, on_disk=False)
 
 
 class WorkTree(Snapshot):
     """Ignored files are left out: no revision has them, so they would show as a change every time."""
 
     def _list(self) -> dict[str, _Entry]:
-        untracked = self.repository.git.fields(
-            "ls-files", "--full-name", "--others", "--exclude-standard", ":/"
-        )
-        return dict.fromkeys(untracked, _Entry("", "", on_disk=True)) | _tracked(
-            self.repository, on_disk=True
-        )
+        untracked = self.storage.git.fields("ls-files", "--full-name", "--others", "--exclude-standard", ":/")
+        return dict.fromkeys(untracked, _Entry("", "", on_disk=True)) | _tracked(self.storage, on_disk=True)
 
 
-def _tracked(repository: Repository, on_disk: bool) -> dict[str, _Entry]:
+def _tracked(storage: Storage, on_disk: bool) -> dict[str, _Entry]:
     entries = {}
-    for line in repository.git.fields("ls-files", "--full-name", "--stage", "-t", ":/"):
+    for line in storage.git.fields("ls-files", "--full-name", "--stage", "-t", ":/"):
         details, _, path = line.partition("\t")
         status, mode, object_id, stage = details.split()
         # A sparse checkout (status S) has the file only in the index.
