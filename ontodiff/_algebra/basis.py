@@ -18,7 +18,7 @@ from ontodiff._algebra.stated import Stated
 from ontodiff._model.axioms import DisjointClasses
 from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not, term_of
 from ontodiff._model.iris import NOTHING, THING
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Basis:

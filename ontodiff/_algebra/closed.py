@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from ontodiff._algebra.constraints import Constraint, PropertyInclusion
-from ontodiff._algebra.locality import Modules
 from ontodiff._algebra.projection import projected
 from ontodiff._algebra.reduction import Reduction
 from ontodiff._algebra.result import Remark, Result, remark_on
@@ -23,6 +22,7 @@ from ontodiff._model.expressions import Literal, ObjectUnionOf, operands
 from ontodiff._model.iris import COMMENT, NOTHING, is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
+from ontodiff._reason.modules.locality import Modules
 from ontodiff._write.functional import abbreviated_texts
 
 _CLASS_ADVICE = "suggested definitions for the added classes"

@@ -14,7 +14,7 @@ from ontodiff._model.axioms import DataPropertyRange, LogicalAxiom
 from ontodiff._model.concepts import AtLeast, term_of
 from ontodiff._model.iris import STRING, XSD, is_built_in
 from ontodiff._model.walk import names_in
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 # Two different datatypes can lie within one of these, which is then what they have in common.
 _GENERAL_DATATYPES = (XSD + "nonNegativeInteger", XSD + "integer", XSD + "decimal", STRING)

@@ -12,8 +12,8 @@ from itertools import groupby, pairwise
 from pyroaring import BitMap, FrozenBitMap
 
 from ontodiff._model.concepts import AtLeast
-from ontodiff._reason.closure import reachable, transitive_closure
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.algorithms import reachable, transitive_closure
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Growth:

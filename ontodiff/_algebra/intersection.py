@@ -11,7 +11,7 @@ from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 def intersect(first: Ontology, second: Ontology) -> Result:

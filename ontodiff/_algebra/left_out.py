@@ -10,7 +10,7 @@ from pyroaring import BitMap
 from ontodiff._algebra.constraints import Constraint, disjointness
 from ontodiff._model.concepts import Inclusion
 from ontodiff._model.iris import NOTHING
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 _MOST_LISTED = 1000
 

@@ -8,8 +8,8 @@ from typing import Any
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.walk import names_in, parts
-from ontodiff._reason.closure import reachable
-from ontodiff._reason.roles import Roles
+from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._reason.index.roles import Roles
 
 _COMPOSING = ("TransitiveObjectProperty", "SubPropertyChainOf")
 _NEEDING_SIMPLE = frozenset(

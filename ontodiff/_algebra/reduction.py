@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pyroaring import BitMap
 
 from ontodiff._algebra.constraints import concept_order
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Reduction:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Container, Iterable
 
 from ontodiff._algebra.constraints import Constraint, PropertyInclusion
-from ontodiff._algebra.locality import Modules
 from ontodiff._algebra.screening import surely_needed
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not, term_of
 from ontodiff._model.walk import names_in
+from ontodiff._reason.modules.locality import Modules
 from ontodiff._reason.reasoner import Reasoner
 
 

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._algebra.theories import entailed_by
 from ontodiff._model.axioms import LogicalAxiom, SubClassOf
-from ontodiff._reason.normalise import Theory
-from ontodiff._reason.questions import counterexamples
+from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.index.queries import counterexamples
+from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
-from ontodiff._reason.saturation import Saturation
-from ontodiff._reason.vocabulary import basic_concepts
+from ontodiff._reason.saturation.contexts import Saturation
 
 
 def surely_needed(axioms: Sequence[LogicalAxiom]) -> Iterator[LogicalAxiom]:

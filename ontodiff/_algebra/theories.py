@@ -19,9 +19,9 @@ from ontodiff._model.concepts import AtLeast, Concept, term_of
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
-from ontodiff._reason.vocabulary import basic_concepts
 
 _Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
 

@@ -9,9 +9,9 @@ from ontodiff._compare.findings import Explanation
 from ontodiff._compare.questions import ask, reasoner_for
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.manchester import parse_axioms
-from ontodiff._reason.network import as_network
+from ontodiff._reason.graph.to_networkx import as_network
+from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
-from ontodiff._reason.vocabulary import basic_concepts
 from ontodiff._write.functional import functional_text
 
 if TYPE_CHECKING:

@@ -10,7 +10,6 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
 from hashlib import sha256
 
 from pyroaring import BitMap
@@ -19,9 +18,9 @@ from ontodiff._errors import OntodiffError
 from ontodiff._files import write_atomically
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
-from ontodiff._reason import stored
-from ontodiff._reason.classification import Classification
-from ontodiff._version import __version__
+from ontodiff._reason.graph import serialisation
+from ontodiff._reason.graph.classification import Classification
+from ontodiff._source_digest import source_digest
 
 MAX_BYTES = 256 * 2**20
 _OWN_FILE = re.compile(r"[0-9a-f]{64}\.entry|\.ontodiff-[0-9a-f]+\.tmp")
@@ -35,7 +34,7 @@ class Entry:
 
     def __init__(self, axioms: Sequence[LogicalAxiom], concepts: Sequence[Concept], fillers: BitMap) -> None:
         self._axioms, self._concepts = axioms, concepts
-        inputs = json.dumps([_reasoner_version(), axioms, concepts, list(fillers)], check_circular=False)
+        inputs = json.dumps([source_digest(), axioms, concepts, list(fillers)], check_circular=False)
         self._key = sha256(inputs.encode()).hexdigest()
         self._folder = _folder()
         self._path = os.path.join(self._folder, f"{self._key}.entry")
@@ -52,11 +51,11 @@ class Entry:
             with suppress(OSError):
                 os.utime(self._path)
             with suppress(ValueError, LookupError, TypeError):
-                return stored.from_json(content, self._axioms, self._concepts)
+                return serialisation.from_json(content, self._axioms, self._concepts)
         return None
 
     def store(self, classification: Classification) -> None:
-        content = stored.to_json(classification, self._axioms)
+        content = serialisation.to_json(classification, self._axioms)
         if len(content) <= MAX_BYTES // 2:
             with suppress(OSError, OntodiffError):
                 os.makedirs(self._folder, mode=0o700, exist_ok=True)
@@ -74,18 +73,6 @@ def _folder() -> str:
     base = next(filter(os.path.isabs, bases), os.path.expanduser("~/.cache"))
     # With no home to be found the path would stay relative, and so land in the work tree.
     return os.path.join(base if os.path.isabs(base) else os.devnull, "ontodiff")
-
-
-@cache
-def _reasoner_version() -> str:
-    """Two installs from git can share a version number, so the reasoner's own source counts too."""
-    digest = sha256(__version__.encode())
-    with suppress(OSError):
-        for file in sorted(os.scandir(os.path.dirname(stored.__file__)), key=lambda file: file.name):
-            if file.name.endswith(".py"):
-                with open(file, "rb") as source:
-                    digest.update(source.read())
-    return digest.hexdigest()
 
 
 def _trim(folder: str) -> None:

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._compare.annotations import annotation_findings, other_statements
-from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.entailments import Entailments
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding
 from ontodiff._compare.locations import axiom_of, locate_written, steps_for
+from ontodiff._compare.one_way import Direction, Root
 from ontodiff._compare.options import Options
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.terms import term_findings
@@ -18,7 +18,7 @@ from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.walk import names_in
-from ontodiff._reason.explanation import Justification
+from ontodiff._reason.explain.justifications import Justification
 
 
 class Counts(NamedTuple):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._compare.cache import Entry
-from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.kept import Kept
+from ontodiff._compare.one_way import Direction, Root
 from ontodiff._compare.options import Options
 from ontodiff._compare.property_changes import add_property_changes, comparable_facts
 from ontodiff._compare.recheck import unsure_pairs
@@ -21,8 +21,8 @@ from ontodiff._model.axioms import DisjointClasses, EquivalentClasses, LogicalAx
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
-from ontodiff._reason.classification import Classification
-from ontodiff._reason.properties import as_property_axiom
+from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.graph.classification import Classification
 from ontodiff._reason.reasoner import Reasoner
 
 Answers = Mapping[LogicalAxiom, bool | None]
@@ -93,7 +93,7 @@ class _Comparison:
             old, new = self._rechecked(*classifications)
             settler = None
             if self._options.reasoner == "konclude":
-                from ontodiff._compare.settle import Settler
+                from ontodiff._compare.with_konclude import Settler
 
                 settler = Settler(self._axioms, self._options.timeout, self._notes)
                 old, new = settler.complete(old, new, scope.shared)

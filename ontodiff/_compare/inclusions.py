@@ -8,7 +8,7 @@ from functools import cached_property
 
 from pyroaring import BitMap
 
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 Arc = tuple[int, int]
 _NONE = BitMap()

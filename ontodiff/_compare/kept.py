@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 from pyroaring import BitMap
 
-from ontodiff._compare.direction import Direction, disjoint_sides, inclusion_finding
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.one_way import Direction, disjoint_sides, inclusion_finding
 from ontodiff._compare.property_changes import property_finding
 from ontodiff._compare.type_changes import types_of
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.iris import NOTHING
-from ontodiff._reason.classification import PropertyFact
+from ontodiff._reason.graph.classification import PropertyFact
 
 _NONE = BitMap()
 

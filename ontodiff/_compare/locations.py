@@ -18,9 +18,9 @@ from ontodiff._model.concepts import Not, Some, as_axiom, term_of
 from ontodiff._model.document import Location
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
-from ontodiff._reason.classification import PropertyFact
-from ontodiff._reason.explanation import Justification
-from ontodiff._reason.properties import as_property_axiom
+from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.explain.justifications import Justification
+from ontodiff._reason.graph.classification import PropertyFact
 
 _PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
 _ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}

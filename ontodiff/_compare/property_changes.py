@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pyroaring import BitMap
 
-from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.one_way import Direction, Root
 from ontodiff._compare.scope import Scope
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.walk import names_in
-from ontodiff._reason.classification import Classification, PropertyFact
+from ontodiff._reason.graph.classification import Classification, PropertyFact
 
 _BETWEEN_PROPERTIES = ("subproperty", "inverse", "disjoint-property")
 _LINKING = ("subproperty", "inverse", "symmetric")

@@ -12,7 +12,7 @@ from ontodiff._compare.options import Options
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.iris import THING
 from ontodiff._model.ontology import Ontology
-from ontodiff._reason.explanation import Justification
+from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.reasoner import Reasoner
 
 _reasoners: WeakKeyDictionary[Ontology, Reasoner] = WeakKeyDictionary()

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from pyroaring import BitMap
 
 from ontodiff._compare.inclusions import Arc, Surplus
-from ontodiff._reason.classification import Classification
+from ontodiff._reason.graph.classification import Classification
 
 # One disjointness can stand for millions of pairs; those past this stay unconfirmed.
 _MAX_PAIRS = 500

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
-from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.one_way import Direction, Root
 from ontodiff._compare.scope import Scope
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Some
 from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
-from ontodiff._reason.classification import PropertyFact
-from ontodiff._reason.relations import RelationTable
+from ontodiff._reason.graph.classification import PropertyFact
+from ontodiff._reason.saturation.relations import RelationTable
 
 _NONE = BitMap()
 # These can empty a class or rule out a case, but add no link.

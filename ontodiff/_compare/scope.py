@@ -17,7 +17,7 @@ from ontodiff._model.expressions import ObjectSomeValuesFrom
 from ontodiff._model.iris import THING
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts, split_plain
-from ontodiff._reason.vocabulary import ordered_concepts
+from ontodiff._reason.index.vocabulary import ordered_concepts
 
 _Key = TypeVar("_Key")
 _MAX_STATED_OPERANDS = 50

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from pyroaring import BitMap
 
-from ontodiff._compare.direction import Direction
 from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.one_way import Direction
 from ontodiff._compare.scope import Scope, properties_of
 from ontodiff._compare.type_changes import types_of
 from ontodiff._model import axioms as owl

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pyroaring import BitMap
 
-from ontodiff._compare.direction import Direction, Root
 from ontodiff._compare.findings import Finding
-from ontodiff._reason.classification import Classification
+from ontodiff._compare.one_way import Direction, Root
+from ontodiff._reason.graph.classification import Classification
 
 
 def types_of(classification: Classification, individual: str) -> BitMap:

@@ -9,21 +9,21 @@ from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
-from ontodiff._reason.classification import Classification, Completeness
-from ontodiff._reason.closure import reachable
-from ontodiff._reason.contexts import ContextsOnDemand
-from ontodiff._reason.disjointness import Disjointness
-from ontodiff._reason.explanation import Justification, justify
-from ontodiff._reason.graph import ConstraintGraph
-from ontodiff._reason.models import ModelFinder
-from ontodiff._reason.normalise import Theory
-from ontodiff._reason.partial import can_be_refuted
-from ontodiff._reason.properties import property_facts, property_lineage
-from ontodiff._reason.questions import as_membership, counterexamples
-from ontodiff._reason.relations import Relations, RelationTable
-from ontodiff._reason.saturation import Context, Saturation
-from ontodiff._reason.taxonomy import Taxonomy
-from ontodiff._reason.vocabulary import basic_concepts
+from ontodiff._reason.classify.disjointness import Disjointness
+from ontodiff._reason.classify.properties import property_facts, property_lineage
+from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.completeness.unsupported import can_be_refuted
+from ontodiff._reason.explain.justifications import Justification, justify
+from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._reason.graph.classification import Classification, Completeness
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.index.queries import as_membership, counterexamples
+from ontodiff._reason.index.vocabulary import basic_concepts
+from ontodiff._reason.saturation.contexts import Context, Saturation
+from ontodiff._reason.saturation.on_demand import ContextsOnDemand
+from ontodiff._reason.saturation.relations import Relations, RelationTable
+from ontodiff._reason.tableau.models import ModelFinder
 
 
 class Reasoner:

@@ -15,7 +15,7 @@ from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not, Some
 from ontodiff._report.changes import Changes
 
 if TYPE_CHECKING:
-    from ontodiff._reason.graph import ConstraintGraph
+    from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 _ROW = 3
 """Boxes in a row: as many as can be read on a phone."""

@@ -2,13 +2,16 @@
 
 import os
 import pickle
+import shutil
 import subprocess
+import sys
 
 import pytest
+from support.outside import CHECKOUT
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 
 from ontodiff._compare import cache
-from ontodiff._reason.taxonomy import Taxonomy
+from ontodiff._reason.classify.taxonomy import Taxonomy
 
 
 @pytest.fixture
@@ -32,6 +35,23 @@ def test_a_version_that_was_seen_before_is_not_classified_again(edited, folder, 
     assert not calls
     assert edited.ontodiff("diff", "--no-cache") == first
     assert len(calls) == 2
+
+
+def test_a_change_to_the_source_at_any_depth_makes_old_entries_miss(edited, folder, tmp_path):
+    copy = shutil.copytree(CHECKOUT / "ontodiff", tmp_path / "build/ontodiff")
+
+    def entries_after_a_run():
+        environment = {**os.environ, "PYTHONPATH": str(copy.parent)}
+        command = [sys.executable, "-m", "ontodiff", "diff", "--format", "tsv"]
+        subprocess.run(command, cwd=edited.folder, env=environment, capture_output=True, check=True)
+        return len(list(folder.glob("*.entry")))
+
+    first = entries_after_a_run()
+    assert entries_after_a_run() == first > 0
+    for number, name in enumerate(["_reason/tableau/search.py", "_model/walk.py"], start=2):
+        with (copy / name).open("a") as source:
+            source.write("# A later build.\n")
+        assert entries_after_a_run() == number * first
 
 
 def test_no_cache_writes_nothing(edited, folder):

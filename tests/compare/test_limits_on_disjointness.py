@@ -8,7 +8,7 @@ from support.reports import classes, ontology
 from ontodiff._compare import recheck
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
-from ontodiff._reason import blocks, disjointness, relevance
+from ontodiff._reason.classify import blocks, disjointness, relevance
 
 LIMITS = [(blocks, "_MAX_BLOCKS", 2), (relevance, "_MAX_INDIRECT_ATOMS", 1), (disjointness, "_MAX_TRIES", 1)]
 

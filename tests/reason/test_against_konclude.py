@@ -13,7 +13,7 @@ from ontodiff._compare.locations import axiom_of
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.konclude import Konclude, with_disjoint_pairs
 from ontodiff._reason.reasoner import Reasoner
 

@@ -9,9 +9,9 @@ from ontodiff._model import axioms as owl
 from ontodiff._model.concepts import Not, Some, as_axiom
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.walk import signature
-from ontodiff._reason.properties import as_property_axiom
+from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
-from ontodiff._reason.vocabulary import basic_concepts
 from ontodiff._write.functional import functional_text
 from support.expressive import ATTRIBUTES, NS
 

@@ -13,12 +13,17 @@ from ontodiff._model.concepts import Concept, as_expression
 from ontodiff._model.expressions import ClassExpression, ObjectMinCardinality, ObjectSomeValuesFrom
 from ontodiff._model.iris import THING
 from ontodiff._model.walk import parts, signature
-from ontodiff._reason.graph import ConstraintGraph
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.graph.extending import Pair, all_empty, with_arcs, with_disjoint_pairs
 from ontodiff._reason.konclude.counterexamples import both, counterexamples
-from ontodiff._reason.konclude.gaps import composite_properties, is_expressible, is_trivial, used_in_part
-from ontodiff._reason.konclude.graphs import Pair, all_empty, with_arcs, with_disjoint_pairs
 from ontodiff._reason.konclude.process import Deadline, Output, run
 from ontodiff._reason.konclude.translation import OBJECT, Translation
+from ontodiff._reason.konclude.unsupported import (
+    composite_properties,
+    is_expressible,
+    is_trivial,
+    used_in_part,
+)
 
 __all__ = ["Deadline", "Konclude", "with_disjoint_pairs"]
 

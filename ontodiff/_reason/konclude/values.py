@@ -17,7 +17,7 @@ from ontodiff._model.expressions import (
     ObjectOneOf,
 )
 from ontodiff._model.iris import BOOLEAN, LITERAL, NOTHING, XSD
-from ontodiff._reason.value_spaces import Bound, Space, Value, restricted_space, space_of, value_of
+from ontodiff._reason.datatypes.value_spaces import Bound, Space, Value, restricted_space, space_of, value_of
 
 VALUE = "urn:k:value"
 # A range of at most this many values is listed, so that they can be counted.

@@ -1,0 +1,183 @@
+"""Which atoms can take part in a clash between two concepts.
+
+Concepts that agree on these atoms are disjoint with the same things, so only one of each kind
+needs looking at. That usually leaves far fewer kinds than there are classes. Where it does not,
+the rules nearest to a clash are kept and the others left out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ontodiff._reason.index.rules import TOP, Restriction
+from ontodiff._reason.saturation.contexts import Saturation
+
+# Each step back from a clash can multiply the relevant atoms, and the blocks with them.
+_MAX_INDIRECT_ATOMS = 8_000
+_STAGES = 3
+
+
+class _Stage(NamedTuple):
+    atoms: set[int]
+    conjunctions: set[int]
+    messages: set[tuple[int, int]]
+
+
+class Relevance:
+    """A rule matters if it brings a relevant atom that its premises do not bring; then they matter too."""
+
+    def __init__(self, saturation: Saturation) -> None:
+        self._saturation = saturation
+        self._rules = rules = saturation.rules
+        self.atoms: set[int] = set()
+        self.conjunctions: set[int] = set()
+        """Each by the atom that it concludes."""
+        self.messages: set[tuple[int, int]] = set()
+        """Sender and role."""
+        self._roles_with_messages: set[int] = set()
+        self._pending: list[int] = []
+        self._edge_atoms: dict[int, list[int]] = {}
+        self._when_relevant: dict[int, list[Callable[[], None]]] = {}
+        self.hard_atoms: set[int] = set()
+        """With one of these in a label, Horn rules do not tell whether it has a model."""
+        self.limits: dict[int, Restriction] = {}
+        """The at-most restrictions that matter, soft ones included."""
+        self._index_existentials()
+        self._index_conjunctions()
+        self._index_messages()
+        self._index_unions()
+        self._mark([rules.bottom, *rules.rivals])
+        self._mark_hard([*rules.nominals, *rules.loops, *rules.doubts])
+        implied = {parent for parents in rules.told for parent in parents} if rules.at_most else set()
+        implied.update(restriction.filler for restriction in rules.existentials.values())
+        implied.update(
+            r for table in rules.messages.values() for receivers in table.values() for r in receivers
+        )
+        for atom in rules.at_most.keys() & implied:
+            self._activate_limit(atom)
+        self._stages: list[_Stage] = []
+        self.is_whole = self._trace_back()
+        """False if rules that matter were left out."""
+
+    def retreat(self) -> bool:
+        """Leaves out the rules that are furthest from a clash. False if none is left."""
+        while self._stages:
+            stage = self._stages.pop()
+            if len(stage.atoms) < len(self.atoms):
+                self.atoms, self.conjunctions, self.messages = stage
+                self.is_whole = False
+                return True
+        return False
+
+    def edge_atoms(self, role: int) -> list[int]:
+        """The atoms that demand or recognise an edge with this role or a subrole."""
+        return self._edge_atoms.get(role, [])
+
+    def _trace_back(self) -> bool:
+        limit = len(self.atoms) + _MAX_INDIRECT_ATOMS
+        while self._pending:
+            if len(self._stages) < _STAGES:
+                self._stages.append(_Stage(self.atoms.copy(), self.conjunctions.copy(), self.messages.copy()))
+            step, self._pending = self._pending, []
+            for atom in step:
+                for activate in self._when_relevant.pop(atom, ()):
+                    activate()
+                if len(self.atoms) > limit:
+                    self.retreat()
+                    return False
+        return True
+
+    def _mark(self, atoms: Iterable[int]) -> None:
+        for atom in atoms:
+            if atom not in self.atoms and atom != TOP:
+                self.atoms.add(atom)
+                self._pending.append(atom)
+
+    def _mark_hard(self, atoms: Sequence[int]) -> None:
+        self.hard_atoms.update(atoms)
+        self._mark(atoms)
+
+    def _activate_limit(self, atom: int) -> None:
+        rules = self._rules
+        _, role, filler = self.limits[atom] = rules.at_most.get(atom) or rules.soft_limits[atom]
+        self._mark_hard([atom])
+        self._mark(self.edge_atoms(role))
+        if filler != TOP:
+            self._mark([filler, *self.edge_atoms(role ^ 1)])
+
+    def _index_unions(self) -> None:
+        """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
+        rules, closure = self._rules, self._saturation.closure
+        for union, members in rules.unions.items():
+            harmless = {member for member in members if member not in rules.at_most}
+            if not harmless:
+                self._activate_union(union, harmless, TOP)
+            for member in harmless:
+                news = set(closure(member)).difference(closure(rules.guards.get(union, union)))
+                self._watch(news, partial(self._activate_union, union, harmless, member))
+
+    def _activate_union(self, union: int, harmless: set[int], member: int) -> None:
+        harmless.discard(member)
+        if not harmless and union not in self.hard_atoms:
+            self._mark_hard([union])
+            for atom in (union, *self._rules.unions[union]):
+                if atom in self._rules.at_most or atom in self._rules.soft_limits:
+                    self._activate_limit(atom)
+
+    def _watch(self, news: Iterable[int], activate: Callable[[], None]) -> None:
+        for atom in news:
+            self._when_relevant.setdefault(atom, []).append(activate)
+
+    def _index_existentials(self) -> None:
+        rules, saturation = self._rules, self._saturation
+        above = rules.roles.above
+        # Merging two neighbours can give an edge a role that no existential of its node demands.
+        counted = {limit.role ^ way for limit in rules.at_most.values() for way in (0, 1)}
+        merged = {
+            superrole for role in counted for sub in rules.roles.below(role) for superrole in above(sub)
+        }
+        self._edge_atoms = {role: [rules.has_edge[role]] for role in merged & rules.has_edge.keys()}
+        for atom, role in rules.loops.items():
+            for superrole in above(role) | above(role ^ 1):
+                self._edge_atoms.setdefault(superrole, []).append(atom)
+        for atom, (_, role, _) in rules.existentials.items():
+            for superrole in above(role):
+                self._edge_atoms.setdefault(superrole, []).append(atom)
+            if atom not in rules.assertions:
+                successor = saturation.successor(atom, rules.sent((TOP,), role))
+                if successor.is_open or successor.doubts:
+                    self._mark_hard([atom])
+                else:
+                    news = set().union(*map(saturation.closure, successor.back))
+                    self._watch(news.difference(saturation.closure(atom)), partial(self._mark, [atom]))
+
+    def _index_conjunctions(self) -> None:
+        rules, closure = self._rules, self._saturation.closure
+        for whole, parts in rules.conjuncts.items():
+            news = set(closure(whole)).difference(*map(closure, parts))
+            # An existential that has just been recognised is met already.
+            news.difference_update(map(rules.witnessed_by.get, parts))
+            self._watch(news, partial(self._activate_conjunction, whole))
+
+    def _activate_conjunction(self, whole: int) -> None:
+        if whole not in self.conjunctions:
+            self.conjunctions.add(whole)
+            self._mark(self._rules.conjuncts[whole])
+
+    def _index_messages(self) -> None:
+        rules, closure = self._rules, self._saturation.closure
+        for role, table in rules.messages.items():
+            if table.keys() - {TOP}:
+                anyway = set().union(*map(closure, rules.sent((TOP,), role)))
+                for sender in table.keys() - {TOP}:
+                    news = set().union(*map(closure, table[sender])) - anyway
+                    self._watch(news, partial(self._activate_message, sender, role))
+
+    def _activate_message(self, sender: int, role: int) -> None:
+        self.messages.add((sender, role))
+        self._mark([sender])
+        if role not in self._roles_with_messages:
+            self._roles_with_messages.add(role)
+            self._mark(self.edge_atoms(role))

@@ -1,0 +1,1 @@
+"""What can keep an answer from being complete: unsupported axioms, and limits."""

@@ -1,0 +1,1 @@
+"""Why an entailment follows, in the user's own axioms."""

@@ -1,0 +1,75 @@
+"""Adds what Konclude found to a constraint graph, and closes the graph again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+
+from pyroaring import BitMap, FrozenBitMap
+
+from ontodiff._reason.graph.algorithms import components
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+
+Pair = tuple[int, int]
+
+
+def all_empty(graph: ConstraintGraph) -> ConstraintGraph:
+    return replace(graph, empty=BitMap(range(len(graph.concepts))))
+
+
+def with_arcs(graph: ConstraintGraph, arcs: Iterable[Pair], empty: BitMap) -> ConstraintGraph:
+    empty = graph.empty | graph.below(empty - graph.empty)
+    fresh = [(low, high) for low, high in arcs if low not in empty and high not in graph.above[low]]
+    if not fresh and empty == graph.empty:
+        return graph
+    parents = [list(own) for own in graph.arcs]
+    for low, high in fresh:
+        parents[low].append(high)
+    widened = replace(graph, arcs=parents)
+    empty |= widened.below(empty)
+    return _inherited(replace(widened, empty=empty), fresh, [])
+
+
+def with_disjoint_pairs(graph: ConstraintGraph, pairs: Iterable[Pair]) -> ConstraintGraph:
+    """The graph with these pairs, and all pairs below them, disjoint."""
+    fresh = [(a, b) for a, b in pairs if b not in graph.disjoint_with(a)]
+    return _inherited(graph, [], fresh) if fresh else graph
+
+
+def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair], fresh_pairs: list[Pair]) -> ConstraintGraph:
+    """The graph's disjoint sets are closed under all its arcs but the fresh ones."""
+    below = cache(lambda node: graph.below([node]))
+    targets = BitMap(high for _, high in fresh_arcs)
+    reopened: dict[int, BitMap] = {}
+    for low, high in fresh_arcs:
+        reopened[high] = reopened.get(high, BitMap()) | below(low)
+    partners: dict[int, list[BitMap]] = {}
+    for first, second in fresh_pairs:
+        partners.setdefault(first, []).append(below(second))
+        partners.setdefault(second, []).append(below(first))
+
+    @cache
+    def closed(block: int) -> BitMap:
+        members = graph.block_disjoint[block]
+        return BitMap.union(members, BitMap(), *(reopened[high] for high in members & targets))
+
+    numbers = {FrozenBitMap(): 0}
+    sets = [BitMap()]
+    block_of = [0] * len(graph.concepts)
+    for cycle in components(range(len(block_of)), graph.arcs.__getitem__):
+        if cycle[0] not in graph.empty:
+            sources = [closed(graph.block_of[node]) for node in cycle]
+            sources += [sets[block_of[parent]] for node in cycle for parent in graph.arcs[node]]
+            sources += [extra for node in cycle for extra in partners.get(node, ())]
+            members = BitMap.union(BitMap(), *sources) - graph.empty
+            block = numbers.setdefault(FrozenBitMap(members), len(sets))
+            if block == len(sets):
+                sets.append(members)
+            for node in cycle:
+                block_of[node] = block
+    contradictory = [node for node, block in enumerate(block_of) if node in sets[block]]
+    result = replace(
+        graph, empty=graph.empty | graph.below(contradictory), block_of=block_of, block_disjoint=sets
+    )
+    return result if result.is_consistent else all_empty(result)

@@ -1,0 +1,252 @@
+"""Gives each nested expression an atom, with the rules that tie the two together.
+
+An expression is `demanded` where it stands on the right of an inclusion (atom ⊑ expression) and
+`recognised` where it stands on the left (expression ⊑ atom). The two get different atoms, so that
+recognising `∃r.C` does not go on to create a second r-successor.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ontodiff._model.concepts import AtLeast, Concept
+from ontodiff._model.expressions import Individual, Literal
+from ontodiff._model.iris import BOOLEAN, BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING
+from ontodiff._reason.datatypes.atoms import DataAtoms
+from ontodiff._reason.index.role_automata import Router
+from ontodiff._reason.index.roles import Origin
+from ontodiff._reason.index.rules import TOP, Rules
+from ontodiff._reason.index.shapes import (
+    All,
+    And,
+    AtMost,
+    Loop,
+    Many,
+    Negation,
+    Or,
+    Shape,
+    has_guard,
+    is_horn_premise,
+    negate,
+)
+
+
+class Encoder:
+    """Works in two steps: `shape` reduces OWL's many constructs to a few, and the rest encodes those."""
+
+    def __init__(self, rules: Rules, concepts: Sequence[Concept]) -> None:
+        self.rules = rules
+        self.roles = rules.roles
+        self.router = Router(rules)
+        self.data = DataAtoms(rules)
+        self.classes: dict[Any, int] = {concept: atom for atom, concept in enumerate(concepts)}
+        self.classes[NOTHING] = rules.bottom
+        self.individuals: dict[Individual, int] = {}
+        self._demanded: dict[Shape, int] = {}
+        self._recognised: dict[Shape, int] = {}
+
+    def class_atom(self, name: str) -> int:
+        atom = self.classes.get(name)
+        if atom is None:
+            atom = self.classes[name] = self.rules.new_atom()
+        return atom
+
+    def individual_atom(self, individual: Individual) -> int:
+        if individual not in self.individuals:
+            atom = self.individuals[individual] = self.rules.new_atom()
+            self.rules.nominals.add(atom)
+            self.rules.individuals.append(atom)
+        return self.individuals[individual]
+
+    def shape(self, expression: Any) -> Shape:
+        if type(expression) is str:
+            return self.class_atom(expression)
+        match expression.tag:
+            case "ObjectSomeValuesFrom":
+                return Many(1, self.roles.of(expression.property), self.shape(expression.filler))
+            case "ObjectIntersectionOf":
+                return And(tuple([self.shape(operand) for operand in expression.operands]))
+            case "ObjectUnionOf":
+                return Or(tuple([self.shape(operand) for operand in expression.operands]))
+            case "ObjectComplementOf":
+                return Negation(self.shape(expression.operand))
+            case "ObjectOneOf":
+                return Or(tuple([self.individual_atom(member) for member in expression.operands]))
+            case "ObjectHasValue":
+                return Many(1, self.roles.of(expression.property), self.individual_atom(expression.value))
+            case "ObjectHasSelf":
+                return Loop(self.roles.of(expression.property) & ~1)
+            case "DataHasValue":
+                return Many(1, self.roles.of_data(expression.property), self.value_atom(expression.value))
+        if expression.tag.startswith("Object"):
+            return _restriction(expression, self.roles.of(expression.property), self.shape(expression.filler))
+        return _restriction(
+            expression, self.roles.of_data(expression.property), self.data_shape(expression.filler)
+        )
+
+    def data_shape(self, data_range: Any) -> Shape:
+        if type(data_range) is str:
+            return self.data.of_datatype(data_range)
+        match data_range.tag:
+            case "DataIntersectionOf":
+                return And(tuple([self.data_shape(operand) for operand in data_range.operands]))
+            case "DataUnionOf":
+                return Or(tuple([self.data_shape(operand) for operand in data_range.operands]))
+            case "DataComplementOf":
+                return Negation(self.data_shape(data_range.operand))
+            case "DataOneOf":
+                return Or(tuple([self.value_atom(member) for member in data_range.operands]))
+        return self.data.of_restriction(data_range)
+
+    def value_atom(self, value: Literal) -> int:
+        if value.datatype == BOOLEAN:
+            self.data.split_booleans()
+        return self.data.of_literal(value)
+
+    def include(self, sub: Shape, sup: Shape, origin: Origin) -> None:
+        """`sub ⊑ sup`."""
+        self.imply(self.recognised(sub), sup, origin)
+
+    def imply(self, atom: int, shape: Shape, origin: Origin = (), top: int = TOP) -> None:
+        """`atom ⊑ shape`."""
+        if type(shape) is int:
+            self.rules.imply(atom, shape, origin)
+        elif type(shape) is And:
+            for operand in shape.operands:
+                self.imply(atom, operand, origin, top)
+        elif type(shape) is All:
+            filler = self.demanded(shape.filler, self.rules.top_of(shape.role))
+            self.router.send(atom, shape.role, filler, origin)
+        elif type(shape) is Negation and is_horn_premise(shape.operand):
+            self.rules.separate((atom, self.recognised(shape.operand, top)), origin)
+        elif type(shape) is Negation:
+            self.imply(atom, negate(shape.operand), origin, top)
+        else:
+            self.rules.imply(atom, self.demanded(shape, top), origin)
+
+    def demanded(self, shape: Shape, top: int = TOP) -> int:
+        """`top` is the atom that everything of the shape's sort has: objects, or data values."""
+        if isinstance(shape, int):
+            return shape
+        atom = self._demanded.get(shape)
+        if atom is None:
+            atom = self._demanded[shape] = self._demand(shape, top)
+            self._connect(shape)
+        return atom
+
+    def recognised(self, shape: Shape, top: int = TOP) -> int:
+        if isinstance(shape, int):
+            return shape
+        atom = self._recognised.get(shape)
+        if atom is None:
+            atom = self._recognised[shape] = self._recognise(shape, top)
+            self._connect(shape)
+        return atom
+
+    def define_concept(self, atom: int, concept: AtLeast) -> int:
+        """Makes the node of an at-least concept recognise it, and gives the atom that demands it."""
+        role = self.roles.find(concept.property)
+        if role is None:
+            role = self.roles.of(concept.property)
+        if concept.inverse and role in self.roles.data:
+            return atom
+        role ^= concept.inverse
+        shape = Many(concept.minimum, role, self.rules.top_of(role))
+        self.rules.imply(self.recognised(shape), atom)
+        return self.demanded(shape)
+
+    def close_roles(self) -> None:
+        """States which roles can have no edge at all."""
+        roles, rules = self.roles, self.rules
+        for name in (BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY):
+            if (bottom := roles.find(name)) is not None:
+                self.router.send(TOP, bottom, rules.bottom)
+        for role in sorted({subrole for one in roles.disjoint for subrole in roles.below(one)}):
+            if (origin := roles.conflict(role, role)) is not None:
+                rules.add_message(TOP, role, rules.bottom, origin)
+
+    def _demand(self, shape: Shape, top: int) -> int:
+        rules = self.rules
+        if type(shape) is Many:
+            filler = self.demanded(shape.filler, rules.top_of(shape.role))
+            atom = rules.new_existential(shape.number, shape.role, filler)
+            rules.imply(atom, self.recognised(Many(1, shape.role, rules.top_of(shape.role))))
+            return atom
+        if type(shape) is AtMost and shape.number > 0:
+            filler = self.recognised(shape.filler, rules.top_of(shape.role))
+            return rules.new_at_most(shape.number, shape.role, filler)
+        if type(shape) is AtMost:
+            return self.demanded(Negation(Many(1, shape.role, shape.filler)), top)
+        if type(shape) is Or:
+            return rules.new_union([self.demanded(operand, top) for operand in shape.operands])
+        if type(shape) is Loop:
+            return self.recognised(shape)
+        atom = rules.new_atom()
+        self.imply(atom, shape, top=top)
+        return atom
+
+    def _recognise(self, shape: Shape, top: int) -> int:
+        rules = self.rules
+        if type(shape) is Many and shape.number == 1 and has_guard(shape.filler):
+            anything = rules.top_of(shape.role)
+            atom = self.router.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
+            if shape.filler == anything:
+                rules.has_edge[shape.role] = atom
+            return atom
+        if type(shape) is Or:
+            atom = rules.new_atom()
+            for operand in shape.operands:
+                rules.imply(self.recognised(operand, top), atom)
+            return atom
+        if type(shape) is Loop:
+            atom = rules.new_atom()
+            rules.loops[atom] = shape.role
+            return atom
+        return self._recognise_conjunction(shape.operands if type(shape) is And else (shape,), top)
+
+    def _recognise_conjunction(self, operands: Sequence[Shape], top: int) -> int:
+        """What no Horn rule can recognise moves to the right, negated: `A ⊓ ∀r.C ⊑ X` is `A ⊑ ∃r.¬C ⊔ X`."""
+        rules = self.rules
+        premises: list[Shape] = []
+        escapes: list[Shape] = []
+        pending = list(operands)
+        for operand in pending:
+            if type(operand) is And:
+                pending += operand.operands
+            elif type(operand) is Many and (operand.number > 1 or not has_guard(operand)):
+                filler = operand.filler if has_guard(operand.filler) else rules.top_of(operand.role)
+                premises.append(Many(1, operand.role, filler))
+                escapes.append(negate(operand))
+            elif not has_guard(operand):
+                escapes.append(negate(operand))
+            else:
+                premises.append(operand)
+        atoms = [self.recognised(premise, top) for premise in premises]
+        guard = rules.conjoin(atoms) if atoms else top
+        if not escapes:
+            return guard
+        atom = rules.new_atom()
+        union = rules.new_union([*(self.demanded(escape, top) for escape in escapes), atom])
+        rules.imply(guard, union)
+        rules.guards[union] = guard
+        return atom
+
+    def _connect(self, shape: Shape) -> None:
+        """What is demanded is recognised at once, without a search for the reason."""
+        demanded, recognised = self._demanded.get(shape), self._recognised.get(shape)
+        if demanded is not None and recognised is not None and demanded in self.rules.existentials:
+            self.rules.imply(demanded, recognised)
+            if self.rules.existentials[demanded].number == 1:
+                self.rules.witnessed_by[recognised] = demanded
+
+
+def _restriction(expression: Any, role: int, filler: Shape) -> Shape:
+    tag: str = expression.tag
+    if tag.endswith("SomeValuesFrom"):
+        return Many(1, role, filler)
+    if tag.endswith("AllValuesFrom"):
+        return All(role, filler)
+    number: int = expression.cardinality
+    least, most = Many(number, role, filler) if number else TOP, AtMost(number, role, filler)
+    return least if "Min" in tag else most if "Max" in tag or not number else And((least, most))

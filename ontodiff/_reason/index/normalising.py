@@ -1,0 +1,145 @@
+"""Turns axioms into rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any
+
+from ontodiff._model import axioms as owl
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import Concept
+from ontodiff._model.expressions import Individual, ObjectPropertyExpression
+from ontodiff._model.walk import split_plain
+from ontodiff._reason.completeness.unsupported import mark_partial_use
+from ontodiff._reason.index.encoding import Encoder
+from ontodiff._reason.index.roles import Origin, Roles
+from ontodiff._reason.index.rules import TOP, Rules
+from ontodiff._reason.index.shapes import All, AtMost, Loop, Many, Negation, Or
+
+
+class Theory:
+    """The rules of some axioms, over a given list of concepts that starts with owl:Thing."""
+
+    def __init__(self, axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> None:
+        self.concepts = concepts
+        self.roles = Roles()
+        plain, compound = split_plain(axioms)
+        for axiom in compound:
+            if "Propert" in axiom.tag:
+                self.roles.add(axiom)
+        self.rules = Rules(self.roles, len(concepts))
+        self.encoder = Encoder(self.rules, concepts)
+        class_atom, imply = self.encoder.class_atom, self.rules.imply
+        for axiom in plain:
+            imply(class_atom(axiom[0]), class_atom(axiom[1]), (axiom,))
+        for axiom in compound:
+            self._add(axiom)
+        self.seeds = {
+            atom: self.encoder.define_concept(atom, concept)
+            for atom, concept in enumerate(concepts)
+            if not isinstance(concept, str)
+        }
+        """For each at-least concept, the atom to start from when asking what follows from it."""
+        self._order_cardinalities()
+        self.encoder.close_roles()
+        mark_partial_use(self.encoder, compound)
+
+    def _add(self, axiom: LogicalAxiom) -> None:
+        encoder, shape, origin = self.encoder, self.encoder.shape, (axiom,)
+        match axiom:
+            case owl.SubClassOf(sub, sup):
+                encoder.include(shape(sub), shape(sup), origin)
+            case owl.EquivalentClasses(members):
+                for first, second in pairwise(map(shape, members)):
+                    encoder.include(first, second, origin)
+                    encoder.include(second, first, origin)
+            case owl.DisjointClasses(members):
+                self._separate(members, origin)
+            case owl.DisjointUnion(whole, members):
+                union = Or(tuple(map(shape, members)))
+                encoder.include(shape(whole), union, origin)
+                encoder.include(union, shape(whole), origin)
+                self._separate(members, origin)
+            case owl.DatatypeDefinition(datatype, data_range):
+                name, meaning = encoder.data.of_datatype(datatype), encoder.data_shape(data_range)
+                encoder.imply(name, meaning, origin, self.rules.any_value)
+                self.rules.imply(encoder.recognised(meaning, self.rules.any_value), name, origin)
+            case _:
+                self._add_property_axiom(axiom, origin)
+                self._add_assertion(axiom, origin)
+
+    def _add_property_axiom(self, axiom: LogicalAxiom, origin: Origin) -> None:
+        encoder, roles, any_value = self.encoder, self.roles, self.rules.any_value
+        match axiom:
+            case owl.ObjectPropertyDomain(name, domain):
+                encoder.include(Many(1, roles.of(name), TOP), encoder.shape(domain), origin)
+            case owl.ObjectPropertyRange(name, range_):
+                encoder.include(Many(1, roles.of(name) ^ 1, TOP), encoder.shape(range_), origin)
+            case owl.DataPropertyDomain(name, domain):
+                encoder.include(Many(1, roles.of_data(name), any_value), encoder.shape(domain), origin)
+            case owl.DataPropertyRange(name, data_range):
+                encoder.imply(TOP, All(roles.of_data(name), encoder.data_shape(data_range)), origin)
+            case owl.FunctionalObjectProperty(name):
+                self._limit_to_one(roles.of(name), origin)
+            case owl.InverseFunctionalObjectProperty(name):
+                self._limit_to_one(roles.of(name) ^ 1, origin)
+            case owl.FunctionalDataProperty(name):
+                self._limit_to_one(roles.of_data(name), origin)
+            case owl.ReflexiveObjectProperty(name):
+                encoder.imply(TOP, Loop(roles.of(name) & ~1), origin)
+            case owl.IrreflexiveObjectProperty(name):
+                encoder.include(Loop(roles.of(name) & ~1), self.rules.bottom, origin)
+
+    def _add_assertion(self, axiom: LogicalAxiom, origin: Origin) -> None:
+        encoder, roles, atom_of = self.encoder, self.roles, self.encoder.individual_atom
+        match axiom:
+            case owl.ClassAssertion(type_, individual):
+                encoder.imply(atom_of(individual), encoder.shape(type_), origin)
+            case owl.ObjectPropertyAssertion(name, source, target):
+                self._relate(name, source, target, origin)
+            case owl.DataPropertyAssertion(name, source, value):
+                has_value = Many(1, roles.of_data(name), encoder.data.of_literal(value))
+                encoder.imply(atom_of(source), has_value, origin)
+            case owl.NegativeObjectPropertyAssertion(name, source, target):
+                encoder.imply(atom_of(source), Negation(Many(1, roles.of(name), atom_of(target))), origin)
+            case owl.NegativeDataPropertyAssertion(name, source, value):
+                has_value = Many(1, roles.of_data(name), encoder.value_atom(value))
+                encoder.imply(atom_of(source), Negation(has_value), origin)
+            case owl.SameIndividual(members):
+                for first, second in pairwise(map(atom_of, members)):
+                    self.rules.imply(first, second, origin)
+                    self.rules.imply(second, first, origin)
+            case owl.DifferentIndividuals(members):
+                self.rules.separate([atom_of(member) for member in members], origin)
+
+    def _separate(self, members: Sequence[Any], origin: Origin) -> None:
+        encoder = self.encoder
+        self.rules.separate([encoder.recognised(encoder.shape(member)) for member in members], origin)
+
+    def _limit_to_one(self, role: int, origin: Origin) -> None:
+        # Hung on `≥1 role` rather than owl:Thing, it stays out of the labels that it cannot affect.
+        top = self.rules.top_of(role)
+        self.encoder.include(Many(1, role, top), AtMost(1, role, top), origin)
+
+    def _relate(
+        self, name: ObjectPropertyExpression, source: Individual, target: Individual, origin: Origin
+    ) -> None:
+        role = self.roles.of(name)
+        ends = self.encoder.individual_atom(source), self.encoder.individual_atom(target)
+        for way in (0, 1):
+            edge = self.rules.new_existential(1, role ^ way, ends[1 - way])
+            self.rules.assertions.add(edge)
+            self.rules.imply(ends[way], edge, origin)
+
+    def _order_cardinalities(self) -> None:
+        """`≥n r ⊑ ≥m r` for m < n; the vocabulary lists them in rising order."""
+        rules, recognised = self.rules, self.encoder.recognised
+        for smaller, larger in pairwise(self.seeds):
+            low, high = (
+                rules.existentials.get(self.seeds[smaller]),
+                rules.existentials.get(self.seeds[larger]),
+            )
+            if low and high and low.role == high.role:
+                rules.imply(larger, smaller)
+                rules.imply(recognised(Many(*high)), recognised(Many(*low)))

@@ -1,0 +1,130 @@
+"""Compiles transitivity and property chains away.
+
+A message over a role that chains imply must also travel every path that spells such a chain.
+The paths form a regular language, so a few auxiliary atoms, the states of its automaton, carry the
+message one edge at a time.
+"""
+
+from __future__ import annotations
+
+from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._reason.index.roles import Chain, Origin
+from ontodiff._reason.index.rules import TOP, Rules
+
+# Automata can grow exponentially with the nesting of chains.
+_MAX_NESTING = 40
+_MAX_STATES = 300_000
+
+
+class Router:
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._roles = roles = rules.roles
+        self.composite = reachable({chain.implied for chain in roles.chains}, roles.parents)
+        """The roles that a path of several edges can imply."""
+        self._with_longer_chains = reachable(
+            {chain.implied for chain in roles.chains if not self._is_transitivity(chain)}, roles.parents
+        )
+        self._chains: dict[int, list[Chain]] = {}
+        self._reached: dict[tuple[int, int], int] = {}
+        self._building: list[int] = []
+
+    def send(self, sender: int, role: int, receiver: int, origin: Origin = ()) -> None:
+        """`sender ⊑ ∀role.receiver`."""
+        if role in (self._with_longer_chains if sender == TOP else self.composite):
+            self._rules.imply(self.reached(sender, role), receiver, origin)
+        else:
+            self._rules.add_message(sender, role, receiver, origin)
+
+    def reached(self, sender: int, role: int) -> int:
+        """The atom for `∃role⁻.sender`."""
+        atom = self._reached.get((sender, role))
+        if atom is not None:
+            return atom
+        rules = self._rules
+        atom = self._reached[sender, role] = rules.new_atom()
+        if role not in self.composite:
+            rules.add_message(sender, role, atom)
+        elif self._must_stop(role):
+            rules.add_message(sender, role, atom)
+            self._doubt(sender, role)
+        else:
+            self._building.append(role)
+            self._build(sender, role, atom)
+            self._building.pop()
+        return atom
+
+    def _build(self, sender: int, role: int, end: int) -> None:
+        rules, roles = self._rules, self._roles
+        chains = self._chains_of(role)
+        is_transitive = any(self._is_transitivity(chain) for chain in chains)
+        if is_transitive and sender != TOP and role not in self._with_longer_chains:
+            # Plain transitivity needs no further state: whatever has been reached passes that on.
+            (first, second), implied, origin = chains[0]
+            origin += roles.path(implied, role) + roles.path(role, first) + roles.path(role, second)
+            rules.add_message(sender, role, end)
+            rules.add_message(end, role, end, origin)
+            return
+        start = sender
+        # Paths that lead back to the start need a state of their own: they must not imply the sender.
+        if sender != TOP and any(roles.are_equivalent(chain.links[-1], role) for chain in chains):
+            start = rules.new_atom()
+            rules.imply(sender, start)
+        rules.add_message(start, role, end)
+        wanted = self._with_longer_chains if is_transitive or start == TOP else self.composite
+        for subrole in self._strict_subroles(role):
+            if subrole in wanted:
+                rules.imply(self.reached(start, subrole), end, roles.path(subrole, role))
+        for links, implied, origin in chains:
+            origin += roles.path(implied, role)
+            opens, closes = roles.are_equivalent(links[0], role), roles.are_equivalent(links[-1], role)
+            if opens:
+                origin += roles.path(role, links[0])
+            if closes:
+                origin += roles.path(role, links[-1])
+                if start != TOP:
+                    before = self._follow(end, links[1:-1]) if opens else self._follow(start, links[:-1])
+                    rules.imply(before, start, origin)
+            else:
+                rules.imply(
+                    self._follow(end, links[1:]) if opens else self._follow(start, links), end, origin
+                )
+
+    def _follow(self, atom: int, links: tuple[int, ...]) -> int:
+        for link in links:
+            atom = self.reached(atom, link)
+        return atom
+
+    def _must_stop(self, role: int) -> bool:
+        """Chains that depend on each other in a circle are outside OWL 2 DL and have no finite automaton."""
+        return (
+            role in self._building or len(self._building) >= _MAX_NESTING or len(self._reached) > _MAX_STATES
+        )
+
+    def _doubt(self, sender: int, role: int) -> None:
+        below = self._roles.below(role)
+        cut_short = [chain for chain in self._roles.chains if chain.implied in below]
+        self._rules.doubt(sender, *(chain.origin[0] for chain in cut_short))
+
+    def _chains_of(self, role: int) -> list[Chain]:
+        if role not in self._chains:
+            roles = self._roles
+            above = roles.above(role)
+            self._chains[role] = [
+                chain
+                for chain in roles.chains
+                if chain.implied in above and role in roles.above(chain.implied)
+            ]
+        return self._chains[role]
+
+    def _strict_subroles(self, role: int) -> list[int]:
+        """The nearest ones, with one role to stand for each set of equivalent ones."""
+        roles = self._roles
+        same = [other for other in sorted(roles.above(role)) if role in roles.above(other)]
+        children = (child for other in same for child in roles.children(other) if child not in same)
+        return list({roles.above(child): child for child in children}.values())
+
+    def _is_transitivity(self, chain: Chain) -> bool:
+        return len(chain.links) == 2 and all(
+            self._roles.are_equivalent(link, chain.implied) for link in chain.links
+        )

@@ -1,0 +1,1 @@
+"""Locality modules: the axioms that can matter to some terms."""

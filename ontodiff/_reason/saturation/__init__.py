@@ -1,0 +1,1 @@
+"""The Horn rules, which settle most concepts without trying cases."""
