@@ -11,8 +11,9 @@ LAYERS = [
     "_compare",
     "_algebra",
     "_policy",
-    "_report",
     "_git",
+    "_project",
+    "_report",
     "_api _cli",
 ]
 

@@ -12,13 +12,14 @@ from ontodiff._algebra.fragments import possible_ranges
 from ontodiff._algebra.growth import Growth
 from ontodiff._algebra.left_out import LeftOut
 from ontodiff._algebra.redundancy import without_redundancy
-from ontodiff._algebra.result import Remark, Result, counted, remark_on
+from ontodiff._algebra.result import Remark, Result, remark_on
 from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories, entailed_by
 from ontodiff._errors import OntodiffError
 from ontodiff._model.concepts import AtLeast, Inclusion, Not
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.reasoner import Reasoner
+from ontodiff._words import counted
 
 _EXACT_LIST = "`ontodiff diff --all` gives the exact list"
 

@@ -8,11 +8,12 @@ from ontodiff._algebra.basis import Basis
 from ontodiff._algebra.constraints import Constraint
 from ontodiff._algebra.documents import lost_annotations, revised
 from ontodiff._algebra.redundancy import without_redundancy
-from ontodiff._algebra.result import Remark, Result, counted
+from ontodiff._algebra.result import Remark, Result
 from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories
 from ontodiff._model.axioms import DataPropertyRange
 from ontodiff._model.ontology import Ontology
+from ontodiff._words import counted
 
 
 def minimized(ontology: Ontology) -> Result:

@@ -51,11 +51,3 @@ def remark_on(items: Iterable[Axiom | str], kind: str, text: str) -> list[Remark
     """One remark, or none if there is nothing to make it about."""
     found = tuple(items)
     return [Remark(kind, text, found)] if found else []
-
-
-def counted(number: int, noun: str) -> str:
-    """
-    >>> counted(1, "axiom"), counted(1200, "axiom")
-    ('1 axiom', '1,200 axioms')
-    """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -11,7 +11,7 @@ from pyroaring import BitMap
 
 from ontodiff._algebra.constraints import PropertyInclusion
 from ontodiff._algebra.documents import unread_imports
-from ontodiff._algebra.result import Remark, counted, remark_on
+from ontodiff._algebra.result import Remark, remark_on
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated, in_order
 from ontodiff._model.axioms import LogicalAxiom
@@ -22,6 +22,7 @@ from ontodiff._model.walk import signature
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
+from ontodiff._words import counted
 
 _Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ontodiff import algebra
 from ontodiff._algebra.mapping import mapping_from_table
 from ontodiff._cli import flags, output
-from ontodiff._cli.sources import Sources
+from ontodiff._cli.console import open_workspace
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Document
@@ -114,7 +114,7 @@ def run(arguments: Namespace) -> int:
 class _Run:
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
-        self._sources = Sources(follow_imports=not arguments.no_imports)
+        self._workspace = open_workspace(not arguments.no_imports)
         self.loaded: list[Ontology] = []
         self.remarks: list[algebra.Remark] = []
         options = flags.comparison_options(arguments)
@@ -139,7 +139,7 @@ class _Run:
         return algebra.graph(self._renamed(), self._terms(), format=format, language=self._arguments.lang)
 
     def _load(self, source: str) -> Ontology:
-        self.loaded.append(self._sources.load(source))
+        self.loaded.append(self._workspace.load(source))
         return self.loaded[-1]
 
     def _renamed(self) -> Ontology:

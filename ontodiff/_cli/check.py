@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterable
 
 from ontodiff._cli import flags, output
-from ontodiff._cli.gate import Outcome, add_gate_arguments, run_gate
-from ontodiff._cli.sources import Sources
+from ontodiff._cli.console import open_workspace
+from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
-from ontodiff._report.ci import CI_FORMATS, render_for_ci
-from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE, ReportOptions
-from ontodiff._report.render import render
+from ontodiff._project.gate import run_gate
+from ontodiff._report.ci import CI_FORMATS
+from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE
+from ontodiff._report.render import render_outcome
 
 _FORMATS = (*FORMATS, *CI_FORMATS)
 
@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     try:
-        outcome = run_gate(arguments, Sources(follow_imports=not arguments.no_imports))
+        outcome = run_gate(gate_request(arguments), open_workspace(not arguments.no_imports))
     except OntodiffError as error:
         if arguments.format == "github":
             from ontodiff._report.ci.github import failure_annotation
@@ -41,18 +41,12 @@ def run(arguments: Namespace) -> int:
         raise
     options = flags.report_options(arguments)
     for format, file in arguments.also:
-        output.write(_report(outcome, format, options._replace(colour=False)), format, file)
-    output.write(_report(outcome, arguments.format, options), arguments.format, arguments.output)
+        output.write(render_outcome(outcome, format, options._replace(colour=False)), format, file)
+    output.write(render_outcome(outcome, arguments.format, options), arguments.format, arguments.output)
     if arguments.output or arguments.format not in ("text", "markdown", "github"):
         for sentence in (*outcome.verdict.notes, *outcome.verdict.advice, outcome.verdict.summary):
             output.tell(sentence)
     return 0 if outcome.verdict.passed else 1
-
-
-def _report(outcome: Outcome, format: str, options: ReportOptions) -> Iterable[str]:
-    if format in CI_FORMATS:
-        return render_for_ci(outcome.diffs, format, options, outcome.verdict)
-    return render(outcome.diffs, format, options, outcome.verdict)
 
 
 def _extra_report(text: str) -> tuple[str, str]:

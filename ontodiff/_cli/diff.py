@@ -3,18 +3,11 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from ontodiff._cli import flags, operands, output
-from ontodiff._cli.sources import Sources, compared
-from ontodiff._errors import OntodiffError
-from ontodiff._model.ontology import Ontology
+from ontodiff._cli import flags, output
+from ontodiff._cli.console import open_workspace
+from ontodiff._project.comparing import run_diff
 from ontodiff._report.render import render
-
-if TYPE_CHECKING:
-    from ontodiff._cli.changed import Versions
-    from ontodiff._git.repository import Change
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,8 +30,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     options = flags.comparison_options(arguments)
-    failures: list[OntodiffError] = []
-    diffs = [compared(old, new, options) for old, new in _versions(arguments, failures)]
+    workspace = open_workspace(not arguments.no_imports)
+    diffs, failures = run_diff(arguments.operands, arguments.paths, arguments.staged, options, workspace)
     if not failures or (diffs and not arguments.output):
         report = render(diffs, arguments.format, flags.report_options(arguments))
         output.write(report, arguments.format, arguments.output)
@@ -47,46 +40,3 @@ def run(arguments: Namespace) -> int:
     if failures:
         return 2
     return 1 if arguments.exit_code and any(diff.has_changes for diff in diffs) else 0
-
-
-def _versions(arguments: Namespace, failures: list[OntodiffError]) -> Iterator[tuple[Ontology, Ontology]]:
-    """In a repository, a file that cannot be read goes to `failures` and does not hide the others."""
-    sources = Sources(follow_imports=not arguments.no_imports)
-    words, paths = arguments.operands, list(arguments.paths)
-    if paths and not words and sources.repository_if_any() is None:
-        words, paths = paths, []
-    if not paths and not arguments.staged and operands.are_two_sources(words, sources):
-        yield sources.load(words[0]), sources.load(words[1])
-        return
-    operands.require_repository(sources)
-    if not paths:
-        words, paths = operands.revisions_and_paths(words, sources)
-    versions, files = _files_in_git(sources, words, arguments.staged, paths)
-    for file in files:
-        try:
-            if versions.differs(file):
-                old, new = (
-                    versions.load(versions.old, file.old, file),
-                    versions.load(versions.new, file.new, file),
-                )
-                if not (old.is_absent and new.is_absent):
-                    yield old, new
-        except OntodiffError as error:
-            failures.append(error)
-
-
-def _files_in_git(
-    sources: Sources, revisions: Sequence[str], staged: bool, pathspecs: Sequence[str]
-) -> tuple[Versions, list[Change]]:
-    from ontodiff._cli.changed import Versions
-    from ontodiff._git.ranges import snapshots_of
-
-    repository = sources.repository
-    old, new = snapshots_of(repository, revisions, staged)
-    selected = (
-        repository.matching(old, pathspecs) | repository.matching(new, pathspecs) if pathspecs else None
-    )
-    if selected is not None and not selected:
-        output.warn(f"no file that git tracks matches {' '.join(pathspecs)}")
-    versions = Versions(sources, old, new)
-    return versions, versions.ontologies(among=selected)

@@ -11,12 +11,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ontodiff._cli import output
-from ontodiff._cli.sources import Sources, compared
+from ontodiff._cli.console import open_workspace
 from ontodiff._errors import OntodiffError
 from ontodiff._git.process import Git
 from ontodiff._git.snapshots import LINK_MODE
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._project.workspace import Workspace
 from ontodiff._read.sniff import is_ontology
 from ontodiff._read.stores import FolderStore, Store, read_file
 from ontodiff._report.escape import printable
@@ -101,24 +102,24 @@ def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
         is_ontology(data or b"") for data in (after, before)
     ):
         return None
-    sources = Sources()
+    workspace = open_workspace()
     options = Options(cache=True, may_fork=True)
-    diff = compared(_load(sources, old, before, new), _load(sources, new, after, new), options)
+    diff = workspace.compare(_load(workspace, old, before, new), _load(workspace, new, after, new), options)
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]
 
 
-def _load(sources: Sources, side: _Side, data: bytes | None, latest: _Side) -> Ontology:
+def _load(workspace: Workspace, side: _Side, data: bytes | None, latest: _Side) -> Ontology:
     if data is None:
         return Ontology.absent(side.path)
     # After a move the imports are beside the new path.
-    store, path = _place(sources, side.path if latest.is_missing else latest.path)
-    return sources.announce(sources.loader.load_bytes(data, side.path, store, path))
+    store, path = _place(workspace, side.path if latest.is_missing else latest.path)
+    return workspace.announce(workspace.loader.load_bytes(data, side.path, store, path))
 
 
-def _place(sources: Sources, path: str) -> tuple[Store, str]:
-    repository = sources.repository_if_any()
+def _place(workspace: Workspace, path: str) -> tuple[Store, str]:
+    repository = workspace.repository_if_any()
     # With --no-index a path may lie anywhere.
     if repository and repository.has_work_tree and not os.path.isabs(path) and ".." not in path.split("/"):
         return repository.work_tree(), path

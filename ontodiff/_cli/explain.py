@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ontodiff._cli import flags, lifetime, output, progress
-from ontodiff._cli.sources import Sources
+from ontodiff._cli.console import open_workspace
 from ontodiff._compare.questions import ask
 from ontodiff._read.manchester import parse_axioms
 from ontodiff._report.answer import answer_text
@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    ontology = Sources(follow_imports=not arguments.no_imports).load(arguments.source)
+    ontology = open_workspace(not arguments.no_imports).load(arguments.source)
     axioms = parse_axioms(arguments.axiom, [ontology])
     progress.step("reasoning")
     answer = lifetime.keep(ask(ontology, axioms, flags.comparison_options(arguments)))

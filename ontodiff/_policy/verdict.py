@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._policy.names import NOTHING_COMPARED
+from ontodiff._words import counted
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
@@ -100,7 +101,7 @@ class Verdict:
         """
         if not self.compared:
             return NOTHING_COMPARED
-        counts = [_counted(len(self.errors), "error"), _counted(len(self.warnings), "warning")]
+        counts = [counted(len(self.errors), "error"), counted(len(self.warnings), "warning")]
         if accepted := self.accepted:
             counts.append(f"{len(accepted)} accepted")
         return f"{'Passed' if self.passed else 'Failed'}: {', '.join(counts)}"
@@ -117,7 +118,3 @@ class Verdict:
         if errors:
             sentences.append(f"If this is intended, record it with: {self.accept_command}")
         return sentences
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

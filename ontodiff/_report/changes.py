@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import newly_deprecated, subject_of
 from ontodiff._model import iris
-from ontodiff._model.concepts import AtLeast, Not, Some
+from ontodiff._model.concepts import AtLeast
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.names import Names
@@ -17,38 +18,11 @@ from ontodiff._report.names import Names
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
 
-_SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
 _HEADER_KINDS = ("ontology-iri", "version-iri", "import", "ontology-annotation")
 _TERM_ORDER = ("class", "object-property", "data-property", "individual", "annotation-property", "datatype")
 _ALTERNATIVE_ID = iris.OBO_IN_OWL + "hasAlternativeId"
 _OBSOLESCENCE_REASON = iris.OBO + "IAO_0000231"
 _TERMS_MERGED = iris.OBO + "IAO_0000227"
-
-
-def subject_of(finding: Finding) -> str | None:
-    """The term under which an editor would look for this."""
-    left = finding.left
-    if left is None or left == iris.THING:
-        return _named(finding.axiom or finding.right)
-    return left if isinstance(left, str) else _named(left)
-
-
-def _named(node: Any) -> str | None:
-    if node is None or isinstance(node, str):
-        return None if node == iris.NOTHING else node
-    if isinstance(node, Not):
-        return _named(node.concept)
-    if isinstance(node, AtLeast | Some):
-        return node.property
-    for field in _SUBJECT_FIELDS:
-        if hasattr(node, field):
-            return _named(getattr(node, field))
-    return next((name for name in getattr(node, "operands", ()) if isinstance(name, str)), None)
-
-
-def other_term_of(finding: Finding) -> str | None:
-    """The term on the right side of a row."""
-    return finding.right.filler if isinstance(finding.right, Some) else _named(finding.right)
 
 
 class Changes:
@@ -62,9 +36,7 @@ class Changes:
         self.added = [term for term in terms if term.change == "added"]
         self.removed = [term for term in terms if term.change == "removed"]
         self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in diff.terms}
-        marked = {str(f.left) for f in diff.annotations if f.kind in ("deprecation", "replacement")}
-        newly = marked and (marked & diff.new.deprecated) - diff.old.deprecated - self.folded.keys()
-        self.deprecated = sorted(newly, key=self.rank)
+        self.deprecated = sorted(newly_deprecated(diff), key=self.rank)
         self.folded.update((term, []) for term in self.deprecated)
         self._piles: dict[str, list[Finding]] = defaultdict(list)
         for finding in (*diff.axioms, *diff.annotations):

@@ -11,8 +11,9 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import subject_of
 from ontodiff._report import drawing
-from ontodiff._report.changes import Changes, subject_of
+from ontodiff._report.changes import Changes
 from ontodiff._report.escape import printable
 from ontodiff._report.levels import level_of
 from ontodiff._report.markup import link_target

@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar
 
 from ontodiff._compare.findings import Finding
 from ontodiff._report.changes import Changes
-from ontodiff._report.spans import Phrase, Styled, counted
+from ontodiff._report.spans import Phrase, Styled
+from ontodiff._words import counted
 
 _Item = TypeVar("_Item")
 NO_LIMIT = sys.maxsize // 2

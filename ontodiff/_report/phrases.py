@@ -11,7 +11,8 @@ from ontodiff._model.concepts import AtLeast, Concept, Not, Some
 from ontodiff._model.expressions import Literal
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
-from ontodiff._report.spans import Phrase, Styled, Term, counted, listed, plain
+from ontodiff._report.spans import Phrase, Styled, Term, listed, plain
+from ontodiff._words import counted
 
 _TENSES = {"lost": "no longer ", "gained": "now ", "kept": "still "}
 _PROPERTY_LINKS = {

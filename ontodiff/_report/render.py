@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
+from ontodiff._report.ci import CI_FORMATS, render_for_ci
 from ontodiff._report.options import FORMATS, ReportOptions
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
+    from ontodiff._project.gate import Outcome
 
 
 def render(
@@ -38,3 +40,10 @@ def render(
 
         return tsv_report(diffs, options, verdict)
     raise OntodiffError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+
+
+def render_outcome(outcome: Outcome, format: str, options: ReportOptions) -> Iterable[str]:
+    """The report of `check`, which also comes in the formats of CI services."""
+    if format in CI_FORMATS:
+        return render_for_ci(outcome.diffs, format, options, outcome.verdict)
+    return render(outcome.diffs, format, options, outcome.verdict)

@@ -62,13 +62,5 @@ def listed(spans: Iterable[Span], limit: int = 4) -> Phrase:
     return [*joined(([member] for member in members[:-1]), ", "), " and ", members[-1]]
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "term"), counted(1200, "class", "classes")
-    ('1 term', '1,200 classes')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def place(location: Location | None) -> Phrase:
     return ["   ", Styled("place", f"({location})")] if location else []

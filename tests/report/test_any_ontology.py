@@ -5,6 +5,7 @@ import random
 
 import jsonschema
 import pytest
+from ontodiff._report.notes.release import Release
 from support.any_owl import random_document
 from support.reports import FORMATS, SCHEMA
 
@@ -13,7 +14,6 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._report.escape import printable
 from ontodiff._report.manchester import manchester_text
 from ontodiff._report.names import Names
-from ontodiff._report.notes.release import Release
 from ontodiff._report.notes.render import render_notes
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._compare.findings import Finding
 from ontodiff._model.expressions import Literal
+from ontodiff._project.release import Release
 from ontodiff._report.changes import Changes
-from ontodiff._report.notes.release import Release
+from ontodiff._report.notes.described import DescribedRelease
 from ontodiff._report.notes.sections import breaking_section, ontology_sections
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.outline import EVERYTHING, NO_LIMIT, SHRINKING, Budget, Entry, Section
@@ -17,10 +18,12 @@ from ontodiff._report.spans import Styled, plain
 def render_notes(releases: Sequence[Release], format: str, options: ReportOptions) -> Iterator[str]:
     """The releases come newest first."""
     printers = {"text": _text, "markdown": _markdown, "html": _html, "json": _json, "tsv": _tsv}
-    return printers[format](releases, options)
+    return printers[format]([DescribedRelease(release, options.language) for release in releases], options)
 
 
-def _sections(release: Release, options: ReportOptions, budget: Budget = EVERYTHING) -> Iterator[Section]:
+def _sections(
+    release: DescribedRelease, options: ReportOptions, budget: Budget = EVERYTHING
+) -> Iterator[Section]:
     yield from breaking_section(release, budget)
     for changes in release.ontologies:
         for section in ontology_sections(changes, budget, options.every_row):
@@ -29,11 +32,11 @@ def _sections(release: Release, options: ReportOptions, budget: Budget = EVERYTH
             yield section._replace(title=f"{path}: {section.title}") if several else section
 
 
-def _heading(release: Release) -> str:
+def _heading(release: DescribedRelease) -> str:
     return f"{release.name} ({release.date})" if release.date else release.name
 
 
-def _opening(release: Release) -> str:
+def _opening(release: DescribedRelease) -> str:
     if release.since is None:
         return "The first release."
     if not release.ontologies:
@@ -41,7 +44,7 @@ def _opening(release: Release) -> str:
     return f"Changes since {release.since}."
 
 
-def _text(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
+def _text(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
     from ontodiff._report.text import Terminal
 
     terminal = Terminal(options.colour)
@@ -58,7 +61,7 @@ def _text(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
         yield from terminal.notes(release.caveats)
 
 
-def _markdown(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
+def _markdown(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
     from ontodiff._report.markdown import fitted, templates
     from ontodiff._report.templating import stream
 
@@ -77,7 +80,7 @@ def _markdown(releases: Sequence[Release], options: ReportOptions) -> Iterator[s
     return fitted(notes, (EVERYTHING, *longer, *SHRINKING), options.size_limit)
 
 
-def _html(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
+def _html(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
     from ontodiff._report.html import templates
     from ontodiff._report.templating import stream
 
@@ -92,13 +95,13 @@ def _html(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
     )
 
 
-def _json(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
+def _json(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
     from ontodiff._report.json import Record, Records, document
 
     def entry(entry: Entry) -> Record:
         return {"text": plain(entry.text), "details": [plain(detail.heading) for detail in entry.details]}
 
-    def record(release: Release) -> Record:
+    def record(release: DescribedRelease) -> Record:
         return {
             "name": release.name,
             "since": release.since,
@@ -118,10 +121,10 @@ def _json(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
     return document("notes", {"releases": map(record, releases)})
 
 
-def _tsv(releases: Sequence[Release], options: ReportOptions) -> Iterator[str]:
+def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
     from ontodiff._report.tsv import header, rows
 
-    def rows_of(changes: Changes, release: Release) -> Iterator[str]:
+    def rows_of(changes: Changes, release: DescribedRelease) -> Iterator[str]:
         breaks = [violation for pile in release.breaking.values() for violation in pile]
         breaking = dict.fromkeys(v.finding for v in breaks if v.finding and v.diff is changes.diff)
         findings = changes.diff.findings(every_row=options.every_row)

@@ -7,19 +7,22 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._model import iris
 from ontodiff._policy import rules
 from ontodiff._policy.verdict import Rule, Violation
-from ontodiff._report.changes import Changes, other_term_of, subject_of
+from ontodiff._project.release import break_count
+from ontodiff._report.changes import Changes
 from ontodiff._report.neighbourhood import Neighbourhoods
-from ontodiff._report.notes.release import Release, break_count
+from ontodiff._report.notes.described import DescribedRelease
 from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines, section
 from ontodiff._report.phrases import one_line, phrase, term_with_kind
 from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.summary import headline
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
-from ontodiff._report.spans import Phrase, Term, counted, listed
+from ontodiff._report.spans import Phrase, Term, listed
+from ontodiff._words import counted
 
 _BREAKS_NAMED = 5
 """Under each kind of breaking change. The later sections list them all."""
@@ -27,7 +30,7 @@ _HIERARCHY = ("subclass", "subproperty")
 _RELATIONS = ("relation", "type")
 
 
-def breaking_section(release: Release, budget: Budget) -> Iterator[Section]:
+def breaking_section(release: DescribedRelease, budget: Budget) -> Iterator[Section]:
     changes_of = {id(changes.diff): changes for changes in release.ontologies}
 
     def entry(pile: tuple[Rule, list[Violation]]) -> Entry:

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, TERM_KINDS, Finding
+from ontodiff._compare.subjects import subject_of
 from ontodiff._model.expressions import Literal
-from ontodiff._report.changes import Changes, subject_of
+from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.neighbourhood import Neighbourhoods

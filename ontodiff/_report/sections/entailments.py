@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._model.concepts import Inclusion, Not
-from ontodiff._report.changes import Changes, other_term_of, subject_of
+from ontodiff._report.changes import Changes
 from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section, first_lines
 from ontodiff._report.phrases import entailment, phrase
 from ontodiff._report.sections.reasons import Reasons, with_status
-from ontodiff._report.spans import Phrase, Styled, counted
+from ontodiff._report.spans import Phrase, Styled
+from ontodiff._words import counted
 
 _TITLES = {
     "broken": "Contradictions",

@@ -15,7 +15,8 @@ from ontodiff._report.names import Names
 from ontodiff._report.outline import NO_LIMIT, Budget, Detail, first_lines
 from ontodiff._report.phrases import pair, phrase
 from ontodiff._report.sections.rewordings import Rewordings
-from ontodiff._report.spans import Phrase, Styled, counted, place
+from ontodiff._report.spans import Phrase, Styled, place
+from ontodiff._words import counted
 
 _DISJOINTNESS = ("disjoint", "disjoint-property")
 _MOST_ROWS_SORTED = 200

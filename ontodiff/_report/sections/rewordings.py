@@ -6,10 +6,11 @@ from collections import defaultdict
 from functools import cached_property
 
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import subject_of
 from ontodiff._model.axioms import Axiom, EquivalentClasses, SubClassOf
 from ontodiff._model.expressions import ObjectIntersectionOf
 from ontodiff._model.walk import names_in
-from ontodiff._report.changes import Changes, subject_of
+from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.outline import Detail
 from ontodiff._report.spans import Phrase, Styled, place, plain

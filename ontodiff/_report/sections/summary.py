@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ontodiff._model.concepts import term_of
 from ontodiff._report.changes import Changes
-from ontodiff._report.spans import counted
+from ontodiff._words import counted
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff

@@ -17,7 +17,8 @@ from ontodiff._report.phrases import (
     term_with_kind,
     value,
 )
-from ontodiff._report.spans import Phrase, Styled, Term, counted, listed
+from ontodiff._report.spans import Phrase, Styled, Term, listed
+from ontodiff._words import counted
 
 TEXT_WIDTH = 200
 _MOST_TELLING = ("definition", "axiom")

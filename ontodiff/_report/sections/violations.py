@@ -6,13 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Finding
-from ontodiff._report.changes import Changes, subject_of
+from ontodiff._compare.subjects import subject_of
+from ontodiff._report.changes import Changes
 from ontodiff._report.levels import level_of
 from ontodiff._report.outline import Budget, Detail, Entry, Section
 from ontodiff._report.phrases import phrase
 from ontodiff._report.sections.entailments import Entailments
 from ontodiff._report.sections.reasons import chain, with_status
-from ontodiff._report.spans import Phrase, Styled, counted, place
+from ontodiff._report.spans import Phrase, Styled, place
+from ontodiff._words import counted
 
 if TYPE_CHECKING:
     from ontodiff._policy.verdict import Rule, Verdict, Violation

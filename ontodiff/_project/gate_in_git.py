@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import os
-from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ontodiff._cli.changed import Versions, path_of
-from ontodiff._cli.sources import Sources
 from ontodiff._errors import OntodiffError
 from ontodiff._git.ranges import snapshots_of, split_range
 from ontodiff._git.repository import Change
@@ -19,6 +16,9 @@ from ontodiff._policy.config import Config, has_unread_section, matching, read_c
 from ontodiff._policy.judge import Policy
 from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, PYPROJECT
 from ontodiff._policy.toml_files import unknown
+from ontodiff._project.request import GateRequest
+from ontodiff._project.versions import Versions, path_of
+from ontodiff._project.workspace import Workspace
 from ontodiff._read.names import may_be_ontology
 
 # How far back to look for a version that can be read.
@@ -27,22 +27,22 @@ _LFS_POINTER = b"version https://git-lfs"
 
 
 class GitGate:
-    def __init__(self, arguments: Namespace, sources: Sources) -> None:
-        self._sources = sources
-        self._repository = sources.repository
+    def __init__(self, request: GateRequest, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._repository = workspace.repository
         self.notes: list[str] = []
         self.paths: dict[str, str] = {}
         """See `Verdict.paths`."""
-        self.operands: list[str] = list(arguments.operands)
+        self.operands: list[str] = list(request.operands)
         """What names the same two versions to `ontodiff accept`."""
         self.has_every_root = True
-        self._old, self._new, self._base = self._snapshots(arguments)
+        self._old, self._new, self._base = self._snapshots(request)
         self._policy_is_edited = False
         self.policy = self._read_policy()
 
     def ontologies(self) -> Iterator[tuple[str, Ontology, Ontology]]:
         """The path and both versions of each root to check."""
-        versions = Versions(self._sources, self._old, self._new)
+        versions = Versions(self._workspace, self._old, self._new)
         roots = self._roots(versions)
         for file in roots:
             if self._policy_is_edited or versions.differs(file):
@@ -54,15 +54,15 @@ class GitGate:
             else:
                 self.has_every_root = False
 
-    def _snapshots(self, arguments: Namespace) -> tuple[Snapshot, Snapshot, Snapshot | None]:
+    def _snapshots(self, request: GateRequest) -> tuple[Snapshot, Snapshot, Snapshot | None]:
         """The old version, the new one, and the base whose policy holds if that is not the new one's."""
         repository = self._repository
-        if arguments.against is not None:
-            self.operands = ["--staged"] * arguments.staged
-            base = repository.revision(arguments.against)
-            new = repository.index() if arguments.staged else repository.work_tree()
-            return repository.merge_base(arguments.against, "HEAD"), new, base
-        if arguments.staged:
+        if request.against is not None:
+            self.operands = ["--staged"] * request.staged
+            base = repository.revision(request.against)
+            new = repository.index() if request.staged else repository.work_tree()
+            return repository.merge_base(request.against, "HEAD"), new, base
+        if request.staged:
             self.operands = self._range_of_pre_commit()
         if self.operands:
             old, end = snapshots_of(repository, self.operands)
@@ -70,9 +70,9 @@ class GitGate:
             base = repository.revision(ends[0] if ends else self.operands[0])
             return old, end, None if base.id == repository.empty_tree else base
         # Under `git commit -a` the index is a temporary one, and only the work tree keeps the changes.
-        if arguments.staged and not os.environ.get("GIT_INDEX_FILE", "").endswith(".lock"):
+        if request.staged and not os.environ.get("GIT_INDEX_FILE", "").endswith(".lock"):
             self.operands = ["--staged"]
-        return repository.head(), repository.index() if arguments.staged else repository.work_tree(), None
+        return repository.head(), repository.index() if request.staged else repository.work_tree(), None
 
     def _range_of_pre_commit(self) -> list[str]:
         """On a push, and with `--from-ref`, the pre-commit framework means commits and not the index."""
@@ -160,7 +160,7 @@ class GitGate:
         paths = {file.old, culprit}.union(*versions.imports(file))
         for revision in self._repository.earlier_versions(self._old, paths, _MOST_EARLIER_VERSIONS):
             with suppress(OntodiffError):
-                ontology = self._sources.load_from(revision, file.old)
+                ontology = self._workspace.load_from(revision, file.old)
                 self.notes.append(f"{problem}, so the last one that can, {ontology.name}, stands in for it.")
                 return ontology
         if advice := self._repository.shallow_advice():

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from ontodiff._compare.subjects import newly_deprecated, subject_of
 from ontodiff._model import iris
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
@@ -13,9 +14,7 @@ from ontodiff._policy import rules
 from ontodiff._policy.config import Config
 from ontodiff._policy.judge import Policy, Subject, judge
 from ontodiff._policy.verdict import Rule, Violation
-from ontodiff._report.changes import Changes
-from ontodiff._report.sections.summary import missing_imports
-from ontodiff._report.spans import counted, listed, plain
+from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
@@ -36,6 +35,8 @@ _LONGEST_NAME = 40
 
 
 class Bump(NamedTuple):
+    """Which part of the version number a release should raise."""
+
     size: str
     """Major, minor, patch or none."""
     reason: str
@@ -44,23 +45,16 @@ class Bump(NamedTuple):
 class Release:
     """`since` is None for the first release."""
 
-    def __init__(
-        self,
-        name: str,
-        since: str | None,
-        diffs: Sequence[Diff],
-        language: str = "en",
-        date: str | None = None,
-    ) -> None:
+    def __init__(self, name: str, since: str | None, diffs: Sequence[Diff], date: str | None = None) -> None:
         self.name = name
         self.since = since
         self.date = date
-        self.ontologies = [Changes(diff, language) for diff in diffs if diff.has_changes]
+        self.diffs = [diff for diff in diffs if diff.has_changes]
 
     @cached_property
     def breaking(self) -> dict[Rule, list[Violation]]:
         """By the default rules: a project that lets a break through has still made it."""
-        subjects = [Subject(changes.file, changes.diff) for changes in self.ontologies]
+        subjects = [Subject(_file(diff), diff) for diff in self.diffs]
         found: dict[Rule, list[Violation]] = {}
         for violation in judge(subjects, Policy(Config(), Config(), Config())).violations:
             is_inherited = violation.finding is None and violation.level != "error"
@@ -70,44 +64,37 @@ class Release:
 
     @cached_property
     def bump(self) -> Bump:
-        if not self.ontologies:
+        if not self.diffs:
             return Bump("none", "nothing changed")
         if self.since is None:
             return Bump("none", "this is the first release")
         for size, reasons in (("major", self._major_reasons()), ("minor", self._minor_reasons())):
             if found := list(reasons):
-                return Bump(size, plain(listed(found, limit=len(found))))
+                return Bump(size, enumerated(found))
         return Bump("patch", "no term or entailment changed, only annotations or the way axioms are written")
 
     def _major_reasons(self) -> Iterator[str]:
         for rule, violations in self.breaking.items():
             yield break_count(rule, violations)
-        if retired := sum(len(retired_terms(changes)) for changes in self.ontologies):
+        if retired := sum(len(_retired_terms(diff)) for diff in self.diffs):
             yield counted(retired, "deprecated term was removed", "deprecated terms were removed")
 
     def _minor_reasons(self) -> Iterator[str]:
-        everything = self.ontologies
         counts = {
-            ("term", "added"): sum(len(changes.added) for changes in everything),
-            ("term", "deprecated"): sum(len(changes.deprecated) for changes in everything),
-            ("term", "renamed"): sum(len(changes.diff.renames) for changes in everything),
-            ("entailment", "gained"): sum(changes.diff.counts.gained for changes in everything),
+            ("term", "added"): sum(term.change == "added" for diff in self.diffs for term in diff.terms),
+            ("term", "deprecated"): sum(len(newly_deprecated(diff)) for diff in self.diffs),
+            ("term", "renamed"): sum(len(diff.renames) for diff in self.diffs),
+            ("entailment", "gained"): sum(diff.counts.gained for diff in self.diffs),
         }
         if not any(counts.values()):
-            counts["logical axiom", "edited"] = sum(changes.count("axiom") for changes in everything)
+            counts["logical axiom", "edited"] = sum(map(_axioms_edited, self.diffs))
         for (noun, verb), number in counts.items():
             if number:
                 yield f"{counted(number, noun + ' was', noun + 's were')} {verb}"
 
     @cached_property
     def warnings(self) -> list[str]:
-        return [warning for changes in self.ontologies if (warning := _stale_version(changes))]
-
-    @property
-    def caveats(self) -> list[str]:
-        diffs = [changes.diff for changes in self.ontologies]
-        sentences = [text for diff in diffs for text in (*missing_imports(diff.missing_imports), *diff.notes)]
-        return list(dict.fromkeys(sentences))
+        return [warning for diff in self.diffs if (warning := _stale_version(diff))]
 
 
 def break_count(rule: Rule, violations: Sequence[Violation]) -> str:
@@ -120,11 +107,20 @@ def break_count(rule: Rule, violations: Sequence[Violation]) -> str:
     return counted(number, *_BREAKS.get(rule, (f"breach of {rule.id}", f"breaches of {rule.id}")))
 
 
-def retired_terms(changes: Changes) -> list[str]:
+def _retired_terms(diff: Diff) -> list[str]:
     """Own terms that went after having been deprecated. That is allowed, but it ends their use."""
-    diff = changes.diff
-    terms = (str(term.left) for term in changes.removed)
+    terms = (str(term.left) for term in diff.terms if term.change == "removed")
     return [term for term in terms if term in diff.old.deprecated and diff.is_own(term)]
+
+
+def _axioms_edited(diff: Diff) -> int:
+    """What was said of a term that came or went is no edit of its own."""
+    terms = {term.left for term in diff.terms}
+    return sum(edit.kind == "axiom" and subject_of(edit) not in terms for edit in diff.axioms)
+
+
+def _file(diff: Diff) -> str:
+    return diff.old.name if diff.new.is_absent else diff.new.name
 
 
 def version_of(ontology: Ontology) -> str | None:
@@ -139,8 +135,8 @@ def version_of(ontology: Ontology) -> str | None:
     return next((text for text in (*stated, *numbered) if 0 < len(text) <= _LONGEST_NAME), None)
 
 
-def _stale_version(changes: Changes) -> str | None:
-    old, new = changes.diff.old.root.version_iri, changes.diff.new.root.version_iri
+def _stale_version(diff: Diff) -> str | None:
+    old, new = diff.old.root.version_iri, diff.new.root.version_iri
     if new is None or old != new:
         return None
-    return f"The content of {changes.file} changed, but its version IRI did not: it is still {new}"
+    return f"The content of {_file(diff)} changed, but its version IRI did not: it is still {new}"

@@ -6,13 +6,12 @@ import posixpath
 from collections.abc import Container, Sequence
 from functools import cached_property
 
-from ontodiff._cli import progress
-from ontodiff._cli.sources import Sources
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._project.workspace import Workspace
 from ontodiff._read.files import open_file
 from ontodiff._read.names import may_be_ontology
 from ontodiff._read.sniff import is_ontology
@@ -34,11 +33,11 @@ def _is_other_rdf(snapshot: Snapshot, path: str) -> bool:
 class Versions:
     """Two snapshots of one repository. Each file is a `Change`, whether or not it was edited."""
 
-    def __init__(self, sources: Sources, old: Snapshot, new: Snapshot) -> None:
-        self.sources = sources
+    def __init__(self, workspace: Workspace, old: Snapshot, new: Snapshot) -> None:
+        self.workspace = workspace
         self.old = old
         self.new = new
-        self._changes = sources.repository.changes(old, new)
+        self._changes = workspace.repository.changes(old, new)
         self._touched = {path for change in self._changes for path in change if path}
         self._named: Container[str] = ()
         self._closures: dict[tuple[Snapshot, str], set[str]] = {}
@@ -47,7 +46,7 @@ class Versions:
         """Both versions are absent if the file only looked like an ontology, as SHACL shapes can."""
         if path is not None:
             try:
-                return self.sources.load_from(snapshot, path)
+                return self.workspace.load_from(snapshot, path)
             except OntodiffError:
                 # An ontology that turned into something else must not pass for a deleted or unrelated file.
                 was_ontology = file.old and not _is_other_rdf(self.old, file.old)
@@ -57,7 +56,7 @@ class Versions:
 
     def ontologies(self, among: Container[str] | None = None, named: Container[str] = ()) -> list[Change]:
         """The files that are recognised as ontologies, and those `named` as such, whatever they hold."""
-        progress.step("looking for ontologies")
+        self.workspace.listener.step("looking for ontologies")
         self._named = named
         files = []
         for file in self._files:
@@ -119,11 +118,11 @@ class Versions:
         return self._closure(self.old, file.old), self._closure(self.new, file.new)
 
     def _closure(self, snapshot: Snapshot, path: str | None) -> set[str]:
-        if path is None or not self.sources.follow_imports:
+        if path is None or not self.workspace.follow_imports:
             return set()
         if (snapshot, path) not in self._closures:
             try:
-                self._closures[snapshot, path] = self.sources.loader.imported_paths(snapshot, path) - {path}
+                self._closures[snapshot, path] = self.workspace.loader.imported_paths(snapshot, path) - {path}
             except OntodiffError:
                 # If the broken file matters, loading it will say so.
                 self._closures[snapshot, path] = set()
@@ -161,7 +160,10 @@ class Versions:
                 return False
             if posixpath.splitext(old_path)[0] == posixpath.splitext(new_path)[0]:
                 return True
-            old, new = self.sources.load_from(self.old, old_path), self.sources.load_from(self.new, new_path)
+            old, new = (
+                self.workspace.load_from(self.old, old_path),
+                self.workspace.load_from(self.new, new_path),
+            )
         except OntodiffError:
             return False
         if old.root.iri and new.root.iri:

@@ -1,0 +1,89 @@
+"""The gate: compares the versions that a request names, and judges them under the project's policy."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._errors import OntodiffError
+from ontodiff._policy.acceptances import Acceptances, read_acceptances
+from ontodiff._policy.config import Config, has_unread_section, read_config
+from ontodiff._policy.judge import Policy, Subject, judge
+from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
+from ontodiff._policy.verdict import Verdict
+from ontodiff._project import operands
+from ontodiff._project.request import GateRequest
+from ontodiff._project.workspace import Workspace
+from ontodiff._read.stores import FolderStore
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+    from ontodiff._compare.options import Options
+
+
+class Outcome(NamedTuple):
+    """What was compared, and what the policy says about it."""
+
+    diffs: list[Diff]
+    verdict: Verdict
+
+
+def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
+    if request.operands and (request.staged or request.against is not None):
+        raise OntodiffError("give OLD NEW, or --staged, or --against REV, but not several of them")
+    if operands.are_two_sources(request.operands, workspace):
+        return _two_sources(request, workspace)
+    operands.require_repository(workspace)
+    from ontodiff._project.gate_in_git import GitGate
+
+    gate = GitGate(request, workspace)
+    policy = _with_preset(gate.policy, request.preset)
+    options = _options(policy.config, request)
+    subjects = [Subject(file, workspace.compare(old, new, options)) for file, old, new in gate.ontologies()]
+    verdict = judge(subjects, policy, gate.has_every_root)
+    return _outcome(subjects, verdict, gate.notes, request.accept_command(gate.operands), gate.paths)
+
+
+def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
+    store = FolderStore(workspace.top)
+    config = read_config(store)
+    policy = _with_preset(
+        Policy(config, config, config, Acceptances(read_acceptances(store))), request.preset
+    )
+    old, new = map(workspace.load, request.operands)
+    parts = workspace.split_source(request.operands[1])
+    file = workspace.repository.tree_path(parts[1]) if parts else _from_the_top(new.name, workspace)
+    subjects = [Subject(file, workspace.compare(old, new, _options(policy.config, request)))]
+    paths = {
+        document.name: document.name.removeprefix(f"{parts[0] or 'index'}:")
+        if parts
+        else _from_the_top(document.name, workspace)
+        for document in new.documents
+    }
+    notes = [
+        f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists."
+    ] * has_unread_section(store)
+    verdict = judge(subjects, policy, has_every_root=len(config.roots) < 2)
+    return _outcome(subjects, verdict, notes, request.accept_command(request.operands), paths)
+
+
+def _from_the_top(file: str, workspace: Workspace) -> str:
+    """CI services want paths from the top of the repository."""
+    path = os.path.relpath(file, workspace.top)
+    return (file if path.startswith("..") else path).replace(os.sep, "/")
+
+
+def _with_preset(policy: Policy, preset: str | None) -> Policy:
+    return replace(policy, config=replace(policy.config, preset=preset or policy.config.preset))
+
+
+def _options(config: Config, request: GateRequest) -> Options:
+    return request.options._replace(only=request.options.only or config.namespaces)
+
+
+def _outcome(
+    subjects: list[Subject], verdict: Verdict, notes: list[str], command: str, paths: dict[str, str]
+) -> Outcome:
+    verdict = replace(verdict, notes=(*notes, *verdict.notes), accept_command=command, paths=paths)
+    return Outcome([subject.diff for subject in subjects], verdict)

@@ -1,0 +1,138 @@
+"""Where a run takes place: a folder, the repository around it, and what has been loaded from them."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import TYPE_CHECKING, Self
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.ontology import Ontology
+from ontodiff._read.loader import Loader
+
+if TYPE_CHECKING:
+    from ontodiff._compare.diff import Diff
+    from ontodiff._compare.options import Options
+    from ontodiff._git.repository import Repository
+    from ontodiff._git.snapshots import Snapshot
+
+# A revision may hold a colon of its own between braces, as `main@{2024-01-01 12:00}` does.
+_REVISION_AND_PATH = re.compile(r"((?:[^:{]|\{[^}]*\})*):(?!//)(.+)", re.DOTALL)
+
+
+class Listener:
+    """Hears what happens while a run lasts. This one ignores it all."""
+
+    def step(self, text: str) -> None:
+        """What is being worked on now."""
+
+    def warn(self, text: str) -> None:
+        """Something is wrong with the input, and the run goes on."""
+
+    def tell(self, text: str) -> None:
+        """A hint for whoever started the run."""
+
+
+class Workspace:
+    """Use one for a whole run: it reads shared imports once, and warns once.
+
+    Without a folder, it works in the current directory and heeds git's environment variables, as a hook must.
+    Close it to end the git processes that it keeps.
+    """
+
+    def __init__(
+        self, folder: str | None = None, follow_imports: bool = True, listener: Listener | None = None
+    ) -> None:
+        self.folder = folder
+        self.follow_imports = follow_imports
+        self.listener = listener or Listener()
+        self.loader = Loader(follow_imports=follow_imports)
+        self._repository: Repository | None = None
+        self._loaded: dict[tuple[Snapshot, str], Ontology] = {}
+        self._warned: set[str] = set()
+        # Freeing these takes long, so they live as long as the workspace, which a command never frees.
+        self._results: list[object] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._repository is not None:
+            self._repository.close()
+
+    @property
+    def repository(self) -> Repository:
+        if self._repository is None:
+            from ontodiff._git.repository import Repository
+
+            self._repository = Repository(self.folder)
+        return self._repository
+
+    def repository_if_any(self) -> Repository | None:
+        try:
+            return self.repository
+        except OntodiffError:
+            return None
+
+    @property
+    def top(self) -> str:
+        """The folder that holds the project's configuration."""
+        repository = self.repository_if_any()
+        if repository is None or not repository.has_work_tree:
+            return self.folder or "."
+        return repository.root if self.folder else os.path.relpath(repository.root)
+
+    def on_disk(self, path: str) -> str:
+        return os.path.join(self.folder, path) if self.folder else path
+
+    def split_source(self, source: str) -> tuple[str, str] | None:
+        """The revision and the path, unless the source is a file. An empty revision is the index.
+
+        >>> Workspace().split_source("v1.0:src/zoo.ttl"), Workspace().split_source("zoo.ttl")
+        (('v1.0', 'src/zoo.ttl'), None)
+        """
+        found = None if os.path.lexists(self.on_disk(source)) else _REVISION_AND_PATH.fullmatch(source)
+        return (found[1], found[2]) if found else None
+
+    def load(self, source: str) -> Ontology:
+        """A source is `PATH` or `REV:PATH`."""
+        if source.startswith(("http://", "https://")):
+            raise OntodiffError("ontodiff fetches nothing; download the file and name the copy", source)
+        parts = self.split_source(source)
+        if parts is None:
+            self.listener.step(f"reading {source}")
+            return self.announce(self.loader.load_file(self.on_disk(source)))
+        revision, path = parts
+        repository = self.repository_if_any()
+        if repository is None:
+            raise OntodiffError(
+                "there is no such file, and no git repository here to find a revision in", source
+            )
+        snapshot = repository.revision(revision) if revision else repository.index("index")
+        return self.load_from(snapshot, repository.tree_path(path))
+
+    def load_from(self, snapshot: Snapshot, path: str) -> Ontology:
+        if (snapshot, path) not in self._loaded:
+            self.listener.step(f"reading {snapshot.name(path)}")
+            if snapshot.real_path(path) != path:
+                snapshot.require(path)
+            self._loaded[snapshot, path] = self.announce(self.loader.load(snapshot, path))
+        return self._loaded[snapshot, path]
+
+    def announce(self, ontology: Ontology) -> Ontology:
+        for warning in ontology.warnings:
+            if warning not in self._warned:
+                self._warned.add(warning)
+                self.listener.warn(warning)
+        self.listener.step("working")
+        self._results.append(ontology)
+        return ontology
+
+    def compare(self, old: Ontology, new: Ontology, options: Options) -> Diff:
+        from ontodiff._compare.versions import compare
+
+        self.listener.step(f"comparing {new.name}")
+        diff = compare(old, new, options)
+        self._results.append(diff)
+        self.listener.step("writing the report")
+        return diff
