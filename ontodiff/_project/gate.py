@@ -20,6 +20,7 @@ from ontodiff._read.stores import FolderStore
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._compare.options import Options
+    from ontodiff._project.revisions import Revisions
 
 
 class Outcome(NamedTuple):
@@ -35,14 +36,21 @@ def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
     if operands.are_two_sources(request.operands, workspace):
         return _two_sources(request, workspace)
     operands.require_repository(workspace)
+    from ontodiff._project.revisions import choose_revisions
+
+    revisions = choose_revisions(request, workspace.repository)
+    return _in_git(revisions, request, workspace)
+
+
+def _in_git(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:
     from ontodiff._project.gate_in_git import GitGate
 
-    gate = GitGate(request, workspace)
+    gate = GitGate(revisions, workspace)
     policy = _with_preset(gate.policy, request.preset)
     options = _options(policy.config, request)
     subjects = [Subject(file, workspace.compare(old, new, options)) for file, old, new in gate.ontologies()]
     verdict = judge(subjects, policy, gate.has_every_root)
-    return _outcome(subjects, verdict, gate.notes, request.accept_command(gate.operands), gate.paths)
+    return _outcome(subjects, verdict, gate.notes, request.accept_command(revisions.operands), gate.paths)
 
 
 def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:

@@ -1,0 +1,64 @@
+"""Reads the policy that holds for a change between two versions of a repository."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from ontodiff._errors import OntodiffError
+from ontodiff._git.repository import Repository
+from ontodiff._git.snapshots import Index, Snapshot
+from ontodiff._policy.acceptances import Acceptances, read_acceptances
+from ontodiff._policy.config import Config, has_unread_section, read_config
+from ontodiff._policy.judge import Policy
+from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, PYPROJECT
+from ontodiff._project.revisions import Revisions
+from ontodiff._project.workspace import Workspace
+
+
+class PolicyInForce(NamedTuple):
+    """The policy, and what the report must say about where it came from."""
+
+    policy: Policy
+    is_edited: bool
+    notes: list[str]
+
+
+def read_policy(revisions: Revisions, workspace: Workspace) -> PolicyInForce:
+    old, new, base = revisions.old, revisions.new, revisions.base
+    notes: list[str] = []
+    after = read_config(new)
+    before = _old_config(old, notes)
+    config = after if base is None else _old_config(base, notes) or Config()
+    if before != after:
+        holds = "the new one was used" if base is None else f"the one in {base.label} was used"
+        file = (after.file or (before or after).file or CONFIG_FILE).rpartition(":")[2]
+        notes.append(f"The policy in {file} was edited in this change; {holds}.")
+    if has_unread_section(new):
+        notes.append(f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists.")
+    if isinstance(new, Index):
+        notes += _unstaged_policy(workspace.repository)
+    earlier: set[str] = set()
+    with suppress(OntodiffError):
+        earlier = {entry.id for entry in read_acceptances(old)}
+    policy = Policy(config, before or Config(), after, Acceptances(read_acceptances(new), earlier))
+    return PolicyInForce(policy, before != after, list(dict.fromkeys(notes)))
+
+
+def _old_config(snapshot: Snapshot, notes: list[str]) -> Config | None:
+    """A broken one is passed over, or the change that mends it could never be merged."""
+    try:
+        return read_config(snapshot)
+    except OntodiffError as error:
+        notes.append(f"The earlier policy cannot be read, so it counts as the default ({error}).")
+        return None
+
+
+def _unstaged_policy(repository: Repository) -> list[str]:
+    if not repository.has_work_tree:
+        return []
+    files = [f":/{name}" for name in (CONFIG_FILE, ACCEPTED_FILE)]
+    unstaged = repository.git.fields("ls-files", "--full-name", "--modified", "--others", "--", *files)
+    return [
+        f"{name} has changes that are not staged, and they do not count until `git add`." for name in unstaged
+    ]
