@@ -9,8 +9,10 @@ from ontodiff._version import __version__
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ontodiff._api.comparison import Comparison, Counts, Finding, compare
+    from ontodiff._api.gate import Verdict, Violation, check
     from ontodiff._api.loading import load
     from ontodiff._api.reasoning import Answer, Reason, constraint_graph, entails, explain
+    from ontodiff._api.releases import Release, ReleaseNotes, notes
     from ontodiff._errors import OntodiffError
     from ontodiff._model.ontology import Ontology
 
@@ -22,18 +24,26 @@ __all__ = [
     "OntodiffError",
     "Ontology",
     "Reason",
+    "Release",
+    "ReleaseNotes",
+    "Verdict",
+    "Violation",
     "__version__",
+    "check",
     "compare",
     "constraint_graph",
     "entails",
     "explain",
     "load",
+    "notes",
 ]
 
 _MODULES = {
     "_api.comparison": ("Comparison", "Counts", "Finding", "compare"),
+    "_api.gate": ("Verdict", "Violation", "check"),
     "_api.loading": ("load",),
     "_api.reasoning": ("Answer", "Reason", "constraint_graph", "entails", "explain"),
+    "_api.releases": ("Release", "ReleaseNotes", "notes"),
     "_errors": ("OntodiffError",),
     "_model.ontology": ("Ontology",),
 }

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ontodiff._api.options import comparison_options
 from ontodiff._api.reasoning import Reason, reasons_of
 from ontodiff._compare import findings, versions
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.options import Options
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render
@@ -59,11 +59,11 @@ class Comparison:
     @property
     def lost(self) -> list[Finding]:
         """The root changes among the lost entailments."""
-        return [_public(root) for root in self._diff.roots if root.change == "lost"]
+        return [public_finding(root) for root in self._diff.roots if root.change == "lost"]
 
     @property
     def gained(self) -> list[Finding]:
-        return [_public(root) for root in self._diff.roots if root.change == "gained"]
+        return [public_finding(root) for root in self._diff.roots if root.change == "gained"]
 
     @property
     def complete(self) -> bool:
@@ -78,10 +78,10 @@ class Comparison:
 
     def findings(self, *, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
         """The rows of the TSV report; `every_row` and `kept` are its `--all` and `--kept`."""
-        return map(_public, self._diff.findings(every_row, kept))
+        return map(public_finding, self._diff.findings(every_row, kept))
 
     def consequences(self, root: Finding) -> Iterator[Finding]:
-        return map(_public, self._diff.consequence_rows(root._source))
+        return map(public_finding, self._diff.consequence_rows(root._source))
 
     def explain(self, finding: Finding) -> tuple[Reason, ...]:
         """Why an entailment holds in the version that has it; nothing for any other finding."""
@@ -112,14 +112,18 @@ def compare(
     timeout: float = 300.0,
 ) -> Comparison:
     """The arguments are the flags of `ontodiff diff`. It does not fork, and uses no cache."""
-    if reasoner not in ("builtin", "konclude"):
-        raise ValueError(f"unknown reasoner {reasoner!r}; choose builtin or konclude")
-    prefixes = (only,) if isinstance(only, str) else tuple(only)
-    options = Options(prefixes, reasoner, timeout, renames, rename_prefixes, detect_renames)
+    options = comparison_options(
+        only=only,
+        renames=renames,
+        rename_prefixes=rename_prefixes,
+        detect_renames=detect_renames,
+        reasoner=reasoner,
+        timeout=timeout,
+    )
     return Comparison(versions.compare(old, new, options))
 
 
-def _public(finding: findings.Finding) -> Finding:
+def public_finding(finding: findings.Finding) -> Finding:
     left, right, before, after = plain_cells(finding)
     return Finding(
         change=finding.change,
