@@ -16,6 +16,7 @@ from ontodiff._model.concepts import AtLeast, Inclusion, Not, term_of
 from ontodiff._model.expressions import ClassExpression, ObjectComplementOf, operands
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
 
 _UNMET = (
@@ -84,7 +85,7 @@ class _Adjuster:
             # Two classes with one definition would fold into a single operand.
             first, second = axiom.operands
             axiom = SubClassOf(first, ObjectComplementOf(second))
-        return bool(self.reasoner.entails(self._definitions.unfolded(axiom)))
+        return self._is_proved(self._definitions.unfolded(axiom))
 
     def tighten(self, constraints: list[Constraint]) -> set[str]:
         """Gives the classes that were narrowed."""
@@ -103,6 +104,9 @@ class _Adjuster:
                 pending += beneath.get(name, ())
         return narrowed
 
+    def _is_proved(self, axiom: LogicalAxiom) -> bool:
+        return self.reasoner.entails(axiom) is Truth.YES
+
     def _meet(self, inclusion: Inclusion) -> Iterator[str]:
         left, right = inclusion
         if self.is_guaranteed(self._spelling.axiom(inclusion)):
@@ -118,13 +122,9 @@ class _Adjuster:
     def _narrow(self, name: str, demand: Side) -> bool:
         parts = self._definitions.classes[name]
         current = intersection_of(parts)
-        missing = [
-            each for each in self._in_source(demand) if not self.reasoner.entails(SubClassOf(current, each))
-        ]
+        missing = [each for each in self._in_source(demand) if not self._is_proved(SubClassOf(current, each))]
         missing = [each for each in missing if each not in parts]
-        emptied = demand != NOTHING and self.reasoner.entails(
-            SubClassOf(intersection_of(parts + missing), NOTHING)
-        )
+        emptied = demand != NOTHING and self._is_proved(SubClassOf(intersection_of(parts + missing), NOTHING))
         if missing and not emptied:
             parts += missing
         return bool(missing) and not emptied

@@ -4,11 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterator
 from itertools import combinations, pairwise
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
+from ontodiff._model import axioms as owl
+from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import DataPropertyRange, DisjointClasses, LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not
 from ontodiff._model.expressions import inverse_of
+from ontodiff._model.families import (
+    DataPropertyAxiom,
+    DataRestriction,
+    ExactCardinality,
+    MaxCardinality,
+    MinCardinality,
+    ObjectRestriction,
+    SomeValuesFrom,
+)
 from ontodiff._model.iris import LITERAL, NOTHING, THING, is_built_in
 
 Side: TypeAlias = Concept | Not
@@ -86,20 +97,23 @@ def disjoint_group(classes: list[str]) -> list[Constraint]:
 
 
 class _Splitter:
+    """Takes axioms apart into constraints, and raises at the first part that is not lightweight."""
+
     def __init__(self, data_properties: Container[str]) -> None:
         self._data_properties = data_properties
 
-    def split(self, axiom: Any) -> Iterator[Constraint]:
-        match axiom.tag:
-            case "SubClassOf" if axiom.sub == THING and _is_universal(axiom.sup):
-                yield from self._below(self._at_least(1, inverse_of(axiom.sup.property)), axiom.sup.filler)
-            case "SubClassOf":
-                yield from self._below(self._basic(axiom.sub), axiom.sup)
-            case "EquivalentClasses":
+    def split(self, axiom: LogicalAxiom) -> Iterator[Constraint]:
+        is_data = isinstance(axiom, DataPropertyAxiom)
+        match axiom:
+            case owl.SubClassOf(sub, ex.ObjectAllValuesFrom(role, filler)) if sub == THING:
+                yield from self._below(self._at_least(1, inverse_of(role)), filler)
+            case owl.SubClassOf(sub, sup):
+                yield from self._below(self._basic(sub), sup)
+            case owl.EquivalentClasses():
                 for first, second in pairwise(axiom.operands):
                     yield from self._below(self._basic(first), second)
                     yield from self._below(self._basic(second), first)
-            case "DisjointClasses":
+            case owl.DisjointClasses():
                 members = [self._basic(member) for member in axiom.operands]
                 if len(members) > 2 and all(isinstance(m, str) and not is_built_in(m) for m in members):
                     yield axiom
@@ -107,76 +121,74 @@ class _Splitter:
                     yield from (
                         disjointness(a, b) for a, b in combinations(members, 2) if NOTHING not in (a, b)
                     )
-            case "ObjectPropertyDomain" | "DataPropertyDomain":
-                yield from self._below(self._at_least(1, axiom.property, axiom.tag), axiom.domain)
-            case "ObjectPropertyRange":
+            case owl.ObjectPropertyDomain() | owl.DataPropertyDomain():
+                yield from self._below(self._at_least(1, axiom.property, is_data), axiom.domain)
+            case owl.ObjectPropertyRange():
                 yield from self._below(self._at_least(1, inverse_of(axiom.property)), axiom.range)
-            case "DataPropertyRange" if isinstance(axiom.range, str):
-                self._at_least(1, axiom.property, axiom.tag)
+            case owl.DataPropertyRange(range=str()):
+                self._at_least(1, axiom.property, is_data)
                 yield axiom
-            case "FunctionalObjectProperty" | "FunctionalDataProperty":
-                yield Inclusion(self._at_least(2, axiom.property, axiom.tag), NOTHING)
-            case "InverseFunctionalObjectProperty":
+            case owl.FunctionalObjectProperty() | owl.FunctionalDataProperty():
+                yield Inclusion(self._at_least(2, axiom.property, is_data), NOTHING)
+            case owl.InverseFunctionalObjectProperty():
                 yield Inclusion(self._at_least(2, inverse_of(axiom.property)), NOTHING)
             case _:
-                for sub, sup in _property_pairs(axiom):
-                    low, high = self._at_least(1, sub, axiom.tag), self._at_least(1, sup, axiom.tag)
+                for pair in _property_pairs(axiom):
+                    low, high = (self._at_least(1, role, is_data) for role in pair)
                     yield PropertyInclusion(low.property, high.property, low.inverse != high.inverse)
 
-    def _below(self, left: Concept, expression: Any) -> Iterator[Inclusion]:
+    def _below(self, left: Concept, expression: ex.ClassExpression) -> Iterator[Inclusion]:
         for right in self._sides(expression):
             if not isinstance(right, Not):
                 yield Inclusion(left, right)
             elif NOTHING not in (left, right.concept):
                 yield disjointness(left, right.concept)
 
-    def _sides(self, expression: Any) -> list[Side]:
-        tag = getattr(expression, "tag", "")
-        if tag == "ObjectComplementOf":
+    def _sides(self, expression: ex.ClassExpression) -> list[Side]:
+        if isinstance(expression, ex.ObjectComplementOf):
             return [Not(self._basic(expression.operand))]
-        if tag == "ObjectAllValuesFrom" and expression.filler == NOTHING:
+        if isinstance(expression, ex.ObjectAllValuesFrom) and expression.filler == NOTHING:
             return [Not(self._at_least(1, expression.property))]
-        if tag.endswith(("MaxCardinality", "ExactCardinality")):
+        if isinstance(expression, MaxCardinality | ExactCardinality):
             at_most = Not(self._counted(expression.cardinality + 1, expression))
-            return (
-                [self._counted(expression.cardinality, expression), at_most] if "Exact" in tag else [at_most]
-            )
+            if isinstance(expression, MaxCardinality):
+                return [at_most]
+            return [self._counted(expression.cardinality, expression), at_most]
         return [self._basic(expression)]
 
-    def _basic(self, expression: Any) -> Concept:
+    def _basic(self, expression: ex.ClassExpression) -> Concept:
         if isinstance(expression, str):
             return expression
-        if not expression.tag.endswith(("SomeValuesFrom", "MinCardinality")):
-            raise _NotLightweightError
-        return self._counted(getattr(expression, "cardinality", 1), expression)
+        if isinstance(expression, SomeValuesFrom):
+            return self._counted(1, expression)
+        if isinstance(expression, MinCardinality):
+            return self._counted(expression.cardinality, expression)
+        raise _NotLightweightError
 
-    def _counted(self, number: int, restriction: Any) -> Concept:
+    def _counted(self, number: int, restriction: ObjectRestriction | DataRestriction) -> Concept:
         if restriction.filler not in (THING, LITERAL):
             raise _NotLightweightError
-        return self._at_least(number, restriction.property, restriction.tag) if number else THING
+        is_data = isinstance(restriction, DataRestriction)
+        return self._at_least(number, restriction.property, is_data) if number else THING
 
-    def _at_least(self, number: int, role: Any, construct: str = "Object") -> AtLeast:
-        inverse = not isinstance(role, str)
-        name = role.property if inverse else role
-        if is_built_in(name) or ("Data" in construct) != (name in self._data_properties):
+    def _at_least(self, number: int, role: ex.ObjectPropertyExpression, is_data: bool = False) -> AtLeast:
+        name = role if isinstance(role, str) else role.property
+        if is_built_in(name) or is_data != (name in self._data_properties):
             raise _NotLightweightError
-        return AtLeast(number, name, inverse)
+        return AtLeast(number, name, not isinstance(role, str))
 
 
-def _is_universal(expression: Any) -> bool:
-    return getattr(expression, "tag", "") == "ObjectAllValuesFrom"
-
-
-def _property_pairs(axiom: Any) -> list[tuple[Any, Any]]:
-    match axiom.tag:
-        case "SubObjectPropertyOf" | "SubDataPropertyOf":
+def _property_pairs(axiom: LogicalAxiom) -> list[tuple[ex.ObjectPropertyExpression, ...]]:
+    pairs: list[tuple[ex.ObjectPropertyExpression, ...]]
+    match axiom:
+        case owl.SubObjectPropertyOf() | owl.SubDataPropertyOf():
             return [(axiom.sub, axiom.sup)]
-        case "SymmetricObjectProperty":
+        case owl.SymmetricObjectProperty():
             return [(axiom.property, inverse_of(axiom.property))]
-        case "EquivalentObjectProperties" | "EquivalentDataProperties":
+        case owl.EquivalentObjectProperties() | owl.EquivalentDataProperties():
             pairs = list(pairwise(axiom.operands))
-        case "InverseObjectProperties":
+        case owl.InverseObjectProperties():
             pairs = [(axiom.operands[0], inverse_of(axiom.operands[-1]))]
         case _:
             raise _NotLightweightError
-    return pairs + [(sup, sub) for sub, sup in pairs]
+    return pairs + [pair[::-1] for pair in pairs]

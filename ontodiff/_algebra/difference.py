@@ -16,6 +16,7 @@ from ontodiff._algebra.result import Remark, Result, remark_on
 from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories, entailed_by
 from ontodiff._errors import OntodiffError
+from ontodiff._model.axioms import SubDataPropertyOf
 from ontodiff._model.concepts import AtLeast, Inclusion, Not
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.reasoner import Reasoner
@@ -138,7 +139,7 @@ class _Difference:
         first, second = theories.reasoners
         possible = list(possible_ranges(theories, self._source, self._terms))
         theirs = entailed_by(second, possible)
-        data_hierarchy = [a for a in map(self.spelling.axiom, hierarchy) if a.tag == "SubDataPropertyOf"]
+        data_hierarchy = [a for a in map(self.spelling.axiom, hierarchy) if isinstance(a, SubDataPropertyOf)]
         accepted: list[Constraint] = []
         for each in entailed_by(first, (each for each in possible if each not in theirs)):
             brings_back = entailed_by(Reasoner([*data_hierarchy, each]), theirs)

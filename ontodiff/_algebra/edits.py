@@ -13,6 +13,7 @@ from ontodiff._algebra.stated import Stated, in_order
 from ontodiff._model.axioms import DisjointClasses, LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not
 from ontodiff._model.ontology import Ontology
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
 
 
@@ -61,12 +62,12 @@ def deprecated(ontology: Ontology, unwanted: Sequence[LogicalAxiom]) -> Result:
     remarks = [
         *remark_on(absent, "not-stated", "these are not stated, so there was nothing to drop"),
         *remark_on(
-            (a for a, follows in answers.items() if follows),
+            (a for a, follows in answers.items() if follows is Truth.YES),
             "still-follows",
             "these still follow from the rest",
         ),
         *remark_on(
-            (axiom for axiom, follows in answers.items() if follows is None),
+            (axiom for axiom, follows in answers.items() if follows is Truth.UNKNOWN),
             "incomplete",
             "these may still follow, through axioms that were used only in part",
         ),
@@ -125,5 +126,5 @@ def _punned(ontology: Ontology) -> frozenset[str]:
     return ontology.terms["ObjectProperty"] & ontology.terms["DataProperty"]
 
 
-def _miscounted(ontology: Ontology) -> set[str]:
-    return Hierarchy(ontology.logical).composite & needing_simple(ontology.logical)
+def _miscounted(ontology: Ontology) -> frozenset[str]:
+    return Hierarchy(ontology.logical).non_simple & needing_simple(ontology.logical)

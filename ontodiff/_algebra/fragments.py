@@ -67,9 +67,9 @@ def _is_over(axiom: LogicalAxiom, terms: Collection[str]) -> bool:
 def _within_owl_dl(axioms: list[LogicalAxiom], theories: Theories) -> tuple[list[LogicalAxiom], list[Remark]]:
     """A property that one operand counts and another makes transitive cannot be both in the result."""
     hierarchy = Hierarchy(axioms)
-    clashing = hierarchy.composite & needing_simple(axioms)
+    clashing = hierarchy.non_simple & needing_simple(axioms)
     for own in theories.operands if clashing else ():
-        clashing -= Hierarchy(own).composite & needing_simple(own)
-    dropped = [axiom for axiom in axioms if clashing and clashing & hierarchy.made_composite_by(axiom)]
+        clashing -= Hierarchy(own).non_simple & needing_simple(own)
+    dropped = [axiom for axiom in axioms if clashing and clashing & hierarchy.made_non_simple_by(axiom)]
     text = "these axioms were left out, as OWL 2 DL does not allow them on a property that the result counts"
     return [axiom for axiom in axioms if axiom not in dropped], remark_on(dropped, "not-owl-dl", text)

@@ -23,12 +23,12 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in, rewrite
 from ontodiff._write.functional import functional_text
 
-_DEFINING = (
-    "EquivalentClasses",
-    "EquivalentObjectProperties",
-    "EquivalentDataProperties",
-    "InverseObjectProperties",
-)
+_KIND_DEFINED_BY: dict[type, str] = {
+    owl.EquivalentClasses: "Class",
+    owl.EquivalentObjectProperties: "ObjectProperty",
+    owl.EquivalentDataProperties: "DataProperty",
+    owl.InverseObjectProperties: "ObjectProperty",
+}
 
 
 class Definitions:
@@ -73,15 +73,9 @@ class Definitions:
         return rewrite(axiom, lambda name: self.class_in_source(name) if name in self._own["Class"] else name)
 
     def _read(self, axiom: Any) -> bool:
-        if axiom.tag not in _DEFINING:
+        kind = _KIND_DEFINED_BY.get(type(axiom))
+        if kind is None:
             return False
-        kind = (
-            "Class"
-            if axiom.tag == "EquivalentClasses"
-            else "DataProperty"
-            if "Data" in axiom.tag
-            else "ObjectProperty"
-        )
         defined = [each for each in axiom.operands if each in self._own[kind]]
         meanings = [each for each in axiom.operands if each not in defined]
         if not defined:
@@ -100,7 +94,8 @@ class Definitions:
                     list(meaning.operands) if isinstance(meaning, ObjectIntersectionOf) else [meaning]
                 )
             else:
-                self.properties[name] = inverse_of(meaning) if axiom.tag.startswith("Inverse") else meaning
+                is_inverse = isinstance(axiom, owl.InverseObjectProperties)
+                self.properties[name] = inverse_of(meaning) if is_inverse else meaning
         return True
 
 

@@ -3,47 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.axioms import LogicalAxiom, SubPropertyChainOf, TransitiveObjectProperty
 from ontodiff._model.concepts import AtLeast, Concept
+from ontodiff._model.families import NeedsSimpleProperty, restricted_properties
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.roles import Roles
 
-_COMPOSING = ("TransitiveObjectProperty", "SubPropertyChainOf")
-_NEEDING_SIMPLE = frozenset(
-    {
-        *("ObjectMinCardinality", "ObjectMaxCardinality", "ObjectExactCardinality", "ObjectHasSelf"),
-        *("FunctionalObjectProperty", "InverseFunctionalObjectProperty", "DisjointObjectProperties"),
-        *("IrreflexiveObjectProperty", "AsymmetricObjectProperty"),
-    }
-)
-
 
 class Hierarchy:
+    """The role hierarchy of some axioms, asked about by the names of properties."""
+
     def __init__(self, axioms: Iterable[LogicalAxiom]) -> None:
-        self._roles = roles = Roles()
-        for axiom in axioms:
-            if axiom.tag != "SubClassOf":
-                roles.add(axiom)
-        self.composite = self.names_above(chain.implied for chain in roles.chains)
+        self._roles = Roles(axioms)
+        self.non_simple = self._roles.non_simple_properties
         """The specification's non-simple properties, which OWL 2 DL does not allow to be counted."""
 
-    def names_above(self, roles: Iterable[int]) -> set[str]:
-        return set(map(self._roles.name_of, reachable(roles, self._roles.parents)))
-
-    def made_composite_by(self, axiom: Any) -> set[str]:
-        if axiom.tag not in _COMPOSING:
-            return set()
-        return self.names_above([self._roles.of(axiom[-2])])
+    def made_non_simple_by(self, axiom: LogicalAxiom) -> set[str]:
+        match axiom:
+            case TransitiveObjectProperty(implied) | SubPropertyChainOf(sup=implied):
+                return set(map(self._roles.name_of, self._roles.above(self._roles.of(implied))))
+        return set()
 
     def inherited_numbers(self, concepts: Iterable[Concept]) -> Iterator[AtLeast]:
         """Each number again for the sub- and superproperties of its own, where they may be counted."""
         roles = self._roles
         for role, number in self._counted_roles(concepts):
             for relative in roles.above(role) | roles.below(role):
-                if roles.name_of(relative) not in self.composite:
+                if roles.name_of(relative) not in self.non_simple:
                     yield AtLeast(number, roles.name_of(relative), bool(relative & 1))
 
     def jointly_counted(self, concepts: Iterable[Concept]) -> set[str]:
@@ -68,6 +56,6 @@ def needing_simple(axioms: Iterable[LogicalAxiom]) -> set[str]:
     """The properties that are used where OWL 2 DL allows only simple ones."""
     found: set[str] = set()
     for part in parts(axioms):
-        if part[-1] in _NEEDING_SIMPLE:
-            found |= names_in(getattr(part, "property", part))
+        if isinstance(part, NeedsSimpleProperty):
+            found.update(*map(names_in, restricted_properties(part)))
     return found

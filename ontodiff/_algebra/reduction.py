@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from pyroaring import BitMap
 
 from ontodiff._algebra.constraints import concept_order
+from ontodiff._reason.graph.algorithms import most_general_pairs
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
@@ -38,5 +39,4 @@ class Reduction:
                 yield group
                 for head in members:
                     own[head] = own[head] - members
-        for head, partners in own.items():
-            yield from ([head, other] for other in partners if head < other and head in own[other])
+        yield from map(list, most_general_pairs(own))

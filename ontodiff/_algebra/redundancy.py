@@ -10,6 +10,7 @@ from ontodiff._algebra.spelling import Spelling
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not, term_of
 from ontodiff._model.walk import names_in
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.modules.locality import Modules
 from ontodiff._reason.reasoner import Reasoner
 
@@ -38,7 +39,7 @@ def without_redundancy(
             continue
         dropped.add(axiom)
         others = modules.module(_premises(constraint), without=dropped)
-        if not Reasoner(others).entails(axiom):
+        if Reasoner(others).entails(axiom) is not Truth.YES:
             dropped.remove(axiom)
     return [constraint for constraint, axiom in axiom_of.items() if axiom not in dropped]
 

@@ -30,9 +30,7 @@ def surely_needed(axioms: Sequence[LogicalAxiom]) -> Iterator[LogicalAxiom]:
     rules, atom_of = theory.rules, theory.encoder.class_atom
     questions = {axiom: frozenset(counterexamples(theory.encoder, axiom) or ()) for axiom in plain}
     for axiom, question in questions.items():
-        parents, parent = rules.told[atom_of(str(axiom.sub))], atom_of(str(axiom.sup))
-        origin = parents.pop(parent)
-        context = Saturation(rules).context(question)
-        parents[parent] = origin
+        with rules.without_told(atom_of(str(axiom.sub)), atom_of(str(axiom.sup))):
+            context = Saturation(rules).context(question)
         if rules.bottom not in context.label and not context.is_open:
             yield axiom

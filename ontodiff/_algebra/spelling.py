@@ -16,11 +16,11 @@ from ontodiff._model.iris import LITERAL, NOTHING, THING
 class Spelling:
     def __init__(self, stated: Stated) -> None:
         self._data_properties = stated.data_properties
-        self._composite = stated.hierarchy.composite
+        self._non_simple = stated.hierarchy.non_simple
         self._stated_equivalent = {
             constraint
             for axiom, constraints in stated.lightweight.items()
-            if axiom.tag == "EquivalentClasses"
+            if isinstance(axiom, owl.EquivalentClasses)
             for constraint in constraints
         }
 
@@ -60,7 +60,7 @@ class Spelling:
             if negated:
                 return ex.DataMaxCardinality(number - 1, name, LITERAL)
             return ex.DataMinCardinality(number, name, LITERAL)
-        if number == 1 and name in self._composite:
+        if number == 1 and name in self._non_simple:
             return ex.ObjectAllValuesFrom(role, NOTHING) if negated else ex.ObjectSomeValuesFrom(role, THING)
         if negated:
             return ex.ObjectMaxCardinality(number - 1, role, THING)

@@ -19,6 +19,7 @@ from ontodiff._model.concepts import AtLeast, Concept, term_of
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
@@ -121,17 +122,17 @@ class Theories:
 
 def entailed_by(reasoner: Reasoner, axioms: Iterable[_Axiom]) -> list[_Axiom]:
     asked = list(axioms)
-    return list(compress(asked, reasoner.entails_each(asked)))
+    return list(compress(asked, (answer is Truth.YES for answer in reasoner.entails_each(asked))))
 
 
 def reasoning_caveats(name: str, reasoner: Reasoner) -> list[Remark]:
     name = name or "the input"
     if not reasoner.graph.is_consistent:
         return [Remark("inconsistent", f"{name} is inconsistent, so it entails everything")]
-    partial_axioms, limits = reasoner.completeness.partial_axioms, reasoner.completeness.limits
+    unsupported_axioms, limits = reasoner.completeness.unsupported_axioms, reasoner.completeness.limits
     text = f"these axioms of {name} were used only in part, so some of its consequences may be missing"
     return [
-        *remark_on(in_order(partial_axioms), "incomplete", text),
+        *remark_on(in_order(unsupported_axioms), "incomplete", text),
         *(Remark("incomplete", f"{name}: {limit}") for limit in limits),
     ]
 

@@ -73,7 +73,10 @@ class Comparison:
     @property
     def partial_axioms(self) -> list[str]:
         """The axioms of either version that were used only in part, in functional syntax."""
-        both = (*self._diff.old_completeness.partial_axioms, *self._diff.new_completeness.partial_axioms)
+        both = (
+            *self._diff.old_completeness.unsupported_axioms,
+            *self._diff.new_completeness.unsupported_axioms,
+        )
         return sorted({functional_text(axiom) for axiom in both})
 
     def findings(self, *, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from ontodiff._compare.findings import Explanation
 from ontodiff._compare.questions import ask, reasoner_for
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.manchester import parse_axioms
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.to_networkx import as_network
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
@@ -43,7 +44,8 @@ class Answer:
 
 def entails(ontology: Ontology, axiom: str) -> bool:
     """Whether an axiom in Manchester syntax, such as `Cat SubClassOf eats some Fish`, follows."""
-    return all(reasoner_for(ontology).entails_each(parse_axioms(axiom, [ontology])))
+    answers = reasoner_for(ontology).entails_each(parse_axioms(axiom, [ontology]))
+    return all(answer is Truth.YES for answer in answers)
 
 
 def explain(ontology: Ontology, axiom: str) -> Answer:

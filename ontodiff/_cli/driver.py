@@ -18,7 +18,7 @@ from ontodiff._git.snapshots import LINK_MODE
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.sniff import is_ontology
+from ontodiff._read.detection import is_ontology
 from ontodiff._read.stores import FolderStore, Store, read_file
 from ontodiff._report.escape import printable
 from ontodiff._report.options import ReportOptions

@@ -79,7 +79,7 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
 def _hold_an_ontology(git: Git, blobs: list[str]) -> bool:
     if not blobs:
         return False
-    from ontodiff._read.sniff import is_ontology
+    from ontodiff._read.detection import is_ontology
 
     batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for blob in blobs).encode())
     position = 0

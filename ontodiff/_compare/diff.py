@@ -10,7 +10,7 @@ from ontodiff._compare.annotations import annotation_findings, other_statements
 from ontodiff._compare.entailments import Entailments
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding
 from ontodiff._compare.locations import axiom_of, locate_written, steps_for
-from ontodiff._compare.one_way import Direction, Root
+from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.options import Options
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.terms import term_findings
@@ -51,9 +51,9 @@ class Diff:
         self._scope = scope
         self._entailments = entailments
         self._lost, self._gained = entailments.lost, entailments.gained
-        self.old_graph, self.new_graph = self._lost.holder.graph, self._gained.holder.graph
-        self.old_completeness = self._lost.holder.completeness
-        self.new_completeness = self._gained.holder.completeness
+        self.old_graph, self.new_graph = self._lost.having.graph, self._gained.having.graph
+        self.old_completeness = self._lost.having.completeness
+        self.new_completeness = self._gained.having.completeness
         self.complete = self.old_completeness.complete and self.new_completeness.complete
         self.missing_imports = sorted({*self.old.missing_imports, *self.new.missing_imports})
         self._explanations: dict[Finding, Explanation] = {}
@@ -69,8 +69,8 @@ class Diff:
         """The entailment changes that the others follow from: contradictions, then lost, then gained."""
         shown = [
             finding
-            for finding, (direction, _) in self._roots.items()
-            if direction.is_selected(finding) or self.consequences(finding).total
+            for finding, (difference, _) in self._roots.items()
+            if difference.is_selected(finding) or self.consequences(finding).total
         ]
         return sorted(shown, key=_root_order)
 
@@ -119,14 +119,14 @@ class Diff:
 
     def consequences(self, root: Finding) -> Consequences:
         if root not in self._consequences:
-            direction, record = self._roots.get(root, (self._lost, None))
-            self._consequences[root] = direction.consequences(record) if record else Consequences()
+            difference, record = self._roots.get(root, (self._lost, None))
+            self._consequences[root] = difference.consequences(record) if record else Consequences()
         return self._consequences[root]
 
     def consequence_rows(self, root: Finding) -> Iterator[Finding]:
         """Disjointness first. There may be millions."""
-        direction, record = self._roots.get(root, (self._lost, None))
-        return direction.consequence_rows(record) if record else iter(())
+        difference, record = self._roots.get(root, (self._lost, None))
+        return difference.consequence_rows(record) if record else iter(())
 
     def explain(self, finding: Finding) -> Explanation:
         """Why an entailment holds in the version that has it. It has no steps if no proof was found."""
@@ -155,7 +155,7 @@ class Diff:
         return self._scope.selection.includes(iri)
 
     @cached_property
-    def _roots(self) -> dict[Finding, tuple[Direction, Root]]:
+    def _roots(self) -> dict[Finding, tuple[OneWayDifference, Root]]:
         return {root.finding: (side, root) for side in (self._lost, self._gained) for root in side.roots}
 
     def _is_shown(self, finding: Finding) -> bool:

@@ -9,7 +9,7 @@ from pyroaring import BitMap
 
 from ontodiff._compare.cache import Entry
 from ontodiff._compare.kept import Kept
-from ontodiff._compare.one_way import Direction, Root
+from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.options import Options
 from ontodiff._compare.property_changes import add_property_changes, comparable_facts
 from ontodiff._compare.recheck import unsure_pairs
@@ -18,23 +18,26 @@ from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.type_changes import add_type_changes
 from ontodiff._compare.workers import Pair, can_fork
 from ontodiff._model.axioms import DisjointClasses, EquivalentClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.families import Assertion
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.classification import Classification
 from ontodiff._reason.reasoner import Reasoner
 
-Answers = Mapping[LogicalAxiom, bool | None]
+Answers = Mapping[LogicalAxiom, Truth]
 
 # Below this many axioms a second process costs more than it saves.
 _FORK_FROM = 250
-_ASSERTIONS = ("Assertion", "SameIndividual", "DifferentIndividuals")
 
 
 class Entailments(NamedTuple):
-    lost: Direction
-    gained: Direction
+    """What was lost, gained and kept, with the reasoners that can explain it."""
+
+    lost: OneWayDifference
+    gained: OneWayDifference
     kept: Kept
     redundant: frozenset[LogicalAxiom]
     """The edited axioms that the other version entails."""
@@ -46,17 +49,21 @@ class Entailments(NamedTuple):
 def compare_entailments(scope: Scope, options: Options) -> Entailments:
     old, new = list(scope.old.logical), list(scope.new.logical)
     result = _Comparison(scope, options, old, new).run()
-    if result.lost.holder.graph.is_consistent or result.gained.holder.graph.is_consistent:
+    if result.lost.having.graph.is_consistent or result.gained.having.graph.is_consistent:
         return result
-    old, new = ([axiom for axiom in axioms if not axiom.tag.endswith(_ASSERTIONS)] for axioms in (old, new))
+    old, new = _without_assertions(old), _without_assertions(new)
     retried = _Comparison(scope, options, old, new).run()
-    if retried.lost.holder.graph.is_consistent or retried.gained.holder.graph.is_consistent:
+    if retried.lost.having.graph.is_consistent or retried.gained.having.graph.is_consistent:
         retried.notes.append(
             "Both versions are inconsistent, so they were compared without their assertions."
         )
         return retried
     result.notes.append("Both versions are inconsistent, so only what is written could be compared.")
     return result
+
+
+def _without_assertions(axioms: list[LogicalAxiom]) -> list[LogicalAxiom]:
+    return [axiom for axiom in axioms if not isinstance(axiom, Assertion)]
 
 
 def _classify(reasoner: Reasoner) -> Classification:
@@ -67,6 +74,8 @@ def _classify(reasoner: Reasoner) -> Classification:
 
 
 class _Comparison:
+    """One run of both reasoners, over the given axioms of the old and the new version."""
+
     def __init__(
         self, scope: Scope, options: Options, old: list[LogicalAxiom], new: list[LogicalAxiom]
     ) -> None:
@@ -91,14 +100,14 @@ class _Comparison:
             for side, entry in self._unfilled.items():
                 entry.store(classifications[side])
             old, new = self._rechecked(*classifications)
-            settler = None
+            with_konclude = None
             if self._options.reasoner == "konclude":
-                from ontodiff._compare.with_konclude import Settler
+                from ontodiff._compare.with_konclude import WithKonclude
 
-                settler = Settler(self._axioms, self._options.timeout, self._notes)
-                old, new = settler.complete(old, new, scope.shared)
-            lost = Direction("lost", scope, old, new, scope.removed)
-            gained = Direction("gained", scope, new, old, scope.added)
+                with_konclude = WithKonclude(self._axioms, self._options.timeout, self._notes)
+                old, new = with_konclude.complete(old, new, scope.shared)
+            lost = OneWayDifference("lost", scope, old, new, scope.removed)
+            gained = OneWayDifference("gained", scope, new, old, scope.added)
             if not (old.graph.is_consistent and new.graph.is_consistent):
                 return Entailments(
                     lost, gained, Kept(lost, []), frozenset(), self._old, self._new, self._notes
@@ -108,8 +117,8 @@ class _Comparison:
             of_new, of_old = (side.questions() for side in sides)
             from_old, from_new = self._pair.ask(Reasoner.entails_each, (of_old,), (of_new,))
         answers = dict(zip(of_old, from_old, strict=True)), dict(zip(of_new, from_new, strict=True))
-        if settler is not None:
-            answers = settler.answer(*answers)
+        if with_konclude is not None:
+            answers = with_konclude.answer(*answers)
         sides[0].conclude(answers[1])
         sides[1].conclude(answers[0])
         kept = Kept(lost, list({*sides[0].kept_facts, *sides[1].kept_facts}))
@@ -132,7 +141,7 @@ class _Comparison:
         return old.with_answers(from_old), new.with_answers(from_new)
 
     def _find_relations(self, sides: list[_Side]) -> None:
-        scope, (lost, gained) = self._scope, (side.direction for side in sides)
+        scope, (lost, gained) = self._scope, (side.difference for side in sides)
         if not scope.fillers or not (scope.removed or scope.added):
             return
         live = lost.live & scope.classes
@@ -144,7 +153,7 @@ class _Comparison:
             touched = BitMap.union(*self._pair.ask(Reasoner.classes_reaching, (in_old,), (touched,)))
         classes = live if touched is None else touched & live
         needed = (
-            BitMap.union(classes, *(d.holder.graph.above[n] for d in (lost, gained) for n in classes)) & live
+            BitMap.union(classes, *(d.having.graph.above[n] for d in (lost, gained) for n in classes)) & live
         )
         old, new = self._pair.ask(Reasoner.relations, (needed,), (needed,))
         sides[0].relations = RelationChanges(lost, old, new, classes)
@@ -154,12 +163,12 @@ class _Comparison:
 class _Side:
     """What one version has that the graphs cannot settle, put as questions to the other."""
 
-    def __init__(self, direction: Direction, other: Ontology) -> None:
-        self.direction = direction
+    def __init__(self, difference: OneWayDifference, other: Ontology) -> None:
+        self.difference = difference
         self.relations: RelationChanges | None = None
         self.redundant: list[LogicalAxiom] = []
-        facts = comparable_facts(direction.scope, direction.holder, direction.live)
-        known = direction.lacker.property_facts
+        facts = comparable_facts(difference.scope, difference.having, difference.live)
+        known = difference.lacking.property_facts
         self.kept_facts = [fact for fact in facts if fact in known]
         data_properties = data_properties_of(other)
         self._facts = {
@@ -167,12 +176,12 @@ class _Side:
             for fact in sorted(facts, key=repr)
             if fact not in known
         }
-        self._terms = frozenset().union(*other.terms.values()) if direction.edits else frozenset()
+        self._terms = frozenset().union(*other.terms.values()) if difference.edits else frozenset()
         self._edits: list[LogicalAxiom] = []
-        for axiom in direction.edits:
-            if (follows := self._by_graph(axiom)) is None:
+        for axiom in difference.edits:
+            if (follows := self._by_graph(axiom)) is Truth.UNKNOWN:
                 self._edits.append(axiom)
-            elif follows:
+            elif follows is Truth.YES:
                 self.redundant.append(axiom)
 
     def questions(self) -> list[LogicalAxiom]:
@@ -180,23 +189,27 @@ class _Side:
         return list(dict.fromkeys([*self._facts.values(), *self._edits, *relations]))
 
     def conclude(self, answers: Answers) -> None:
-        self.redundant += [axiom for axiom in self._edits if answers[axiom]]
-        self.kept_facts += [fact for fact, axiom in self._facts.items() if answers[axiom]]
-        changed = {fact: answers[axiom] is None for fact, axiom in self._facts.items() if not answers[axiom]}
-        roots: Mapping[str, Sequence[Root]] = add_property_changes(self.direction, changed)
+        self.redundant += [axiom for axiom in self._edits if answers[axiom] is Truth.YES]
+        self.kept_facts += [fact for fact, axiom in self._facts.items() if answers[axiom] is Truth.YES]
+        changed = {
+            fact: answers[axiom] is Truth.UNKNOWN
+            for fact, axiom in self._facts.items()
+            if answers[axiom] is not Truth.YES
+        }
+        roots: Mapping[str, Sequence[Root]] = add_property_changes(self.difference, changed)
         if self.relations:
             self.relations.report({row: answers[a] for row, a in self.relations.to_verify().items()}, roots)
-        add_type_changes(self.direction)
+        add_type_changes(self.difference)
 
-    def _by_graph(self, axiom: LogicalAxiom) -> bool | None:
+    def _by_graph(self, axiom: LogicalAxiom) -> Truth:
         """Whether the other version entails the edited axiom, where its graph or its terms tell."""
-        graph, node_of = self.direction.lacker.graph, self.direction.scope.node_of
+        graph, node_of = self.difference.lacking.graph, self.difference.scope.node_of
         match axiom:
             case SubClassOf(str(sub), str(sup)) if sub in node_of and sup in node_of:
-                return node_of[sub] in graph.empty or node_of[sup] in graph.above[node_of[sub]]
+                return Truth.of(node_of[sub] in graph.empty or node_of[sup] in graph.above[node_of[sub]])
             case DisjointClasses(members) if all(member in node_of for member in members):
-                nodes = self.direction.scope.nodes(members) - graph.empty
-                return all(nodes.difference_cardinality(graph.disjoint_with(node)) == 1 for node in nodes)
+                nodes = self.difference.scope.nodes(members) - graph.empty
+                return Truth.of(all(nodes.difference_cardinality(graph.disjoint_with(n)) == 1 for n in nodes))
         if any(name not in self._terms and not is_built_in(name) for name in names_in(axiom)):
-            return False
-        return None
+            return Truth.NO
+        return Truth.UNKNOWN

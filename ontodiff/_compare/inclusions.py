@@ -8,6 +8,7 @@ from functools import cached_property
 
 from pyroaring import BitMap
 
+from ontodiff._reason.graph.algorithms import most_general_pairs
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 Arc = tuple[int, int]
@@ -15,30 +16,30 @@ _NONE = BitMap()
 
 
 class Surplus:
-    """What `holder` entails and `lacker` does not, among the `live` nodes.
+    """What `having` entails and `lacking` does not, among the `live` nodes.
 
     With `selected`, counts and rows leave out the pairs that have neither side in it; roots do not.
     """
 
     def __init__(
-        self, holder: ConstraintGraph, lacker: ConstraintGraph, live: BitMap, selected: BitMap | None
+        self, having: ConstraintGraph, lacking: ConstraintGraph, live: BitMap, selected: BitMap | None
     ) -> None:
-        self.holder = holder
-        self._lacker = lacker
+        self.having = having
+        self._lacking = lacking
         self.live = live
         self._selected = selected
         self._disjoint: dict[Arc, BitMap] = {}
         self.above: dict[int, BitMap] = {}
-        if holder is not lacker:
-            held, other = holder.above, lacker.above
+        if having is not lacking:
+            held, other = having.above, lacking.above
             changed = (node for node in live if not held[node] <= other[node])
             self.above = {node: extra for node in changed if (extra := (held[node] - other[node]) & live)}
 
     def disjoint_with(self, node: int) -> BitMap:
-        blocks = self.holder.block_of[node], self._lacker.block_of[node]
+        blocks = self.having.block_of[node], self._lacking.block_of[node]
         extra = self._disjoint.get(blocks)
         if extra is None:
-            extra = (self.holder.disjoint_with(node) - self._lacker.disjoint_with(node)) & self.live
+            extra = (self.having.disjoint_with(node) - self._lacking.disjoint_with(node)) & self.live
             self._disjoint[blocks] = extra
         return extra
 
@@ -77,7 +78,7 @@ class Surplus:
 
     def root_inclusions(self, among: BitMap, stated: Collection[Arc]) -> list[Arc]:
         """Those with no node of `among` strictly between their sides. Within a cycle, `stated` ones win."""
-        graph = self.holder
+        graph = self.having
         roots: list[Arc] = []
         cycles: dict[int, list[int]] = {}
 
@@ -103,23 +104,21 @@ class Surplus:
 
     def root_disjoint_pairs(self, among: BitMap, stated: Collection[Arc]) -> list[Arc]:
         """Those that neither side inherits from a node of `among`; one for all that are equivalent."""
-        graph = self.holder
+        graph = self.having
         own = {}
         for node in self.with_disjointness & among:
             if partners := graph.own_disjoint(node, among):
                 own[node] = partners & self.disjoint_with(node)
         roots: dict[frozenset[int], Arc] = {}
-        for node, partners in own.items():
-            for other in partners.iter_equal_or_larger(node + 1):
-                if node in own.get(other, _NONE):
-                    cycles = frozenset((id(graph.above[node]), id(graph.above[other])))
-                    if cycles not in roots or (node, other) in stated:
-                        roots[cycles] = (node, other)
+        for pair in most_general_pairs(own):
+            cycles = frozenset(id(graph.above[node]) for node in pair)
+            if cycles not in roots or pair in stated:
+                roots[cycles] = pair
         return [pair for pair in roots.values() if self._all_equivalents_lack(pair, among)]
 
     def widest_disjoint_pairs(self) -> Iterator[Arc]:
         """Those that neither side inherits from a surplus pair, along the arcs that both graphs have."""
-        held, other = self.holder, self._lacker
+        held, other = self.having, self._lacking
         own = {}
         for node in self.with_disjointness:
             partners = self.disjoint_with(node)
@@ -130,13 +129,11 @@ class Surplus:
             ]
             if all(partners is not theirs for theirs in inherited):
                 own[node] = partners.difference(_NONE, *inherited)
-        candidates = BitMap(own)
-        for node, partners in own.items():
-            yield from ((node, o) for o in partners & candidates if node < o and node in own[o])
+        return most_general_pairs(own)
 
     def _all_equivalents_lack(self, pair: Arc, among: BitMap) -> bool:
         """If one pair of equivalents survives, the others went with a broken equivalence."""
-        lefts, rights = (BitMap(self.holder.equivalents(node)) & among for node in pair)
+        lefts, rights = (BitMap(self.having.equivalents(node)) & among for node in pair)
         return all(rights <= self.disjoint_with(left) for left in lefts)
 
     def _roots_within(self, cycle: list[int], stated: Collection[Arc]) -> list[Arc]:
@@ -155,7 +152,7 @@ class Surplus:
     def _kinds(self, nodes: BitMap) -> dict[int, int]:
         """One node for each pair of blocks, with how many it stands for."""
         listed = list(nodes)
-        held, other = self.holder.block_of, self._lacker.block_of
+        held, other = self.having.block_of, self._lacking.block_of
         kinds = list(zip(map(held.__getitem__, listed), map(other.__getitem__, listed), strict=True))
         sizes = Counter(kinds)
         return {node: sizes[kind] for kind, node in dict(zip(kinds, listed, strict=True)).items()}

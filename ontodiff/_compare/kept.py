@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from pyroaring import BitMap
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.one_way import Direction, disjoint_sides, inclusion_finding
+from ontodiff._compare.one_way import OneWayDifference, disjoint_sides, inclusion_finding
 from ontodiff._compare.property_changes import property_finding
 from ontodiff._compare.type_changes import types_of
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.iris import NOTHING
+from ontodiff._reason.graph.algorithms import most_general_pairs
 from ontodiff._reason.graph.classification import PropertyFact
 
 _NONE = BitMap()
@@ -21,10 +22,10 @@ _NONE = BitMap()
 class Kept:
     """What the old version has and did not lose. What holds in every ontology is left out."""
 
-    def __init__(self, lost: Direction, facts: list[PropertyFact]) -> None:
+    def __init__(self, lost: OneWayDifference, facts: list[PropertyFact]) -> None:
         self._lost = lost
         self._scope = lost.scope
-        self._graph = lost.holder.graph
+        self._graph = lost.having.graph
         self._live = lost.live
         self._facts = facts
 
@@ -60,10 +61,7 @@ class Kept:
             yield from (inclusion_finding("kept", concepts[node], concepts[high]) for high in above - implied)
             if all(self._kind(high) != self._kind(node) for high in strict):
                 own_disjoint[node] = self._disjoint(node).difference(_NONE, *map(self._disjoint, strict))
-        for node, partners in own_disjoint.items():
-            for other in partners.iter_equal_or_larger(node):
-                if node in own_disjoint.get(other, _NONE):
-                    yield self._disjointness(node, other)
+        yield from (self._disjointness(*pair) for pair in most_general_pairs(own_disjoint))
 
     def _strictly_above(self, node: int) -> BitMap:
         return self._above(node) - BitMap(self._graph.equivalents(node))
@@ -82,14 +80,14 @@ class Kept:
     def _disjoint(self, node: int) -> BitMap:
         return (
             self._graph.disjoint_with(node)
-            & self._lost.lacker.graph.disjoint_with(node)
+            & self._lost.lacking.graph.disjoint_with(node)
             & self._visible(node)
         )
 
     def _kind(self, node: int) -> tuple[int, int, bool]:
         return (
             self._graph.block_of[node],
-            self._lost.lacker.graph.block_of[node],
+            self._lost.lacking.graph.block_of[node],
             self._visible(node) is self._live,
         )
 
@@ -102,7 +100,7 @@ class Kept:
         return inclusion_finding("kept", *disjoint_sides(concepts[first], concepts[second]))
 
     def _listed(self) -> Iterator[Finding]:
-        old, new = self._graph, self._lost.lacker.graph
+        old, new = self._graph, self._lost.lacking.graph
         empty = old.empty & new.empty & self._scope.shared if old.is_consistent and new.is_consistent else ()
         rows = [inclusion_finding("kept", self._scope.concepts[node], NOTHING) for node in empty]
         rows += [property_finding("kept", fact) for fact in sorted(self._facts, key=repr)]
@@ -112,6 +110,6 @@ class Kept:
         scope, lost = self._scope, self._lost
         classes = self._live & scope.classes
         for individual in sorted(scope.shared_terms["NamedIndividual"]):
-            kept = types_of(lost.holder, individual) & types_of(lost.lacker, individual) & classes
+            kept = types_of(lost.having, individual) & types_of(lost.lacking, individual) & classes
             is_visible = scope.selected is None or scope.selection.includes(individual)
             yield individual, kept if is_visible else kept & (scope.selected or _NONE)

@@ -42,30 +42,30 @@ def terms_of(finding: Finding) -> Iterator[str]:
             yield term_of(side.concept if isinstance(side, Not) else side)
 
 
-class Direction:
+class OneWayDifference:
     def __init__(
         self,
         change: str,
         scope: Scope,
-        holder: Classification,
-        lacker: Classification,
+        having: Classification,
+        lacking: Classification,
         edits: Sequence[LogicalAxiom],
     ) -> None:
-        """`edits` are the axioms that only the holder states."""
+        """`edits` are the axioms that only the `having` version states."""
         self.change = change
         self.scope = scope
-        self.holder, self.lacker = holder, lacker
+        self.having, self.lacking = having, lacking
         self.edits = edits
-        self.live = scope.shared - holder.graph.empty - lacker.graph.empty
-        self.surplus = Surplus(holder.graph, lacker.graph, self.live, scope.selected)
+        self.live = scope.shared - having.graph.empty - lacking.graph.empty
+        self.surplus = Surplus(having.graph, lacking.graph, self.live, scope.selected)
         self.roots: dict[Root, None] = {}
         self._listed: list[Finding] = []
         """The rows that the surplus does not hold."""
         self._root_of_arc: dict[int, list[tuple[int, Root]]] = {}
-        if not holder.graph.is_consistent and lacker.graph.is_consistent:
-            doubted = lacker.may_be_inconsistent
-            self.add_root(Finding(change, "inconsistent", THING, NOTHING, unconfirmed=doubted))
-        elif lacker.graph.is_consistent:
+        if not having.graph.is_consistent and lacking.graph.is_consistent:
+            unsure = lacking.may_be_inconsistent
+            self.add_root(Finding(change, "inconsistent", THING, NOTHING, unconfirmed=unsure))
+        elif lacking.graph.is_consistent:
             self._add_empty()
             self._add_graph_roots()
 
@@ -87,7 +87,7 @@ class Direction:
 
     def root_behind(self, low: int, high: int) -> Root | None:
         """A root from which the surplus inclusion follows."""
-        above = self.holder.graph.above
+        above = self.having.graph.above
         for start in reversed(above[low]):
             for end, root in self._root_of_arc.get(start, ()):
                 if high in above[end]:
@@ -154,7 +154,7 @@ class Direction:
 
     def _reach(self, root: Root) -> list[tuple[BitMap, BitMap, BitMap]]:
         """Left sides, with the superconcepts and the disjoint concepts that the root gives them."""
-        graph, among = self.holder.graph, root.among
+        graph, among = self.having.graph, root.among
         if root.disjoint is not None:
             return [
                 (graph.below(root.disjoint[:1]) & among, BitMap(), graph.below(root.disjoint[1:]) & among)
@@ -171,31 +171,31 @@ class Direction:
 
     def _disjointness_through(self, low: int, high: int) -> BitMap:
         """None of it if the higher concept lacks it all too: another root then accounts for it."""
-        through = self.holder.graph.disjoint_with(high) & self.surplus.disjoint_with(low)
-        return through if through.intersect(self.lacker.graph.disjoint_with(high)) else BitMap()
+        through = self.having.graph.disjoint_with(high) & self.surplus.disjoint_with(low)
+        return through if through.intersect(self.lacking.graph.disjoint_with(high)) else BitMap()
 
     def _inclusion(self, arc: Arc) -> Finding:
         concepts = self.scope.concepts
         return inclusion_finding(
-            self.change, concepts[arc[0]], concepts[arc[1]], arc[0] in self.lacker.doubtful
+            self.change, concepts[arc[0]], concepts[arc[1]], arc[0] in self.lacking.incomplete
         )
 
     def _disjointness(self, pair: Arc) -> Finding:
         left, right = disjoint_sides(self.scope.concepts[pair[0]], self.scope.concepts[pair[1]])
-        return inclusion_finding(self.change, left, right, self.lacker.may_be_disjoint(*pair))
+        return inclusion_finding(self.change, left, right, self.lacking.may_be_disjoint(*pair))
 
     def _add_empty(self) -> None:
         """An empty concept that needs another newly empty one is folded beneath it."""
-        emptied = (self.holder.graph.empty - self.lacker.graph.empty) & self.scope.shared
+        emptied = (self.having.graph.empty - self.lacking.graph.empty) & self.scope.shared
         needs = {
-            node: [n for n in self.holder.empty_because.get(node, ()) if n in emptied] for node in emptied
+            node: [n for n in self.having.empty_because.get(node, ()) if n in emptied] for node in emptied
         }
         root_of: dict[int, Root] = {}
         for cycle in components(emptied, needs.__getitem__):
             root = next((root_of[n] for node in cycle for n in needs[node] if n in root_of), None)
             for node in sorted(cycle):
-                doubted = node in self.lacker.doubtful
-                finding = inclusion_finding(self.change, self.scope.concepts[node], NOTHING, doubted)
+                unsure = node in self.lacking.incomplete
+                finding = inclusion_finding(self.change, self.scope.concepts[node], NOTHING, unsure)
                 if root is None:
                     root = self.add_root(finding)
                 else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pyroaring import BitMap
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.one_way import Direction, Root
+from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.scope import Scope
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.walk import names_in
@@ -35,34 +35,36 @@ def property_finding(change: str, fact: PropertyFact, unconfirmed: bool = False)
     return Finding(change, fact.kind, left, fact.right or None, axiom=fact.chain, unconfirmed=unconfirmed)
 
 
-def add_property_changes(direction: Direction, changed: dict[PropertyFact, bool]) -> dict[str, list[Root]]:
+def add_property_changes(
+    difference: OneWayDifference, changed: dict[PropertyFact, bool]
+) -> dict[str, list[Root]]:
     """`changed` says of each fact whether it is unconfirmed. Gives the new roots by their property."""
-    stated, lineage = direction.holder.property_facts, direction.holder.property_lineage
+    stated, lineage = difference.having.property_facts, difference.having.property_lineage
     roots: dict[str, list[Root]] = {}
     causes: dict[PropertyFact, Root] = {}
     for fact in sorted(changed, key=lambda fact: (not stated[fact], len(lineage[fact.left]), repr(fact))):
-        finding = property_finding(direction.change, fact, changed[fact])
+        finding = property_finding(difference.change, fact, changed[fact])
         nearby = (
             [] if stated[fact] else [r for name in sorted(lineage[fact.left]) for r in roots.get(name, ())]
         )
-        cause = next((root for root in nearby if _accounts_for(root, fact, direction)), None)
+        cause = next((root for root in nearby if _accounts_for(root, fact, difference)), None)
         if cause is None:
-            cause = direction.add_root(finding)
+            cause = difference.add_root(finding)
             for name in {fact.left, fact.right} if fact.kind == "inverse" else {fact.left}:
                 roots.setdefault(name, []).append(cause)
         else:
-            direction.fold(finding, cause)
+            difference.fold(finding, cause)
         causes[fact] = cause
-    _absorb_restatements(direction, causes)
+    _absorb_restatements(difference, causes)
     return roots
 
 
-def _accounts_for(cause: Root, fact: PropertyFact, direction: Direction) -> bool:
-    if direction.is_about_deprecated(cause):
+def _accounts_for(cause: Root, fact: PropertyFact, difference: OneWayDifference) -> bool:
+    if difference.is_about_deprecated(cause):
         return False
     root = cause.finding
     if root.kind == "subproperty" and fact.kind == "subproperty":
-        return fact.right in direction.holder.property_lineage[str(root.right)]
+        return fact.right in difference.having.property_lineage[str(root.right)]
     return (
         root.kind in _LINKING
         or root.kind == fact.kind
@@ -70,17 +72,17 @@ def _accounts_for(cause: Root, fact: PropertyFact, direction: Direction) -> bool
     )
 
 
-def _absorb_restatements(direction: Direction, causes: dict[PropertyFact, Root]) -> None:
+def _absorb_restatements(difference: OneWayDifference, causes: dict[PropertyFact, Root]) -> None:
     """`≥1 P ⊑ ≥1 Q` says nothing to a reader who has been told that P is a subproperty of Q."""
     linking = {
         frozenset((fact.left, fact.right or fact.left)): root
         for fact, root in causes.items()
         if fact.kind in _LINKING
     }
-    lineage = direction.holder.property_lineage
-    for root in list(direction.roots) if linking else ():
+    lineage = difference.having.property_lineage
+    for root in list(difference.roots) if linking else ():
         left, right = root.finding.left, root.finding.right
         if root.arcs and isinstance(left, AtLeast) and isinstance(right, AtLeast):
             cause = linking.get(frozenset((left.property, right.property)))
             if cause is not None and right.property in lineage[left.property]:
-                direction.absorb(root, cause)
+                difference.absorb(root, cause)

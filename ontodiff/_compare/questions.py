@@ -12,6 +12,7 @@ from ontodiff._compare.options import Options
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.iris import THING
 from ontodiff._model.ontology import Ontology
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.reasoner import Reasoner
 
@@ -39,12 +40,12 @@ def ask(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | N
     """Whether all the axioms follow."""
     reasoner = reasoner_for(ontology)
     answers = reasoner.entails_each(axioms)
-    if options and options.reasoner == "konclude" and None in answers and False not in answers:
+    if options and options.reasoner == "konclude" and Truth.UNKNOWN in answers and Truth.NO not in answers:
         from ontodiff._reason.konclude import Konclude
 
         answers = Konclude(ontology.logical, options.timeout).entails(axioms)
-    if not all(answers):
-        return Answer(False, False in answers, None, False)
+    if any(answer is not Truth.YES for answer in answers):
+        return Answer(False, Truth.NO in answers, None, False)
     justification = reasoner.explain(*axioms)
     if justification is None and all(axiom in ontology.logical for axiom in axioms):
         justification = Justification(tuple(axioms), True)

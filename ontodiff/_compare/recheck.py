@@ -16,12 +16,12 @@ from ontodiff._reason.graph.classification import Classification
 _MAX_PAIRS = 500
 
 
-def unsure_pairs(holder: Classification, lacker: Classification, shared: BitMap) -> list[Arc]:
-    """The disjoint pairs that the lacker may have after all, the most general first."""
-    if not lacker.completeness.limits:
+def unsure_pairs(having: Classification, lacking: Classification, shared: BitMap) -> list[Arc]:
+    """The disjoint pairs that the `lacking` version may have after all, the most general first."""
+    if not lacking.completeness.limits:
         return []
-    live = shared - holder.graph.empty - lacker.graph.empty
-    surplus = Surplus(holder.graph, lacker.graph, live, None)
+    live = shared - having.graph.empty - lacking.graph.empty
+    surplus = Surplus(having.graph, lacking.graph, live, None)
     pairs = chain(surplus.widest_disjoint_pairs(), surplus.disjoint_pairs(live, live))
     nearest = dict.fromkeys(islice(pairs, 2 * _MAX_PAIRS))
-    return [pair for pair in nearest if pair[0] < pair[1] and lacker.may_be_disjoint(*pair)][:_MAX_PAIRS]
+    return [pair for pair in nearest if pair[0] < pair[1] and lacking.may_be_disjoint(*pair)][:_MAX_PAIRS]

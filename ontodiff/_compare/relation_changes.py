@@ -12,18 +12,28 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.one_way import Direction, Root
+from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.scope import Scope
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Some
 from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.classification import PropertyFact
 from ontodiff._reason.saturation.relations import RelationTable
 
 _NONE = BitMap()
-# These can empty a class or rule out a case, but add no link.
-_WITHOUT_LINKS = ("Disjoint", "Data", "Different", "Irreflexive", "Asymmetric", "HasKey", "DLSafeRule")
+# These can empty a class or rule out a case, and are taken to add no link.
+_WITHOUT_LINKS = (
+    *(
+        owl.DisjointClasses,
+        owl.DisjointObjectProperties,
+        owl.DisjointDataProperties,
+        owl.DifferentIndividuals,
+    ),
+    *(owl.DataPropertyDomain, owl.DataPropertyRange, owl.DataPropertyAssertion, owl.DatatypeDefinition),
+    *(owl.IrreflexiveObjectProperty, owl.AsymmetricObjectProperty, owl.HasKey, owl.DLSafeRule),
+)
 
 
 class Relation(NamedTuple):
@@ -32,7 +42,7 @@ class Relation(NamedTuple):
     filler: int
 
 
-def touched_classes(scope: Scope, directions: tuple[Direction, Direction]) -> BitMap | None:
+def touched_classes(scope: Scope, differences: tuple[OneWayDifference, OneWayDifference]) -> BitMap | None:
     """The classes that the edits can say something new of, or None if that may be any."""
     subjects: list[object] = []
     for axiom in (*scope.removed, *scope.added):
@@ -40,25 +50,25 @@ def touched_classes(scope: Scope, directions: tuple[Direction, Direction]) -> Bi
             subjects.append(axiom.sub)
         elif isinstance(axiom, owl.EquivalentClasses) and isinstance(axiom.operands[0], str):
             subjects += axiom.operands
-        elif axiom.tag == "DisjointUnion" or not axiom.tag.startswith(_WITHOUT_LINKS):
+        elif not isinstance(axiom, _WITHOUT_LINKS):
             return None
     start = scope.nodes(subjects)
-    return BitMap.union(*(d.holder.graph.below(start) | BitMap(d.surplus.above) for d in directions))
+    return BitMap.union(*(d.having.graph.below(start) | BitMap(d.surplus.above) for d in differences))
 
 
 class RelationChanges:
     def __init__(
-        self, direction: Direction, held: RelationTable, other: RelationTable, classes: BitMap
+        self, difference: OneWayDifference, held: RelationTable, other: RelationTable, classes: BitMap
     ) -> None:
         """The tables must cover the classes and their parents."""
-        self._direction = direction
-        self._graph = direction.holder.graph
+        self._difference = difference
+        self._graph = difference.having.graph
         self._held, self._other = held.fillers, other.fillers
         self._inexact = other.inexact
-        self._live = direction.live & direction.scope.classes
-        self._current = self._live - direction.scope.deprecated
+        self._live = difference.live & difference.scope.classes
+        self._current = self._live - difference.scope.deprecated
         self._subproperties: dict[str, list[str]] = {}
-        facts = direction.holder.property_facts
+        facts = difference.having.property_facts
         for kind, sub, sup, _ in facts:
             if kind == "subproperty" and (sub < sup or PropertyFact(kind, sup, sub) not in facts):
                 self._subproperties.setdefault(sup, []).append(sub)
@@ -68,7 +78,7 @@ class RelationChanges:
 
     def to_verify(self) -> dict[Relation, LogicalAxiom]:
         """The rows that the other version may have after all, by a way that its links do not show."""
-        concepts = self._direction.scope.concepts
+        concepts = self._difference.scope.concepts
         return {
             row: owl.SubClassOf(
                 str(concepts[row.subject]), ObjectSomeValuesFrom(row.property, str(concepts[row.filler]))
@@ -77,20 +87,18 @@ class RelationChanges:
             if row.subject in self._inexact
         }
 
-    def report(
-        self, answers: Mapping[Relation, bool | None], property_roots: Mapping[str, Sequence[Root]]
-    ) -> None:
-        direction, concepts = self._direction, self._direction.scope.concepts
+    def report(self, answers: Mapping[Relation, Truth], property_roots: Mapping[str, Sequence[Root]]) -> None:
+        difference, concepts = self._difference, self._difference.scope.concepts
         rows = {
             row: Finding(
-                direction.change,
+                difference.change,
                 "relation",
                 concepts[row.subject],
                 Some(row.property, str(concepts[row.filler])),
-                unconfirmed=answers.get(row, False) is None,
+                unconfirmed=answers.get(row) is Truth.UNKNOWN,
             )
             for row in self.rows
-            if not answers.get(row)
+            if answers.get(row) is not Truth.YES
         }
         stated = set(self._stated())
         causes = {row: None if row in stated else self._cause(row, property_roots) for row in rows}
@@ -100,19 +108,19 @@ class RelationChanges:
         for row in sorted(rows, key=lambda row: (row not in stated, self._reach(row), row)):
             cause = causes[row] or (None if row in stated else self._passed_on(row, by_subject, roots))
             if cause is None:
-                cause = direction.add_root(rows[row])
+                cause = difference.add_root(rows[row])
                 self._absorb_restatement(row, cause)
             else:
-                direction.fold(rows[row], cause)
+                difference.fold(rows[row], cause)
             roots[row] = cause
             by_subject.setdefault(row.subject, []).append(row)
 
     def _absorb_restatement(self, row: Relation, root: Root) -> None:
         """`A ⊑ ≥1 P` says nothing to a reader who has been told `A ⊑ P some B`."""
-        direction = self._direction
-        for other in direction.roots_from(row.subject):
-            if other.finding.right == AtLeast(1, row.property) and not direction.is_about_deprecated(root):
-                direction.absorb(other, root)
+        difference = self._difference
+        for other in difference.roots_from(row.subject):
+            if other.finding.right == AtLeast(1, row.property) and not difference.is_about_deprecated(root):
+                difference.absorb(other, root)
 
     def _among(self, node: int) -> BitMap:
         return self._current if node in self._current else self._live
@@ -121,7 +129,7 @@ class RelationChanges:
         held, other = self._held[node], self._other[node]
         if held == other:
             return {}
-        properties = self._direction.scope.shared_terms["ObjectProperty"]
+        properties = self._difference.scope.shared_terms["ObjectProperty"]
         return {
             name: extra
             for name, fillers in held.items()
@@ -144,8 +152,8 @@ class RelationChanges:
             yield from (Relation(node, name, filler) for filler in own - wider)
 
     def _stated(self) -> Iterator[Relation]:
-        node_of = self._direction.scope.node_of
-        for axiom in self._direction.edits:
+        node_of = self._difference.scope.node_of
+        for axiom in self._difference.edits:
             match axiom:
                 case owl.SubClassOf(str(subject), whole) | owl.EquivalentClasses((str(subject), whole)):
                     for part in whole.operands if isinstance(whole, ObjectIntersectionOf) else (whole,):
@@ -155,19 +163,19 @@ class RelationChanges:
 
     def _cause(self, row: Relation, property_roots: Mapping[str, Sequence[Root]]) -> Root | None:
         """A change to the hierarchy of classes or properties that accounts for the row."""
-        direction = self._direction
+        difference = self._difference
         node, name, filler = row
         held = self._held[node][name]
         candidates = [
-            direction.root_behind(node, parent)
+            difference.root_behind(node, parent)
             for parent in self._parents[node]
             if filler in self._held[parent].get(name, _NONE)
-            and parent in direction.surplus.above.get(node, _NONE)
+            and parent in difference.surplus.above.get(node, _NONE)
         ]
         candidates += [
-            direction.root_behind(sharper, filler)
+            difference.root_behind(sharper, filler)
             for sharper in held
-            if filler in direction.surplus.above.get(sharper, _NONE)
+            if filler in difference.surplus.above.get(sharper, _NONE)
         ]
         candidates += [
             root
@@ -183,7 +191,7 @@ class RelationChanges:
     ) -> Root | None:
         """An earlier row that is one step of a chain which gives this one."""
         node, name, filler = row
-        if name not in self._direction.holder.composite_properties:
+        if name not in self._difference.having.non_simple_properties:
             return None
         above = self._graph.above
         reached = BitMap.union(_NONE, *self._held[node].values())
@@ -201,7 +209,7 @@ class RelationChanges:
     def _may_cover(self, root: Root, row: Relation) -> bool:
         """A root about a deprecated term is no error, so it must not swallow a row that is one."""
         is_current = row.subject in self._current and row.filler in self._current
-        return not (is_current and self._direction.is_about_deprecated(root))
+        return not (is_current and self._difference.is_about_deprecated(root))
 
     def _reach(self, row: Relation) -> int:
         return sum(map(len, self._held[row.subject].values()))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pyroaring import BitMap
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
-from ontodiff._compare.one_way import Direction
+from ontodiff._compare.one_way import OneWayDifference
 from ontodiff._compare.scope import Scope, properties_of
 from ontodiff._compare.type_changes import types_of
 from ontodiff._model import axioms as owl
@@ -19,9 +19,11 @@ _BORROWED_KINDS = ("AnnotationProperty", "Datatype")
 _PROPERTY_KINDS = ("ObjectProperty", "DataProperty")
 
 
-def term_findings(change: str, direction: Direction, version: Ontology, other: Ontology) -> Iterator[Finding]:
+def term_findings(
+    change: str, difference: OneWayDifference, version: Ontology, other: Ontology
+) -> Iterator[Finding]:
     """The terms of `version`, which `direction` holds, that `other` lacks."""
-    places, selection = _Places(direction, version), direction.scope.selection
+    places, selection = _Places(difference, version), difference.scope.selection
     for entity_kind, kind in TERM_KINDS.items():
         # In RDFS the kind of a property is guessed from its use, and an edit may change the guess.
         surviving = properties_of(other) if entity_kind in _PROPERTY_KINDS else other.terms[entity_kind]
@@ -37,13 +39,13 @@ def term_findings(change: str, direction: Direction, version: Ontology, other: O
 
 
 class _Places:
-    def __init__(self, direction: Direction, version: Ontology) -> None:
-        self._scope: Scope = direction.scope
-        self._classification = direction.holder
-        self._graph = direction.holder.graph
+    def __init__(self, difference: OneWayDifference, version: Ontology) -> None:
+        self._scope: Scope = difference.scope
+        self._classification = difference.having
+        self._graph = difference.having.graph
         self._classes = self._scope.nodes(version.terms["Class"]) - self._graph.empty
         self._stated: dict[tuple[str, bool], list[str]] = {}
-        facts = direction.holder.property_facts
+        facts = difference.having.property_facts
         links = [(f.left, f.right) for f, is_stated in facts.items() if is_stated and f.kind == "subproperty"]
         if not self._graph.is_consistent:
             plain = (axiom for axiom in version.logical if isinstance(axiom, owl.SubClassOf))

@@ -10,11 +10,13 @@ from pyroaring import BitMap, FrozenBitMap
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept, concept_text
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
-from ontodiff._reason.konclude import Deadline, Konclude, with_disjoint_pairs
+from ontodiff._reason.graph.extending import with_disjoint_pairs
+from ontodiff._reason.konclude import Deadline, Konclude
 
-Answers = dict[LogicalAxiom, bool | None]
+Answers = dict[LogicalAxiom, Truth]
 _Pair = tuple[int, int]
 
 # Each pair is a class of its own for Konclude, and one disjointness can stand for millions of pairs.
@@ -26,7 +28,9 @@ _NOT_SEARCHED = (
 )
 
 
-class Settler:
+class WithKonclude:
+    """Improves the classifications and the answers of both versions, within one time limit."""
+
     def __init__(self, axioms: Sequence[Sequence[LogicalAxiom]], timeout: float, notes: list[str]) -> None:
         """`axioms` are those of the old and of the new version."""
         deadline = Deadline(timeout)
@@ -62,14 +66,18 @@ class Settler:
 
 
 class _Version:
+    """One version's graph while Konclude adds to it, and the pairs that it has been asked about."""
+
     def __init__(self, konclude: Konclude, built_in: Classification, shared: BitMap) -> None:
         self._konclude = konclude
         self._built_in = built_in
         self._shared = shared
         self._checked: dict[int, BitMap] = {}
         self._room = MAX_PAIRS
-        doubted = built_in.completeness.partial_axioms
-        self._gaps = tuple(filter(set(konclude.partial_axioms).__contains__, doubted)) if doubted else ()
+        unsure = built_in.completeness.unsupported_axioms
+        self._unsupported = (
+            tuple(filter(set(konclude.unsupported_axioms).__contains__, unsure)) if unsure else ()
+        )
         """The axioms that matter, and that neither reasoner uses in full."""
         self._unsure_blocks = _unsure_blocks(built_in)
         self.graph = built_in.graph
@@ -105,32 +113,34 @@ class _Version:
         built_in = self._built_in
         if not self.graph.is_consistent:
             return replace(built_in, graph=self.graph, completeness=Completeness())
-        if self._gaps:
+        if self._unsupported:
             self._checked = {}
         graph, unsure = _in_blocks(self.graph, {n: self._open_partners(n, other) for n in self._live(other)})
         result = replace(
             built_in, graph=graph, block_unsure=unsure, types=self._types(), completeness=self._completeness()
         )
-        if self._gaps:
+        if self._unsupported:
             return result
-        return replace(result, doubtful=BitMap(), may_be_inconsistent=False, doubtful_individuals=frozenset())
+        return replace(
+            result, incomplete=BitMap(), may_be_inconsistent=False, incomplete_individuals=frozenset()
+        )
 
     def answer(self, answers: Answers) -> Answers:
-        questions = [axiom for axiom, answer in answers.items() if answer is None]
-        settled = self._konclude.entails(questions, despite_gaps=not self._gaps)
+        questions = [axiom for axiom, answer in answers.items() if answer is Truth.UNKNOWN]
+        settled = self._konclude.entails(questions, despite_unsupported=not self._unsupported)
         return answers | dict(zip(questions, settled, strict=True))
 
     def _completeness(self) -> Completeness:
         if self._built_in.completeness.complete:
             return Completeness()
         kinds = "relations" if self._has_all_disjointness else "disjointness, relations"
-        return Completeness(False, self._gaps, (_NOT_SEARCHED.format(f"{kinds} or properties"),))
+        return Completeness(False, self._unsupported, (_NOT_SEARCHED.format(f"{kinds} or properties"),))
 
     def _types(self) -> Mapping[str, Sequence[int]]:
         known = self._built_in.types
-        if not self._built_in.doubtful_individuals:
+        if not self._built_in.incomplete_individuals:
             return known
-        found = self._konclude.types(sorted(self._built_in.doubtful_individuals), self.graph)
+        found = self._konclude.types(sorted(self._built_in.incomplete_individuals), self.graph)
         return {**known, **{name: sorted({*known.get(name, ()), *nodes}) for name, nodes in found.items()}}
 
     def _check(self, pairs: list[_Pair]) -> bool:
@@ -155,10 +165,10 @@ class _Version:
         """What the node may yet prove disjoint with; with `other`, only what it is disjoint with there."""
         built_in = self._built_in
         listing_it = (members for members, unsure in self._unsure_blocks if node in unsure)
-        unsure = built_in.doubtful.union(built_in.block_unsure[built_in.graph.block_of[node]], *listing_it)
+        unsure = built_in.incomplete.union(built_in.block_unsure[built_in.graph.block_of[node]], *listing_it)
         if not unsure:
             return unsure
-        partners = self._live(other) if node in built_in.doubtful else self._live(other) & unsure
+        partners = self._live(other) if node in built_in.incomplete else self._live(other) & unsure
         if other is not None:
             partners &= other.disjoint_with(node)
         return partners - self.graph.disjoint_with(node) - self._checked.get(node, BitMap())

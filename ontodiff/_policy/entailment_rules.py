@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
-from ontodiff._model.axioms import Axiom
+from ontodiff._model.axioms import Axiom, DifferentIndividuals, DisjointUnion, HasKey, SameIndividual
 from ontodiff._model.concepts import AtLeast, Concept
+from ontodiff._model.families import PropertyAssertion
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.walk import names_in, parts
 from ontodiff._policy import rules
@@ -98,8 +99,8 @@ def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:
 
 def _is_all_rows(axiom: Axiom | None) -> bool:
     """Whether it only links names, so that the rows of the diff say all that it does."""
-    beyond = ("HasKey", "DisjointUnion", "PropertyAssertion", "Individual", "Individuals")
-    return axiom is not None and not axiom.tag.endswith(beyond) and len(list(parts([axiom]))) == 1
+    beyond = HasKey | DisjointUnion | PropertyAssertion | SameIndividual | DifferentIndividuals
+    return axiom is not None and not isinstance(axiom, beyond) and len(list(parts([axiom]))) == 1
 
 
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
 from ontodiff._model import iris
-from ontodiff._model.axioms import Declaration, EquivalentClasses, LogicalAxiom
+from ontodiff._model.axioms import ClassAssertion, Declaration, EquivalentClasses, LogicalAxiom
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
+from ontodiff._model.families import EquivalentProperties, PropertyAssertion, SubOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in, signature
 from ontodiff._policy import rules
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
 
 # These come and go with the last use of them, so only one that the ontology itself describes can be removed.
 _VOCABULARY_KINDS = ("annotation-property", "datatype")
-_HIERARCHY_TAGS = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf")
 
 
 def removed_ontology(diff: Diff) -> Iterator[Breach]:
@@ -91,7 +91,7 @@ def _described(ontology: Ontology) -> set[object]:
     for document in ontology.documents:
         if document is ontology.root or not _is_deprecated(document):
             described.update(assertion.subject for assertion in document.assertions)
-            described.update(axiom[0] for axiom in document.logical if axiom.tag in _HIERARCHY_TAGS)
+            described.update(axiom.sub for axiom in document.logical if isinstance(axiom, SubOf))
             if document is not ontology.root:
                 described.update(axiom.entity for axiom in document.other if isinstance(axiom, Declaration))
     return described
@@ -154,8 +154,12 @@ def _uses_of_deprecated(ontology: Ontology) -> dict[str, list[LogicalAxiom]]:
 
 def _is_about(axiom: LogicalAxiom, terms: frozenset[str]) -> bool:
     """A deprecated term may keep its own axioms, and be made equivalent to its replacement."""
-    if axiom.tag == "ClassAssertion":
-        return axiom[1] in terms
-    if isinstance(axiom, EquivalentClasses) or axiom.tag.startswith("Equivalent"):
-        return any(operand in terms for operand in axiom[0])
-    return axiom[0] in terms and not axiom.tag.endswith("Assertion")
+    if isinstance(axiom, ClassAssertion):
+        return axiom.individual in terms
+    if isinstance(axiom, EquivalentClasses | EquivalentProperties):
+        return any(operand in terms for operand in axiom.operands)
+    if isinstance(axiom, PropertyAssertion):
+        return False
+    # In functional syntax, the term that an axiom is about comes first.
+    subject, *_ = axiom
+    return subject in terms

@@ -12,9 +12,9 @@ from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.workspace import Workspace
+from ontodiff._read.detection import is_ontology
 from ontodiff._read.files import open_file
 from ontodiff._read.names import may_be_ontology
-from ontodiff._read.sniff import is_ontology
 from ontodiff._read.source import open_source
 
 

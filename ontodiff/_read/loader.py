@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.closure import Closure
 from ontodiff._read.files import File, RdfFile, named, open_file
 from ontodiff._read.headers import header_of
+from ontodiff._read.import_closure import ImportClosure
 from ontodiff._read.source import Header, open_source
 from ontodiff._read.store_index import StoreIndex
 from ontodiff._read.stores import FolderStore, Store, read_file
@@ -70,7 +70,7 @@ class Loader:
             return self._headers[key]
 
         root = header(path, _content(store, path), store.name(path))
-        return Closure(self._index(store), path, root, header).found_paths
+        return ImportClosure(self._index(store), path, root, header).found_paths
 
     def _index(self, store: Store) -> StoreIndex:
         return self._indexes.setdefault(id(store), StoreIndex(store))
@@ -89,7 +89,7 @@ class Loader:
             files[imported] = self._open_import(data, imported_name)
             return files[imported].header
 
-        closure = Closure(self._index(store), path, root.header, header)
+        closure = ImportClosure(self._index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
         in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)

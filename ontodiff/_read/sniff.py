@@ -1,20 +1,18 @@
-"""Tells the syntax of a file from its content, and recognises the files that are no ontology at all."""
+"""Tells the syntax of a file from its content, or says why it has none that can be read."""
 
 from __future__ import annotations
 
 import re
 
 from ontodiff._errors import OntodiffError
-from ontodiff._model.iris import OWL, RDF, RDFS
-from ontodiff._read.decoding import decode, line_at
+from ontodiff._read.decoding import line_at
 
 RDF_SYNTAXES = ("turtle", "rdfxml", "jsonld")
 """N-Triples, N3, TriG and N-Quads count as "turtle" until they are parsed."""
 XML_SYNTAXES = ("rdfxml", "owlxml")
 
 _LFS_POINTER = "version https://git-lfs.github.com/spec/"
-_CONFLICT_START, _CONFLICT_END = "<<<<<<<", ">>>>>>>"
-_CONFLICT_LINE = re.compile(r"^(?:[<>|]{7,}(?: .*)?|={7,})\n", re.MULTILINE)
+CONFLICT_START, _CONFLICT_END = "<<<<<<<", ">>>>>>>"
 _COMMENTS = re.compile(r"(?:\s+|[#!].*)*+")
 
 _XML_START = re.compile(r"<[?!]|<[\w.:-]+\s+[\w.:-]+\s*=|<(?i:html|head|body)\b")
@@ -43,12 +41,6 @@ _STARTS = (
 _OBO_ANYWHERE = re.compile(rf"^(?:format-version:|{_OBO_STANZA})", re.MULTILINE)
 _OBO_TAG = re.compile(r"[\w-]+:")
 
-_OWL_WORDS = (
-    "Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
-    "equivalentClass|disjointWith|inverseOf|TransitiveProperty|FunctionalProperty"
-)
-_SCHEMA_WORDS = {OWL: _OWL_WORDS, RDFS: "Class|subClassOf|subPropertyOf|domain|range", RDF: "Property"}
-
 
 def syntax_of(text: str, name: str) -> str:
     """Raises if the text is no ontology, or one that cannot be read as it stands.
@@ -60,10 +52,10 @@ def syntax_of(text: str, name: str) -> str:
         raise OntodiffError("the file is empty", name)
     if text.startswith(_LFS_POINTER):
         raise OntodiffError("this is a Git LFS pointer, not the ontology itself; run `git lfs pull`", name, 1)
-    if _marker_line(text, _CONFLICT_START) and _marker_line(text, _CONFLICT_END):
+    if _marker_line(text, CONFLICT_START) and _marker_line(text, _CONFLICT_END):
         check_no_conflict(text, name)
     try:
-        return _syntax_by_start(text, name)
+        return syntax_by_start(text, name)
     except OntodiffError:
         check_no_conflict(text, name)
         raise
@@ -71,44 +63,13 @@ def syntax_of(text: str, name: str) -> str:
 
 def check_no_conflict(text: str, name: str) -> None:
     """Finds even a single marker, which is evidence only once the file has failed to parse."""
-    for marker in (_CONFLICT_START, "=======", _CONFLICT_END):
+    for marker in (CONFLICT_START, "=======", _CONFLICT_END):
         if line := _marker_line(text, marker):
             if marker == "=======" and not text.lstrip().startswith(("<", "@", "Prefix")):
                 continue  # It underlines a heading in many a text file.
             raise OntodiffError(
                 "the file has merge conflict markers; resolve the conflict", name, line
             ) from None
-
-
-def is_ontology(data: bytes) -> bool:
-    """False for instance data and other XML or JSON; true for a broken file that plainly is an ontology."""
-    try:
-        text = decode(data, "", errors="replace")
-        if _CONFLICT_START in text:
-            text = _CONFLICT_LINE.sub("", text)
-        syntax = _syntax_by_start(text, "")
-    except OntodiffError:
-        return False
-    if syntax == "jsonld" and '"@id"' not in text:
-        return False
-    if syntax not in RDF_SYNTAXES:
-        return True
-    text = text.replace("\\/", "/") if syntax == "jsonld" else text
-    if _uses(OWL, "Ontology", text):
-        return True
-    return any(_uses(*words, text) for words in _SCHEMA_WORDS.items()) and not _only_mentions_them(data)
-
-
-def _only_mentions_them(data: bytes) -> bool:
-    """As a SHACL shape for classes does."""
-    from ontodiff._read.rdf.graph import Graph
-    from ontodiff._read.rdf.parse import parse
-    from ontodiff._read.source import open_source
-
-    try:
-        return not Graph(parse(open_source(data, "")), "").has_schema()
-    except OntodiffError:
-        return False
 
 
 def _marker_line(text: str, marker: str) -> int | None:
@@ -118,7 +79,7 @@ def _marker_line(text: str, marker: str) -> int | None:
     return line_at(text, found.start()) if found else None
 
 
-def _syntax_by_start(text: str, name: str) -> str:
+def syntax_by_start(text: str, name: str) -> str:
     start = _end_of(_COMMENTS, text, 0)
     if start == len(text):
         raise OntodiffError("the file is empty but for comments", name)
@@ -155,23 +116,3 @@ def _xml_syntax(text: str, start: int, name: str) -> str:
 def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
     found = pattern.match(text, start)
     return found.end() if found else start
-
-
-def _uses(namespace: str, words: str, text: str) -> bool:
-    if namespace not in text:
-        return False
-    starts = "|".join(map(re.escape, _spellings(namespace, text)))
-    return re.search(rf"(?:{starts})(?:{words})\b", text) is not None
-
-
-def _spellings(namespace: str, text: str) -> set[str]:
-    """What can come right before a local name of the namespace: the IRI, a prefix or an XML entity."""
-    spellings = {namespace}
-    for binding in re.finditer(rf"""{re.escape(namespace)}["'>]""", text):
-        before = text[max(0, binding.start() - 80) : binding.start()]
-        if bound := re.search(r"""([\w.-]*)"?[\s:=]*["'<]$""", before):
-            prefix = bound[1]
-            spellings |= {"<"} if prefix == "xmlns" else {f"{prefix}:", f"&{prefix};"}
-            if prefix.lower() == "prefix":
-                spellings.add(" :")
-    return spellings

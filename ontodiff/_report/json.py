@@ -94,7 +94,9 @@ class Records:
                 "reasoner": diff.options.reasoner,
                 "complete": diff.complete,
                 "limits": list(dict.fromkeys((*old.limits, *new.limits))),
-                "used_in_part": map(self._axiom, dict.fromkeys((*new.partial_axioms, *old.partial_axioms))),
+                "used_in_part": map(
+                    self._axiom, dict.fromkeys((*new.unsupported_axioms, *old.unsupported_axioms))
+                ),
             },
             "missing_imports": [*diff.missing_imports],
             "notes": diff.notes,

@@ -23,10 +23,10 @@ with atheris.instrument_imports(include=["ontodiff"]):
     from ontodiff._model.iris import OWL, RDF, RDFS
     from ontodiff._model.walk import rewrite
     from ontodiff._read.catalog import read_catalog
+    from ontodiff._read.detection import is_ontology
     from ontodiff._read.headers import header_of
     from ontodiff._read.loader import Loader
     from ontodiff._read.rdf import vocabulary as v
-    from ontodiff._read.sniff import is_ontology
     from ontodiff._read.source import open_source
 
 CONSTRUCTS = (Path(__file__).parents[1] / "read/fixtures/constructs.txt").read_text().strip().split("\n\n")

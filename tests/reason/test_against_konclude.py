@@ -13,8 +13,10 @@ from ontodiff._compare.locations import axiom_of
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
-from ontodiff._reason.konclude import Konclude, with_disjoint_pairs
+from ontodiff._reason.graph.extending import with_disjoint_pairs
+from ontodiff._reason.konclude import Konclude
 from ontodiff._reason.reasoner import Reasoner
 
 pytestmark = needs_konclude
@@ -30,7 +32,10 @@ def answers_of_konclude(axioms, made):
         return tuple(Konclude(axioms, TIME_LIMIT).entails([claim.axiom for claim in made]))
 
     answers = ask()
-    if all(answer in (claim.follows, None) for claim, answer in zip(made, answers, strict=True)):
+    if all(
+        answer in (Truth.of(claim.follows), Truth.UNKNOWN)
+        for claim, answer in zip(made, answers, strict=True)
+    ):
         return answers
     return Counter(ask() for _ in range(VOTES)).most_common(1)[0][0]
 
@@ -43,11 +48,13 @@ def test_nothing_is_unsound_and_nothing_is_missing_where_the_reasoner_is_sure(fi
         axioms = generator.ontology()
         made = claims(axioms, [generator.axiom() for _ in range(8)])
         for claim, answer in zip(made, answers_of_konclude(axioms, made), strict=True):
-            assert answer in (claim.follows, None), f"seed {seed}: {claim}\n{described(axioms)}"
+            assert answer in (Truth.of(claim.follows), Truth.UNKNOWN), (
+                f"seed {seed}: {claim}\n{described(axioms)}"
+            )
             checked[claim.kind, answer] += 1
     for kind in ("empty", "arc", "disjoint", "relation", "type", "question"):
-        assert checked[kind, True], kind
-        assert checked[kind, False], kind
+        assert checked[kind, Truth.YES], kind
+        assert checked[kind, Truth.NO], kind
 
 
 def bare_graph(concepts):
@@ -65,7 +72,7 @@ def test_konclude_alone_builds_the_same_graph():
     for seed in range(100, 125):
         axioms = Generator(seed).ontology()
         reasoner, konclude = Reasoner(axioms), Konclude(axioms, TIME_LIMIT)
-        if reasoner.completeness.complete and not konclude.partial_axioms:
+        if reasoner.completeness.complete and not konclude.unsupported_axioms:
             bare = bare_graph(reasoner.graph.concepts)
             pairs = konclude.disjoint(bare, combinations(range(len(bare.concepts)), 2))
             general = set(reasoner.graph.general_disjoint_pairs(BitMap(content(reasoner.graph))))
@@ -96,9 +103,9 @@ def test_each_explanation_entails_its_finding_and_needs_every_axiom():
             assert steps, context
             assert set(steps) <= set(axioms), context
             assert finding.unconfirmed or any(step.edited for step in explanation.steps), context
-            assert Konclude(steps, TIME_LIMIT).entails([goal]) in ([True], [None]), context
+            assert Konclude(steps, TIME_LIMIT).entails([goal]) != [Truth.NO], context
             for rest in combinations(steps, len(steps) - 1) if explanation.minimal else ():
-                assert Konclude(rest, TIME_LIMIT).entails([goal]) != [True], context
+                assert Konclude(rest, TIME_LIMIT).entails([goal]) != [Truth.YES], context
             sizes[len(steps)] += explanation.minimal
     assert sizes.total() > 30
     assert max(sizes) > 3

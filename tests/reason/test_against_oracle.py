@@ -10,6 +10,7 @@ from support.shorthand import axioms, inclusions, iri
 from ontodiff._model import axioms as ax
 from ontodiff._model.expressions import ObjectInverseOf
 from ontodiff._model.iris import THING
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
 from ontodiff._write.functional import functional_text
 
@@ -44,7 +45,7 @@ def test_single_questions_get_the_oracles_answer(hierarchy):
         for sub, sup in permutations(generator.properties, 2):
             questions += [ax.SubObjectPropertyOf(sub, sup), ax.SubObjectPropertyOf(sub, ObjectInverseOf(sup))]
         for question in questions:
-            assert reasoner.entails(question) is oracle.entails_axiom(question), described(
+            assert reasoner.entails(question) is Truth.of(oracle.entails_axiom(question)), described(
                 seed, [*written, question]
             )
 

@@ -12,9 +12,10 @@ from support.outside import needs_konclude
 from support.projects import Project
 from support.reports import classes, ontology
 
-from ontodiff._compare import settle
+from ontodiff._compare import with_konclude
 from ontodiff._errors import OntodiffError
 from ontodiff._read.loader import Loader
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.konclude import Deadline, Konclude
 
 KONCLUDE = ("--reasoner", "konclude")
@@ -81,7 +82,7 @@ def test_a_true_change_is_confirmed(tmp_path):
 
 @needs_konclude
 def test_past_the_limit_on_pairs_the_root_is_settled_and_the_rest_stays_unconfirmed(tmp_path, monkeypatch):
-    monkeypatch.setattr(settle, "MAX_PAIRS", 1)
+    monkeypatch.setattr(with_konclude, "MAX_PAIRS", 1)
     (left_over,) = unconfirmed(doubted_loss(tmp_path), *KONCLUDE)
     assert "Kitten" in left_over
 
@@ -136,14 +137,14 @@ def none_between(low, high):
 def test_data_values_and_other_cases_that_konclude_is_helped_with(written, is_empty):
     known = axioms("AsymmetricObjectProperty(:older)", "DatatypeDefinition(:age xsd:nonNegativeInteger)")
     question = axioms(f"SubClassOf(ObjectIntersectionOf({written}) owl:Nothing)")
-    assert Konclude(known, 60).entails(question) == [is_empty]
+    assert Konclude(known, 60).entails(question) == [Truth.of(is_empty)]
 
 
 @needs_konclude
 def test_an_axiom_about_every_thing_does_not_reach_data_values():
     known = axioms("SubClassOf(owl:Thing ObjectOneOf(:tom))", 'DataPropertyAssertion(:d :tom "a")')
     known += axioms('DataPropertyAssertion(:d :tom "b")')
-    assert Konclude(known, 60).entails(axioms("SubClassOf(owl:Thing owl:Nothing)")) == [False]
+    assert Konclude(known, 60).entails(axioms("SubClassOf(owl:Thing owl:Nothing)")) == [Truth.NO]
 
 
 @needs_konclude
@@ -155,7 +156,7 @@ def test_an_assertion_holds_of_its_own_individuals_only():
     questions = axioms(
         "SubClassOf(:Cat ObjectSomeValuesFrom(:eats owl:Thing))", "ClassAssertion(ObjectHasSelf(:sees) :tom)"
     )
-    assert Konclude(known, 60).entails(questions) == [False, True]
+    assert Konclude(known, 60).entails(questions) == [Truth.NO, Truth.YES]
 
 
 @pytest.fixture

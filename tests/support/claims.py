@@ -10,6 +10,7 @@ from ontodiff._model.concepts import Not, Some, as_axiom
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.walk import signature
 from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
 from ontodiff._write.functional import functional_text
@@ -33,7 +34,9 @@ def claims(axioms, questions=()):
     made = [*_inclusions(found), *_types(found, classes), *_relations(reasoner, axioms, classes)]
     made += [("property", as_property_axiom(f, ATTRIBUTES), True, True) for f in found.property_facts]
     answers = zip(questions, Reasoner(axioms).entails_each(questions), strict=True)
-    made += [("question", axiom, bool(answer), answer is not None) for axiom, answer in answers]
+    made += [
+        ("question", axiom, answer is Truth.YES, answer is not Truth.UNKNOWN) for axiom, answer in answers
+    ]
     return [Claim(kind, axiom, follows) for kind, axiom, follows, is_sure in made if follows or is_sure]
 
 
@@ -45,11 +48,11 @@ def _inclusions(found):
     graph, concepts = found.graph, found.graph.concepts
     is_complete = found.completeness.complete
     for node, concept in enumerate(concepts):
-        is_sure = is_complete or not (node in found.doubtful or found.may_be_inconsistent)
+        is_sure = is_complete or not (node in found.incomplete or found.may_be_inconsistent)
         yield "empty", as_axiom(concept, NOTHING, ATTRIBUTES), node in graph.empty, is_sure
     live = [node for node in range(len(concepts)) if node not in graph.empty]
     for low, high in permutations(live, 2):
-        is_sure = is_complete or not (low in found.doubtful or found.may_be_inconsistent)
+        is_sure = is_complete or not (low in found.incomplete or found.may_be_inconsistent)
         yield "arc", as_axiom(concepts[low], concepts[high], ATTRIBUTES), high in graph.above[low], is_sure
     for first, second in combinations(live[1:], 2):
         is_sure = is_complete or not (found.may_be_disjoint(first, second) or found.may_be_inconsistent)
@@ -61,7 +64,7 @@ def _types(found, classes):
     graph = found.graph
     for individual, lowest in found.types.items():
         held = BitMap.union(graph.above[0], *(graph.above[node] for node in lowest))
-        is_sure = not (individual in found.doubtful_individuals or found.may_be_inconsistent)
+        is_sure = not (individual in found.incomplete_individuals or found.may_be_inconsistent)
         for node in classes:
             yield "type", owl.ClassAssertion(graph.concepts[node], individual), node in held, is_sure
 

@@ -7,6 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ontodiff._model.axioms import ClassAssertion, ObjectPropertyRange
+from ontodiff._model.families import PropertyDomain, SubOf
 from ontodiff._model.iris import COMMENT, DEFINITION_PROPERTIES, is_built_in, split_iri
 from ontodiff._model.ontology import Ontology
 
@@ -19,8 +21,6 @@ _PLACEHOLDER = re.compile(
 )
 _LONGEST_SYMBOL = 3
 _DESCRIPTIONS = (*DEFINITION_PROPERTIES, COMMENT)
-_UPWARD = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf")
-_SIGNATURES = ("ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 
 
 class Profile(NamedTuple):
@@ -86,11 +86,13 @@ def neighbours(ontology: Ontology, terms: Collection[str]) -> dict[str, set[tupl
             found[term].add((role, other))
 
     for axiom in ontology.logical:
-        if axiom.tag in _UPWARD:
-            link(axiom[0], "parent", axiom[1])
-            link(axiom[1], "child", axiom[0])
-        elif axiom.tag in _SIGNATURES:
-            link(axiom[0], axiom.tag, axiom[1])
-        elif axiom.tag == "ClassAssertion":
-            link(axiom[1], "parent", axiom[0])
+        if isinstance(axiom, SubOf):
+            link(axiom.sub, "parent", axiom.sup)
+            link(axiom.sup, "child", axiom.sub)
+        elif isinstance(axiom, PropertyDomain):
+            link(axiom.property, "domain", axiom.domain)
+        elif isinstance(axiom, ObjectPropertyRange):
+            link(axiom.property, "range", axiom.range)
+        elif isinstance(axiom, ClassAssertion):
+            link(axiom.individual, "parent", axiom.type)
     return found

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
 from ontodiff._model.document import Document
+from ontodiff._model.families import DisjointProperties, EquivalentProperties, SubOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import rewrite
 from ontodiff._read.anonymous import canonicalize
@@ -108,7 +110,16 @@ def _mentions(node: Any, names: Mapping[str, str] | frozenset[str]) -> bool:
 
 def _says_nothing(axiom: Axiom) -> bool:
     """What is left of an axiom that related two terms, once both have one name."""
-    if axiom.tag.startswith("Sub"):
-        return bool(axiom[0] == axiom[1])
-    members = axiom[0] if axiom._fields[0] == "operands" else ()
-    return axiom.tag != "InverseObjectProperties" and isinstance(members, tuple) and len(members) == 1
+    if isinstance(axiom, SubOf | owl.SubAnnotationPropertyOf):
+        return axiom.sub == axiom.sup
+    if isinstance(
+        axiom,
+        owl.EquivalentClasses
+        | owl.DisjointClasses
+        | EquivalentProperties
+        | DisjointProperties
+        | owl.SameIndividual
+        | owl.DifferentIndividuals,
+    ):
+        return len(axiom.operands) == 1
+    return False

@@ -9,7 +9,7 @@ from ontodiff._reason.saturation.contexts import Saturation
 from ontodiff._reason.tableau.models import ModelFinder
 
 
-class Suspects:
+class CandidatePairs:
     """For each block, the others with which some rule could fire that fires in neither alone.
 
     A pair may be listed from one side only.
@@ -29,8 +29,8 @@ class Suspects:
                 # One of the two must hold the rarest part.
                 rarest = min(parts, key=lambda part: holders[part].bit_count())
                 self._conjunctions.setdefault(rarest, []).append(parts)
-        for sender, role in relevance.messages:
-            self._add(sender, self._with_edges(role))
+        for premise, role in relevance.universals:
+            self._add(premise, self._with_edges(role))
         for atom, (_, role, filler) in relevance.limits.items():
             self._add(filler, self._with_edges(role ^ 1))
             self._add(atom, self._with_edges(role))
@@ -38,9 +38,9 @@ class Suspects:
             self._add(atom, self._everyone)
         for atom, others in finder.conflicts.items():
             self._add(atom, union(holders.get(other, 0) for other in others))
-        for atom, role in rules.loops.items():
+        for atom, role in rules.has_self.items():
             if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
-                self._add(atom, union(holders.get(other, 0) for other in rules.loops))
+                self._add(atom, union(holders.get(other, 0) for other in rules.has_self))
         self._using = holders_of(block.verdict.met | block.verdict.borrowed for block in blocks)
 
     def of(self, block: int) -> int:
@@ -72,7 +72,7 @@ class Suspects:
         return self._edges_under[role]
 
 
-class Overlay:
+class QuickCheck:
     """Closes a set of relevant atoms under conjunctions alone, which settles most questions."""
 
     def __init__(self, relevance: Relevance, saturation: Saturation) -> None:
@@ -90,10 +90,10 @@ class Overlay:
             self._conjunctions.setdefault(min(parts, key=uses.__getitem__), []).append(
                 (frozenset(parts), whole)
             )
-        self._senders: dict[int, set[int]] = {}
-        for sender, role in relevance.messages:
-            self._senders.setdefault(role, set()).add(sender)
-        self._edges = {role: set(relevance.edge_atoms(role)) for role in self._senders}
+        self._premises: dict[int, set[int]] = {}
+        for premise, role in relevance.universals:
+            self._premises.setdefault(role, set()).add(premise)
+        self._edges = {role: set(relevance.edge_atoms(role)) for role in self._premises}
         self._hard = relevance.hard_atoms
 
     def fits(self, label: set[int]) -> bool | None:
@@ -105,16 +105,16 @@ class Overlay:
             new = set().union(*map(self._consequences, fired)) - label
             label |= new
             waiting += [rule for atom in self._conjunctions.keys() & new for rule in self._conjunctions[atom]]
-        rivals = self._rules.rivals
+        disjoint_atoms = self._rules.disjoint_atoms
         if self._rules.bottom in label or any(
             len(table.keys() & label) > (atom in table)
-            for atom in rivals.keys() & label
-            for table in rivals[atom]
+            for atom in disjoint_atoms.keys() & label
+            for table in disjoint_atoms[atom]
         ):
             return False
         if not self._hard.isdisjoint(label) or any(
-            not self._edges[role].isdisjoint(label) and not senders.isdisjoint(label)
-            for role, senders in self._senders.items()
+            not self._edges[role].isdisjoint(label) and not universal_premises.isdisjoint(label)
+            for role, universal_premises in self._premises.items()
         ):
             return None
         return True
@@ -122,12 +122,12 @@ class Overlay:
     def _consequences(self, whole: int) -> set[int]:
         if whole not in self._brings:
             rules, saturation = self._rules, self._saturation
-            atoms = set(saturation.closure(whole))
+            atoms = set(saturation.told_closure(whole))
             pending = list(rules.existentials.keys() & atoms)
             for existential in pending:
-                sent = rules.sent((TOP,), rules.existentials[existential].role)
-                for atom in saturation.successor(existential, sent).back - atoms:
-                    new = set(saturation.closure(atom)) - atoms
+                propagated = rules.propagated((TOP,), rules.existentials[existential].role)
+                for atom in saturation.successor(existential, propagated).back - atoms:
+                    new = set(saturation.told_closure(atom)) - atoms
                     atoms |= new
                     pending += rules.existentials.keys() & new
             self._brings[whole] = atoms & self._relevant

@@ -13,10 +13,10 @@ from collections.abc import Sequence, Set
 from pyroaring import BitMap
 
 from ontodiff._reason.classify.blocks import bits, form_blocks, holders_of, union
-from ontodiff._reason.classify.candidate_pairs import Overlay, Suspects
+from ontodiff._reason.classify.candidate_pairs import CandidatePairs, QuickCheck
 from ontodiff._reason.classify.relevance import Relevance
 from ontodiff._reason.classify.taxonomy import Taxonomy
-from ontodiff._reason.index.rules import NO_DOUBTS, Doubt
+from ontodiff._reason.index.rules import COMPLETE, Cause
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.models import ModelFinder
 
@@ -36,15 +36,15 @@ class Disjointness:
         self._top = taxonomy.top
         finder.consider_only(self._relevance.atoms)
         count = len(self._blocks)
-        self.doubts = NO_DOUBTS
+        self.incompleteness = COMPLETE
         self._tries_left = _MAX_TRIES
         self._certain_in = holders_of(block.signature for block in self._blocks)
         self._disjoint = self._rivalry([block.signature for block in self._blocks], self._certain_in)
         self._compatible = [1 << block for block in range(count)]
         self._unsure = [0] * count
-        self._overlay = Overlay(self._relevance, finder.saturation)
+        self._overlay = QuickCheck(self._relevance, finder.saturation)
         self._more_general = self._generalisations()
-        suspects = Suspects(self._relevance, finder, self._blocks)
+        suspects = CandidatePairs(self._relevance, finder, self._blocks)
         possible_rivals = self._rivalry([block.possible for block in self._blocks], suspects.holders)
         # A rival among the cases is the likeliest sign of a hidden disjointness, so no limit applies to it.
         self._effort_limit = math.inf
@@ -57,7 +57,7 @@ class Disjointness:
                 self._unsure[block] & (others[block] | possible_rivals[block]) for block in range(count)
             ]
         else:
-            self.doubts |= {_DEPTH_LIMIT}
+            self.incompleteness |= {_DEPTH_LIMIT}
             unsure = [(1 << count) - 1] * count
 
         self.block_of = [count] * self._rules.concept_count
@@ -71,14 +71,14 @@ class Disjointness:
         )
 
     def _rivalry(self, labels: Sequence[Set[int]], holders: dict[int, int]) -> list[int]:
-        rivals = self._rules.rivals
+        disjoint_atoms = self._rules.disjoint_atoms
         in_table: dict[int, int] = {}
         against: dict[int, int] = {}
-        for atom in holders.keys() & rivals.keys():
-            for table in rivals[atom]:
+        for atom in holders.keys() & disjoint_atoms.keys():
+            for table in disjoint_atoms[atom]:
                 if id(table) not in in_table:
                     in_table[id(table)] = union(holders[member] for member in table.keys() & holders.keys())
-            against[atom] = union(in_table[id(table)] for table in rivals[atom]) & ~holders[atom]
+            against[atom] = union(in_table[id(table)] for table in disjoint_atoms[atom]) & ~holders[atom]
         return [union(against[atom] for atom in against.keys() & label) for label in labels]
 
     def _generalisations(self) -> list[int]:
@@ -150,32 +150,34 @@ class Disjointness:
         together = union(self._more_general[member] for member in members)
         if fits is None:
             # With rules left out, one member's other atoms could clash where the rest of its block does not.
-            doubts = self._doubts_of_model(
+            incompleteness = self._doubts_of_model(
                 blocks[0].context if self._relevance.is_whole else self._top, atoms
             )
-            if doubts is None:
+            if incompleteness is None:
                 return False
-            if doubts := doubts.difference(*(block.verdict.doubts for block in blocks)):
-                if len(members) > 2 and _SEARCH_LIMIT not in doubts:
+            if incompleteness := incompleteness.difference(
+                *(block.verdict.incompleteness for block in blocks)
+            ):
+                if len(members) > 2 and _SEARCH_LIMIT not in incompleteness:
                     return False
-                self.doubts |= doubts
+                self.incompleteness |= incompleteness
                 for member in bits(together):
                     self._unsure[member] |= together & ~self._compatible[member]
         for member in bits(together):
             self._compatible[member] |= together
         return True
 
-    def _doubts_of_model(self, start: Context, atoms: set[int]) -> frozenset[Doubt] | None:
+    def _doubts_of_model(self, start: Context, atoms: set[int]) -> frozenset[Cause] | None:
         """None if there is no model. Past the limit on effort, only saturation is asked."""
         context = self._finder.saturation.passing_context(atoms, start)
         if self._rules.bottom in context.label:
             return None
         if not context.is_open:
-            return context.doubts
+            return context.incompleteness
         if self._finder.spent > self._effort_limit:
-            return context.doubts | {_SEARCH_LIMIT}
+            return context.incompleteness | {_SEARCH_LIMIT}
         model = self._finder.find(context)
-        return None if model is None else model.doubts
+        return None if model is None else model.incompleteness
 
     def _separate(self, first: int, second: int) -> None:
         """Climbs to a most general disjoint pair, so that one search settles all the pairs below it."""

@@ -19,12 +19,12 @@ _CHARACTERISTICS: dict[str, Callable[[str], LogicalAxiom]] = {
     "reflexive": owl.ReflexiveObjectProperty,
     "irreflexive": owl.IrreflexiveObjectProperty,
 }
-_KIND_OF_CHARACTERISTIC = {f"{kind.title()}ObjectProperty": kind for kind in _CHARACTERISTICS}
+_KIND_OF_CHARACTERISTIC: dict[object, str] = {construct: kind for kind, construct in _CHARACTERISTICS.items()}
 
 
 def property_facts(roles: Roles, axioms: Iterable[LogicalAxiom]) -> dict[PropertyFact, bool]:
     """Each fact with whether one axiom states it."""
-    axioms = [axiom for axiom in axioms if "Propert" in axiom.tag]
+    axioms = [axiom for axiom in axioms if not isinstance(axiom, (owl.SubClassOf, owl.EquivalentClasses))]
     derived = [*_hierarchy(roles), *_transitivity(roles), *_disjointness(roles)]
     derived += [fact for axiom in axioms for fact in _inherited(roles, axiom)]
     stated = [fact for axiom in axioms for fact in _stated(axiom)]
@@ -67,8 +67,8 @@ def _stated(axiom: LogicalAxiom) -> Iterator[PropertyFact]:
             yield PropertyFact("datatype-range", name, datatype)
         case owl.SubPropertyChainOf(_, sup):
             yield PropertyFact("chain", sup if isinstance(sup, str) else sup.property, chain=axiom)
-        case (str(name), str(tag)) if tag in _KIND_OF_CHARACTERISTIC:
-            yield PropertyFact(_KIND_OF_CHARACTERISTIC[tag], name)
+        case object(property=str(name)) if type(axiom) in _KIND_OF_CHARACTERISTIC:
+            yield PropertyFact(_KIND_OF_CHARACTERISTIC[type(axiom)], name)
 
 
 def _named(members: Iterable[object]) -> list[str]:
@@ -97,12 +97,12 @@ def _transitivity(roles: Roles) -> Iterator[PropertyFact]:
 
 def _disjointness(roles: Roles) -> Iterator[PropertyFact]:
     for first, table in roles.disjoint.items():
-        rivals = {role for second in table for role in roles.below(second)}
+        disjoint = {role for second in table for role in roles.below(second)}
         for role in (role for role in roles.below(first) if not role & 1):
             name = roles.name_of(role)
-            if role ^ 1 in rivals:
+            if role ^ 1 in disjoint:
                 yield from (PropertyFact(kind, name) for kind in ("asymmetric", "irreflexive"))
-            others = (roles.name_of(rival) for rival in rivals if not rival & 1)
+            others = (roles.name_of(opposed) for opposed in disjoint if not opposed & 1)
             yield from (PropertyFact("disjoint-property", name, other) for other in others if name < other)
 
 

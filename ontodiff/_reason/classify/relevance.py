@@ -22,7 +22,7 @@ _STAGES = 3
 class _Stage(NamedTuple):
     atoms: set[int]
     conjunctions: set[int]
-    messages: set[tuple[int, int]]
+    universals: set[tuple[int, int]]
 
 
 class Relevance:
@@ -34,9 +34,9 @@ class Relevance:
         self.atoms: set[int] = set()
         self.conjunctions: set[int] = set()
         """Each by the atom that it concludes."""
-        self.messages: set[tuple[int, int]] = set()
+        self.universals: set[tuple[int, int]] = set()
         """Sender and role."""
-        self._roles_with_messages: set[int] = set()
+        self._roles_with_universals: set[int] = set()
         self._pending: list[int] = []
         self._edge_atoms: dict[int, list[int]] = {}
         self._when_relevant: dict[int, list[Callable[[], None]]] = {}
@@ -46,14 +46,14 @@ class Relevance:
         """The at-most restrictions that matter, soft ones included."""
         self._index_existentials()
         self._index_conjunctions()
-        self._index_messages()
+        self._index_universals()
         self._index_unions()
-        self._mark([rules.bottom, *rules.rivals])
-        self._mark_hard([*rules.nominals, *rules.loops, *rules.doubts])
+        self._mark([rules.bottom, *rules.disjoint_atoms])
+        self._mark_hard([*rules.nominals, *rules.has_self, *rules.incompleteness])
         implied = {parent for parents in rules.told for parent in parents} if rules.at_most else set()
         implied.update(restriction.filler for restriction in rules.existentials.values())
         implied.update(
-            r for table in rules.messages.values() for receivers in table.values() for r in receivers
+            r for table in rules.universals.values() for conclusions in table.values() for r in conclusions
         )
         for atom in rules.at_most.keys() & implied:
             self._activate_limit(atom)
@@ -66,7 +66,7 @@ class Relevance:
         while self._stages:
             stage = self._stages.pop()
             if len(stage.atoms) < len(self.atoms):
-                self.atoms, self.conjunctions, self.messages = stage
+                self.atoms, self.conjunctions, self.universals = stage
                 self.is_whole = False
                 return True
         return False
@@ -79,7 +79,9 @@ class Relevance:
         limit = len(self.atoms) + _MAX_INDIRECT_ATOMS
         while self._pending:
             if len(self._stages) < _STAGES:
-                self._stages.append(_Stage(self.atoms.copy(), self.conjunctions.copy(), self.messages.copy()))
+                self._stages.append(
+                    _Stage(self.atoms.copy(), self.conjunctions.copy(), self.universals.copy())
+                )
             step, self._pending = self._pending, []
             for atom in step:
                 for activate in self._when_relevant.pop(atom, ()):
@@ -109,13 +111,13 @@ class Relevance:
 
     def _index_unions(self) -> None:
         """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
-        rules, closure = self._rules, self._saturation.closure
+        rules, told_closure = self._rules, self._saturation.told_closure
         for union, members in rules.unions.items():
             harmless = {member for member in members if member not in rules.at_most}
             if not harmless:
                 self._activate_union(union, harmless, TOP)
             for member in harmless:
-                news = set(closure(member)).difference(closure(rules.guards.get(union, union)))
+                news = set(told_closure(member)).difference(told_closure(rules.guards.get(union, union)))
                 self._watch(news, partial(self._activate_union, union, harmless, member))
 
     def _activate_union(self, union: int, harmless: set[int], member: int) -> None:
@@ -139,26 +141,26 @@ class Relevance:
             superrole for role in counted for sub in rules.roles.below(role) for superrole in above(sub)
         }
         self._edge_atoms = {role: [rules.has_edge[role]] for role in merged & rules.has_edge.keys()}
-        for atom, role in rules.loops.items():
+        for atom, role in rules.has_self.items():
             for superrole in above(role) | above(role ^ 1):
                 self._edge_atoms.setdefault(superrole, []).append(atom)
         for atom, (_, role, _) in rules.existentials.items():
             for superrole in above(role):
                 self._edge_atoms.setdefault(superrole, []).append(atom)
             if atom not in rules.assertions:
-                successor = saturation.successor(atom, rules.sent((TOP,), role))
-                if successor.is_open or successor.doubts:
+                successor = saturation.successor(atom, rules.propagated((TOP,), role))
+                if successor.is_open or successor.incompleteness:
                     self._mark_hard([atom])
                 else:
-                    news = set().union(*map(saturation.closure, successor.back))
-                    self._watch(news.difference(saturation.closure(atom)), partial(self._mark, [atom]))
+                    news = set().union(*map(saturation.told_closure, successor.back))
+                    self._watch(news.difference(saturation.told_closure(atom)), partial(self._mark, [atom]))
 
     def _index_conjunctions(self) -> None:
-        rules, closure = self._rules, self._saturation.closure
+        rules, told_closure = self._rules, self._saturation.told_closure
         for whole, parts in rules.conjuncts.items():
-            news = set(closure(whole)).difference(*map(closure, parts))
+            news = set(told_closure(whole)).difference(*map(told_closure, parts))
             # An existential that has just been recognised is met already.
-            news.difference_update(map(rules.witnessed_by.get, parts))
+            news.difference_update(map(rules.demanded_as.get, parts))
             self._watch(news, partial(self._activate_conjunction, whole))
 
     def _activate_conjunction(self, whole: int) -> None:
@@ -166,18 +168,18 @@ class Relevance:
             self.conjunctions.add(whole)
             self._mark(self._rules.conjuncts[whole])
 
-    def _index_messages(self) -> None:
-        rules, closure = self._rules, self._saturation.closure
-        for role, table in rules.messages.items():
+    def _index_universals(self) -> None:
+        rules, told_closure = self._rules, self._saturation.told_closure
+        for role, table in rules.universals.items():
             if table.keys() - {TOP}:
-                anyway = set().union(*map(closure, rules.sent((TOP,), role)))
-                for sender in table.keys() - {TOP}:
-                    news = set().union(*map(closure, table[sender])) - anyway
-                    self._watch(news, partial(self._activate_message, sender, role))
+                anyway = set().union(*map(told_closure, rules.propagated((TOP,), role)))
+                for premise in table.keys() - {TOP}:
+                    news = set().union(*map(told_closure, table[premise])) - anyway
+                    self._watch(news, partial(self._activate_universal, premise, role))
 
-    def _activate_message(self, sender: int, role: int) -> None:
-        self.messages.add((sender, role))
-        self._mark([sender])
-        if role not in self._roles_with_messages:
-            self._roles_with_messages.add(role)
+    def _activate_universal(self, premise: int, role: int) -> None:
+        self.universals.add((premise, role))
+        self._mark([premise])
+        if role not in self._roles_with_universals:
+            self._roles_with_universals.add(role)
             self._mark(self.edge_atoms(role))

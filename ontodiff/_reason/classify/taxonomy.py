@@ -10,7 +10,7 @@ from pyroaring import BitMap
 
 from ontodiff._reason.graph.algorithms import components, reachable
 from ontodiff._reason.index.normalising import Theory
-from ontodiff._reason.index.rules import NO_DOUBTS, TOP, Doubt
+from ontodiff._reason.index.rules import COMPLETE, TOP, Cause
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.models import Model, ModelFinder
 
@@ -21,9 +21,9 @@ class Verdict(NamedTuple):
     certain: set[int]
     possible: Collection[int]
     """The atoms of one model; the same as `certain` where no choice was needed."""
-    doubts: frozenset[Doubt]
-    met: frozenset[Doubt] = NO_DOUBTS
-    borrowed: frozenset[Doubt] = NO_DOUBTS
+    incompleteness: frozenset[Cause]
+    met: frozenset[Cause] = COMPLETE
+    borrowed: frozenset[Cause] = COMPLETE
     """As in `Model`."""
 
 
@@ -109,7 +109,7 @@ class Taxonomy:
         if self._rules.bottom in context.label or None in inherited:
             return None
         if not context.is_open:
-            return Verdict(context.label, context.label, context.doubts)
+            return Verdict(context.label, context.label, context.incompleteness)
         model = self.finder.find(context)
         if model is None:
             return None
@@ -126,31 +126,31 @@ class Taxonomy:
     ) -> Verdict:
         """Each concept that the model has only by choice is refuted by another model, or else proved."""
         if model.label is None:
-            return Verdict(certain, set(certain), model.doubts)
+            return Verdict(certain, set(certain), model.incompleteness)
         # It may be only by a choice that the individual is this thing at all.
         if not model.label[individual]:
             certain.update(atom for atom, reasons in model.label.items() if not reasons)
-        doubts = model.doubts
+        incompleteness = model.incompleteness
         candidates = self._concepts_above(model.label.keys() - certain)
         if candidates:
             candidates -= self._concepts_above(certain)
         for known in others or ():
             if candidates and individual in known.individuals:
                 candidates &= self._concepts_above(known.individuals[individual])
-                doubts |= known.doubts
+                incompleteness |= known.incompleteness
         while candidates:
             candidate = min(candidates)
             other = self.finder.find(context, self._ways_into(candidate), others is not None)
             if other is None:
-                certain.update((candidate, *self.finder.saturation.closure(candidate)))
+                certain.update((candidate, *self.finder.saturation.told_closure(candidate)))
             else:
-                doubts |= other.doubts
+                incompleteness |= other.incompleteness
                 if other.label is not None:
                     candidates &= self._concepts_above(other.label)
                     if others is not None:
                         others.append(other)
             candidates.discard(candidate)
-        return Verdict(certain, certain.union(model.label), doubts, model.met, model.borrowed)
+        return Verdict(certain, certain.union(model.label), incompleteness, model.met, model.borrowed)
 
     def _concepts_above(self, atoms: Iterable[int]) -> set[int]:
         count, told = self._count, self._rules.told
@@ -178,7 +178,7 @@ class Taxonomy:
         for individual, context in finder.individuals.contexts.items():
             group = finder.group_of[individual]
             if not group.is_open:
-                self.types[individual] = Verdict(context.label, context.label, group.doubts)
+                self.types[individual] = Verdict(context.label, context.label, group.incompleteness)
                 continue
             if id(group) not in models:
                 with finder.last_cases_first():
@@ -190,6 +190,6 @@ class Taxonomy:
             )
 
     @property
-    def doubts_of_consistency(self) -> frozenset[Doubt]:
+    def incompleteness_of_consistency(self) -> frozenset[Cause]:
         verdicts = [self.verdicts.get(self.top), *self.types.values()]
-        return NO_DOUBTS.union(*(verdict.doubts for verdict in verdicts if verdict))
+        return COMPLETE.union(*(verdict.incompleteness for verdict in verdicts if verdict))

@@ -47,7 +47,7 @@ class DataAtoms:
         if value not in self._values:
             atom = self._values[value] = self._rules.new_atom()
             self._distinct_values[atom] = ()
-            self._rules.rivals[atom] = [{}, self._distinct_values]
+            self._rules.disjoint_atoms[atom] = [{}, self._distinct_values]
             for space, space_atom in self._spaces.items():
                 self._place(value, atom, space, space_atom)
         return self._values[value]

@@ -47,8 +47,8 @@ class _TracingTableau(Tableau):
             reasons |= 1 << position
         return reasons
 
-    def cite_message(self, sender: int, role: int, receiver: int) -> int:
-        return self.cite(self.rules.message_origin(sender, role, receiver))
+    def cite_universal(self, premise: int, role: int, conclusion: int) -> int:
+        return self.cite(self.rules.universal_origin(premise, role, conclusion))
 
     def cite_path(self, sub: int, sup: int) -> int:
         return self.cite(self.rules.roles.path(sub, sup))

@@ -5,7 +5,7 @@ networkx would do this too, but importing it takes longer than a whole diff of a
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 
 from pyroaring import BitMap
 
@@ -96,3 +96,17 @@ def transitive_closure(arcs: Sequence[Sequence[int]]) -> list[BitMap]:
         for member in component:
             closure[member] = reached
     return closure
+
+
+def most_general_pairs(own: Mapping[int, BitMap]) -> Iterator[tuple[int, int]]:
+    """The pairs that neither side inherits, the smaller node first.
+
+    `own` has, for each node, the partners that it does not get from a node above it.
+
+    >>> list(most_general_pairs({1: BitMap([2, 3]), 2: BitMap([1]), 3: BitMap()}))
+    [(1, 2)]
+    """
+    nodes = BitMap(own)
+    for node, partners in own.items():
+        later = (partners & nodes).iter_equal_or_larger(node + 1)
+        yield from ((node, other) for other in later if node in own[other])

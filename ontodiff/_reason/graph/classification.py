@@ -9,23 +9,25 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.graph.extending import with_disjoint_pairs
 
 
 class Completeness(NamedTuple):
     """Whether every entailment was found, and if not, what stood in the way."""
 
     complete: bool = True
-    partial_axioms: tuple[LogicalAxiom, ...] = ()
+    unsupported_axioms: tuple[LogicalAxiom, ...] = ()
     """The axioms that were used only in part."""
     limits: tuple[str, ...] = ()
     """A sentence for each limit that was reached."""
 
     @classmethod
-    def from_doubts(cls, doubts: Iterable[LogicalAxiom | str]) -> Completeness:
-        ordered = sorted(set(doubts), key=repr)
-        axioms = tuple(doubt for doubt in ordered if not isinstance(doubt, str))
-        return cls(not ordered, axioms, tuple(doubt for doubt in ordered if isinstance(doubt, str)))
+    def of(cls, incompleteness: Iterable[LogicalAxiom | str]) -> Completeness:
+        ordered = sorted(set(incompleteness), key=repr)
+        axioms = tuple(cause for cause in ordered if not isinstance(cause, str))
+        return cls(not ordered, axioms, tuple(cause for cause in ordered if isinstance(cause, str)))
 
 
 class PropertyFact(NamedTuple):
@@ -39,9 +41,11 @@ class PropertyFact(NamedTuple):
 
 @dataclass(eq=False)
 class Classification:
+    """The constraint graph, with how far it can be trusted and what does not fit into it."""
+
     graph: ConstraintGraph
     completeness: Completeness
-    doubtful: BitMap
+    incomplete: BitMap
     """The nodes of which more may follow than the graph shows."""
     block_unsure: Sequence[BitMap]
     """For each block of the graph, more nodes that it may be disjoint with, listed at either end."""
@@ -50,44 +54,30 @@ class Classification:
     """For each ⊥-node, the other ⊥-nodes that it is stated to need."""
     types: Mapping[str, Sequence[int]]
     """For each named individual, enough of its types to give the rest through the graph."""
-    doubtful_individuals: frozenset[str]
+    incomplete_individuals: frozenset[str]
     property_facts: Mapping[PropertyFact, bool]
     """Those that the property axioms give, each with whether one axiom states it."""
     property_lineage: Mapping[str, frozenset[str]]
     """For each property, itself and those that it implies, in either direction."""
-    composite_properties: frozenset[str]
+    non_simple_properties: frozenset[str]
     """Those that transitivity or a chain can imply."""
     compatible: frozenset[tuple[int, int]] = frozenset()
     """Unsure pairs that were asked about one by one and are not disjoint, the smaller node first."""
 
     def may_be_disjoint(self, first: int, second: int) -> bool:
         return (min(first, second), max(first, second)) not in self.compatible and (
-            first in self.doubtful
-            or second in self.doubtful
+            first in self.incomplete
+            or second in self.incomplete
             or second in self.block_unsure[self.graph.block_of[first]]
             or first in self.block_unsure[self.graph.block_of[second]]
         )
 
-    def with_answers(self, are_disjoint: Mapping[tuple[int, int], bool | None]) -> Classification:
-        """The blocks are split so that all beneath a disjoint pair are disjoint too."""
-        compatible = frozenset(pair for pair, answer in are_disjoint.items() if answer is False)
-        graph = self.graph
-        partners: dict[int, BitMap] = {}
-        for pair in filter(are_disjoint.get, are_disjoint):
-            for one, other in (pair, pair[::-1]):
-                partners.setdefault(one, BitMap()).add(other)
-        if not partners:
-            return replace(self, compatible=compatible)
-        block_of, disjoint, unsure = list(graph.block_of), list(graph.block_disjoint), list(self.block_unsure)
-        for one, others in partners.items():
-            further = graph.below(others) - graph.empty
-            split: dict[int, int] = {}
-            for node in graph.below([one]) - graph.empty:
-                block = block_of[node]
-                if block not in split:
-                    split[block] = len(disjoint)
-                    disjoint.append(disjoint[block] | further)
-                    unsure.append(unsure[block])
-                block_of[node] = split[block]
-        graph = replace(graph, block_of=block_of, block_disjoint=disjoint)
+    def with_answers(self, are_disjoint: Mapping[tuple[int, int], Truth]) -> Classification:
+        """Takes in what was found out about single pairs."""
+        compatible = frozenset(pair for pair, answer in are_disjoint.items() if answer is Truth.NO)
+        disjoint = [pair for pair, answer in are_disjoint.items() if answer is Truth.YES]
+        graph = with_disjoint_pairs(self.graph, disjoint)
+        unsure = [BitMap()] * len(graph.block_disjoint)
+        for block, former in zip(graph.block_of, self.graph.block_of, strict=True):
+            unsure[block] = self.block_unsure[former]
         return replace(self, graph=graph, block_unsure=unsure, compatible=compatible)

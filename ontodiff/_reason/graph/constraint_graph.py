@@ -10,7 +10,7 @@ from pyroaring import BitMap
 
 from ontodiff._model.concepts import Concept, Inclusion, Not
 from ontodiff._model.iris import NOTHING
-from ontodiff._reason.graph.algorithms import reachable, transitive_closure
+from ontodiff._reason.graph.algorithms import most_general_pairs, reachable, transitive_closure
 
 
 @dataclass(eq=False)
@@ -86,8 +86,7 @@ class ConstraintGraph:
     def general_disjoint_pairs(self, among: BitMap) -> Iterator[tuple[int, int]]:
         """The disjoint pairs within `among` that neither side inherits, each once."""
         own = {node: partners for node in among if (partners := self.own_disjoint(node, among))}
-        for node, partners in own.items():
-            yield from ((node, other) for other in partners if node < other and node in own.get(other, ()))
+        return most_general_pairs(own)
 
     def own_disjoint(self, node: int, among: BitMap) -> BitMap:
         """What the node is disjoint with in `among`, and none of its superconcepts there is."""

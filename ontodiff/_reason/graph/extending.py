@@ -1,4 +1,4 @@
-"""Adds what Konclude found to a constraint graph, and closes the graph again."""
+"""Adds entailments that were found later to a constraint graph, and closes the graph again."""
 
 from __future__ import annotations
 
@@ -28,26 +28,38 @@ def with_arcs(graph: ConstraintGraph, arcs: Iterable[Pair], empty: BitMap) -> Co
         parents[low].append(high)
     widened = replace(graph, arcs=parents)
     empty |= widened.below(empty)
-    return _inherited(replace(widened, empty=empty), fresh, [])
+    return _inherited(replace(widened, empty=empty), fresh)
 
 
 def with_disjoint_pairs(graph: ConstraintGraph, pairs: Iterable[Pair]) -> ConstraintGraph:
-    """The graph with these pairs, and all pairs below them, disjoint."""
-    fresh = [(a, b) for a, b in pairs if b not in graph.disjoint_with(a)]
-    return _inherited(graph, [], fresh) if fresh else graph
+    """The graph with these pairs, and all pairs below them, disjoint. Blocks are split, and never joined."""
+    partners: dict[int, BitMap] = {}
+    for first, second in pairs:
+        if second not in graph.disjoint_with(first):
+            partners.setdefault(first, BitMap()).add(second)
+            partners.setdefault(second, BitMap()).add(first)
+    if not partners:
+        return graph
+    block_of, disjoint = list(graph.block_of), list(graph.block_disjoint)
+    for one, others in partners.items():
+        further = graph.below(others) - graph.empty
+        split: dict[int, int] = {}
+        for node in graph.below([one]) - graph.empty:
+            block = block_of[node]
+            if block not in split:
+                split[block] = len(disjoint)
+                disjoint.append(disjoint[block] | further)
+            block_of[node] = split[block]
+    return _with_blocks(graph, block_of, disjoint)
 
 
-def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair], fresh_pairs: list[Pair]) -> ConstraintGraph:
+def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair]) -> ConstraintGraph:
     """The graph's disjoint sets are closed under all its arcs but the fresh ones."""
     below = cache(lambda node: graph.below([node]))
     targets = BitMap(high for _, high in fresh_arcs)
     reopened: dict[int, BitMap] = {}
     for low, high in fresh_arcs:
         reopened[high] = reopened.get(high, BitMap()) | below(low)
-    partners: dict[int, list[BitMap]] = {}
-    for first, second in fresh_pairs:
-        partners.setdefault(first, []).append(below(second))
-        partners.setdefault(second, []).append(below(first))
 
     @cache
     def closed(block: int) -> BitMap:
@@ -61,13 +73,17 @@ def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair], fresh_pairs: list
         if cycle[0] not in graph.empty:
             sources = [closed(graph.block_of[node]) for node in cycle]
             sources += [sets[block_of[parent]] for node in cycle for parent in graph.arcs[node]]
-            sources += [extra for node in cycle for extra in partners.get(node, ())]
             members = BitMap.union(BitMap(), *sources) - graph.empty
             block = numbers.setdefault(FrozenBitMap(members), len(sets))
             if block == len(sets):
                 sets.append(members)
             for node in cycle:
                 block_of[node] = block
+    return _with_blocks(graph, block_of, sets)
+
+
+def _with_blocks(graph: ConstraintGraph, block_of: list[int], sets: list[BitMap]) -> ConstraintGraph:
+    """A node that has become disjoint with itself is empty."""
     contradictory = [node for node, block in enumerate(block_of) if node in sets[block]]
     result = replace(
         graph, empty=graph.empty | graph.below(contradictory), block_of=block_of, block_disjoint=sets

@@ -16,12 +16,12 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 def to_json(found: Classification, axioms: Sequence[LogicalAxiom]) -> bytes:
     graph, completeness = found.graph, found.completeness
-    cited = {*completeness.partial_axioms, *(fact.chain for fact in found.property_facts)} - {None}
+    cited = {*completeness.unsupported_axioms, *(fact.chain for fact in found.property_facts)} - {None}
     position = {axiom: number for number, axiom in enumerate(axioms) if axiom in cited} if cited else {}
     # Many blocks share one set.
     sets = {
         id(nodes): nodes
-        for nodes in (graph.empty, found.doubtful, *graph.block_disjoint, *found.block_unsure)
+        for nodes in (graph.empty, found.incomplete, *graph.block_disjoint, *found.block_unsure)
     }
     number_of = {identity: number for number, identity in enumerate(sets)}
     record = {
@@ -31,20 +31,20 @@ def to_json(found: Classification, axioms: Sequence[LogicalAxiom]) -> bytes:
         "block_of": graph.block_of,
         "block_disjoint": [number_of[id(nodes)] for nodes in graph.block_disjoint],
         "block_unsure": [number_of[id(nodes)] for nodes in found.block_unsure],
-        "doubtful": number_of[id(found.doubtful)],
+        "incomplete": number_of[id(found.incomplete)],
         "complete": completeness.complete,
-        "partial_axioms": [position[axiom] for axiom in completeness.partial_axioms],
+        "unsupported_axioms": [position[axiom] for axiom in completeness.unsupported_axioms],
         "limits": completeness.limits,
         "may_be_inconsistent": found.may_be_inconsistent,
         "empty_because": list(found.empty_because.items()),
         "types": found.types,
-        "doubtful_individuals": sorted(found.doubtful_individuals),
+        "incomplete_individuals": sorted(found.incomplete_individuals),
         "property_facts": [
             (*fact[:3], None if fact.chain is None else position[fact.chain], is_stated)
             for fact, is_stated in found.property_facts.items()
         ],
         "property_lineage": {name: sorted(names) for name, names in found.property_lineage.items()},
-        "composite_properties": sorted(found.composite_properties),
+        "non_simple_properties": sorted(found.non_simple_properties),
     }
     return json.dumps(record, separators=(",", ":"), check_circular=False).encode()
 
@@ -53,20 +53,20 @@ def from_json(text: bytes, axioms: Sequence[LogicalAxiom], concepts: Sequence[Co
     record = json.loads(text)
     sets = [BitMap.deserialize(a2b_base64(nodes)) for nodes in record["sets"]]
     disjoint, unsure = ([sets[n] for n in record[field]] for field in ("block_disjoint", "block_unsure"))
-    partial_axioms = tuple(axioms[position] for position in record["partial_axioms"])
+    unsupported_axioms = tuple(axioms[position] for position in record["unsupported_axioms"])
     return Classification(
         graph=ConstraintGraph(concepts, record["arcs"], sets[record["empty"]], record["block_of"], disjoint),
-        completeness=Completeness(record["complete"], partial_axioms, tuple(record["limits"])),
-        doubtful=sets[record["doubtful"]],
+        completeness=Completeness(record["complete"], unsupported_axioms, tuple(record["limits"])),
+        incomplete=sets[record["incomplete"]],
         block_unsure=unsure,
         may_be_inconsistent=record["may_be_inconsistent"],
         empty_because=dict(record["empty_because"]),
         types=record["types"],
-        doubtful_individuals=frozenset(record["doubtful_individuals"]),
+        incomplete_individuals=frozenset(record["incomplete_individuals"]),
         property_facts={
             PropertyFact(kind, left, right, None if chain is None else axioms[chain]): is_stated
             for kind, left, right, chain, is_stated in record["property_facts"]
         },
         property_lineage={name: frozenset(names) for name, names in record["property_lineage"].items()},
-        composite_properties=frozenset(record["composite_properties"]),
+        non_simple_properties=frozenset(record["non_simple_properties"]),
     )

@@ -10,19 +10,29 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ontodiff._model.concepts import AtLeast, Concept
+from ontodiff._model import expressions as ex
+from ontodiff._model.concepts import AtLeast as AtLeastConcept
+from ontodiff._model.concepts import Concept
 from ontodiff._model.expressions import Individual, Literal
+from ontodiff._model.families import (
+    AllValuesFrom,
+    DataRestriction,
+    MaxCardinality,
+    MinCardinality,
+    ObjectRestriction,
+    SomeValuesFrom,
+)
 from ontodiff._model.iris import BOOLEAN, BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING
 from ontodiff._reason.datatypes.atoms import DataAtoms
-from ontodiff._reason.index.role_automata import Router
+from ontodiff._reason.index.role_automata import RoleAutomata
 from ontodiff._reason.index.roles import Origin
 from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.index.shapes import (
     All,
     And,
+    AtLeast,
     AtMost,
-    Loop,
-    Many,
+    HasSelf,
     Negation,
     Or,
     Shape,
@@ -38,7 +48,7 @@ class Encoder:
     def __init__(self, rules: Rules, concepts: Sequence[Concept]) -> None:
         self.rules = rules
         self.roles = rules.roles
-        self.router = Router(rules)
+        self.automata = RoleAutomata(rules)
         self.data = DataAtoms(rules)
         self.classes: dict[Any, int] = {concept: atom for atom, concept in enumerate(concepts)}
         self.classes[NOTHING] = rules.bottom
@@ -59,43 +69,44 @@ class Encoder:
             self.rules.individuals.append(atom)
         return self.individuals[individual]
 
-    def shape(self, expression: Any) -> Shape:
-        if type(expression) is str:
-            return self.class_atom(expression)
-        match expression.tag:
-            case "ObjectSomeValuesFrom":
-                return Many(1, self.roles.of(expression.property), self.shape(expression.filler))
-            case "ObjectIntersectionOf":
+    def shape(self, expression: ex.ClassExpression) -> Shape:
+        roles = self.roles
+        match expression:
+            case str():
+                return self.class_atom(expression)
+            case ex.ObjectSomeValuesFrom():
+                return AtLeast(1, roles.of(expression.property), self.shape(expression.filler))
+            case ex.ObjectIntersectionOf():
                 return And(tuple([self.shape(operand) for operand in expression.operands]))
-            case "ObjectUnionOf":
+            case ex.ObjectUnionOf():
                 return Or(tuple([self.shape(operand) for operand in expression.operands]))
-            case "ObjectComplementOf":
+            case ex.ObjectComplementOf():
                 return Negation(self.shape(expression.operand))
-            case "ObjectOneOf":
+            case ex.ObjectOneOf():
                 return Or(tuple([self.individual_atom(member) for member in expression.operands]))
-            case "ObjectHasValue":
-                return Many(1, self.roles.of(expression.property), self.individual_atom(expression.value))
-            case "ObjectHasSelf":
-                return Loop(self.roles.of(expression.property) & ~1)
-            case "DataHasValue":
-                return Many(1, self.roles.of_data(expression.property), self.value_atom(expression.value))
-        if expression.tag.startswith("Object"):
-            return _restriction(expression, self.roles.of(expression.property), self.shape(expression.filler))
+            case ex.ObjectHasValue():
+                return AtLeast(1, roles.of(expression.property), self.individual_atom(expression.value))
+            case ex.ObjectHasSelf():
+                return HasSelf(roles.of(expression.property) & ~1)
+            case ex.DataHasValue():
+                return AtLeast(1, roles.of_data(expression.property), self.value_atom(expression.value))
+        if isinstance(expression, ObjectRestriction):
+            return _restriction(expression, roles.of(expression.property), self.shape(expression.filler))
         return _restriction(
-            expression, self.roles.of_data(expression.property), self.data_shape(expression.filler)
+            expression, roles.of_data(expression.property), self.data_shape(expression.filler)
         )
 
-    def data_shape(self, data_range: Any) -> Shape:
-        if type(data_range) is str:
-            return self.data.of_datatype(data_range)
-        match data_range.tag:
-            case "DataIntersectionOf":
+    def data_shape(self, data_range: ex.DataRange) -> Shape:
+        match data_range:
+            case str():
+                return self.data.of_datatype(data_range)
+            case ex.DataIntersectionOf():
                 return And(tuple([self.data_shape(operand) for operand in data_range.operands]))
-            case "DataUnionOf":
+            case ex.DataUnionOf():
                 return Or(tuple([self.data_shape(operand) for operand in data_range.operands]))
-            case "DataComplementOf":
+            case ex.DataComplementOf():
                 return Negation(self.data_shape(data_range.operand))
-            case "DataOneOf":
+            case ex.DataOneOf():
                 return Or(tuple([self.value_atom(member) for member in data_range.operands]))
         return self.data.of_restriction(data_range)
 
@@ -117,7 +128,7 @@ class Encoder:
                 self.imply(atom, operand, origin, top)
         elif type(shape) is All:
             filler = self.demanded(shape.filler, self.rules.top_of(shape.role))
-            self.router.send(atom, shape.role, filler, origin)
+            self.automata.add_universal(atom, shape.role, filler, origin)
         elif type(shape) is Negation and is_horn_premise(shape.operand):
             self.rules.separate((atom, self.recognised(shape.operand, top)), origin)
         elif type(shape) is Negation:
@@ -144,7 +155,7 @@ class Encoder:
             self._connect(shape)
         return atom
 
-    def define_concept(self, atom: int, concept: AtLeast) -> int:
+    def define_concept(self, atom: int, concept: AtLeastConcept) -> int:
         """Makes the node of an at-least concept recognise it, and gives the atom that demands it."""
         role = self.roles.find(concept.property)
         if role is None:
@@ -152,7 +163,7 @@ class Encoder:
         if concept.inverse and role in self.roles.data:
             return atom
         role ^= concept.inverse
-        shape = Many(concept.minimum, role, self.rules.top_of(role))
+        shape = AtLeast(concept.minimum, role, self.rules.top_of(role))
         self.rules.imply(self.recognised(shape), atom)
         return self.demanded(shape)
 
@@ -161,26 +172,26 @@ class Encoder:
         roles, rules = self.roles, self.rules
         for name in (BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY):
             if (bottom := roles.find(name)) is not None:
-                self.router.send(TOP, bottom, rules.bottom)
+                self.automata.add_universal(TOP, bottom, rules.bottom)
         for role in sorted({subrole for one in roles.disjoint for subrole in roles.below(one)}):
             if (origin := roles.conflict(role, role)) is not None:
-                rules.add_message(TOP, role, rules.bottom, origin)
+                rules.add_universal(TOP, role, rules.bottom, origin)
 
     def _demand(self, shape: Shape, top: int) -> int:
         rules = self.rules
-        if type(shape) is Many:
+        if type(shape) is AtLeast:
             filler = self.demanded(shape.filler, rules.top_of(shape.role))
             atom = rules.new_existential(shape.number, shape.role, filler)
-            rules.imply(atom, self.recognised(Many(1, shape.role, rules.top_of(shape.role))))
+            rules.imply(atom, self.recognised(AtLeast(1, shape.role, rules.top_of(shape.role))))
             return atom
         if type(shape) is AtMost and shape.number > 0:
             filler = self.recognised(shape.filler, rules.top_of(shape.role))
             return rules.new_at_most(shape.number, shape.role, filler)
         if type(shape) is AtMost:
-            return self.demanded(Negation(Many(1, shape.role, shape.filler)), top)
+            return self.demanded(Negation(AtLeast(1, shape.role, shape.filler)), top)
         if type(shape) is Or:
             return rules.new_union([self.demanded(operand, top) for operand in shape.operands])
-        if type(shape) is Loop:
+        if type(shape) is HasSelf:
             return self.recognised(shape)
         atom = rules.new_atom()
         self.imply(atom, shape, top=top)
@@ -188,9 +199,9 @@ class Encoder:
 
     def _recognise(self, shape: Shape, top: int) -> int:
         rules = self.rules
-        if type(shape) is Many and shape.number == 1 and has_guard(shape.filler):
+        if type(shape) is AtLeast and shape.number == 1 and has_guard(shape.filler):
             anything = rules.top_of(shape.role)
-            atom = self.router.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
+            atom = self.automata.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
             if shape.filler == anything:
                 rules.has_edge[shape.role] = atom
             return atom
@@ -199,9 +210,9 @@ class Encoder:
             for operand in shape.operands:
                 rules.imply(self.recognised(operand, top), atom)
             return atom
-        if type(shape) is Loop:
+        if type(shape) is HasSelf:
             atom = rules.new_atom()
-            rules.loops[atom] = shape.role
+            rules.has_self[atom] = shape.role
             return atom
         return self._recognise_conjunction(shape.operands if type(shape) is And else (shape,), top)
 
@@ -214,9 +225,9 @@ class Encoder:
         for operand in pending:
             if type(operand) is And:
                 pending += operand.operands
-            elif type(operand) is Many and (operand.number > 1 or not has_guard(operand)):
+            elif type(operand) is AtLeast and (operand.number > 1 or not has_guard(operand)):
                 filler = operand.filler if has_guard(operand.filler) else rules.top_of(operand.role)
-                premises.append(Many(1, operand.role, filler))
+                premises.append(AtLeast(1, operand.role, filler))
                 escapes.append(negate(operand))
             elif not has_guard(operand):
                 escapes.append(negate(operand))
@@ -238,15 +249,16 @@ class Encoder:
         if demanded is not None and recognised is not None and demanded in self.rules.existentials:
             self.rules.imply(demanded, recognised)
             if self.rules.existentials[demanded].number == 1:
-                self.rules.witnessed_by[recognised] = demanded
+                self.rules.demanded_as[recognised] = demanded
 
 
-def _restriction(expression: Any, role: int, filler: Shape) -> Shape:
-    tag: str = expression.tag
-    if tag.endswith("SomeValuesFrom"):
-        return Many(1, role, filler)
-    if tag.endswith("AllValuesFrom"):
+def _restriction(expression: ObjectRestriction | DataRestriction, role: int, filler: Shape) -> Shape:
+    if isinstance(expression, SomeValuesFrom):
+        return AtLeast(1, role, filler)
+    if isinstance(expression, AllValuesFrom):
         return All(role, filler)
-    number: int = expression.cardinality
-    least, most = Many(number, role, filler) if number else TOP, AtMost(number, role, filler)
-    return least if "Min" in tag else most if "Max" in tag or not number else And((least, most))
+    number = expression.cardinality
+    least, most = AtLeast(number, role, filler) if number else TOP, AtMost(number, role, filler)
+    if isinstance(expression, MinCardinality):
+        return least
+    return most if isinstance(expression, MaxCardinality) or not number else And((least, most))

@@ -11,11 +11,11 @@ from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
 from ontodiff._model.expressions import Individual, ObjectPropertyExpression
 from ontodiff._model.walk import split_plain
-from ontodiff._reason.completeness.unsupported import mark_partial_use
+from ontodiff._reason.completeness.unsupported import mark_unsupported
 from ontodiff._reason.index.encoding import Encoder
 from ontodiff._reason.index.roles import Origin, Roles
 from ontodiff._reason.index.rules import TOP, Rules
-from ontodiff._reason.index.shapes import All, AtMost, Loop, Many, Negation, Or
+from ontodiff._reason.index.shapes import All, AtLeast, AtMost, HasSelf, Negation, Or
 
 
 class Theory:
@@ -23,16 +23,13 @@ class Theory:
 
     def __init__(self, axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> None:
         self.concepts = concepts
-        self.roles = Roles()
         plain, compound = split_plain(axioms)
-        for axiom in compound:
-            if "Propert" in axiom.tag:
-                self.roles.add(axiom)
+        self.roles = Roles(compound)
         self.rules = Rules(self.roles, len(concepts))
         self.encoder = Encoder(self.rules, concepts)
         class_atom, imply = self.encoder.class_atom, self.rules.imply
         for axiom in plain:
-            imply(class_atom(axiom[0]), class_atom(axiom[1]), (axiom,))
+            imply(class_atom(axiom.sub), class_atom(axiom.sup), (axiom,))
         for axiom in compound:
             self._add(axiom)
         self.seeds = {
@@ -43,7 +40,7 @@ class Theory:
         """For each at-least concept, the atom to start from when asking what follows from it."""
         self._order_cardinalities()
         self.encoder.close_roles()
-        mark_partial_use(self.encoder, compound)
+        mark_unsupported(self.encoder, compound)
 
     def _add(self, axiom: LogicalAxiom) -> None:
         encoder, shape, origin = self.encoder, self.encoder.shape, (axiom,)
@@ -73,11 +70,11 @@ class Theory:
         encoder, roles, any_value = self.encoder, self.roles, self.rules.any_value
         match axiom:
             case owl.ObjectPropertyDomain(name, domain):
-                encoder.include(Many(1, roles.of(name), TOP), encoder.shape(domain), origin)
+                encoder.include(AtLeast(1, roles.of(name), TOP), encoder.shape(domain), origin)
             case owl.ObjectPropertyRange(name, range_):
-                encoder.include(Many(1, roles.of(name) ^ 1, TOP), encoder.shape(range_), origin)
+                encoder.include(AtLeast(1, roles.of(name) ^ 1, TOP), encoder.shape(range_), origin)
             case owl.DataPropertyDomain(name, domain):
-                encoder.include(Many(1, roles.of_data(name), any_value), encoder.shape(domain), origin)
+                encoder.include(AtLeast(1, roles.of_data(name), any_value), encoder.shape(domain), origin)
             case owl.DataPropertyRange(name, data_range):
                 encoder.imply(TOP, All(roles.of_data(name), encoder.data_shape(data_range)), origin)
             case owl.FunctionalObjectProperty(name):
@@ -87,9 +84,9 @@ class Theory:
             case owl.FunctionalDataProperty(name):
                 self._limit_to_one(roles.of_data(name), origin)
             case owl.ReflexiveObjectProperty(name):
-                encoder.imply(TOP, Loop(roles.of(name) & ~1), origin)
+                encoder.imply(TOP, HasSelf(roles.of(name) & ~1), origin)
             case owl.IrreflexiveObjectProperty(name):
-                encoder.include(Loop(roles.of(name) & ~1), self.rules.bottom, origin)
+                encoder.include(HasSelf(roles.of(name) & ~1), self.rules.bottom, origin)
 
     def _add_assertion(self, axiom: LogicalAxiom, origin: Origin) -> None:
         encoder, roles, atom_of = self.encoder, self.roles, self.encoder.individual_atom
@@ -99,12 +96,12 @@ class Theory:
             case owl.ObjectPropertyAssertion(name, source, target):
                 self._relate(name, source, target, origin)
             case owl.DataPropertyAssertion(name, source, value):
-                has_value = Many(1, roles.of_data(name), encoder.data.of_literal(value))
+                has_value = AtLeast(1, roles.of_data(name), encoder.data.of_literal(value))
                 encoder.imply(atom_of(source), has_value, origin)
             case owl.NegativeObjectPropertyAssertion(name, source, target):
-                encoder.imply(atom_of(source), Negation(Many(1, roles.of(name), atom_of(target))), origin)
+                encoder.imply(atom_of(source), Negation(AtLeast(1, roles.of(name), atom_of(target))), origin)
             case owl.NegativeDataPropertyAssertion(name, source, value):
-                has_value = Many(1, roles.of_data(name), encoder.value_atom(value))
+                has_value = AtLeast(1, roles.of_data(name), encoder.value_atom(value))
                 encoder.imply(atom_of(source), Negation(has_value), origin)
             case owl.SameIndividual(members):
                 for first, second in pairwise(map(atom_of, members)):
@@ -120,7 +117,7 @@ class Theory:
     def _limit_to_one(self, role: int, origin: Origin) -> None:
         # Hung on `≥1 role` rather than owl:Thing, it stays out of the labels that it cannot affect.
         top = self.rules.top_of(role)
-        self.encoder.include(Many(1, role, top), AtMost(1, role, top), origin)
+        self.encoder.include(AtLeast(1, role, top), AtMost(1, role, top), origin)
 
     def _relate(
         self, name: ObjectPropertyExpression, source: Individual, target: Individual, origin: Origin
@@ -142,4 +139,4 @@ class Theory:
             )
             if low and high and low.role == high.role:
                 rules.imply(larger, smaller)
-                rules.imply(recognised(Many(*high)), recognised(Many(*low)))
+                rules.imply(recognised(AtLeast(*high)), recognised(AtLeast(*low)))

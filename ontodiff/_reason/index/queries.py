@@ -11,7 +11,7 @@ from ontodiff._model.expressions import ClassExpression, DataHasValue, ObjectHas
 from ontodiff._model.iris import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._reason.index.encoding import Encoder
 from ontodiff._reason.index.rules import TOP
-from ontodiff._reason.index.shapes import All, And, Loop, Many, Negation, Or, Shape
+from ontodiff._reason.index.shapes import All, And, AtLeast, HasSelf, Negation, Or, Shape
 
 
 def counterexamples(encoder: Encoder, axiom: LogicalAxiom) -> list[int] | None:
@@ -105,21 +105,21 @@ class _Counterexamples:
             case owl.AsymmetricObjectProperty(name):
                 yield from self._sharing_a_value([role(name), role(name) ^ 1])
             case owl.IrreflexiveObjectProperty(name):
-                yield Loop(role(name) & ~1)
+                yield HasSelf(role(name) & ~1)
             case owl.ObjectPropertyDomain(name, domain):
-                yield from _outside(Many(1, role(name), TOP), encoder.shape(domain))
+                yield from _outside(AtLeast(1, role(name), TOP), encoder.shape(domain))
             case owl.ObjectPropertyRange(name, range_):
-                yield from _outside(Many(1, role(name) ^ 1, TOP), encoder.shape(range_))
+                yield from _outside(AtLeast(1, role(name) ^ 1, TOP), encoder.shape(range_))
             case owl.DataPropertyDomain(name, domain):
-                yield from _outside(Many(1, data_role(name), any_value), encoder.shape(domain))
+                yield from _outside(AtLeast(1, data_role(name), any_value), encoder.shape(domain))
             case owl.DataPropertyRange(name, data_range):
-                yield Many(1, data_role(name), Negation(encoder.data_shape(data_range)))
+                yield AtLeast(1, data_role(name), Negation(encoder.data_shape(data_range)))
             case owl.FunctionalObjectProperty(name):
-                yield Many(2, role(name), TOP)
+                yield AtLeast(2, role(name), TOP)
             case owl.InverseFunctionalObjectProperty(name):
-                yield Many(2, role(name) ^ 1, TOP)
+                yield AtLeast(2, role(name) ^ 1, TOP)
             case owl.FunctionalDataProperty(name):
-                yield Many(2, data_role(name), any_value)
+                yield AtLeast(2, data_role(name), any_value)
 
     def of_individuals(self, axiom: LogicalAxiom) -> Iterator[Shape]:
         encoder = self._encoder
@@ -132,21 +132,23 @@ class _Counterexamples:
             case owl.DifferentIndividuals(members):
                 yield from _overlapping([atom_of(member) for member in members])
             case owl.ObjectPropertyAssertion(name, source, target):
-                yield And((atom_of(source), Negation(Many(1, encoder.roles.of(name), atom_of(target)))))
+                yield And((atom_of(source), Negation(AtLeast(1, encoder.roles.of(name), atom_of(target)))))
             case owl.NegativeObjectPropertyAssertion(name, source, target):
-                yield And((atom_of(source), Many(1, encoder.roles.of(name), atom_of(target))))
+                yield And((atom_of(source), AtLeast(1, encoder.roles.of(name), atom_of(target))))
             case owl.DataPropertyAssertion(name, source, value):
-                has_value = Many(1, encoder.roles.of_data(name), encoder.value_atom(value))
+                has_value = AtLeast(1, encoder.roles.of_data(name), encoder.value_atom(value))
                 yield And((atom_of(source), Negation(has_value)))
             case owl.NegativeDataPropertyAssertion(name, source, value):
-                yield And((atom_of(source), Many(1, encoder.roles.of_data(name), encoder.value_atom(value))))
+                yield And(
+                    (atom_of(source), AtLeast(1, encoder.roles.of_data(name), encoder.value_atom(value)))
+                )
 
     def _bypassing(self, path: list[int], role: int) -> Shape:
         """The path reaches something marked that the role does not reach."""
         mark = self._rules.new_atom()
         reaches: Shape = mark
         for link in reversed(path):
-            reaches = Many(1, link, reaches)
+            reaches = AtLeast(1, link, reaches)
         return And((reaches, All(role, Negation(mark))))
 
     def _differing(self, roles: list[int]) -> Iterator[Shape]:
@@ -157,4 +159,4 @@ class _Counterexamples:
     def _sharing_a_value(self, roles: list[int]) -> Iterator[Shape]:
         value = self._rules.new_atom()
         self._rules.nominals.add(value)
-        return _overlapping([Many(1, role, value) for role in roles])
+        return _overlapping([AtLeast(1, role, value) for role in roles])

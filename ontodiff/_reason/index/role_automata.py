@@ -16,12 +16,10 @@ _MAX_NESTING = 40
 _MAX_STATES = 300_000
 
 
-class Router:
+class RoleAutomata:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._roles = roles = rules.roles
-        self.composite = reachable({chain.implied for chain in roles.chains}, roles.parents)
-        """The roles that a path of several edges can imply."""
         self._with_longer_chains = reachable(
             {chain.implied for chain in roles.chains if not self._is_transitivity(chain)}, roles.parents
         )
@@ -29,49 +27,49 @@ class Router:
         self._reached: dict[tuple[int, int], int] = {}
         self._building: list[int] = []
 
-    def send(self, sender: int, role: int, receiver: int, origin: Origin = ()) -> None:
+    def add_universal(self, premise: int, role: int, conclusion: int, origin: Origin = ()) -> None:
         """`sender ⊑ ∀role.receiver`."""
-        if role in (self._with_longer_chains if sender == TOP else self.composite):
-            self._rules.imply(self.reached(sender, role), receiver, origin)
+        if role in (self._with_longer_chains if premise == TOP else self._roles.non_simple):
+            self._rules.imply(self.reached(premise, role), conclusion, origin)
         else:
-            self._rules.add_message(sender, role, receiver, origin)
+            self._rules.add_universal(premise, role, conclusion, origin)
 
-    def reached(self, sender: int, role: int) -> int:
+    def reached(self, premise: int, role: int) -> int:
         """The atom for `∃role⁻.sender`."""
-        atom = self._reached.get((sender, role))
+        atom = self._reached.get((premise, role))
         if atom is not None:
             return atom
         rules = self._rules
-        atom = self._reached[sender, role] = rules.new_atom()
-        if role not in self.composite:
-            rules.add_message(sender, role, atom)
+        atom = self._reached[premise, role] = rules.new_atom()
+        if role not in self._roles.non_simple:
+            rules.add_universal(premise, role, atom)
         elif self._must_stop(role):
-            rules.add_message(sender, role, atom)
-            self._doubt(sender, role)
+            rules.add_universal(premise, role, atom)
+            self._mark_incomplete(premise, role)
         else:
             self._building.append(role)
-            self._build(sender, role, atom)
+            self._build(premise, role, atom)
             self._building.pop()
         return atom
 
-    def _build(self, sender: int, role: int, end: int) -> None:
+    def _build(self, premise: int, role: int, end: int) -> None:
         rules, roles = self._rules, self._roles
         chains = self._chains_of(role)
         is_transitive = any(self._is_transitivity(chain) for chain in chains)
-        if is_transitive and sender != TOP and role not in self._with_longer_chains:
+        if is_transitive and premise != TOP and role not in self._with_longer_chains:
             # Plain transitivity needs no further state: whatever has been reached passes that on.
             (first, second), implied, origin = chains[0]
             origin += roles.path(implied, role) + roles.path(role, first) + roles.path(role, second)
-            rules.add_message(sender, role, end)
-            rules.add_message(end, role, end, origin)
+            rules.add_universal(premise, role, end)
+            rules.add_universal(end, role, end, origin)
             return
-        start = sender
+        start = premise
         # Paths that lead back to the start need a state of their own: they must not imply the sender.
-        if sender != TOP and any(roles.are_equivalent(chain.links[-1], role) for chain in chains):
+        if premise != TOP and any(roles.are_equivalent(chain.links[-1], role) for chain in chains):
             start = rules.new_atom()
-            rules.imply(sender, start)
-        rules.add_message(start, role, end)
-        wanted = self._with_longer_chains if is_transitive or start == TOP else self.composite
+            rules.imply(premise, start)
+        rules.add_universal(start, role, end)
+        wanted = self._with_longer_chains if is_transitive or start == TOP else self._roles.non_simple
         for subrole in self._strict_subroles(role):
             if subrole in wanted:
                 rules.imply(self.reached(start, subrole), end, roles.path(subrole, role))
@@ -101,10 +99,10 @@ class Router:
             role in self._building or len(self._building) >= _MAX_NESTING or len(self._reached) > _MAX_STATES
         )
 
-    def _doubt(self, sender: int, role: int) -> None:
+    def _mark_incomplete(self, premise: int, role: int) -> None:
         below = self._roles.below(role)
         cut_short = [chain for chain in self._roles.chains if chain.implied in below]
-        self._rules.doubt(sender, *(chain.origin[0] for chain in cut_short))
+        self._rules.mark_incomplete(premise, *(chain.origin[0] for chain in cut_short))
 
     def _chains_of(self, role: int) -> list[Chain]:
         if role not in self._chains:

@@ -5,7 +5,8 @@ A role is a number for a property read in one direction; `role ^ 1` is the other
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -25,9 +26,9 @@ class Chain(NamedTuple):
 
 
 class Roles:
-    """Take in every axiom with `add` before asking anything: the answers are cached."""
+    """The role hierarchy of some axioms. A property that they do not mention gets a role when it is met."""
 
-    def __init__(self) -> None:
+    def __init__(self, axioms: Iterable[LogicalAxiom]) -> None:
         self.names: list[str] = []
         self.data: set[int] = set()
         self.chains: list[Chain] = []
@@ -37,6 +38,19 @@ class Roles:
         self._children: dict[int, list[int]] = {}
         self._below: dict[int, frozenset[int]] = {}
         self._above: dict[int, frozenset[int]] = {}
+        for axiom in axioms:
+            # Class axioms are by far the most, so they are passed over before any other test.
+            if not isinstance(axiom, (owl.SubClassOf, owl.EquivalentClasses)):
+                self._add(axiom)
+
+    @cached_property
+    def non_simple(self) -> set[int]:
+        """The roles that a path of several edges can imply, by a chain or by transitivity."""
+        return reachable({chain.implied for chain in self.chains}, self.parents)
+
+    @cached_property
+    def non_simple_properties(self) -> frozenset[str]:
+        return frozenset(map(self.name_of, self.non_simple))
 
     def of(self, expression: ObjectPropertyExpression) -> int:
         if isinstance(expression, str):
@@ -53,7 +67,7 @@ class Roles:
     def name_of(self, role: int) -> str:
         return self.names[role >> 1]
 
-    def add(self, axiom: LogicalAxiom) -> None:
+    def _add(self, axiom: LogicalAxiom) -> None:
         origin = (axiom,)
         match axiom:
             case owl.SubObjectPropertyOf(sub, sup):

@@ -17,7 +17,8 @@ The last three need a choice between cases; the others are Horn rules.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, KeysView, Sequence
+from collections.abc import Collection, Iterable, Iterator, KeysView, Sequence
+from contextlib import contextmanager
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
@@ -29,9 +30,9 @@ TOP = 0
 # Up to this size a disjointness is stored pair by pair; a larger one shares a single table.
 _PAIRWISE_UP_TO = 6
 
-Doubt: TypeAlias = LogicalAxiom | str
+Cause: TypeAlias = LogicalAxiom | str
 """An axiom that is used only in part, or a sentence that names a limit."""
-NO_DOUBTS: frozenset[Doubt] = frozenset()
+COMPLETE: frozenset[Cause] = frozenset()
 
 
 class Restriction(NamedTuple):
@@ -51,13 +52,13 @@ class Rules:
         """Only these atoms go into labels. The rest is plain hierarchy, which the graph handles."""
         self.conjunctions: dict[int, dict[int, int]] = {}
         self.conjuncts: dict[int, tuple[int, ...]] = {}
-        self.rivals: dict[int, list[dict[int, Origin]]] = {}
+        self.disjoint_atoms: dict[int, list[dict[int, Origin]]] = {}
         """A table may list the atom itself, which is no clash."""
-        self.messages: dict[int, dict[int, dict[int, Origin]]] = {}
+        self.universals: dict[int, dict[int, dict[int, Origin]]] = {}
         """Role, sender, receiver."""
-        self.senders: set[int] = set()
+        self.universal_premises: set[int] = set()
         self.existentials: dict[int, Restriction] = {}
-        self.loops: dict[int, int] = {}
+        self.has_self: dict[int, int] = {}
         """Atom to role."""
         self.unions: dict[int, tuple[int, ...]] = {}
         self.union_members: dict[int, frozenset[int]] = {}
@@ -71,11 +72,11 @@ class Rules:
         self.individuals: list[int] = []
         self.assertions: set[int] = set()
         """The existentials that stand for property assertions between individuals."""
-        self.witnessed_by: dict[int, int] = {}
+        self.demanded_as: dict[int, int] = {}
         """From the atom that recognises a restriction to the atom that demands it."""
         self.has_edge: dict[int, int] = {}
         """From a role to the atom that recognises `≥1 role`."""
-        self.doubts: dict[int, frozenset[Doubt]] = {}
+        self.incompleteness: dict[int, frozenset[Cause]] = {}
         """A model that holds one of these atoms may break an axiom that is used only in part."""
         self._over: dict[int, dict[int, frozenset[int]]] = {}
         self.bottom = self.new_atom()
@@ -98,6 +99,15 @@ class Rules:
             if sub >= self.concept_count:
                 self.involved.add(sup)
 
+    @contextmanager
+    def without_told(self, sub: int, sup: int) -> Iterator[None]:
+        """Switches one told rule off. Only a saturation that is made inside the block sees that."""
+        origin = self.told[sub].pop(sup)
+        try:
+            yield
+        finally:
+            self.told[sub][sup] = origin
+
     def conjoin(self, atoms: Iterable[int]) -> int:
         """The atom for their intersection, built two at a time."""
         parts = tuple(atom for atom in dict.fromkeys(atoms) if atom != TOP)
@@ -118,23 +128,23 @@ class Rules:
             for first, second in combinations(members, 2):
                 if first == second:
                     self.imply(first, self.bottom, origin)
-                self.rivals.setdefault(first, [{}])[0].setdefault(second, origin)
-                self.rivals.setdefault(second, [{}])[0].setdefault(first, origin)
+                self.disjoint_atoms.setdefault(first, [{}])[0].setdefault(second, origin)
+                self.disjoint_atoms.setdefault(second, [{}])[0].setdefault(first, origin)
             return
         table: dict[int, Origin] = {}
         for member in members:
             if member in table:
                 self.imply(member, self.bottom, origin)
             table[member] = origin
-            self.rivals.setdefault(member, [{}]).append(table)
+            self.disjoint_atoms.setdefault(member, [{}]).append(table)
 
-    def add_message(self, sender: int, role: int, receiver: int, origin: Origin = ()) -> None:
-        self.messages.setdefault(role, {}).setdefault(sender, {}).setdefault(receiver, origin)
-        self.senders.add(sender)
-        self.involved.update((sender, receiver))
+    def add_universal(self, premise: int, role: int, conclusion: int, origin: Origin = ()) -> None:
+        self.universals.setdefault(role, {}).setdefault(premise, {}).setdefault(conclusion, origin)
+        self.universal_premises.add(premise)
+        self.involved.update((premise, conclusion))
         for edge_role, table in self._over.items():
             if role in self.roles.above(edge_role):
-                table[sender] = frozenset((receiver, *table.get(sender, ())))
+                table[premise] = frozenset((conclusion, *table.get(premise, ())))
 
     def new_existential(self, number: int, role: int, filler: int) -> int:
         return self._new_restriction(self.existentials, Restriction(number, role, filler))
@@ -155,19 +165,29 @@ class Rules:
         self.involved.update(members)
         return atom
 
-    def doubt(self, atom: int, *doubts: Doubt) -> None:
+    def mark_incomplete(self, atom: int, *incompleteness: Cause) -> None:
         self.involved.add(atom)
-        self.doubts[atom] = self.doubts.get(atom, NO_DOUBTS).union(doubts)
+        self.incompleteness[atom] = self.incompleteness.get(atom, COMPLETE).union(incompleteness)
 
     def is_premise(self, atom: int) -> bool:
         """Whether any rule but a told one starts from the atom."""
-        tables = (self.conjunctions, self.rivals, self.existentials, self.loops, self.unions, self.at_most)
-        return any(atom in table for table in (*tables, self.senders, self.counted_fillers, self.doubts))
+        tables = (
+            self.conjunctions,
+            self.disjoint_atoms,
+            self.existentials,
+            self.has_self,
+            self.unions,
+            self.at_most,
+        )
+        return any(
+            atom in table
+            for table in (*tables, self.universal_premises, self.counted_fillers, self.incompleteness)
+        )
 
-    def doubts_in(self, label: set[int] | KeysView[int]) -> frozenset[Doubt]:
-        if not self.doubts:
-            return NO_DOUBTS
-        return NO_DOUBTS.union(*[self.doubts[atom] for atom in self.doubts.keys() & label])
+    def incompleteness_in(self, label: set[int] | KeysView[int]) -> frozenset[Cause]:
+        if not self.incompleteness:
+            return COMPLETE
+        return COMPLETE.union(*[self.incompleteness[atom] for atom in self.incompleteness.keys() & label])
 
     def over(self, role: int) -> dict[int, frozenset[int]]:
         """What each sender passes along an edge with this role, superroles included."""
@@ -175,28 +195,28 @@ class Rules:
         if table is None:
             table = self._over[role] = {}
             for superrole in self.roles.above(role):
-                for sender, receivers in self.messages.get(superrole, {}).items():
-                    table[sender] = frozenset((*receivers, *table.get(sender, ())))
+                for premise, conclusions in self.universals.get(superrole, {}).items():
+                    table[premise] = frozenset((*conclusions, *table.get(premise, ())))
         return table
 
-    def sent(self, label: Collection[int], role: int) -> frozenset[int]:
+    def propagated(self, label: Collection[int], role: int) -> frozenset[int]:
         """All that a label passes along an edge with this role."""
         table = self.over(role)
-        batches = [table[sender] for sender in table.keys() & label]
+        batches = [table[premise] for premise in table.keys() & label]
         return batches[0] if len(batches) == 1 else frozenset().union(*batches)
 
-    def message_origin(self, sender: int, role: int, receiver: int) -> Origin:
+    def universal_origin(self, premise: int, role: int, conclusion: int) -> Origin:
         origins = (
-            self.roles.path(role, superrole) + receivers[receiver]
+            self.roles.path(role, superrole) + conclusions[conclusion]
             for superrole in sorted(self.roles.above(role))
-            if receiver in (receivers := self.messages.get(superrole, {}).get(sender, {}))
+            if conclusion in (conclusions := self.universals.get(superrole, {}).get(premise, {}))
         )
         return min(origins, key=len)
 
-    def loops_over(self, role: int) -> list[int]:
+    def has_self_over(self, role: int) -> list[int]:
         """The loop atoms that hold of something that has this role to itself."""
         above = self.roles.above(role)
-        return [atom for atom, looped in self.loops.items() if looped in above or looped ^ 1 in above]
+        return [atom for atom, looped in self.has_self.items() if looped in above or looped ^ 1 in above]
 
     def _new_restriction(self, table: dict[int, Restriction], restriction: Restriction) -> int:
         atom = self.new_atom()

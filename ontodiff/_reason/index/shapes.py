@@ -20,7 +20,7 @@ class Negation(NamedTuple):
     tag: str = "not"
 
 
-class Many(NamedTuple):
+class AtLeast(NamedTuple):
     """At least `number` successors, which is never 0."""
 
     number: int
@@ -42,21 +42,21 @@ class All(NamedTuple):
     tag: str = "all"
 
 
-class Loop(NamedTuple):
+class HasSelf(NamedTuple):
     role: int
     tag: str = "self"
 
 
-Shape: TypeAlias = int | And | Or | Negation | Many | AtMost | All | Loop
+Shape: TypeAlias = int | And | Or | Negation | AtLeast | AtMost | All | HasSelf
 
 
 def is_horn_premise(shape: Shape) -> bool:
     """Whether Horn rules alone can recognise it."""
     if isinstance(shape, And | Or):
         return all(is_horn_premise(operand) for operand in shape.operands)
-    if isinstance(shape, Many):
+    if isinstance(shape, AtLeast):
         return shape.number == 1 and is_horn_premise(shape.filler)
-    return isinstance(shape, int | Loop)
+    return isinstance(shape, int | HasSelf)
 
 
 def has_guard(shape: Shape) -> bool:
@@ -65,32 +65,32 @@ def has_guard(shape: Shape) -> bool:
         return any(map(has_guard, shape.operands))
     if isinstance(shape, Or):
         return all(map(has_guard, shape.operands))
-    if isinstance(shape, Many):
+    if isinstance(shape, AtLeast):
         return has_guard(shape.filler)
-    return isinstance(shape, int | Loop)
+    return isinstance(shape, int | HasSelf)
 
 
 def negate(shape: Shape) -> Shape:
     """The complement, pushed one level in where the shape is no Horn premise.
 
-    >>> negate(All(0, 7)) == Many(1, 0, Negation(7))
+    >>> negate(All(0, 7)) == AtLeast(1, 0, Negation(7))
     True
     """
     match shape:
         case Negation(operand):
             return operand
         case All(role, filler):
-            return Many(1, role, Negation(filler))
+            return AtLeast(1, role, Negation(filler))
         case AtMost(number, role, filler):
-            return Many(number + 1, role, filler)
+            return AtLeast(number + 1, role, filler)
         case _ if is_horn_premise(shape):
             return Negation(shape)
         case And(operands):
             return Or(tuple(Negation(operand) for operand in operands))
         case Or(operands):
             return And(tuple(Negation(operand) for operand in operands))
-        case Many(1, role, filler):
+        case AtLeast(1, role, filler):
             return All(role, Negation(filler))
-        case Many(number, role, filler):
+        case AtLeast(number, role, filler):
             return AtMost(number - 1, role, filler)
     return Negation(shape)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, get_args
 
-from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.axioms import InverseFunctionalObjectProperty, LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept
+from ontodiff._model.expressions import inverse_of
+from ontodiff._model.families import Cardinality, ExactCardinality, FunctionalProperty, MinCardinality
 from ontodiff._model.iris import (
     BOTTOM_DATA_PROPERTY,
     BOTTOM_OBJECT_PROPERTY,
@@ -21,17 +23,7 @@ from ontodiff._reason.graph.algorithms import components
 
 _FIXED_PROPERTIES = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}
 
-# "At most n" is the complement of "at least n + 1".
-_OFFSETS = {
-    f"{sort}{bound}Cardinality": offsets
-    for sort in ("Object", "Data")
-    for bound, offsets in (("Min", (0,)), ("Max", (1,)), ("Exact", (0, 1)))
-}
-_FUNCTIONAL = {
-    "FunctionalObjectProperty": False,
-    "FunctionalDataProperty": False,
-    "InverseFunctionalObjectProperty": True,
-}
+_COUNTING = frozenset(get_args(Cardinality | FunctionalProperty))
 
 
 def basic_concepts(
@@ -80,17 +72,22 @@ def ordered_concepts(
 
 def _counted(constructs: Iterable[Any]) -> Iterator[AtLeast]:
     for construct in constructs:
-        tag = construct[-1]
-        if tag in _OFFSETS:
-            numbers = [construct.cardinality + offset for offset in _OFFSETS[tag]]
-        elif tag in _FUNCTIONAL:
-            numbers = [2]
-        else:
-            continue
-        role = construct.property
-        inverted = not isinstance(role, str)
-        name = role.property if inverted else role
-        yield from (AtLeast(n, name, inverted != _FUNCTIONAL.get(tag, False)) for n in numbers if n > 1)
+        if type(construct) in _COUNTING:
+            role = construct.property
+            if isinstance(construct, InverseFunctionalObjectProperty):
+                role = inverse_of(role)
+            name, is_inverse = (role, False) if isinstance(role, str) else (role.property, True)
+            yield from (AtLeast(number, name, is_inverse) for number in _numbers(construct) if number > 1)
+
+
+def _numbers(construct: Cardinality | FunctionalProperty) -> tuple[int, ...]:
+    """`≤n` is the complement of `≥n+1`."""
+    if isinstance(construct, FunctionalProperty):
+        return (2,)
+    number = construct.cardinality
+    if isinstance(construct, ExactCardinality):
+        return number, number + 1
+    return (number if isinstance(construct, MinCardinality) else number + 1,)
 
 
 def _parents_first(classes: set[str], subclass_axioms: Iterable[Any]) -> list[str]:

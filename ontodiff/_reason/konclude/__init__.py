@@ -10,22 +10,28 @@ from pyroaring import BitMap
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import DatatypeDefinition, LogicalAxiom
 from ontodiff._model.concepts import Concept, as_expression
-from ontodiff._model.expressions import ClassExpression, ObjectMinCardinality, ObjectSomeValuesFrom
+from ontodiff._model.expressions import (
+    AnonymousIndividual,
+    ClassExpression,
+    ObjectMinCardinality,
+    ObjectSomeValuesFrom,
+)
 from ontodiff._model.iris import THING
 from ontodiff._model.walk import parts, signature
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
-from ontodiff._reason.graph.extending import Pair, all_empty, with_arcs, with_disjoint_pairs
+from ontodiff._reason.graph.extending import Pair, all_empty, with_arcs
+from ontodiff._reason.index.roles import Roles
 from ontodiff._reason.konclude.counterexamples import both, counterexamples
 from ontodiff._reason.konclude.process import Deadline, Output, run
 from ontodiff._reason.konclude.translation import OBJECT, Translation
 from ontodiff._reason.konclude.unsupported import (
-    composite_properties,
     is_expressible,
     is_trivial,
-    used_in_part,
+    unsupported_among,
 )
 
-__all__ = ["Deadline", "Konclude", "with_disjoint_pairs"]
+__all__ = ["Deadline", "Konclude"]
 
 
 class Konclude:
@@ -38,18 +44,18 @@ class Konclude:
         self._axioms = list(axioms)
         self._deadline = timeout if isinstance(timeout, Deadline) else Deadline(timeout)
         self._usable = [axiom for axiom in self._axioms if is_expressible(axiom)]
-        self._composite = composite_properties(self._axioms)
+        self._non_simple = Roles(self._axioms).non_simple_properties
         terms = signature(self._axioms)
         self._data_properties = terms["DataProperty"] - terms["ObjectProperty"]
 
     @cached_property
-    def partial_axioms(self) -> list[LogicalAxiom]:
+    def unsupported_axioms(self) -> list[LogicalAxiom]:
         """Those that Konclude uses in part or not at all."""
-        return used_in_part(self._axioms, self._composite)
+        return unsupported_among(self._axioms, self._non_simple)
 
     @property
     def unused_axioms(self) -> list[LogicalAxiom]:
-        return [axiom for axiom in self.partial_axioms if not is_expressible(axiom)]
+        return [axiom for axiom in self.unsupported_axioms if not is_expressible(axiom)]
 
     def complete_graph(self, graph: ConstraintGraph) -> ConstraintGraph:
         """The graph with every inclusion and every empty concept, and the disjointness that those pass on."""
@@ -68,10 +74,10 @@ class Konclude:
         empty = self._empty(filter(is_expressible, overlaps.values()))
         return {pair for pair, overlap in overlaps.items() if overlap in empty}
 
-    def entails(self, axioms: Sequence[LogicalAxiom], despite_gaps: bool = False) -> list[bool | None]:
-        """None where it was not derived, but might follow through what Konclude cannot use.
+    def entails(self, axioms: Sequence[LogicalAxiom], despite_unsupported: bool = False) -> list[Truth]:
+        """Unknown where it was not derived, but might follow through what Konclude cannot use.
 
-        `despite_gaps` is for a caller who knows that the `partial_axioms` do not matter.
+        `despite_unsupported` is for a caller who knows that the `unsupported_axioms` do not matter.
         """
         stated = set(self._axioms)
         given = {axiom for axiom in axioms if axiom in stated or is_trivial(axiom)}
@@ -82,16 +88,16 @@ class Konclude:
         }
         cases = [case for listed in questions.values() for case in listed]
         empty = self._empty([THING, *cases] if len(given) < len(axioms) else [])
-        is_sure = despite_gaps or not self.partial_axioms
+        is_sure = despite_unsupported or not self.unsupported_axioms
 
-        def answer(axiom: LogicalAxiom) -> bool | None:
+        def answer(axiom: LogicalAxiom) -> Truth:
             if (
                 axiom in given
                 or THING in empty
                 or (axiom in questions and empty.issuperset(questions[axiom]))
             ):
-                return True
-            return False if is_sure and axiom in questions and self._is_exact(axiom) else None
+                return Truth.YES
+            return Truth.NO if is_sure and axiom in questions and self._is_exact(axiom) else Truth.UNKNOWN
 
         return list(map(answer, axioms))
 
@@ -125,8 +131,8 @@ class Konclude:
 
     def _is_exact(self, question: LogicalAxiom) -> bool:
         """An anonymous individual in a question means "something", which a name does not."""
-        is_anonymous = any(part[-1] == "AnonymousIndividual" for part in parts([question]))
-        return not is_anonymous and not used_in_part([question], self._composite)
+        is_anonymous = any(isinstance(part, AnonymousIndividual) for part in parts([question]))
+        return not is_anonymous and not unsupported_among([question], self._non_simple)
 
     def _empty(self, expressions: Iterable[ClassExpression]) -> set[ClassExpression]:
         wanted = dict.fromkeys(expressions)

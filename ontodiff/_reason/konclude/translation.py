@@ -15,6 +15,7 @@ from typing import Any
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as e
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.families import AllValuesFrom, Cardinality, HasValue, MaxCardinality
 from ontodiff._model.iris import BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, LITERAL, NOTHING, THING
 from ontodiff._model.walk import fields_of
 from ontodiff._reason.konclude.values import VALUE, Values
@@ -22,23 +23,23 @@ from ontodiff._write.functional import functional_text
 
 OBJECT = "urn:k:object"
 
-_FOR_OBJECTS = {
-    "DataSomeValuesFrom": e.ObjectSomeValuesFrom,
-    "DataAllValuesFrom": e.ObjectAllValuesFrom,
-    "DataMinCardinality": e.ObjectMinCardinality,
-    "DataMaxCardinality": e.ObjectMaxCardinality,
-    "DataExactCardinality": e.ObjectExactCardinality,
-    "DataIntersectionOf": e.ObjectIntersectionOf,
-    "DataUnionOf": e.ObjectUnionOf,
-    "DataComplementOf": e.ObjectComplementOf,
-    "DataOneOf": e.ObjectOneOf,
-    "SubDataPropertyOf": owl.SubObjectPropertyOf,
-    "EquivalentDataProperties": owl.EquivalentObjectProperties,
-    "DisjointDataProperties": owl.DisjointObjectProperties,
-    "DataPropertyDomain": owl.ObjectPropertyDomain,
-    "DataPropertyRange": owl.ObjectPropertyRange,
-    "FunctionalDataProperty": owl.FunctionalObjectProperty,
-    "NegativeDataPropertyAssertion": owl.NegativeObjectPropertyAssertion,
+_FOR_OBJECTS: dict[type, type] = {
+    e.DataSomeValuesFrom: e.ObjectSomeValuesFrom,
+    e.DataAllValuesFrom: e.ObjectAllValuesFrom,
+    e.DataMinCardinality: e.ObjectMinCardinality,
+    e.DataMaxCardinality: e.ObjectMaxCardinality,
+    e.DataExactCardinality: e.ObjectExactCardinality,
+    e.DataIntersectionOf: e.ObjectIntersectionOf,
+    e.DataUnionOf: e.ObjectUnionOf,
+    e.DataComplementOf: e.ObjectComplementOf,
+    e.DataOneOf: e.ObjectOneOf,
+    owl.SubDataPropertyOf: owl.SubObjectPropertyOf,
+    owl.EquivalentDataProperties: owl.EquivalentObjectProperties,
+    owl.DisjointDataProperties: owl.DisjointObjectProperties,
+    owl.DataPropertyDomain: owl.ObjectPropertyDomain,
+    owl.DataPropertyRange: owl.ObjectPropertyRange,
+    owl.FunctionalDataProperty: owl.FunctionalObjectProperty,
+    owl.NegativeDataPropertyAssertion: owl.NegativeObjectPropertyAssertion,
 }
 _SORT_OF_FIELD = {
     **dict.fromkeys(("Class", "ClassExpression"), "class"),
@@ -50,6 +51,8 @@ _SORT_OF_FIELD = {
 
 
 class Translation:
+    """The input for one run of Konclude: restated axioms, and the names that they use."""
+
     def __init__(self) -> None:
         self._names: dict[tuple[str, object], str] = {}
         self._values = Values()
@@ -128,7 +131,7 @@ class Translation:
                 yield owl.EquivalentClasses((self._values.class_for(datatype), defined))
             case owl.InverseObjectProperties((name,)):
                 yield self._part(owl.SymmetricObjectProperty(name))
-            case _ if axiom._fields[0] == "operands" and len(axiom[0]) < 2:
+            case object(operands=tuple() as members) if len(members) < 2:
                 pass
             case _:
                 yield self._part(axiom)
@@ -153,23 +156,23 @@ class Translation:
         for (_, field_type, several), value in zip(fields_of(construct), node, strict=False):
             sort = _SORT_OF_FIELD.get(field_type, "")
             fields.append(tuple(self._part(v, sort) for v in value) if several else self._part(value, sort))
-        if node.tag.endswith("HasValue"):
+        if isinstance(node, HasValue):
             # Konclude does not match an assertion against the short form.
             return e.ObjectSomeValuesFrom(fields[0], e.ObjectOneOf((fields[1],)))
-        return _FOR_OBJECTS.get(node.tag, construct)(*fields)
+        return _FOR_OBJECTS.get(construct, construct)(*fields)
 
 
-def _holds_of_a_value(expression: Any) -> bool:
+def _holds_of_a_value(expression: e.ClassExpression) -> bool:
     """A value is in no named class, is no individual, and has no property."""
-    if isinstance(expression, str):
-        return expression == THING
-    tag: str = expression.tag
-    if tag == "ObjectIntersectionOf":
-        return all(map(_holds_of_a_value, expression.operands))
-    if tag == "ObjectUnionOf":
-        return any(map(_holds_of_a_value, expression.operands))
-    if tag == "ObjectComplementOf":
-        return not _holds_of_a_value(expression.operand)
-    if tag.endswith(("MinCardinality", "ExactCardinality")):
-        return not expression.cardinality
-    return tag.endswith(("AllValuesFrom", "MaxCardinality"))
+    match expression:
+        case str():
+            return expression == THING
+        case e.ObjectIntersectionOf(members):
+            return all(map(_holds_of_a_value, members))
+        case e.ObjectUnionOf(members):
+            return any(map(_holds_of_a_value, members))
+        case e.ObjectComplementOf(operand):
+            return not _holds_of_a_value(operand)
+    if isinstance(expression, AllValuesFrom | MaxCardinality):
+        return True
+    return isinstance(expression, Cardinality) and expression.cardinality == 0

@@ -27,6 +27,8 @@ _INTEGER = XSD + "integer"
 
 
 class Values:
+    """Names the data ranges and literals of one translation, and relates them to each other."""
+
     def __init__(self) -> None:
         self._classes: dict[str | DatatypeRestriction, str] = {}
         self._individuals: dict[Value | Literal, str] = {}

@@ -8,14 +8,27 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
+from ontodiff._model import axioms as owl
+from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.families import (
+    AllValuesFrom,
+    Assertion,
+    Cardinality,
+    DataRestriction,
+    HasValue,
+    MaxCardinality,
+    ObjectRestriction,
+)
 from ontodiff._model.iris import LITERAL, NOTHING, THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in
 
 
 class _Quorum(NamedTuple):
+    """Holds when at least `needed` of the conditions do. A name holds when it is in play."""
+
     needed: int
     conditions: list[_Condition]
 
@@ -95,69 +108,87 @@ def _any(*conditions: _Condition) -> _Condition:
     return _at_least(1, conditions)
 
 
-def _matters(axiom: Any) -> _Condition:
-    tag = axiom.tag
-    match tag:
-        case "SubClassOf":
+def _matters(axiom: LogicalAxiom) -> _Condition:
+    match axiom:
+        case owl.SubClassOf():
             return _all(_inhabited(axiom.sub), _not_everything(axiom.sup))
-        case "EquivalentClasses":
-            return _all(_any(*map(_inhabited, axiom.operands)), _any(*map(_not_everything, axiom.operands)))
-        case "DisjointClasses":
-            return _at_least(2, map(_inhabited, axiom.operands))
-        case "DisjointUnion":
-            return _any(axiom.whole, *map(_inhabited, axiom.operands))
-        case "SubPropertyChainOf":
-            return _all(*map(_used, axiom.chain))
-        case "ReflexiveObjectProperty":
+        case owl.EquivalentClasses(members):
+            return _all(_any(*map(_inhabited, members)), _any(*map(_not_everything, members)))
+        case owl.DisjointClasses(members):
+            return _at_least(2, map(_inhabited, members))
+        case owl.DisjointUnion(whole, members):
+            return _any(whole, *map(_inhabited, members))
+        case owl.SubPropertyChainOf(chain):
+            return _all(*map(_used, chain))
+        case owl.ReflexiveObjectProperty():
             return _ALWAYS
-        case "ObjectPropertyDomain" | "DataPropertyDomain" | "ObjectPropertyRange":
-            return _all(_used(axiom.property), _not_everything(axiom[1]))
-    if tag.endswith("Properties"):
-        return _at_least(2 if tag.startswith("Disjoint") else 1, map(_used, axiom.operands))
-    if tag.endswith(("Property", "PropertyOf")) or tag in ("DataPropertyRange", "DatatypeDefinition"):
-        return _used(axiom[0])
-    return _NEVER
+        case owl.ObjectPropertyDomain() | owl.DataPropertyDomain():
+            return _all(_used(axiom.property), _not_everything(axiom.domain))
+        case owl.ObjectPropertyRange():
+            return _all(_used(axiom.property), _not_everything(axiom.range))
+        case owl.DisjointObjectProperties() | owl.DisjointDataProperties():
+            return _at_least(2, map(_used, axiom.operands))
+        case (
+            owl.EquivalentObjectProperties() | owl.EquivalentDataProperties() | owl.InverseObjectProperties()
+        ):
+            return _any(*map(_used, axiom.operands))
+        case owl.SubObjectPropertyOf() | owl.SubDataPropertyOf():
+            return _used(axiom.sub)
+        case owl.DatatypeDefinition():
+            return axiom.datatype
+    if isinstance(axiom, Assertion | owl.HasKey | owl.DLSafeRule):
+        return _NEVER
+    # What is left is a data range or a characteristic of one property.
+    return _used(axiom.property)
 
 
-def _used(role: Any) -> _Condition:
-    name: str = role if isinstance(role, str) else role.property
+def _used(role: ex.ObjectPropertyExpression) -> _Condition:
+    name = role if isinstance(role, str) else role.property
     return _ALWAYS if name in (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY) else name
 
 
-def _has_value(restriction: Any) -> _Condition:
-    filler = getattr(restriction, "filler", THING) if restriction.tag.startswith("Object") else THING
+def _has_value(restriction: ObjectRestriction | DataRestriction | HasValue | ex.ObjectHasSelf) -> _Condition:
+    filler = restriction.filler if isinstance(restriction, ObjectRestriction) else THING
     return _all(_used(restriction.property), _inhabited(filler))
 
 
-def _inhabited(expression: Any) -> _Condition:
-    if isinstance(expression, str):
-        return {THING: _ALWAYS, NOTHING: _NEVER}.get(expression, expression)
-    match expression.tag:
-        case "ObjectIntersectionOf":
+def _inhabited(expression: ex.ClassExpression) -> _Condition:
+    match expression:
+        case str():
+            return {THING: _ALWAYS, NOTHING: _NEVER}.get(expression, expression)
+        case ex.ObjectSomeValuesFrom():
+            return _has_value(expression)
+        case ex.ObjectIntersectionOf():
             return _all(*map(_inhabited, expression.operands))
-        case "ObjectUnionOf":
+        case ex.ObjectUnionOf():
             return _any(*map(_inhabited, expression.operands))
-        case "ObjectComplementOf":
+        case ex.ObjectComplementOf():
             return _not_everything(expression.operand)
-    without_values = expression.tag.endswith(("OneOf", "AllValuesFrom", "MaxCardinality"))
-    return _ALWAYS if without_values or getattr(expression, "cardinality", 1) == 0 else _has_value(expression)
+    if isinstance(expression, ex.ObjectOneOf | AllValuesFrom | MaxCardinality):
+        return _ALWAYS
+    if isinstance(expression, Cardinality) and expression.cardinality == 0:
+        return _ALWAYS
+    return _has_value(expression)
 
 
-def _not_everything(expression: Any) -> _Condition:
-    if isinstance(expression, str):
-        return _NEVER if expression in (THING, LITERAL) else _ALWAYS
-    match expression.tag:
-        case "ObjectIntersectionOf":
+def _not_everything(expression: ex.ClassExpression) -> _Condition:
+    match expression:
+        case str():
+            return _NEVER if expression in (THING, LITERAL) else _ALWAYS
+        case ex.ObjectSomeValuesFrom():
+            return _ALWAYS
+        case ex.ObjectIntersectionOf():
             return _any(*map(_not_everything, expression.operands))
-        case "ObjectUnionOf":
+        case ex.ObjectUnionOf():
             return _all(*map(_not_everything, expression.operands))
-        case "ObjectComplementOf":
+        case ex.ObjectComplementOf():
             return _inhabited(expression.operand)
-        case "ObjectAllValuesFrom":
+        case ex.ObjectAllValuesFrom():
             return _all(_used(expression.property), _not_everything(expression.filler))
-        case "DataAllValuesFrom":
+        case ex.DataAllValuesFrom():
             return _used(expression.property)
-    is_zero = getattr(expression, "cardinality", 1) == 0
-    if is_zero and expression.tag.endswith("MinCardinality"):
-        return _NEVER
-    return _has_value(expression) if is_zero or expression.tag.endswith("MaxCardinality") else _ALWAYS
+        case ex.ObjectMinCardinality(0) | ex.DataMinCardinality(0):
+            return _NEVER
+        case ex.ObjectExactCardinality(0) | ex.DataExactCardinality(0):
+            return _has_value(expression)
+    return _has_value(expression) if isinstance(expression, MaxCardinality) else _ALWAYS

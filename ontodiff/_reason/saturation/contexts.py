@@ -24,9 +24,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from ontodiff._reason.graph.algorithms import components
-from ontodiff._reason.index.rules import NO_DOUBTS, TOP, Rules
+from ontodiff._reason.index.rules import COMPLETE, TOP, Rules
 
-_NOTHING_SENT: frozenset[int] = frozenset()
+_NOTHING: frozenset[int] = frozenset()
 # Inverse and transitive properties can multiply the contexts of one filler.
 _CONTEXTS_PER_ATOM = 12
 _MIN_CONTEXTS = 60_000
@@ -36,14 +36,14 @@ _CONTEXT_LIMIT = "Saturation reached its limit on the number of contexts."
 class Context:
     __slots__ = (
         "back",
-        "doubts",
+        "incompleteness",
         "is_open",
         "label",
         "links",
         "pending",
         "predecessors",
+        "propagated",
         "role",
-        "sent",
     )
 
     def __init__(self, core: Iterable[int], role: int | None = None) -> None:
@@ -53,13 +53,13 @@ class Context:
         self.pending = list(core)
         self.links: dict[int, Context] = {}
         """From existential to successor."""
-        self.sent: dict[int, frozenset[int]] = {}
+        self.propagated: dict[int, frozenset[int]] = {}
         """What the label passes along the links of each role."""
-        self.back = _NOTHING_SENT
+        self.back = _NOTHING
         """What the predecessors learn from this context."""
         self.predecessors: list[Context] = []
         self.is_open = False
-        self.doubts = NO_DOUBTS
+        self.incompleteness = COMPLETE
 
 
 class Saturation:
@@ -75,9 +75,9 @@ class Saturation:
         """These wait until no context is new, so that each takes in many answers at once."""
         self._fresh: list[Context] = []
         self._limit = max(_MIN_CONTEXTS, _CONTEXTS_PER_ATOM * len(rules.told))
-        self._has_choices = bool(rules.unions or rules.at_most or rules.nominals or rules.loops)
+        self._has_choices = bool(rules.unions or rules.at_most or rules.nominals or rules.has_self)
 
-    def closure(self, atom: int) -> tuple[int, ...]:
+    def told_closure(self, atom: int) -> tuple[int, ...]:
         """The involved atoms that told rules lead to, the atom itself included."""
         closures = self._closures
         if atom not in closures:
@@ -106,12 +106,12 @@ class Saturation:
         context = self._start([*core, TOP])
         if base is not None:
             context.label, context.links = base.label.copy(), base.links.copy()
-            context.sent, context.doubts = base.sent.copy(), base.doubts
+            context.propagated, context.incompleteness = base.propagated.copy(), base.incompleteness
         self._run()
         return context
 
-    def successor(self, existential: int, sent: frozenset[int]) -> Context:
-        context = self._successor(existential, sent)
+    def successor(self, existential: int, propagated: frozenset[int]) -> Context:
+        context = self._successor(existential, propagated)
         if self._queue:
             self._run()
         return context
@@ -119,14 +119,14 @@ class Saturation:
     def close(self, context: Context) -> set[int]:
         """Applies the rules that stay within a context, and gives the atoms that its label gained."""
         rules, label, closures = self.rules, context.label, self._closures
-        conjunctions, rivals = rules.conjunctions, rules.rivals
+        conjunctions, disjoint_atoms = rules.conjunctions, rules.disjoint_atoms
         pending, context.pending = context.pending, []
         gained: set[int] = set()
         while pending and rules.bottom not in label:
             new: set[int] = set()
             for atom in pending:
                 if atom not in label and atom not in new:
-                    new.update(closures[atom] if atom in closures else self.closure(atom))
+                    new.update(closures[atom] if atom in closures else self.told_closure(atom))
             new -= label
             label |= new
             gained |= new
@@ -136,12 +136,12 @@ class Saturation:
                     partners = conjunctions[atom]
                     for partner in partners.keys() & label:
                         pending.append(partners[partner])
-                if atom in rivals:
-                    for table in rivals[atom]:
+                if atom in disjoint_atoms:
+                    for table in disjoint_atoms[atom]:
                         if len(table.keys() & label) > (atom in table):
                             pending.append(rules.bottom)
-            if rules.loops and new and not pending:
-                pending = self._around_loops(label)
+            if rules.has_self and new and not pending:
+                pending = self._over_self(label)
         return gained
 
     def needs_choice(self, context: Context, neighbours: Iterable[tuple[int, Context]] = ()) -> bool:
@@ -153,7 +153,7 @@ class Saturation:
                 if union not in rules.soft_limits:
                     return True
                 limits.append(rules.soft_limits[union])
-        looped = [rules.loops[atom] for atom in rules.loops.keys() & label]
+        looped = [rules.has_self[atom] for atom in rules.has_self.keys() & label]
         if looped and rules.roles.disjoint:
             return True
         if not limits:
@@ -187,12 +187,14 @@ class Saturation:
                         break
         return kept
 
-    def _around_loops(self, label: set[int]) -> list[int]:
+    def _over_self(self, label: set[int]) -> list[int]:
         rules = self.rules
         arriving: set[int] = set()
-        for atom in rules.loops.keys() & label:
-            role = rules.loops[atom]
-            arriving.update(rules.sent(label, role), rules.sent(label, role ^ 1), rules.loops_over(role))
+        for atom in rules.has_self.keys() & label:
+            role = rules.has_self[atom]
+            arriving.update(
+                rules.propagated(label, role), rules.propagated(label, role ^ 1), rules.has_self_over(role)
+            )
         return list(arriving - label)
 
     def _start(self, core: list[int], role: int | None = None) -> Context:
@@ -201,12 +203,12 @@ class Saturation:
         self._fresh.append(context)
         return context
 
-    def _successor(self, existential: int, sent: frozenset[int]) -> Context:
-        context = self._successors.get((existential, sent))
+    def _successor(self, existential: int, propagated: frozenset[int]) -> Context:
+        context = self._successors.get((existential, propagated))
         if context is None:
             _, role, filler = self.rules.existentials[existential]
-            context = self._start([filler, self.rules.top_of(role), *sent], role)
-            self._successors[existential, sent] = context
+            context = self._start([filler, self.rules.top_of(role), *propagated], role)
+            self._successors[existential, propagated] = context
         return context
 
     def _run(self) -> None:
@@ -220,25 +222,25 @@ class Saturation:
         self._finish()
 
     def _link(self, context: Context, gained: set[int]) -> None:
-        rules, label, links, sent_over = self.rules, context.label, context.links, context.sent
+        rules, label, links, propagated_over = self.rules, context.label, context.links, context.propagated
         unlinked = rules.existentials.keys() & gained
-        if stale := [role for role in sent_over if not rules.over(role).keys().isdisjoint(gained)]:
+        if stale := [role for role in propagated_over if not rules.over(role).keys().isdisjoint(gained)]:
             unlinked.update([atom for atom in links if rules.existentials[atom].role in stale])
             for role in stale:
-                del sent_over[role]
+                del propagated_over[role]
         for existential in unlinked:
             if existential in rules.assertions:
                 continue
             role = rules.existentials[existential].role
-            sent = sent_over.get(role)
-            if sent is None:
-                sent = sent_over[role] = rules.sent(label, role)
-            successor = self._successors.get((existential, sent))
+            propagated = propagated_over.get(role)
+            if propagated is None:
+                propagated = propagated_over[role] = rules.propagated(label, role)
+            successor = self._successors.get((existential, propagated))
             if successor is None:
                 if len(self._successors) > self._limit:
-                    context.doubts |= {_CONTEXT_LIMIT}
-                    sent = rules.sent((TOP,), role)
-                successor = self._successor(existential, sent)
+                    context.incompleteness |= {_CONTEXT_LIMIT}
+                    propagated = rules.propagated((TOP,), role)
+                successor = self._successor(existential, propagated)
             if links.get(existential) is not successor:
                 links[existential] = successor
                 if successor.predecessors is not _FINISHED:
@@ -252,7 +254,7 @@ class Saturation:
             return
         rules = self.rules
         is_empty = rules.bottom in context.label
-        back = frozenset((rules.bottom,)) if is_empty else rules.sent(context.label, context.role ^ 1)
+        back = frozenset((rules.bottom,)) if is_empty else rules.propagated(context.label, context.role ^ 1)
         if back != context.back:
             context.back = back
             for predecessor in context.predecessors:
@@ -264,17 +266,17 @@ class Saturation:
     def _finish(self) -> None:
         """Marks the new contexts that are open or in doubt, and all that reach them."""
         rules, fresh, self._fresh = self.rules, self._fresh, []
-        if self._has_choices or rules.doubts or len(self._successors) > self._limit:
+        if self._has_choices or rules.incompleteness or len(self._successors) > self._limit:
             for context in fresh:
                 if rules.bottom in context.label:
                     continue
                 context.is_open = not rules.nominals.isdisjoint(context.label) or self.needs_choice(context)
-                if doubts := rules.doubts_in(context.label):
-                    context.doubts |= doubts
+                if incompleteness := rules.incompleteness_in(context.label):
+                    context.incompleteness |= incompleteness
                 for successor in context.links.values():
-                    if successor.is_open or successor.doubts:
+                    if successor.is_open or successor.incompleteness:
                         _inherit(context, successor)
-            marked = [context for context in fresh if context.is_open or context.doubts]
+            marked = [context for context in fresh if context.is_open or context.incompleteness]
             for context in marked:
                 marked += [before for before in context.predecessors if _inherit(before, context)]
         for context in fresh:
@@ -289,7 +291,7 @@ def _inherit(context: Context, successor: Context) -> bool:
     opens = successor.is_open and not context.is_open
     if opens:
         context.is_open = True
-    if successor.doubts and not successor.doubts <= context.doubts:
-        context.doubts |= successor.doubts
+    if successor.incompleteness and not successor.incompleteness <= context.incompleteness:
+        context.incompleteness |= successor.incompleteness
         return True
     return opens

@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ontodiff._reason.graph.algorithms import reachable
-from ontodiff._reason.index.rules import NO_DOUBTS, TOP, Doubt
+from ontodiff._reason.index.rules import COMPLETE, TOP, Cause
 from ontodiff._reason.saturation.contexts import Context, Saturation
 
 
@@ -16,7 +16,7 @@ class Group(NamedTuple):
     members: list[int]
     """Those that call for a choice come first: a search from there meets a clash soonest."""
     is_open: bool
-    doubts: frozenset[Doubt]
+    incompleteness: frozenset[Cause]
 
 
 class Individuals:
@@ -48,12 +48,14 @@ class Individuals:
 
     def _group(self, members: set[int]) -> Group:
         contexts = [self.contexts[atom] for atom in members]
-        doubts = NO_DOUBTS.union(
-            *(self._rules.doubts_in(context.label) for context in contexts),
-            *(successor.doubts for context in contexts for successor in context.links.values()),
+        incompleteness = COMPLETE.union(
+            *(self._rules.incompleteness_in(context.label) for context in contexts),
+            *(successor.incompleteness for context in contexts for successor in context.links.values()),
         )
         undecided = {atom for atom in members if self._needs_choice(atom)}
-        return Group(sorted(members, key=lambda atom: (atom not in undecided, atom)), bool(undecided), doubts)
+        return Group(
+            sorted(members, key=lambda atom: (atom not in undecided, atom)), bool(undecided), incompleteness
+        )
 
     def _neighbours(self, atom: int) -> set[int]:
         return (self.contexts[atom].label & self._rules.nominals).union(*self._edges[atom].values())
@@ -61,23 +63,23 @@ class Individuals:
     def _link(self, atom: int) -> None:
         rules, context = self._rules, self.contexts[atom]
         label = context.label
-        sent_over: dict[int, frozenset[int]] = {}
+        propagated_over: dict[int, frozenset[int]] = {}
         for existential in rules.existentials.keys() & label:
             number, role, filler = rules.existentials[existential]
             if number == 1 and filler in self.contexts:
                 if filler not in self._edges[atom].setdefault(role, set()):
                     self._edges[atom][role].add(filler)
                     self._edges[filler].setdefault(role ^ 1, set()).add(atom)
-                    self._tell(atom, rules.sent(self.contexts[filler].label, role ^ 1))
+                    self._tell(atom, rules.propagated(self.contexts[filler].label, role ^ 1))
             else:
-                if role not in sent_over:
-                    sent_over[role] = rules.sent(label, role)
-                context.links[existential] = self._saturation.successor(existential, sent_over[role])
+                if role not in propagated_over:
+                    propagated_over[role] = rules.propagated(label, role)
+                context.links[existential] = self._saturation.successor(existential, propagated_over[role])
                 self._tell(atom, context.links[existential].back)
         for role, targets in self._edges[atom].items():
-            sent = rules.sent(label, role)
+            propagated = rules.propagated(label, role)
             for target in targets:
-                self._tell(target, sent)
+                self._tell(target, propagated)
         for same in label & self.contexts.keys():
             if same != atom:
                 self._tell(same, frozenset(label))
@@ -98,7 +100,7 @@ class Individuals:
             for target in targets:
                 # Two names for one individual share their edges.
                 roles_to.setdefault(min(self.contexts[target].label & self.contexts.keys()), []).append(role)
-        if not context.label.isdisjoint(roles_to) and (self._rules.loops or roles.disjoint):
+        if not context.label.isdisjoint(roles_to) and (self._rules.has_self or roles.disjoint):
             return True
         if roles.disjoint and any(
             roles.conflict(*pair) is not None

@@ -68,7 +68,9 @@ class Relations:
             }
         turns_back = self._chains_can_turn_back()
         contexts = self._context_of
-        inexact = [node for node in roots if turns_back or contexts[node].is_open or contexts[node].doubts]
+        inexact = [
+            node for node in roots if turns_back or contexts[node].is_open or contexts[node].incompleteness
+        ]
         return RelationTable({node: by_context[number] for node, number in roots.items()}, BitMap(inexact))
 
     def _compose(
@@ -107,8 +109,8 @@ class Relations:
                 edges.append((role, self._number(successor)))
                 if edges[-1][1] not in ends:
                     ends[edges[-1][1]] = self._end(successor, filler, wanted, fillers)
-        for atom in rules.loops.keys() & context.label:
-            edges += [(rules.loops[atom], number), (rules.loops[atom] ^ 1, number)]
+        for atom in rules.has_self.keys() & context.label:
+            edges += [(rules.has_self[atom], number), (rules.has_self[atom] ^ 1, number)]
             if number not in ends:
                 ends[number] = self._end(context, 0, wanted, fillers)
         return edges

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._reason.graph.algorithms import reachable
-from ontodiff._reason.index.rules import NO_DOUBTS, Doubt
+from ontodiff._reason.index.rules import COMPLETE, Cause
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.completion_graph import ClashError, Node, Tableau
 from ontodiff._reason.tableau.search import Search
@@ -27,10 +27,10 @@ class Witness(NamedTuple):
     """A successor whose every case has been worked out, and what it asks of its predecessor."""
 
     back: frozenset[int]
-    doubts: frozenset[Doubt]
+    incompleteness: frozenset[Cause]
 
 
-class SeededSearch(Search):
+class CachedSearch(Search):
     def __init__(self, finder: ModelFinder, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
         super().__init__(tableau, effort, finder.unions)
         self._follows_assertions = follows_assertions
@@ -73,7 +73,7 @@ class SeededSearch(Search):
         unusable = reachable(entangled, above.__getitem__)
         by_number = {node.number: node for node in nodes}
         skipped = set(self.blocked)
-        has_doubts = bool(self.doubts_at(nodes))
+        has_doubts = bool(self.incompleteness_at(nodes))
         for node in nodes:
             if node.parent in skipped:
                 skipped.add(node)
@@ -82,10 +82,12 @@ class SeededSearch(Search):
             known = witnesses.setdefault(node.made_for, [])
             if node.parent is not None and len(known) < _MAX_WITNESSES:
                 (role,) = node.edges[node.parent]
-                doubts = NO_DOUBTS
+                incompleteness = COMPLETE
                 if has_doubts:
-                    doubts = self.doubts_at(by_number[n] for n in reachable([node.number], below.__getitem__))
-                witness = Witness(self.rules.sent(node.label.keys(), role), doubts)
+                    incompleteness = self.incompleteness_at(
+                        by_number[n] for n in reachable([node.number], below.__getitem__)
+                    )
+                witness = Witness(self.rules.propagated(node.label.keys(), role), incompleteness)
                 if witness not in known:
                     known.append(witness)
 
@@ -94,9 +96,9 @@ class SeededSearch(Search):
 
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
         rules, finder = self.rules, self._finder
-        sent_over: dict[int, frozenset[int]] = {}
+        propagated_over: dict[int, frozenset[int]] = {}
         links = {
-            atom: self._context_for(node, atom, sent_over)
+            atom: self._context_for(node, atom, propagated_over)
             for atom in existentials
             if not self._passes_over(atom)
         }
@@ -126,7 +128,9 @@ class SeededSearch(Search):
     def _adopt_witness(self, node: Node, existential: int, context: Context) -> bool:
         """Tries giving the node what a known successor asks of it, before building a new one."""
         usable = (
-            w for w in self._finder.witnesses_for(existential, context) if not self._is_recalled(w.doubts)
+            w
+            for w in self._finder.witnesses_for(existential, context)
+            if not self._is_recalled(w.incompleteness)
         )
         witness = next(usable, None)
         if witness is None or existential in node.adopted or node in self.tableau.gone:
@@ -141,23 +145,23 @@ class SeededSearch(Search):
             self.tableau.add(node, atom, reasons)
 
     def _has_witness(self, node: Node, existential: int, context: Context) -> bool:
-        for back, doubts in self._finder.witnesses_for(existential, context):
-            if node.label.keys() >= back and not self._is_recalled(doubts):
-                if doubts:
-                    node.doubts |= doubts
+        for back, incompleteness in self._finder.witnesses_for(existential, context):
+            if node.label.keys() >= back and not self._is_recalled(incompleteness):
+                if incompleteness:
+                    node.incompleteness |= incompleteness
                 return True
         return False
 
-    def _is_recalled(self, doubts: frozenset[Doubt]) -> bool:
+    def _is_recalled(self, incompleteness: frozenset[Cause]) -> bool:
         named = self.tableau.named
-        return bool(doubts and named) and self._finder.is_recalled(doubts, named)
+        return bool(incompleteness and named) and self._finder.is_recalled(incompleteness, named)
 
     def _add_companions(self) -> bool:
         if not self.tableau.named:
             return False
-        borrowers = [node for node in self.live_nodes() if self._is_recalled(node.doubts)]
+        borrowers = [node for node in self.live_nodes() if self._is_recalled(node.incompleteness)]
         for node in borrowers:
-            node.is_settled, node.doubts = False, NO_DOUBTS
+            node.is_settled, node.incompleteness = False, COMPLETE
         return super()._add_companions() or bool(borrowers)
 
     def _new_successor(self, node: Node, existential: int) -> Node:
@@ -186,18 +190,20 @@ class SeededSearch(Search):
     def _new_individual(self, nominal: int) -> None:
         self.tableau.new_node(None, self._finder.individuals.contexts[nominal].label)
 
-    def _context_for(self, node: Node, existential: int, sent_over: dict[int, frozenset[int]]) -> Context:
+    def _context_for(
+        self, node: Node, existential: int, propagated_over: dict[int, frozenset[int]]
+    ) -> Context:
         _, role, filler = self.rules.existentials[existential]
-        sent = sent_over.get(role)
-        if sent is None:
-            sent = sent_over[role] = self.rules.sent(node.label.keys(), role)
+        propagated = propagated_over.get(role)
+        if propagated is None:
+            propagated = propagated_over[role] = self.rules.propagated(node.label.keys(), role)
         if individual := self._finder.individuals.contexts.get(filler):
-            sent |= individual.label
-        return self._finder.saturation.successor(existential, sent)
+            propagated |= individual.label
+        return self._finder.saturation.successor(existential, propagated)
 
     def _reasons_for(self, node: Node, existential: int) -> int:
         label = node.label
         reasons = label[existential]
-        for sender in self.rules.over(self.rules.existentials[existential].role).keys() & label.keys():
-            reasons |= label[sender]
+        for premise in self.rules.over(self.rules.existentials[existential].role).keys() & label.keys():
+            reasons |= label[premise]
         return reasons

@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ontodiff._reason.index.roles import Origin
-from ontodiff._reason.index.rules import NO_DOUBTS, Rules
+from ontodiff._reason.index.rules import COMPLETE, Rules
 
 
 class ClashError(Exception):
@@ -21,7 +21,17 @@ class ClashError(Exception):
 
 class Node:
     __slots__ = (
-        *("adopted", "batches", "doubts", "edges", "expanded", "is_settled", "label", "made_for", "number"),
+        *(
+            "adopted",
+            "batches",
+            "incompleteness",
+            "edges",
+            "expanded",
+            "is_settled",
+            "label",
+            "made_for",
+            "number",
+        ),
         *("parent", "signature"),
     )
 
@@ -39,7 +49,7 @@ class Node:
         self.made_for: object = None
         self.is_settled = False
         self.signature: object = None
-        self.doubts = NO_DOUBTS
+        self.incompleteness = COMPLETE
 
     @property
     def weight(self) -> int:
@@ -48,7 +58,7 @@ class Node:
 
 
 class Tableau:
-    def __init__(self, rules: Rules, closure: Callable[[int], tuple[int, ...]]) -> None:
+    def __init__(self, rules: Rules, told_closure: Callable[[int], tuple[int, ...]]) -> None:
         self.rules = rules
         self.nodes: dict[Node, None] = {}
         self.gone: dict[Node, Node | None] = {}
@@ -56,7 +66,7 @@ class Tableau:
         self.named: dict[int, Node] = {}
         self.forbidden: Collection[int] = ()
         """Atoms that the first node must not get."""
-        self._closure = closure
+        self._told_closure = told_closure
         self._trail: list[tuple[dict[Any, Any], Any]] = []
         self._visits: list[tuple[int, Node]] = []
         self._agenda: deque[tuple[Node, int]] = deque()
@@ -66,7 +76,7 @@ class Tableau:
         """The reasons that a rule itself adds. Only a tracing tableau has any."""
         return 0
 
-    def cite_message(self, sender: int, role: int, receiver: int) -> int:
+    def cite_universal(self, premise: int, role: int, conclusion: int) -> int:
         return 0
 
     def record(self, table: dict[Any, Any], key: Any, value: Any = None) -> None:
@@ -98,7 +108,7 @@ class Tableau:
         node = Node(len(self.nodes), parent)
         self.record(self.nodes, node)
         node.label = dict.fromkeys(closed_label, reasons)
-        for atom in self.rules.loops.keys() & node.label.keys():
+        for atom in self.rules.has_self.keys() & node.label.keys():
             self._agenda.append((node, atom))
         for atom in self.rules.nominals & node.label.keys():
             self._namings.append((node, atom))
@@ -108,7 +118,7 @@ class Tableau:
         label = node.label
         if atom in label:
             return
-        for implied in self._closure(atom):
+        for implied in self._told_closure(atom):
             if implied not in label:
                 label[implied] = reasons
                 self._trail.append((label, implied))
@@ -131,13 +141,13 @@ class Tableau:
                     raise ClashError(reasons | other_reasons | self.cite(origin))
         for start, way, end in ((source, role, target), (target, role ^ 1, source)):
             table = self.rules.over(way)
-            for sender in table.keys() & start.label.keys():
-                for receiver in table[sender]:
-                    if receiver not in end.label:
-                        cited = self.cite_message(sender, way, receiver)
-                        self.add(end, receiver, reasons | start.label[sender] | cited)
+            for premise in table.keys() & start.label.keys():
+                for conclusion in table[premise]:
+                    if conclusion not in end.label:
+                        cited = self.cite_universal(premise, way, conclusion)
+                        self.add(end, conclusion, reasons | start.label[premise] | cited)
         if source is target:
-            self._recognise_loops(source, role, reasons)
+            self._recognise_self(source, role, reasons)
 
     def neighbours(self, node: Node, role: int, filler: int) -> dict[Node, int]:
         """Those that the role leads to and that have the filler, each with the reasons for both."""
@@ -201,25 +211,25 @@ class Tableau:
         reasons = label[atom]
         if atom == rules.bottom or (atom in self.forbidden and node.number == 0):
             raise ClashError(reasons)
-        if atom in rules.rivals:
-            for table in rules.rivals[atom]:
-                for rival in table.keys() & label.keys():
-                    if rival != atom:
-                        raise ClashError(reasons | label[rival] | self.cite(table[rival]))
+        if atom in rules.disjoint_atoms:
+            for table in rules.disjoint_atoms[atom]:
+                for opposed in table.keys() & label.keys():
+                    if opposed != atom:
+                        raise ClashError(reasons | label[opposed] | self.cite(table[opposed]))
         if atom in rules.conjunctions:
             partners = rules.conjunctions[atom]
             for partner in partners.keys() & label.keys():
                 self.add(node, partners[partner], reasons | label[partner])
         if node.edges:
             self._tell_neighbours(node, atom, reasons)
-        if atom in rules.loops:
-            self.add_edge(node, rules.loops[atom], node, reasons)
+        if atom in rules.has_self:
+            self.add_edge(node, rules.has_self[atom], node, reasons)
         elif atom in rules.nominals:
             self._namings.append((node, atom))
 
     def _tell_neighbours(self, node: Node, atom: int, reasons: int) -> None:
         rules = self.rules
-        if atom not in rules.senders and atom not in rules.counted_fillers:
+        if atom not in rules.universal_premises and atom not in rules.counted_fillers:
             return
         for neighbour, edge_roles in node.edges.items():
             if neighbour in self.gone:
@@ -227,15 +237,15 @@ class Tableau:
             if atom in rules.counted_fillers:
                 neighbour.is_settled = False
             for role, edge_reasons in edge_roles.items():
-                for receiver in rules.over(role).get(atom, ()):
-                    if receiver not in neighbour.label:
-                        cited = self.cite_message(atom, role, receiver)
-                        self.add(neighbour, receiver, reasons | edge_reasons | cited)
+                for conclusion in rules.over(role).get(atom, ()):
+                    if conclusion not in neighbour.label:
+                        cited = self.cite_universal(atom, role, conclusion)
+                        self.add(neighbour, conclusion, reasons | edge_reasons | cited)
 
-    def _recognise_loops(self, node: Node, role: int, reasons: int) -> None:
+    def _recognise_self(self, node: Node, role: int, reasons: int) -> None:
         above = self.rules.roles.above(role)
-        for atom in self.rules.loops_over(role):
-            looped = self.rules.loops[atom]
+        for atom in self.rules.has_self_over(role):
+            looped = self.rules.has_self[atom]
             self.add(node, atom, reasons | self.cite_path(role, looped if looped in above else looped ^ 1))
 
     def _name(self, node: Node, nominal: int) -> None:

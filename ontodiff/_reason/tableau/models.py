@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ontodiff._reason.index.rules import NO_DOUBTS, Doubt
+from ontodiff._reason.completeness.truth import Truth
+from ontodiff._reason.index.rules import COMPLETE, Cause
 from ontodiff._reason.saturation.contexts import Context, Saturation
 from ontodiff._reason.saturation.individuals import Group, Individuals
-from ontodiff._reason.tableau.cached_search import SeededSearch, Witness
+from ontodiff._reason.tableau.cached_search import CachedSearch, Witness
 from ontodiff._reason.tableau.completion_graph import Tableau
 from ontodiff._reason.tableau.search import GaveUpError
 
@@ -26,12 +27,12 @@ class Model(NamedTuple):
 
     label: Mapping[int, int] | None
     """The atoms of the thing asked about, with 0 for those that no choice led to. None past a limit."""
-    doubts: frozenset[Doubt]
+    incompleteness: frozenset[Cause]
     individuals: Mapping[int, Mapping[int, int]]
     """The labels of the individuals that the model has met."""
-    met: frozenset[Doubt] = NO_DOUBTS
+    met: frozenset[Cause] = COMPLETE
     """The loans of the groups of those individuals."""
-    borrowed: frozenset[Doubt] = NO_DOUBTS
+    borrowed: frozenset[Cause] = COMPLETE
     """The loans of the groups that it takes over unchanged from the model of the assertions."""
 
 
@@ -46,11 +47,11 @@ class ModelFinder:
         self._given_up = 0
         self._spent_on_individuals = 0
         self._labels: dict[int, set[int]] = {}
-        self._loans: dict[int, Doubt] = {}
+        self._loans: dict[int, Cause] = {}
         """Marks a model that borrows an individual's group. It travels with the doubts, and is one if the
         same model also meets that group and so may change it."""
-        self._lent: dict[Doubt, Sequence[int]] = {}
-        self._all_loans = NO_DOUBTS
+        self._lent: dict[Cause, Sequence[int]] = {}
+        self._all_loans = COMPLETE
         self.conflicts: dict[int, set[int]] = {}
         """For an existential, those that lead to the same individual over a disjoint role."""
         self.group_of: dict[int, Group] = {}
@@ -88,7 +89,7 @@ class ModelFinder:
             if model is None:
                 return [first]
             met = [member for member in model.individuals if member in contexts] or group.members
-            joined = Group(met, True, model.doubts)
+            joined = Group(met, True, model.incompleteness)
             for member in met:
                 self.group_of[member] = joined
                 self.model_of[member] = model._replace(label=model.individuals.get(member))
@@ -120,7 +121,7 @@ class ModelFinder:
         """A model of something in `start` that has none of the atoms in `forbidden`, or None."""
         if self.rules.bottom in start.label or not start.label.isdisjoint(forbidden):
             return None
-        tableau = Tableau(self.rules, self.saturation.closure)
+        tableau = Tableau(self.rules, self.saturation.told_closure)
         tableau.forbidden = forbidden
         root = tableau.new_node(None, start.label)
         effort = _EFFORT + about_individuals * _EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
@@ -128,7 +129,7 @@ class ModelFinder:
             about_individuals and self._spent_on_individuals > _TOTAL_ON_INDIVIDUALS
         ):
             effort = _EFFORT_WHEN_HOPELESS
-        search = SeededSearch(self, tableau, effort, about_individuals)
+        search = CachedSearch(self, tableau, effort, about_individuals)
         try:
             if not search.run():
                 return None
@@ -140,27 +141,28 @@ class ModelFinder:
             self._spent_on_individuals += about_individuals * len(tableau.nodes)
         search.keep_witnesses()
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
-        doubts = search.doubts_at(search.live_nodes()) | search.limits
-        borrowed = doubts & self._all_loans
-        return Model(root.label, doubts - borrowed, named, self.loans_of(named), borrowed)
+        incompleteness = search.incompleteness_at(search.live_nodes()) | search.limits
+        borrowed = incompleteness & self._all_loans
+        return Model(root.label, incompleteness - borrowed, named, self.loans_of(named), borrowed)
 
-    def shows(self, individual: int, atom: int) -> bool | None:
+    def shows(self, individual: int, atom: int) -> Truth:
         """Whether the individual has the atom, if the model of the assertions tells without a search."""
         if atom in self.individuals.contexts[individual].label:
-            return True
+            return Truth.YES
         label = self._labels.get(individual)
-        return None if label is None or atom in label or self.group_of[individual].doubts else False
+        is_refuted = label is not None and atom not in label and not self.group_of[individual].incompleteness
+        return Truth.NO if is_refuted else Truth.UNKNOWN
 
-    def is_recalled(self, doubts: frozenset[Doubt], met: Mapping[int, object]) -> bool:
+    def is_recalled(self, incompleteness: frozenset[Cause], met: Mapping[int, object]) -> bool:
         """Whether any of the doubts is the loan of a group that one of these individuals is in."""
-        return any(not met.keys().isdisjoint(self._lent[loan]) for loan in doubts & self._all_loans)
+        return any(not met.keys().isdisjoint(self._lent[loan]) for loan in incompleteness & self._all_loans)
 
-    def loans_of(self, individuals: Iterable[int]) -> frozenset[Doubt]:
+    def loans_of(self, individuals: Iterable[int]) -> frozenset[Cause]:
         return frozenset(self._loans[atom] for atom in individuals if atom in self._loans)
 
     def witnesses_for(self, existential: int, context: Context) -> Sequence[Witness]:
         if not context.is_open:
-            return [Witness(context.back, context.doubts)]
+            return [Witness(context.back, context.incompleteness)]
         number, role, filler = self.rules.existentials[existential]
         if context not in self.witnesses and number == 1 and filler in self._labels:
             self.witnesses[context] = list(self._borrow(filler, role, context))
@@ -177,5 +179,6 @@ class ModelFinder:
             and rules.bottom not in context.label
         ):
             yield Witness(
-                rules.sent(label, role ^ 1), self.group_of[individual].doubts | {self._loans[individual]}
+                rules.propagated(label, role ^ 1),
+                self.group_of[individual].incompleteness | {self._loans[individual]},
             )

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from ontodiff._reason.index.rules import NO_DOUBTS, TOP, Doubt, Restriction
+from ontodiff._reason.index.rules import COMPLETE, TOP, Cause, Restriction
 from ontodiff._reason.tableau.completion_graph import ClashError, Node, Tableau
 
 _SPELLED_OUT_UP_TO = 12
@@ -49,7 +49,7 @@ class Search:
         self.clash_reasons = 0
         self.blocked: dict[Node, Node] = {}
         """A node with the same label as an older one borrows that one's successors."""
-        self.limits: set[Doubt] = set()
+        self.limits: set[Cause] = set()
         self._effort = effort
         self._unions = unions
         self._soft_limits = self.rules.soft_limits
@@ -76,9 +76,11 @@ class Search:
             else:
                 return True
 
-    def doubts_at(self, nodes: Iterable[Node]) -> frozenset[Doubt]:
+    def incompleteness_at(self, nodes: Iterable[Node]) -> frozenset[Cause]:
         rules = self.rules
-        return NO_DOUBTS.union(*[rules.doubts_in(node.label.keys()) | node.doubts for node in nodes])
+        return COMPLETE.union(
+            *[rules.incompleteness_in(node.label.keys()) | node.incompleteness for node in nodes]
+        )
 
     def live_nodes(self) -> list[Node]:
         return [node for node in self.tableau.nodes if node not in self.tableau.gone]
@@ -239,7 +241,7 @@ class Search:
     def _generate(self, node: Node) -> None:
         """a ∈ K, a ⊑ ≥n r.b: make n distinct successors."""
         rules, tableau = self.rules, self.tableau
-        node.doubts = NO_DOUBTS
+        node.incompleteness = COMPLETE
         wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
         for existential in self._to_build(node, sorted(wanted, key=self._largest_first)) if wanted else ():
             if not self._is_met(node, rules.existentials[existential]):

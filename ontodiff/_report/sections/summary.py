@@ -93,7 +93,7 @@ def caveats(diff: Diff) -> Iterator[str]:
     yield from missing_imports(diff.missing_imports)
     yield from diff.notes
     old, new = diff.old_completeness, diff.new_completeness
-    if partial := len({*old.partial_axioms, *new.partial_axioms}):
+    if partial := len({*old.unsupported_axioms, *new.unsupported_axioms}):
         yield f"{counted(partial, 'axiom was', 'axioms were')} used only in part when reasoning; " + (
             f"{'it is' if partial == 1 else 'they are'} still compared as written."
         )

@@ -30,7 +30,7 @@ def diff_sections(changes: Changes, budget: Budget, options: ReportOptions) -> I
 
 def partial_section(changes: Changes, budget: Budget) -> Iterator[Section]:
     old, new = changes.diff.old_completeness, changes.diff.new_completeness
-    axioms = list(dict.fromkeys((*new.partial_axioms, *old.partial_axioms)))
+    axioms = list(dict.fromkeys((*new.unsupported_axioms, *old.unsupported_axioms)))
     return section(
         "partial",
         "Axioms used only in part",

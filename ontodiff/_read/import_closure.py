@@ -9,7 +9,7 @@ from ontodiff._read.source import Header
 from ontodiff._read.store_index import StoreIndex
 
 
-class Closure:
+class ImportClosure:
     """Follows the imports. `open_header` is called once for each file, with its path, content and name."""
 
     def __init__(

@@ -1,0 +1,68 @@
+"""Tells an ontology from the other files of a repository, such as instance data, XML and JSON."""
+
+from __future__ import annotations
+
+import re
+
+from ontodiff._errors import OntodiffError
+from ontodiff._model.iris import OWL, RDF, RDFS
+from ontodiff._read.decoding import decode
+from ontodiff._read.sniff import CONFLICT_START, RDF_SYNTAXES, syntax_by_start
+
+_CONFLICT_LINE = re.compile(r"^(?:[<>|]{7,}(?: .*)?|={7,})\n", re.MULTILINE)
+_OWL_WORDS = (
+    "Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
+    "equivalentClass|disjointWith|inverseOf|TransitiveProperty|FunctionalProperty"
+)
+_SCHEMA_WORDS = {OWL: _OWL_WORDS, RDFS: "Class|subClassOf|subPropertyOf|domain|range", RDF: "Property"}
+
+
+def is_ontology(data: bytes) -> bool:
+    """False for instance data and other XML or JSON; true for a broken file that plainly is an ontology."""
+    try:
+        text = decode(data, "", errors="replace")
+        if CONFLICT_START in text:
+            text = _CONFLICT_LINE.sub("", text)
+        syntax = syntax_by_start(text, "")
+    except OntodiffError:
+        return False
+    if syntax == "jsonld" and '"@id"' not in text:
+        return False
+    if syntax not in RDF_SYNTAXES:
+        return True
+    text = text.replace("\\/", "/") if syntax == "jsonld" else text
+    if _uses(OWL, "Ontology", text):
+        return True
+    return any(_uses(*words, text) for words in _SCHEMA_WORDS.items()) and not _only_mentions_them(data)
+
+
+def _only_mentions_them(data: bytes) -> bool:
+    """As a SHACL shape for classes does."""
+    from ontodiff._read.rdf.graph import Graph
+    from ontodiff._read.rdf.parse import parse
+    from ontodiff._read.source import open_source
+
+    try:
+        return not Graph(parse(open_source(data, "")), "").has_schema()
+    except OntodiffError:
+        return False
+
+
+def _uses(namespace: str, words: str, text: str) -> bool:
+    if namespace not in text:
+        return False
+    starts = "|".join(map(re.escape, _spellings(namespace, text)))
+    return re.search(rf"(?:{starts})(?:{words})\b", text) is not None
+
+
+def _spellings(namespace: str, text: str) -> set[str]:
+    """What can come right before a local name of the namespace: the IRI, a prefix or an XML entity."""
+    spellings = {namespace}
+    for binding in re.finditer(rf"""{re.escape(namespace)}["'>]""", text):
+        before = text[max(0, binding.start() - 80) : binding.start()]
+        if bound := re.search(r"""([\w.-]*)"?[\s:=]*["'<]$""", before):
+            prefix = bound[1]
+            spellings |= {"<"} if prefix == "xmlns" else {f"{prefix}:", f"&{prefix};"}
+            if prefix.lower() == "prefix":
+                spellings.add(" :")
+    return spellings

@@ -1,0 +1,29 @@
+"""The answer to a question that reasoning may fail to settle."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import NoReturn
+
+
+class Truth(Enum):
+    """Compare it with `is`. It refuses to act as a bool, which would turn "unknown" into "no".
+
+    >>> Truth.of(1 < 2) is Truth.YES
+    True
+    >>> not Truth.UNKNOWN
+    Traceback (most recent call last):
+    TypeError: compare a Truth with Truth.YES, Truth.NO or Truth.UNKNOWN
+    """
+
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+    """Neither proved nor refuted, because of an unsupported axiom or a limit."""
+
+    @staticmethod
+    def of(holds: bool) -> Truth:
+        return Truth.YES if holds else Truth.NO
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("compare a Truth with Truth.YES, Truth.NO or Truth.UNKNOWN")

@@ -1,0 +1,121 @@
+"""Runs the stages of reasoning over one theory, each when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from pyroaring import BitMap
+
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._reason.classify.disjointness import Disjointness
+from ontodiff._reason.classify.properties import property_facts, property_lineage
+from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._reason.graph.classification import Classification, Completeness
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.saturation.contexts import Context, Saturation
+from ontodiff._reason.saturation.on_demand import ContextsOnDemand
+from ontodiff._reason.saturation.relations import Relations
+from ontodiff._reason.tableau.models import ModelFinder
+
+
+class Consistency(NamedTuple):
+    """Whether no contradiction was found."""
+
+    is_consistent: bool
+    contradictory: Sequence[int]
+    """The atoms of individuals from whose assertions a contradiction follows."""
+
+
+class Stages:
+    """No rule may be added to the theory while this object is in use."""
+
+    def __init__(self, axioms: Sequence[LogicalAxiom], theory: Theory, known: Classification | None) -> None:
+        """With a `known` classification, only the contexts that are asked for are saturated."""
+        self._axioms = axioms
+        self.theory = theory
+        self._known = known
+
+    @property
+    def consistency(self) -> Consistency:
+        return Consistency(self._unclassified.is_consistent, self._unclassified.finder.contradictory)
+
+    @property
+    def classification(self) -> Classification:
+        return self._known or self._classified[0]
+
+    @cached_property
+    def contexts(self) -> tuple[Saturation, Sequence[Context] | Mapping[int, Context]]:
+        """The saturated context of each node of the graph."""
+        if self._known:
+            saturation = Saturation(self.theory.rules)
+            return saturation, ContextsOnDemand(self.theory, saturation)
+        taxonomy = self._classified[1]
+        return taxonomy.finder.saturation, taxonomy.context_of
+
+    @cached_property
+    def relations(self) -> Relations:
+        return Relations(self.theory.rules, self.contexts[1], self.classification.graph)
+
+    @cached_property
+    def _unclassified(self) -> Taxonomy:
+        return Taxonomy(self.theory, ModelFinder(Saturation(self.theory.rules)))
+
+    @cached_property
+    def _classified(self) -> tuple[Classification, Taxonomy]:
+        theory, taxonomy = self.theory, self._unclassified
+        taxonomy.classify()
+        disjointness = Disjointness(taxonomy, taxonomy.finder)
+        graph = ConstraintGraph(
+            theory.concepts, taxonomy.arcs, taxonomy.empty, disjointness.block_of, disjointness.block_disjoint
+        )
+        unsure = {
+            context: v.incompleteness for context, v in taxonomy.verdicts.items() if v and v.incompleteness
+        }
+        incompleteness = disjointness.incompleteness.union(
+            taxonomy.incompleteness_of_consistency, *unsure.values()
+        )
+        types = {
+            name: taxonomy.types[atom]
+            for name, atom in theory.encoder.individuals.items()
+            if isinstance(name, str) and atom in taxonomy.types
+        }
+        count = len(theory.concepts)
+        classification = Classification(
+            graph=graph,
+            completeness=Completeness.of(incompleteness if taxonomy.is_consistent else ()),
+            incomplete=BitMap(
+                [node for node, context in enumerate(taxonomy.context_of) if context in unsure]
+            ),
+            block_unsure=disjointness.block_unsure,
+            may_be_inconsistent=bool(taxonomy.incompleteness_of_consistency),
+            empty_because=self._needs_of_empty(taxonomy.empty) if taxonomy.is_consistent else {},
+            types={name: [atom for atom in v.certain if atom < count] for name, v in types.items()},
+            incomplete_individuals=frozenset(
+                name for name, verdict in types.items() if verdict.incompleteness
+            ),
+            property_facts=property_facts(theory.roles, self._axioms),
+            property_lineage=property_lineage(theory.roles),
+            non_simple_properties=theory.roles.non_simple_properties,
+        )
+        return classification, taxonomy
+
+    def _needs_of_empty(self, empty: BitMap) -> dict[int, list[int]]:
+        theory = self.theory
+        rules = theory.rules
+
+        def needs(atom: int) -> list[int]:
+            found = list(rules.told[atom])
+            if restriction := rules.existentials.get(atom):
+                found += [restriction.filler, rules.has_edge.get(restriction.role ^ 1, 0)]
+            return found
+
+        because = {}
+        for node in empty:
+            start = [*needs(node), theory.seeds.get(node, node)]
+            met = reachable(start, lambda atom: needs(atom) if atom >= rules.concept_count else ())
+            because[node] = sorted(atom for atom in met if atom != node and atom in empty)
+        return because
