@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all."""
+"""Paths and files on disk."""
 
 from __future__ import annotations
 
@@ -9,8 +9,29 @@ import stat
 from ontodiff._errors import OntodiffError
 
 
+def relative_path(path: str, start: str = os.curdir) -> str:
+    """The absolute path where there is no relative one, as between two drives of Windows."""
+    try:
+        return os.path.relpath(path, start)
+    except ValueError:
+        return os.path.abspath(path)
+
+
+def checkout_around(folder: str) -> str | None:
+    """The absolute path of the nearest folder that holds a `.git`, whether or not git would work there."""
+    folder = os.path.abspath(folder)
+    while not os.path.exists(os.path.join(folder, ".git")):
+        if folder == os.path.dirname(folder):
+            return None
+        folder = os.path.dirname(folder)
+    return folder
+
+
 def write_atomically(path: str | os.PathLike[str], data: bytes, executable: bool = False) -> None:
-    """Keeps the mode of an existing file, and writes through a symbolic link instead of replacing it."""
+    """Writes the file whole or not at all.
+
+    Keeps the mode of an existing file, and writes through a symbolic link instead of replacing it.
+    """
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             # A device or a pipe, such as /dev/stdout, cannot be replaced.

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._errors import OntodiffError
+from ontodiff._files import relative_path
 from ontodiff._policy.acceptances import Acceptances, read_acceptances
 from ontodiff._policy.config import Config, has_unread_section, read_config
 from ontodiff._policy.judge import Policy, Subject, judge
@@ -78,7 +79,7 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
 
 def _from_the_top(file: str, workspace: Workspace) -> str:
     """CI services want paths from the top of the repository."""
-    path = os.path.relpath(file, workspace.top)
+    path = relative_path(file, workspace.top)
     return (file if path.startswith("..") else path).replace(os.sep, "/")
 
 

@@ -7,6 +7,7 @@ import re
 from typing import TYPE_CHECKING, Self
 
 from ontodiff._errors import OntodiffError
+from ontodiff._files import checkout_around, relative_path
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.loader import Loader
 
@@ -69,18 +70,23 @@ class Workspace:
         return self._repository
 
     def repository_if_any(self) -> Repository | None:
+        """A repository that git refuses, as it does one of another owner, is an error and not none."""
         try:
             return self.repository
         except OntodiffError:
+            if checkout_around(self.folder or "."):
+                raise
             return None
 
     @property
     def top(self) -> str:
-        """The folder that holds the project's configuration."""
-        repository = self.repository_if_any()
-        if repository is None or not repository.has_work_tree:
-            return self.folder or "."
-        return repository.root if self.folder else os.path.relpath(repository.root)
+        """The folder that holds the project's configuration. It is found also where git does not work."""
+        here = self.folder or "."
+        try:
+            top = self.repository.root if self.repository.has_work_tree else here
+        except OntodiffError:
+            top = checkout_around(here) or here
+        return top if self.folder else relative_path(top)
 
     def on_disk(self, path: str) -> str:
         return os.path.join(self.folder, path) if self.folder else path

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import Protocol
 
 from ontodiff._errors import OntodiffError
+from ontodiff._files import checkout_around, relative_path
 from ontodiff._read import limits
 
 _SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
@@ -38,12 +39,10 @@ class FolderStore:
     def around(cls, file: str | os.PathLike[str]) -> tuple[FolderStore, str]:
         """The repository that holds the file, or else its folder, and the file's path in it."""
         absolute = os.path.abspath(file)
-        folder = os.path.dirname(absolute)
-        while not os.path.exists(os.path.join(folder, ".git")):
-            if folder == os.path.dirname(folder):
-                return cls(os.path.dirname(file), _DEPTH_OUTSIDE_A_REPOSITORY), os.path.basename(file)
-            folder = os.path.dirname(folder)
-        root = folder if os.path.isabs(file) else os.path.relpath(folder)
+        folder = checkout_around(os.path.dirname(absolute))
+        if folder is None:
+            return cls(os.path.dirname(file), _DEPTH_OUTSIDE_A_REPOSITORY), os.path.basename(file)
+        root = folder if os.path.isabs(file) else relative_path(folder)
         return cls(root), os.path.relpath(absolute, folder).replace(os.sep, "/")
 
     def read(self, path: str) -> bytes | None:
@@ -66,7 +65,7 @@ class FolderStore:
 
     def name(self, path: str) -> str:
         file = os.path.normpath(os.path.join(self._root, path))
-        return file if os.path.isabs(file) else os.path.relpath(file)
+        return file if os.path.isabs(file) else relative_path(file)
 
     def _entries(self, folder: str) -> list[os.DirEntry[str]]:
         try:
