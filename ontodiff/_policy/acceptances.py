@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from ontodiff._errors import OntodiffError
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import ACCEPTED_FILE
-from ontodiff._policy.toml_files import parse_toml, toml_string, unknown
+from ontodiff._policy.toml_files import parse_toml, toml_string, toml_text, unknown
 from ontodiff._policy.verdict import Violation
 from ontodiff._read.stores import Store
 from ontodiff._write.functional import functional_text
@@ -78,6 +78,9 @@ def with_acceptances(
     """The file as it was, with these violations added. `describe` gives one printable line."""
     known = {entry.id for entry in _parse(existing or b"", ACCEPTED_FILE)}
     data = existing or b""
+    if b"\0" in data or not data[:1].isascii():
+        # What is added is plain UTF-8, so a file in UTF-16 or with a byte-order mark becomes that too.
+        data = toml_text(data, ACCEPTED_FILE).encode()
     if b"version" not in data:
         data = _HEADER.encode() + data
     by_diff: dict[int, dict[str, Violation]] = {}

@@ -12,7 +12,7 @@ from typing import Any
 from ontodiff._errors import OntodiffError
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.rules import PRESETS, RULES
-from ontodiff._policy.toml_files import parse_toml, unknown
+from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
 from ontodiff._policy.verdict import LEVELS, Rule
 from ontodiff._read.names import may_be_ontology
 from ontodiff._read.stores import Store
@@ -62,7 +62,7 @@ def read_config(store: Store) -> Config:
             table = section
         return _ConfigReader(name, data).read(table)
     data = store.read(PYPROJECT)
-    if data is None or b"ontodiff" not in data:
+    if data is None or not _mentions(data, "ontodiff"):
         return Config()
     name = store.name(PYPROJECT)
     section = _section(parse_toml(data, name))
@@ -71,7 +71,12 @@ def read_config(store: Store) -> Config:
 
 def has_unread_section(store: Store) -> bool:
     """`.ontodiff.toml` wins over `[tool.ontodiff]`, which the user should be told."""
-    return store.read(CONFIG_FILE) is not None and b"[tool.ontodiff" in (store.read(PYPROJECT) or b"")
+    return store.read(CONFIG_FILE) is not None and _mentions(store.read(PYPROJECT) or b"", "[tool.ontodiff")
+
+
+def _mentions(data: bytes, word: str) -> bool:
+    """Without decoding, which could fail on a file that is none of our business. The zeros are UTF-16's."""
+    return word.encode() in data.replace(b"\0", b"")
 
 
 def _section(table: dict[str, Any]) -> Any:
@@ -82,7 +87,7 @@ def _section(table: dict[str, Any]) -> Any:
 class _ConfigReader:
     def __init__(self, name: str, data: bytes) -> None:
         self._name = name
-        self._text = data.decode("utf-8-sig")
+        self._text = toml_text(data, name)
 
     def read(self, table: Any) -> Config:
         if not isinstance(table, dict):

@@ -7,16 +7,23 @@ from collections.abc import Collection
 from typing import Any
 
 from ontodiff._errors import OntodiffError
+from ontodiff._read.decoding import decode
+
+
+def toml_text(data: bytes, name: str) -> str:
+    """TOML is UTF-8, but PowerShell writes UTF-16, and Notepad may add a byte-order mark."""
+    try:
+        return decode(data, name)
+    except OntodiffError as error:
+        raise OntodiffError("this is not UTF-8 or UTF-16 text", name, error.line) from None
 
 
 def parse_toml(data: bytes, name: str) -> dict[str, Any]:
     import tomllib
 
+    text = toml_text(data, name)
     try:
-        text = data.decode("utf-8-sig")
         return tomllib.loads(text)
-    except UnicodeDecodeError as error:
-        raise OntodiffError("this is not UTF-8 text", name, data.count(b"\n", 0, error.start) + 1) from None
     except (ValueError, RecursionError) as error:
         if conflict := re.search(r"^<{7}", text, re.MULTILINE):
             line = text.count("\n", 0, conflict.start()) + 1
