@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import sys
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from ontodiff._cli import progress
 from ontodiff._errors import OntodiffError
@@ -17,9 +18,10 @@ _UNENCODABLE = "backslashreplace"
 
 
 def prepare_streams() -> None:
+    """Only a terminal keeps its encoding. Windows gives pipes a code page, but git's pager expects UTF-8."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=_UNENCODABLE)
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=_UNENCODABLE)
 
 
 def wants_colour(choice: str = "auto") -> bool:
@@ -31,7 +33,7 @@ def wants_colour(choice: str = "auto") -> bool:
 
 
 def write(pieces: Iterable[str], format: str = "text", file: str | None = None) -> None:
-    """Text for a person is in the terminal's encoding; every other format, and every file, is UTF-8.
+    """Text on a terminal is in its encoding; everything else is UTF-8.
 
     A reader that stops early, such as `head`, is no failure and does not change the exit status.
     """
@@ -41,12 +43,22 @@ def write(pieces: Iterable[str], format: str = "text", file: str | None = None) 
         write_atomically(file, "".join(pieces).encode("utf-8", _UNENCODABLE))
         return
     encoding = sys.stdout.encoding if format == "text" else "utf-8"
-    with suppress(BrokenPipeError):
+    with _until_the_pipe_closes():
         sys.stdout.flush()
         for piece in pieces:
             progress.hide()
             sys.stdout.buffer.write(piece.encode(encoding, _UNENCODABLE))
         sys.stdout.buffer.flush()
+
+
+@contextmanager
+def _until_the_pipe_closes() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL) or error.filename:
+            raise
 
 
 def say(line: str) -> None:

@@ -77,10 +77,14 @@ def test_a_closed_pipe_does_not_turn_a_failure_into_a_pass(edited):
 
 
 def test_a_terminal_that_is_not_utf_8(edited):
-    ascii_only = {"PYTHONIOENCODING": "ascii"}
-    result = edited.run("ontodiff", "diff", *VERSIONS, env=ascii_only)
-    assert (result.status, result.out.isascii(), "\\u690d" in result.out) == (0, True, True)
-    assert "植物 é" in edited.run("ontodiff", "diff", *VERSIONS, "--format", "markdown", env=ascii_only).out
+    terminal, other_end = pty.openpty()
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    with subprocess.Popen(
+        ["ontodiff", "diff", *VERSIONS], cwd=edited.folder, stdout=other_end, env=environment
+    ):
+        os.close(other_end)
+        assert read_until(terminal, b"\\u690d").isascii()
+    os.close(terminal)
 
 
 def read_until(terminal, wanted):
