@@ -14,10 +14,17 @@ from ontodiff._report.ci.entries import Entry, Wording
 from ontodiff._version import __version__
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+# GitHub rejects a run with more.
+_MOST_RESULTS = 25_000
 
 
 def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
     notes = [*(note for diff in wording.diffs for note in diff.notes), *verdict.notes, verdict.summary]
+    if (left_out := len(verdict.violations) - _MOST_RESULTS) > 0:
+        notes.insert(
+            0,
+            f"Only the first {_MOST_RESULTS:,} results are listed, errors first; {left_out:,} more are not.",
+        )
     run = {
         "tool": {
             "driver": {"name": "ontodiff", "version": __version__, "rules": list(map(_rule, RULES.values()))}
@@ -30,7 +37,7 @@ def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
                 ],
             }
         ],
-        "results": list(map(_result, wording.entries(verdict, verdict.violations))),
+        "results": list(map(_result, wording.entries(verdict, verdict.violations[:_MOST_RESULTS]))),
     }
     yield (
         json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2, ensure_ascii=False)
