@@ -1,4 +1,4 @@
-"""The one error type that bad input raises."""
+"""The error that bad input raises."""
 
 from __future__ import annotations
 
@@ -20,3 +20,7 @@ class OntodiffError(Exception):
         if self.file is None:
             return self.message
         return f"{self.file}:{self.line}: {self.message}" if self.line else f"{self.file}: {self.message}"
+
+
+class UnavailableError(OntodiffError):
+    """A file exists, but this clone lacks its content. It is neither broken nor missing."""

@@ -69,6 +69,9 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
     project: list[str] = []
     for line in found.split("\n"):
         file, _, content = line.partition("\0")
+        if "\0" in content:
+            # The file is in UTF-16, and only the full check decodes that.
+            return True
         (project if file.endswith(PYPROJECT) else settings).append(content)
     _, header, section = "\n".join(project).partition("tool.ontodiff")
     text = "\n".join([*settings, section])
@@ -79,6 +82,7 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
 def _hold_an_ontology(git: Git, blobs: list[str]) -> bool:
     if not blobs:
         return False
+    from ontodiff._git.lfs import is_pointer
     from ontodiff._read.detection import is_ontology
 
     batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for blob in blobs).encode())
@@ -86,7 +90,10 @@ def _hold_an_ontology(git: Git, blobs: list[str]) -> bool:
     for _ in blobs:
         start = batch.index(b"\n", position) + 1
         size = batch[position:start].split()[-1]
-        if not size.isdigit() or is_ontology(batch[start : start + int(size)]):
+        if not size.isdigit():
+            return True
+        data = batch[start : start + int(size)]
+        if is_pointer(data) or is_ontology(data):
             return True
         position = start + int(size) + 1
     return False

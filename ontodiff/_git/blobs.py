@@ -5,8 +5,10 @@ from __future__ import annotations
 import contextlib
 import os
 import subprocess
+from collections.abc import Collection
+from functools import cached_property
 
-from ontodiff._errors import OntodiffError
+from ontodiff._errors import UnavailableError
 from ontodiff._git.process import Git
 from ontodiff._read.stores import check_size
 
@@ -15,16 +17,35 @@ _REMEMBERED_BYTES = 256 << 20
 
 
 class Blobs:
+    """The content of files, by the id that git gives it."""
+
     def __init__(self, git: Git) -> None:
         self._git = git
         self._process: subprocess.Popen[bytes] | None = None
         self._owner = 0
         self._remembered: dict[str, bytes] = {}
         self._room = _REMEMBERED_BYTES
+        self._out_of_reach: set[str] = set()
+
+    @cached_property
+    def is_partial(self) -> bool:
+        """Whether git downloads blobs only when they are asked for."""
+        settings = r"^(remote\..*\.promisor|extensions\.partialclone)$"
+        return bool(self._git.text("config", "--get-regexp", settings, fine=(0, 1)))
+
+    def prefetch(self, trees: Collection[str], wanted: Collection[str]) -> None:
+        """Has git download the wanted blobs of these trees together, where it would do so one by one."""
+        if missing := self._missing(trees).intersection(wanted) - self._out_of_reach:
+            # Packing is the one command that asks for any list of objects at once. The pack is thrown away.
+            request = "".join(f"{object_id}\n" for object_id in missing).encode()
+            self._git.output("pack-objects", "--stdout", "--quiet", "--window=0", feed=request, fine=(0, 128))
+            self._out_of_reach |= missing & self._missing(trees)
 
     def read(self, object_id: str, name: str) -> bytes:
         if object_id in self._remembered:
             return self._remembered[object_id]
+        if object_id in self._out_of_reach:
+            raise self._unreadable(object_id, name)
         try:
             data = self._fetch(object_id, name)
         except BaseException:
@@ -49,7 +70,8 @@ class Blobs:
         requests, answers = self._process.stdin, self._process.stdout
         assert requests
         assert answers
-        with contextlib.suppress(BrokenPipeError):
+        # If git has ended, the missing answer says so. Windows reports that as EINVAL.
+        with contextlib.suppress(OSError):
             requests.write(f"{object_id}\n".encode())
             requests.flush()
         header = answers.readline().split()
@@ -59,4 +81,14 @@ class Blobs:
             data = answers.read(size)
             if answers.read(1) == b"\n":
                 return data
-        raise OntodiffError(f"git cannot read the object {object_id}", name)
+        raise self._unreadable(object_id, name)
+
+    def _missing(self, trees: Collection[str]) -> set[str]:
+        listed = self._git.text(
+            "rev-list", "--objects", "--no-object-names", "--no-walk", "--missing=print", *trees
+        )
+        return {line[1:] for line in listed.split() if line.startswith("?")}
+
+    def _unreadable(self, object_id: str, name: str) -> UnavailableError:
+        cause = "; this is a partial clone, so its remote must be within reach" * self.is_partial
+        return UnavailableError(f"git cannot read the object {object_id}{cause}", name)

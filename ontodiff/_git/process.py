@@ -49,6 +49,10 @@ class Git:
     def text(self, *arguments: str, fine: tuple[int, ...] = (0,)) -> str:
         return os.fsdecode(self.output(*arguments, fine=fine)).removesuffix("\n")
 
+    def path(self, *question: str) -> str:
+        """A path that `git rev-parse` gives, as seen from the current directory."""
+        return os.path.join(self._folder or "", self.text("rev-parse", *question))
+
     def fields(self, command: str, *arguments: str, fine: tuple[int, ...] = (0,)) -> list[str]:
         """Output split at NUL bytes, the only form in which git leaves every file name as it is."""
         return os.fsdecode(self.output(command, "-z", *arguments, fine=fine)).split("\0")[:-1]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
 from ontodiff._git.snapshots import SHORT_ID, Index, Revision, Snapshot, WorkTree
 from ontodiff._git.storage import Storage
+from ontodiff._read.names import CATALOG, may_be_ontology
 
 _SHALLOW_CURE = (
     "This is a shallow clone: fetch the history with `git fetch --unshallow`, "
@@ -58,22 +59,68 @@ class Repository(Storage):
         """The end of a message about history that is missing."""
         return f". {_SHALLOW_CURE}" if self.git.text("rev-parse", "--is-shallow-repository") == "true" else ""
 
-    def earlier_versions(self, revision: Revision, paths: Iterable[str], most: int) -> list[Revision]:
-        """The commits up to a revision that changed any of the files, newest first."""
-        pathspecs = [f":(top,literal){path}" for path in sorted(paths)]
-        commits = self.git.text(
-            "rev-list", f"-{most}", "--first-parent", revision.id, "--", *pathspecs
-        ).split()
-        return [Revision(self, commit, commit[:SHORT_ID]) for commit in commits]
+    def earlier_versions(
+        self, revision: Revision, path: str, others: Iterable[str] = ()
+    ) -> Iterator[tuple[Revision, str]]:
+        """The commits up to a revision that changed the file or one of the others, newest first.
+
+        Each comes with the path that the file had then.
+        """
+        others = set(others) - {path}
+        pathspecs = [f":(top,literal){each}" for each in (path, *sorted(others))]
+        for commit in self.git.text("rev-list", "--first-parent", revision.id, "--", *pathspecs).split():
+            version = Revision(self, commit, commit[:SHORT_ID])
+            yield version, path
+            parent = self.find(f"{commit}^")
+            if parent and (former := self._former_path(before := self.revision(parent), version, path)):
+                yield from self.earlier_versions(before, former, others)
+                return
 
     def tree_path(self, path: str) -> str:
         """The PATH of `REV:PATH`: from the top, or from the current directory after `./` or `../`."""
         return posixpath.normpath(self._prefix + path if path.startswith(("./", "../")) else path)
 
-    def changes(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[Change]:
-        """The files that may differ, with renames followed. A file that was only touched may be listed."""
+    def changes(self, old: Snapshot, new: Snapshot) -> list[Change]:
+        """The files that may differ, with renames followed. A file that was only touched may be listed.
+
+        Call this before reading the two: it also readies them for a comparison.
+        """
+        self._prefetch(old, new)
+        changes = self._differences(old, new)
+        old.changed.update(change.old for change in changes if change.old)
+        new.changed.update(change.new for change in changes if change.new)
+        return changes
+
+    def matching(self, snapshot: Snapshot, pathspecs: Sequence[str]) -> set[str]:
+        """The tracked paths that the pathspecs select."""
+        nothing = Revision(self, self.empty_tree, "")
+        return {change.new for change in self._differences(nothing, snapshot, pathspecs) if change.new}
+
+    def _prefetch(self, *snapshots: Snapshot) -> None:
+        if self.blobs.is_partial:
+            trees = {(each if isinstance(each, Revision) else self.head()).id for each in snapshots}
+            wanted = {
+                blob
+                for snapshot in snapshots
+                for path, blob in snapshot.blobs().items()
+                if may_be_ontology(path) or path.endswith((CATALOG, ".toml"))
+            }
+            self.blobs.prefetch(trees, wanted)
+
+    def _former_path(self, before: Revision, after: Revision, path: str) -> str | None:
+        """Where the file was, if it moved between the two."""
+        changes = self._differences(before, after)
+        if Change(None, path) not in changes:
+            return next((old for old, new in changes if new == path != old), None)
+        # Git sees no rename where most lines changed, as they do in another syntax.
+        gone = [old for old, new in changes if old and not new and may_be_ontology(old)]
+        namesakes = [old for old in gone if _stem(old) == _stem(path)]
+        return namesakes[0] if namesakes else gone[0] if len(gone) == 1 else None
+
+    def _differences(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[Change]:
         command, *sides = _comparison(old, new)
-        fields = iter(self.git.fields(command, "-M", "--name-status", *sides, "--", *pathspecs))
+        settings = ("-M", "--name-status", "--ignore-submodules=none")
+        fields = iter(self.git.fields(command, *settings, *sides, "--", *pathspecs))
         changes = []
         for status in fields:
             path = next(fields)
@@ -83,10 +130,9 @@ class Repository(Storage):
                 changes.append(Change(None if status == "A" else path, None if status == "D" else path))
         return list(dict.fromkeys(changes))
 
-    def matching(self, snapshot: Snapshot, pathspecs: Sequence[str]) -> set[str]:
-        """The tracked paths that the pathspecs select."""
-        nothing = Revision(self, self.empty_tree, "")
-        return {change.new for change in self.changes(nothing, snapshot, pathspecs) if change.new}
+
+def _stem(path: str) -> str:
+    return posixpath.basename(path).partition(".")[0]
 
 
 def _comparison(old: Snapshot, new: Snapshot) -> list[str]:

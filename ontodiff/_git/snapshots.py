@@ -6,12 +6,15 @@ Their content may come from a stranger's pull request, so no path or link leads 
 from __future__ import annotations
 
 import os
+import shlex
 from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import NamedTuple
 
-from ontodiff._errors import OntodiffError
+from ontodiff._errors import OntodiffError, UnavailableError
+from ontodiff._git.lfs import is_pointer
 from ontodiff._git.storage import Storage
+from ontodiff._read.names import COMMON_SUFFIXES
 from ontodiff._read.stores import read_file
 
 SHORT_ID = 10
@@ -22,23 +25,45 @@ _MOST_LINKS = 40
 
 
 class _Entry(NamedTuple):
+    """A file, link or submodule as git lists it."""
+
     mode: str
     object_id: str
     on_disk: bool = False
 
 
 class Snapshot(ABC):
+    """One state of all the files of a repository."""
+
     def __init__(self, storage: Storage, label: str) -> None:
         self.storage = storage
         self.label = label
+        self.changed: set[str] = set()
+        """The paths that differ in a snapshot that this one is compared with. These must be readable."""
         self._submodules: dict[str, Snapshot | None] = {}
 
     def read(self, path: str) -> bytes | None:
         found, below = self._walk(path)
         if found in self._entries and self._entries[found].mode == _SUBMODULE_MODE:
-            submodule = self._submodule(found)
+            submodule = self._submodule(found) if below else None
             return submodule.read(below) if submodule else None
-        return self._content(found)
+        data = self._content(found)
+        return self._large_file(found, data) if data and is_pointer(data) else data
+
+    def object_id(self, path: str) -> str | None:
+        """The blob that `path` leads to. None if there is none, or if the file on disk may differ from it."""
+        found, below = self._walk(path)
+        entry = self._entries.get(found)
+        if entry is None or entry.mode == _UNMERGED_MODE:
+            return None
+        if entry.mode == _SUBMODULE_MODE:
+            submodule = self._submodule(found) if below else None
+            return submodule.object_id(below) if submodule else None
+        return None if entry.on_disk and found in self._unstaged else entry.object_id or None
+
+    def blobs(self) -> dict[str, str]:
+        """The id of each file that is read from git's objects and not from the disk."""
+        return {path: entry.object_id for path, entry in self._entries.items() if not entry.on_disk}
 
     def real_path(self, path: str) -> str:
         """The file or submodule that git would list as changed if what `path` leads to were edited."""
@@ -63,6 +88,10 @@ class Snapshot(ABC):
     @cached_property
     def _entries(self) -> dict[str, _Entry]:
         return self._list()
+
+    @cached_property
+    def _unstaged(self) -> set[str]:
+        return set(self.storage.git.fields("diff-files", "--name-only", "--ignore-submodules"))
 
     @abstractmethod
     def _list(self) -> dict[str, _Entry]: ...
@@ -112,6 +141,19 @@ class Snapshot(ABC):
             raise OntodiffError("the file has a merge conflict; resolve it and `git add` it", self.name(path))
         return self.storage.blobs.read(entry.object_id, self.name(path))
 
+    def _large_file(self, path: str, pointer: bytes) -> bytes:
+        data = self.storage.lfs.read(pointer, self.name(path))
+        if data is not None:
+            return data
+        # A data set that nobody touched must not stop a check. If it is read as an ontology, that fails.
+        if path not in self.changed and path.lower().removesuffix(".gz").endswith(COMMON_SUFFIXES):
+            return pointer
+        cure = f"git lfs fetch origin {self.id[:SHORT_ID]}" if isinstance(self, Revision) else "git lfs pull"
+        raise UnavailableError(
+            f"this is a Git LFS pointer, and its content has not been downloaded; run `{cure}`",
+            self.name(path),
+        )
+
     def _submodule(self, path: str) -> Snapshot | None:
         if path not in self._submodules:
             storage, entry = self.storage.submodule(path), self._entries[path]
@@ -119,10 +161,19 @@ class Snapshot(ABC):
                 self._submodules[path] = WorkTree(storage, "")
             elif storage and storage.find(entry.object_id):
                 self._submodules[path] = Revision(storage, entry.object_id, entry.object_id[:SHORT_ID])
+            elif path in self.changed:
+                fetch = f"git -C {shlex.quote(path)} fetch origin {entry.object_id}"
+                raise UnavailableError(
+                    f"this submodule moved, and its commit {entry.object_id[:SHORT_ID]} is not at hand; "
+                    f"run `{fetch if storage else 'git submodule update --init'}`",
+                    self.name(path),
+                )
         return self._submodules.setdefault(path, None)
 
 
 class Revision(Snapshot):
+    """A commit, or a bare tree."""
+
     def __init__(self, storage: Storage, object_id: str, label: str) -> None:
         super().__init__(storage, label)
         self.id = object_id

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Self
 
 from ontodiff._git.blobs import Blobs
+from ontodiff._git.lfs import LfsStore
 from ontodiff._git.process import Git
 
 
@@ -16,6 +17,7 @@ class Storage:
     def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
         self.git = Git(None if folder is None else os.fspath(folder))
         self.blobs = Blobs(self.git)
+        self.lfs = LfsStore(self.git)
         self._submodules: dict[str, Storage] = {}
         answer = self.git.text("rev-parse", "--is-inside-work-tree", "--show-prefix")
         inside, _, self._prefix = answer.partition("\n")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple
 
-from ontodiff._errors import OntodiffError
+from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import Index, Snapshot
 from ontodiff._policy.acceptances import Acceptances, read_acceptances
@@ -49,6 +49,8 @@ def _old_config(snapshot: Snapshot, notes: list[str]) -> Config | None:
     """A broken one is passed over, or the change that mends it could never be merged."""
     try:
         return read_config(snapshot)
+    except UnavailableError:
+        raise
     except OntodiffError as error:
         notes.append(f"The earlier policy cannot be read, so it counts as the default ({error}).")
         return None

@@ -5,6 +5,8 @@ SUFFIXES = (
     *(".ttl", ".turtle", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".json"),
     *(".ofn", ".omn", ".obo"),
 )
+# Most files with these names are not ontologies.
+COMMON_SUFFIXES = (".xml", ".json")
 CATALOG = "catalog-v001.xml"
 
 # These are common enough that a commit which touches only them should not pay for a look inside.
