@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, cast
 
 from ontodiff._model.axioms import (
@@ -13,6 +14,7 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
     OtherAxiom,
 )
+from ontodiff._model.index import Index, TableIndex
 
 _OTHER_TAGS = frozenset(construct._field_defaults["tag"] for construct in OtherAxiom.__args__)
 
@@ -46,11 +48,18 @@ class Document:
     axiom_annotations: dict[Axiom, frozenset[Annotation]] = field(default_factory=dict)
     """Pooled over repeats of an axiom, since not every syntax can keep those apart."""
     warnings: list[str] = field(default_factory=list)
-    find_line: Callable[[Axiom], int | None] | None = None
-    """Searches the text on demand, for readers whose parser gives no lines."""
+
+    @cached_property
+    def index(self) -> Index:
+        return TableIndex(self)
+
+    @property
+    def terms(self) -> Mapping[str, frozenset[str]]:
+        """The declared or used entities by kind (see `ENTITY_KINDS`), without the built-in ones."""
+        return self.index.terms
 
     def add(self, axiom: Axiom, line: int = 0, annotations: Iterable[Annotation] = ()) -> None:
-        self._table_for(axiom).setdefault(axiom, line)
+        self.table_for(axiom).setdefault(axiom, line)
         if pooled := frozenset(annotations):
             self.axiom_annotations[axiom] = pooled.union(self.axiom_annotations.get(axiom, ()))
 
@@ -61,12 +70,10 @@ class Document:
 
     def locate(self, axiom: Axiom) -> Location | None:
         """Where this file states the axiom, or None if it does not."""
-        line = self._table_for(axiom).get(axiom)
-        if line is None:
-            return None
-        return Location(self.name, line or (self.find_line(axiom) if self.find_line else None))
+        line = self.index.line_of(axiom)
+        return None if line is None else Location(self.name, line or None)
 
-    def _table_for(self, axiom: Axiom) -> dict[Axiom, int]:
+    def table_for(self, axiom: Axiom) -> dict[Axiom, int]:
         tag = axiom.tag
         table = (
             self.assertions

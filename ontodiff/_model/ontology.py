@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain, filterfalse
-from operator import itemgetter
-from typing import TypeVar
+from itertools import chain
+from typing import Any, TypeVar
 
 from ontodiff._model import iris
-from ontodiff._model.axioms import Annotation, AnnotationAssertion, Axiom, LogicalAxiom, OtherAxiom
+from ontodiff._model.axioms import (
+    ENTITY_KINDS,
+    Annotation,
+    AnnotationAssertion,
+    Axiom,
+    LogicalAxiom,
+    OtherAxiom,
+)
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
-from ontodiff._model.walk import signature
+from ontodiff._model.lookups import By
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
@@ -26,7 +31,11 @@ def _merged(tables: list[dict[_Key, _Value]]) -> Mapping[_Key, _Value]:
 
 
 class Ontology:
-    """The tables are views over all documents, to be used as ordered sets and never changed."""
+    """The tables are views over all documents, to be used as ordered sets and never changed.
+
+    A table has every document parsed whole. `terms`, `deprecated` and the methods that ask about one
+    term or axiom only query the documents' indexes.
+    """
 
     def __init__(
         self, documents: Sequence[Document], missing_imports: Iterable[str] = (), warnings: Iterable[str] = ()
@@ -84,10 +93,9 @@ class Ontology:
     @cached_property
     def terms(self) -> Mapping[str, frozenset[str]]:
         """The declared or used entities by kind (see `ENTITY_KINDS`), without the built-in ones."""
-        found = signature([*self.logical, *self.other])
-        attached = chain(*self.axiom_annotations.values(), *(d.annotations for d in self.documents))
-        found["AnnotationProperty"].update(self._assertions_by_property, map(itemgetter(0), attached))
-        return {kind: frozenset(filterfalse(iris.is_built_in, names)) for kind, names in found.items()}
+        if len(self.documents) == 1:
+            return self.root.terms
+        return {kind: frozenset().union(*(d.terms[kind] for d in self.documents)) for kind in ENTITY_KINDS}
 
     @cached_property
     def deprecated(self) -> frozenset[str]:
@@ -100,33 +108,59 @@ class Ontology:
         marked += self.assertions_with(*iris.REPLACEMENT_PROPERTIES)
         return frozenset(assertion.subject for assertion in marked if isinstance(assertion.subject, str))
 
-    def assertions_with(self, *properties: str) -> list[AnnotationAssertion]:
-        return [assertion for name in properties for assertion in self._assertions_by_property.get(name, ())]
-
-    def texts(self, properties: Sequence[str], language: str = "en") -> dict[str, str]:
-        """Each term's best text among the properties: in that language, else in none, else in English."""
-        language = language.lower()
-        best: dict[str, tuple[int, int, str, str]] = {}
-        for position, name in enumerate(properties):
-            for _, subject, value, _ in self._assertions_by_property.get(name, ()):
-                if isinstance(subject, str) and isinstance(value, Literal):
-                    rank = (_language_rank(value.language, language), position, value.language, value.text)
-                    if subject not in best or rank < best[subject]:
-                        best[subject] = rank
-        return {subject: rank[-1] for subject, rank in best.items()}
-
-    def labels(self, language: str = "en") -> dict[str, str]:
-        return self.texts(iris.LABEL_PROPERTIES, language)
+    def states(self, axiom: Axiom) -> bool:
+        return any(document.index.states(axiom) for document in self.documents)
 
     def locate(self, axiom: Axiom) -> Location | None:
         return next(filter(None, (document.locate(axiom) for document in self.documents)), None)
 
-    @cached_property
-    def _assertions_by_property(self) -> Mapping[str, list[AnnotationAssertion]]:
-        grouped: defaultdict[str, list[AnnotationAssertion]] = defaultdict(list)
-        for assertion in self.assertions:
-            grouped[assertion[0]].append(assertion)
-        return grouped
+    def find(self, by: By, key: str) -> Collection[Any]:
+        """In no fixed order."""
+        found = [statements for document in self.documents if (statements := document.index.find(by, key))]
+        return found[0] if len(found) == 1 else dict.fromkeys(chain(*found))
+
+    def about(self, subject: str) -> list[AnnotationAssertion]:
+        return sorted(self.find(By.SUBJECT, subject), key=repr)
+
+    def mentioning(self, name: str) -> list[LogicalAxiom]:
+        return sorted(self.find(By.MENTION, name), key=repr)
+
+    def assertions_with(self, *properties: str) -> list[AnnotationAssertion]:
+        """In no fixed order. For a property that most terms have, the whole text is parsed."""
+        return [assertion for name in properties for assertion in self.find(By.PROPERTY, name)]
+
+    def text(self, term: str, properties: Sequence[str], language: str = "en") -> str | None:
+        """What `texts` gives for one term."""
+        return _best_texts(self.find(By.SUBJECT, term), properties, language).get(term)
+
+    def label(self, term: str, language: str = "en") -> str | None:
+        return self.text(term, iris.LABEL_PROPERTIES, language)
+
+    def labelled(self, text: str, language: str = "en") -> set[str]:
+        """The terms whose `label` this is."""
+        subjects = {subject for _, subject, _, _ in self.find(By.LABEL, text) if isinstance(subject, str)}
+        return {subject for subject in subjects if self.label(subject, language) == text}
+
+    def texts(self, properties: Sequence[str], language: str = "en") -> dict[str, str]:
+        """Each term's best text among the properties: in that language, else in none, else in English."""
+        return _best_texts(self.assertions_with(*properties), properties, language)
+
+    def labels(self, language: str = "en") -> dict[str, str]:
+        return self.texts(iris.LABEL_PROPERTIES, language)
+
+
+def _best_texts(
+    assertions: Iterable[AnnotationAssertion], properties: Sequence[str], language: str
+) -> dict[str, str]:
+    language = language.lower()
+    best: dict[str, tuple[int, int, str, str]] = {}
+    for name, subject, value, _ in assertions:
+        if name in properties and isinstance(subject, str) and isinstance(value, Literal):
+            closeness = _language_rank(value.language, language)
+            rank = (closeness, properties.index(name), value.language, value.text)
+            if subject not in best or rank < best[subject]:
+                best[subject] = rank
+    return {subject: rank[-1] for subject, rank in best.items()}
 
 
 def _language_rank(tag: str, wanted: str) -> int:

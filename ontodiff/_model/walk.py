@@ -58,16 +58,21 @@ def signature(nodes: Iterable[Any]) -> dict[str, set[str]]:
     >>> found["ObjectProperty"], found["Class"]
     ({'eats'}, {'Animal'})
     """
-    found: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
+    return {kind: set(names) for kind, names in occurrences(nodes).items()}
+
+
+def occurrences(nodes: Iterable[Any]) -> dict[str, list[str]]:
+    """As `signature`, with each entity as often as it stands in the nodes."""
+    found: dict[str, list[str]] = {kind: [] for kind in ENTITY_KINDS}
     classes = found["Class"]
     pending = list(nodes)
     for node in pending:
         construct: type = type(node)
         if construct is Declaration:
-            found[node.kind].add(node.entity)
+            found[node.kind].append(node.entity)
             continue
         if construct is SubClassOf and type(node[0]) is str is type(node[1]):
-            classes.update(node[:2])
+            classes += node[:2]
             continue
         for position, kind, several in _entity_fields(construct):
             if construct is RuleAtom and not several:
@@ -75,7 +80,7 @@ def signature(nodes: Iterable[Any]) -> dict[str, set[str]]:
             for part in node[position] if several else (node[position],):
                 if type(part) is str:
                     if kind:
-                        found[kind].add(part)
+                        found[kind].append(part)
                 elif part is not None:
                     pending.append(part)
     return found
@@ -98,7 +103,7 @@ def names_in(node: Any) -> set[str]:
     """Every entity that one axiom or expression uses, whatever its kind."""
     if isinstance(node, str):
         return {node}
-    return set().union(*signature([node]).values())
+    return set().union(*occurrences([node]).values())
 
 
 def parts(nodes: Iterable[Any]) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
+from copy import copy
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -60,11 +60,13 @@ def open_file(source: Source, memo: dict[Any, Any]) -> File:
 
 
 def named(document: Document, name: str) -> Document:
-    """The document of an identical file with another name. The two share their tables."""
+    """The document of an identical file with another name. The two share their tables and index."""
     if document.name == name:
         return document
-    warnings = [warning.replace(document.name, name, 1) for warning in document.warnings]
-    return replace(document, name=name, warnings=warnings)
+    twin = copy(document)
+    twin.name, twin.index = name, document.index
+    twin.warnings = [warning.replace(document.name, name, 1) for warning in document.warnings]
+    return twin
 
 
 class RdfFile:

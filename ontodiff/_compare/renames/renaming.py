@@ -67,9 +67,6 @@ class _Rewriter:
         notes_are_equal = result.axiom_annotations == source.axiom_annotations
         if not self._forms and result.annotations == source.annotations and notes_are_equal:
             return source
-        if find_line := source.find_line:
-            written = {form: axiom for axiom, forms in self._forms.items() for form in forms}
-            result.find_line = lambda axiom: find_line(written.get(axiom, axiom))
         # The key of an anonymous individual comes from the names around it.
         canonicalize(result)
         return result

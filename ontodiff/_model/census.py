@@ -1,0 +1,73 @@
+"""How often a document uses each name and construct.
+
+Counts add up, so those of an edited document follow from the statements that came and went.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import chain
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ontodiff._model import families
+from ontodiff._model.expressions import ObjectSomeValuesFrom
+from ontodiff._model.iris import is_built_in
+from ontodiff._model.walk import occurrences, parts, split_plain
+
+if TYPE_CHECKING:
+    from ontodiff._model.document import Document
+
+ANNOTATING = "annotating"
+"""Counts the properties of annotations, beside the tables for the `ENTITY_KINDS`."""
+BUILT_IN = "built-in"
+"""Counts the built-in names, which the tables for the `ENTITY_KINDS` leave out."""
+
+Census = dict[str, dict[Any, int]]
+
+
+class Constructs(NamedTuple):
+    """What the logical axioms are made of."""
+
+    tags: dict[str, int]
+    """Without the subclass axioms between two names."""
+    fillers: dict[str, int]
+    """The classes that stand after `some`."""
+    counting: dict[Any, int]
+    """The cardinality restrictions, and the axioms that make a property functional."""
+
+
+def census_of_names(document: Document) -> Census:
+    census: Census = {BUILT_IN: {}}
+    for kind, names in occurrences([*document.logical, *document.other]).items():
+        counts = census[kind] = dict(Counter(names))
+        for name in list(filter(is_built_in, counts)):
+            census[BUILT_IN][name] = census[BUILT_IN].get(name, 0) + counts.pop(name)
+    annotations = chain(document.assertions, document.annotations, *document.axiom_annotations.values())
+    census[ANNOTATING] = dict(Counter(map(itemgetter(0), annotations)))
+    return census
+
+
+def census_of_constructs(document: Document) -> Constructs:
+    nested = list(parts(split_plain(document.logical)[1]))
+    counting = (*families.Cardinality.__args__, *families.FunctionalProperty.__args__)
+    return Constructs(
+        dict(Counter(map(itemgetter(-1), nested))),
+        dict(Counter([p[1] for p in nested if type(p) is ObjectSomeValuesFrom and type(p[1]) is str])),
+        dict(Counter([part for part in nested if type(part) in counting])),
+    )
+
+
+def adjusted(counts: dict[Any, int], gone: dict[Any, int], come: dict[Any, int]) -> dict[Any, int]:
+    """
+    >>> adjusted({"Cat": 2, "Dog": 1}, {"Cat": 1, "Dog": 1}, {"Fox": 1})
+    {'Cat': 1, 'Fox': 1}
+    """
+    if gone == come:
+        return counts
+    result = counts.copy()
+    for name in chain(gone, come):
+        result[name] = counts.get(name, 0) - gone.get(name, 0) + come.get(name, 0)
+        if not result[name]:
+            del result[name]
+    return result

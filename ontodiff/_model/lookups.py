@@ -1,0 +1,86 @@
+"""The ways to look up the statements of a document, each as a table from a key to statements."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from enum import Enum
+from typing import TYPE_CHECKING, Any
+
+from ontodiff._model import locality
+from ontodiff._model.axioms import Axiom, Declaration, LogicalAxiom, SubClassOf
+from ontodiff._model.expressions import Literal, ObjectSomeValuesFrom
+from ontodiff._model.iris import LABEL_PROPERTIES, THING
+from ontodiff._model.premises import premises_of
+
+if TYPE_CHECKING:
+    from ontodiff._model.document import Document
+
+UNCONDITIONAL = ""
+"""The key under `By.CONDITION` of the axioms that always matter."""
+
+
+class By(Enum):
+    """What a key is to the statements under it."""
+
+    MENTION = "a name that a logical axiom brings into play"
+    CONDITION = "a name that is watched for the locality condition of a logical axiom"
+    PREMISE = "a premise of a logical axiom"
+    SUBJECT = "the subject of an annotation assertion"
+    PROPERTY = "the property of an annotation assertion"
+    LABEL = "the text of a label"
+    OTHER = "what `subject_of_other` gives for a declaration, an annotation axiom or a triple"
+
+
+def table_of(document: Document, by: By) -> Mapping[Any, list[Any]]:
+    table: defaultdict[Any, list[Any]] = defaultdict(list)
+    if by in _KEYS_OF_AXIOM:
+        _file_axioms(document.logical, by, table)
+    elif by is By.OTHER:
+        for statement in document.other:
+            table[subject_of_other(statement)].append(statement)
+    elif by is By.LABEL:
+        for assertion in document.assertions:
+            if assertion[0] in LABEL_PROPERTIES and type(assertion[2]) is Literal:
+                table[assertion[2][0]].append(assertion)
+    else:
+        position = int(by is By.SUBJECT)
+        for assertion in document.assertions:
+            table[assertion[position]].append(assertion)
+    return table
+
+
+def subject_of_other(statement: Axiom) -> Any:
+    return statement[type(statement) is Declaration]
+
+
+def _watched(axiom: LogicalAxiom) -> Iterable[str]:
+    condition = locality.condition_of(axiom)
+    return [UNCONDITIONAL] if condition is locality.ALWAYS else locality.watched(condition)
+
+
+_KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
+    By.MENTION: locality.brought_into_play,
+    By.CONDITION: _watched,
+    By.PREMISE: premises_of,
+}
+
+
+def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any]]) -> None:
+    """`A ⊑ B` and `A ⊑ p some B` are most of a large ontology, so their keys are taken without a walk."""
+    keys_of, by_mention, top_properties = _KEYS_OF_AXIOM[by], by is By.MENTION, locality.TOP_PROPERTIES
+    for axiom in axioms:
+        if type(axiom) is SubClassOf and type(sub := axiom[0]) is str and sub != THING:
+            sup = axiom[1]
+            if type(sup) is str:
+                table[sub].append(axiom)
+                if by_mention and sup != sub:
+                    table[sup].append(axiom)
+                continue
+            is_plain = type(sup) is ObjectSomeValuesFrom and type(sup[0]) is str is type(sup[1])
+            if is_plain and sup[0] not in top_properties:
+                for name in {sub, sup[0], sup[1]} if by_mention else (sub,):
+                    table[name].append(axiom)
+                continue
+        for key in keys_of(axiom):
+            table[key].append(axiom)
