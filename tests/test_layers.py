@@ -10,6 +10,7 @@ LAYERS = [
     "_reason",
     "_compare",
     "_algebra",
+    "_merge",
     "_policy",
     "_git",
     "_project",

@@ -19,11 +19,13 @@ COMMANDS = {
     "accept": "record today's blocking findings as intended",
     "explain": "say whether an axiom follows, and why",
     "notes": "write release notes and recommend a version bump",
+    "merge": "resolve a merge conflict by what the two sides say",
     "algebra": "make a new ontology out of others",
     "install": "make `git diff` show the report; set up the hooks",
     "uninstall": "undo `install`",
 }
 DRIVER_COMMAND = "git-driver"
+MERGE_DRIVER_COMMAND = "git-merge-driver"
 _WITH_SUBCOMMANDS = ("algebra",)
 _FAILED = 2
 
@@ -52,6 +54,10 @@ def _run(words: list[str]) -> int:
         from ontodiff._cli.driver import run_driver
 
         return run_driver(words[1:])
+    if words[:1] == [MERGE_DRIVER_COMMAND]:
+        from ontodiff._cli.merge_driver import run_merge_driver
+
+        return run_merge_driver(words[1:])
     name = words[0] if words and words[0] in COMMANDS else _overview().parse_args(words[:1]).command
     if name is None:
         raise OntodiffError(f"name a command: {', '.join(COMMANDS)}. `ontodiff --help` says what each does")

@@ -17,7 +17,15 @@ from ontodiff._read.context import ReadContext
 from ontodiff._read.manchester.built_ins import PREFIXES, SHORT_NAMES, is_built_in
 from ontodiff._read.manchester.expressions import Expressions
 from ontodiff._read.manchester.frames import Frames
-from ontodiff._read.manchester.tokens import FRAMES, GAP, KEYWORDS, Tokens, is_name, unquote
+from ontodiff._read.manchester.tokens import (
+    FRAMES,
+    GAP,
+    KEYWORDS,
+    Tokens,
+    after_annotations,
+    is_name,
+    unquote,
+)
 from ontodiff._read.statements import fill
 
 _PREFIX = re.compile(rf"{GAP}Prefix:{GAP}([^\s:<]*+):{GAP}<([^>\n]*+)>")
@@ -95,7 +103,7 @@ class _FileNames:
         """A name may be used before the frame that says what it is."""
         for position, (keyword, name) in enumerate(pairwise(tokens)):
             if keyword in FRAMES:
-                subject = _after_annotations(tokens, position + 1) if name == "Annotations:" else position + 1
+                subject = after_annotations(tokens, position + 1) if name == "Annotations:" else position + 1
                 is_alone = tokens[subject + 1] in KEYWORDS or not tokens[subject + 1]
                 if is_alone and (iri := self._expand(tokens[subject])):
                     self._here[FRAMES[keyword]].add(iri)
@@ -136,18 +144,3 @@ class _FileNames:
             prefix, local = "", name
         namespace = self.prefixes.get(prefix)
         return None if namespace is None else intern(namespace + local)
-
-
-def _after_annotations(tokens: list[str], position: int) -> int:
-    """The position of the first token after a list of annotations, nested or not."""
-    open_lists = 0
-    while position + 3 < len(tokens) and tokens[position] not in FRAMES:
-        if tokens[position] == "Annotations:":
-            open_lists, position = open_lists + 1, position + 1
-        elif not open_lists or tokens[position + 1] in KEYWORDS:
-            break
-        elif tokens[position + 2] == ",":
-            position += 3
-        else:
-            open_lists, position = open_lists - 1, position + 2
-    return min(position, len(tokens) - 2)

@@ -44,10 +44,10 @@ class Tokens:
         token = rf"{keywords or '(?!)'}|{_IRI}|{_LITERAL}|{_QUOTED_NAME}|->|[<>]=|[?']|{_WORD}|\S|\Z"
         self._text = text
         self.all: list[str] = []
-        self._offsets: list[int] = []
+        self.offsets: list[int] = []
         for found in re.compile(rf"{GAP}({token})", re.DOTALL).finditer(text, start):
             self.all.append(found[1])
-            self._offsets.append(found.start(1))
+            self.offsets.append(found.start(1))
             if found[1] in ('"', "'"):  # never closed, so what follows cannot be told apart
                 break
         self.all += [END, END]
@@ -86,7 +86,7 @@ class Tokens:
     def line(self) -> int:
         """That of the next token, or at the end that of the last one."""
         position = self.position if self.next else max(self.position - 1, 0)
-        return bisect_left(self._line_ends, self._offsets[position]) + 1
+        return bisect_left(self._line_ends, self.offsets[position]) + 1
 
     @cached_property
     def _line_ends(self) -> list[int]:
@@ -103,3 +103,18 @@ def unquote(token: str) -> str:
     """The text between the quotes. Any backslash but one before a quote or a backslash stands for itself."""
     body = token[1:-1]
     return re.sub(r"""\\(["'\\])""", r"\1", body) if "\\" in body else body
+
+
+def after_annotations(tokens: list[str], position: int) -> int:
+    """The position of the first token after a list of annotations, nested or not."""
+    open_lists = 0
+    while position + 3 < len(tokens) and tokens[position] not in FRAMES:
+        if tokens[position] == "Annotations:":
+            open_lists, position = open_lists + 1, position + 1
+        elif not open_lists or tokens[position + 1] in KEYWORDS:
+            break
+        elif tokens[position + 2] == ",":
+            position += 3
+        else:
+            open_lists, position = open_lists - 1, position + 2
+    return min(position, len(tokens) - 2)

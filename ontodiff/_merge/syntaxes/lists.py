@@ -1,0 +1,168 @@
+"""Turtle's subject blocks and Manchester syntax's frames: a subject, its keywords, and a list after each.
+
+A line of such a list may hold the subject or the keyword as well as an item, and ends in punctuation that
+depends on what comes next. So each item keeps what its line opens, and its punctuation is kept apart.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import Enum
+from functools import partial
+from typing import NamedTuple
+
+from ontodiff._merge.parts import HEAD, Part, Syntax, TangledError, spaced
+
+# From the end of an item to the end of the last line that has its punctuation.
+_JOINT = re.compile(r"(?:(?:\s|#[^\n]*+)*+[,;.])*+[^\n]*+\n")
+_COMMENT = re.compile(r"#[^\n]*+")
+_BLANK_LINES = re.compile(r"(?:[ \t\r]*+\n)*+")
+
+
+class Level(Enum):
+    """What starts at some place."""
+
+    SUBJECT = "subject"
+    KEYWORD = "keyword"
+    ITEM = "item"
+
+
+class Found(NamedTuple):
+    """Where a syntax found an item."""
+
+    keyword: str
+    keyword_start: int | None
+    """None for all but the first item of a list."""
+    start: int
+    end: int
+    name: str
+
+
+@dataclass(slots=True)
+class Item(Part):
+    """The lines of one item, or of several that share a line."""
+
+    opens: Level = Level.ITEM
+    keyword_lines: str = ""
+    """Those that open its list, if the keyword stands on a line of its own."""
+    last_slot: str = ""
+    joint: str = ""
+    followed_by: Level = Level.SUBJECT
+
+
+class Lists(Syntax):
+    """Takes a subject's lists apart, and joins them again with punctuation as the file has it."""
+
+    punctuation: Mapping[Level, str]
+    """What ends a line, by what starts the next."""
+
+    def items(self, unit: Part, subject_end: int, found: Iterable[Found]) -> list[Part]:
+        text = unit.text
+        items = [Item(HEAD, HEAD, value=spaced(text[:subject_end]), opens=Level.SUBJECT, line=unit.line)]
+        start, end = 0, subject_end
+        keyword_lines = ""
+        for each in found:
+            last = items[-1]
+            is_first = each.keyword_start is not None
+            begin = each.start if each.keyword_start is None else each.keyword_start
+            line_start = text.rfind("\n", 0, begin) + 1
+            key = f"{each.keyword} {spaced(text[each.start : each.end])}"
+            if line_start < end or text[line_start:begin].strip():
+                if last.slot == HEAD:
+                    last.key, last.slot, last.name = key, each.keyword, each.name
+                else:
+                    # Were the key that of the whole line, two edits to it would both be kept.
+                    last.key, last.value = f"{last.slot} and more", f"{last.value or last.key} {key}"
+                    last.value += "" if is_first else ","
+                keyword_lines = "" if is_first else keyword_lines
+            else:
+                after = _close(last, text, start, end, Level.KEYWORD if is_first else Level.ITEM)
+                item = Item(key, each.keyword, each.name)
+                start = text.rfind("\n", 0, each.start) + 1
+                if is_first and start > begin:
+                    keyword_end = text.index("\n", begin) + 1
+                    keyword_lines, after = text[after:keyword_end], keyword_end
+                elif is_first:
+                    item.opens, keyword_lines = Level.KEYWORD, ""
+                item.keyword_lines, item.line = keyword_lines, unit.line + text.count("\n", 0, start)
+                item.gap = _matched(_BLANK_LINES, text[:start], after)
+                item.lead = text[after + len(item.gap) : start]
+                items.append(item)
+            items[-1].last_slot, end = each.keyword, each.end
+        if _close(items[-1], text, start, end, Level.SUBJECT) < len(text):
+            raise TangledError("something follows its last statement")
+        return list(items)
+
+    def join(self, statements: list[list[Part]], known: list[Part]) -> str:
+        spelled = [[item for item in each if isinstance(item, Item)] for each in statements]
+        # Each statement with what starts it. The next one's slot tells how it is likely to end.
+        chosen: list[tuple[Item, Level]] = []
+        for spellings, following in zip(spelled, [*spelled[1:], None], strict=False):
+            goes_on = following is not None and following[0].slot == spellings[0].last_slot
+            previous = chosen[-1][0] if chosen else None
+            ways = [(item, level) for item in spellings if (level := _start(item, previous))]
+            if not ways:
+                raise TangledError("neither side has a line that could start this list")
+            chosen.append(min(ways, key=partial(_awkwardness, list_goes_on=goes_on)))
+        lines = []
+        next_levels = [*(level for _, level in chosen[1:]), Level.SUBJECT]
+        for (item, level), spellings, next_level in zip(chosen, spelled, next_levels, strict=False):
+            body = item.whole.removesuffix(item.joint)
+            lines += [item.keyword_lines * (level is Level.KEYWORD), body]
+            lines.append(self._joint(item, next_level, [*spellings, *known]))
+        return "".join(lines)
+
+    def _joint(self, item: Item, next_level: Level, examples: list[Part]) -> str:
+        wanted = self.punctuation[next_level]
+        if item.slot == HEAD:
+            return item.joint
+        fitting = [
+            other
+            for other in (item, *examples)
+            if isinstance(other, Item)
+            and other.slot != HEAD
+            and self.punctuation[other.followed_by] == wanted
+            and other.remark == item.remark
+        ]
+        if fitting:
+            return min(fitting, key=lambda other: _layout(other) != _layout(item)).joint
+        if item.remark:
+            raise TangledError("a comment follows punctuation that would have to change")
+        space = item.joint[: len(item.joint) - len(item.joint.lstrip(" "))]
+        return space + wanted + ("\r\n" if item.joint.endswith("\r\n") else "\n")
+
+
+def _close(item: Item, text: str, start: int, end: int, followed_by: Level) -> int:
+    """Gives the item its text and its punctuation, and returns where they end."""
+    item.joint, item.followed_by = _matched(_JOINT, text, end), followed_by
+    item.text = text[start:end] + item.joint
+    item.remark = "".join(_COMMENT.findall(item.joint)).strip()
+    return end + len(item.joint)
+
+
+def _matched(pattern: re.Pattern[str], text: str, position: int) -> str:
+    found = pattern.match(text, position)
+    return found[0] if found else ""
+
+
+def _start(item: Item, previous: Item | None) -> Level | None:
+    """What this spelling would start after the previous item; None if it cannot stand there."""
+    if item.opens is Level.SUBJECT:
+        return None if previous and previous.slot == HEAD else Level.SUBJECT
+    if previous is None:
+        return None
+    if item.opens is Level.ITEM and item.slot == previous.last_slot:
+        return Level.ITEM
+    return Level.KEYWORD if item.opens is Level.KEYWORD or item.keyword_lines else None
+
+
+def _awkwardness(way: tuple[Item, Level], list_goes_on: bool) -> tuple[bool, bool, bool]:
+    """The best spelling repeats no subject or keyword, and was written for a list of this shape."""
+    item, level = way
+    return level is Level.SUBJECT, level is Level.KEYWORD, (item.followed_by is Level.ITEM) != list_goes_on
+
+
+def _layout(item: Item) -> bool:
+    return bool(item.keyword_lines)

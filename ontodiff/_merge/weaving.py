@@ -1,0 +1,209 @@
+"""The three-way merge of units, and of the statements in a unit that both sides edited.
+
+Where a person has to choose, the result holds each version's own lines. So it is three texts: the file
+as it would be if every choice went to the base, to ours, or to theirs. Without a choice they are equal.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ontodiff._merge.clashes import Clash
+from ontodiff._merge.meanings import Meanings
+from ontodiff._merge.ordering import Ordering
+from ontodiff._merge.parts import COMMENT, Part, Syntax, TangledError
+from ontodiff._merge.versions import Sides
+
+_BOTH_EDITED = "both sides changed these lines, differently"
+_EDITED_AND_REMOVED = "one side changed these lines, which the other removed"
+
+
+class Choice(NamedTuple):
+    """Why some lines differ between the three texts."""
+
+    reason: str
+    lines: frozenset[str]
+    is_whole: bool = False
+    """The lines are a term, which is not to be cut into several conflicts."""
+
+
+class Passage(NamedTuple):
+    """The merged text of a unit."""
+
+    texts: Sides[str]
+    choices: tuple[Choice, ...] = ()
+
+
+class _Merged(NamedTuple):
+    """A merged part in each of the three texts: its spellings, the best first, or none if it is absent."""
+
+    spellings: Sides[list[Part]]
+    choices: tuple[Choice, ...] = ()
+    rivalry: tuple[str, str] | None = None
+    """The same for the values of one slot that clash."""
+
+
+class Weaver:
+    """Merges the texts of three versions."""
+
+    def __init__(
+        self, syntax: Syntax, units: Sides[list[Part]], meanings: Sides[Meanings], ordering: Ordering
+    ):
+        self._syntax = syntax
+        self._units = units
+        self._meanings = meanings
+        self._ordering = ordering
+
+    def passages(self) -> Iterator[Passage]:
+        tables = self._tables(self._units)
+        neighbours = Sides(*(dict(zip(table, (None, *table), strict=False)) for table in tables))
+        previous = None
+        for key, merged in self._merged(tables).items():
+            gap = _gap(key, previous, tables, neighbours)
+            texts = (gap + each[0].lead + each[0].text if each else "" for each in merged.spellings)
+            yield Passage(Sides(*texts), merged.choices)
+            previous = key if key in tables.ours or key in tables.theirs else previous
+
+    def _tables(self, versions: Iterable[list[Part]]) -> Sides[dict[str, Part]]:
+        """By key. Parts that share one, such as two blocks about one subject, get longer keys."""
+        versions = list(versions)
+        shared = {key for parts in versions for key, n in Counter(p.key for p in parts).items() if n > 1}
+        for parts in versions:
+            seen: Counter[str] = Counter()
+            for part in (part for part in parts if part.key in shared):
+                start = self._first_statement(part) if part.is_unit else part.value
+                seen[key := f"{part.key} {start}"] += 1
+                part.key, part.name = f"{key} {seen[key]}", f"{part.name} {start}"
+        self._match_respellings(versions)
+        return Sides(*({part.key: part for part in parts} for parts in versions))
+
+    def _match_respellings(self, versions: list[list[Part]]) -> None:
+        """An editor may write an axiom in another way, such as with its operands sorted. That is no edit."""
+        keys = [{part.key for part in parts} for parts in versions]
+        everywhere = set.intersection(*keys)
+        first: dict[object, Part] = {}
+        for parts, own_keys, meanings in zip(versions, keys, self._meanings, strict=True):
+            for part in parts:
+                if part.key not in everywhere and not part.is_unit and (meaning := meanings.of(part)):
+                    same = first.setdefault(meaning, part)
+                    if same.key not in own_keys:
+                        part.key, part.value = same.key, same.value
+
+    def _first_statement(self, unit: Part) -> str:
+        try:
+            return next((part.key for part in self._syntax.statements(unit) if part.name), "")
+        except TangledError:
+            return unit.text
+
+    def _merged(self, tables: Sides[dict[str, Part]]) -> dict[str, _Merged]:
+        base, ours, theirs = tables
+        rewritten = _comments_rewritten(tables)
+        merged = {}
+        for key in ours | theirs | base:
+            parts = Sides(base.get(key), ours.get(key), theirs.get(key))
+            each = _chosen(parts, _BOTH_EDITED) if key in rewritten else self._part(parts)
+            if any(each.spellings):
+                merged[key] = each
+        # Rivals go together, so that one pair of markers holds them and the value that they replace.
+        places: dict[object, int] = {}
+        keys = list(dict.fromkeys([*self._ordering.merged(tables, merged), *merged]))
+        for place, key in enumerate(keys):
+            places.setdefault(merged[key].rivalry or key, place)
+        return {key: merged[key] for key in sorted(keys, key=lambda key: places[merged[key].rivalry or key])}
+
+    def _part(self, parts: Sides[Part | None]) -> _Merged:
+        base, ours, theirs = (part.state if part else None for part in parts)
+        if ours and ours == theirs:
+            return _agreed(parts)
+        clashes = [
+            c
+            for part, found in zip(parts, self._meanings, strict=True)
+            if part
+            for c in found.clashes_in(part)
+        ]
+        if not clashes and (base in (ours, theirs) or ours == theirs):
+            return _agreed(parts)
+        has_both = None not in (ours, theirs)
+        reason = clashes[0].reason if clashes else _BOTH_EDITED if has_both else _EDITED_AND_REMOVED
+        if all(part.is_unit for part in parts if part):
+            try:
+                if merged := self._unit(parts, clashes):
+                    return merged
+            except TangledError as error:
+                reason = reason if clashes else f"{reason}, and {error}"
+        is_whole = any(clash.term for clash in clashes)
+        chosen, part = _chosen(parts, reason, is_whole), next(filter(None, parts))
+        is_rival = clashes and not is_whole and not part.is_unit
+        return chosen._replace(rivalry=(part.slot, reason)) if is_rival else chosen
+
+    def _unit(self, units: Sides[Part | None], clashes: list[Clash]) -> _Merged | None:
+        """None if the choice is between the units as they stand."""
+        statements = [self._syntax.statements(unit) if unit else [] for unit in units]
+        tables = self._tables(statements)
+        if units.base and not (units.ours and units.theirs):
+            # What the other side only respaced or took out goes with the removal.
+            kept = tables.ours | tables.theirs
+            is_edited = any(k not in tables.base or p.state != tables.base[k].state for k, p in kept.items())
+            return None if is_edited or clashes else _Merged(Sides([], [], []))
+        if not units.base and units.ours and units.theirs and any(clash.term for clash in clashes):
+            return None
+        lead = self._part(Sides(*(Part("", lead=unit.lead) if unit else None for unit in units)))
+        merged = self._merged(tables).values()
+        known = [part for parts in statements for part in parts]
+        results: list[list[Part]] = []
+        for side, unit in enumerate(units):
+            present = [each.spellings[side] for each in merged if each.spellings[side]]
+            try:
+                text = self._syntax.join(present, known)
+            except TangledError:
+                if side:
+                    raise
+                # The base is only shown, so it may as well be shown as it was.
+                text = unit.text if unit else ""
+            comments = "".join(part.lead for part in lead.spellings[side][:1])
+            results.append([Part("", lead=comments, text=text)] if text else [])
+        return _Merged(Sides(*results), tuple(choice for each in (lead, *merged) for choice in each.choices))
+
+
+def _agreed(parts: Sides[Part | None]) -> _Merged:
+    """The part as the side that edited it has it."""
+    base, ours, theirs = parts
+    ours_is_old = (base and base.state) == (ours and ours.state)
+    winner, other = (theirs, ours) if ours_is_old else (ours, theirs)
+    spellings = [part for part in (winner, other) if winner and part and part.state == winner.state]
+    if base and len(spellings) > 1 and spellings[0].text == base.text:
+        spellings.reverse()
+    return _Merged(Sides(spellings, spellings, spellings))
+
+
+def _chosen(parts: Sides[Part | None], reason: str, is_whole: bool = False) -> _Merged:
+    lines = frozenset(bare(line) for part in parts[1:] if part for line in part.whole.split("\n")) - {""}
+    return _Merged(Sides(*([part] if part else [] for part in parts)), (Choice(reason, lines, is_whole),))
+
+
+def bare(line: str) -> str:
+    """Without the punctuation that joins it to the next."""
+    return line.rstrip(" ,;.\r\n")
+
+
+def _comments_rewritten(tables: Sides[dict[str, Part]]) -> set[str]:
+    """The keys of the free-standing comments that each side wrote in place of one and the same."""
+    base, ours, theirs = ({key for key, part in table.items() if part.slot == COMMENT} for table in tables)
+    own, other = ours - base - theirs, theirs - base - ours
+    return own | other if own and other and base - ours - theirs else set()
+
+
+def _gap(
+    key: str, previous: str | None, tables: Sides[dict[str, Part]], neighbours: Sides[dict[str, str | None]]
+) -> str:
+    """The blank lines before a unit, from a version in which it has the same neighbour if there is one."""
+    base, ours, theirs = (
+        table[key].gap if before.get(key, key) == previous else None
+        for table, before in zip(tables, neighbours, strict=True)
+    )
+    for gap in (theirs, ours) if ours == base else (ours, theirs):
+        if gap is not None:
+            return gap
+    return (tables.ours.get(key) or tables.theirs.get(key) or tables.base[key]).gap
