@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import posixpath
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
@@ -27,6 +30,10 @@ class Change(NamedTuple):
 class Repository(Storage):
     """Hands out snapshots, and says what differs between two of them."""
 
+    @cached_property
+    def is_shallow(self) -> bool:
+        return self.git.text("rev-parse", "--is-shallow-repository") == "true"
+
     def revision(self, revision: str) -> Revision:
         found = self.resolve(revision)
         return Revision(self, found, found[:SHORT_ID] if revision == found else revision)
@@ -48,6 +55,17 @@ class Repository(Storage):
             return found
         raise OntodiffError(f"unknown revision {revision!r}{self.shallow_advice()}")
 
+    def find_commit(self, revision: str) -> str | None:
+        return self._verify(f"{revision}^{{commit}}")
+
+    def being_merged(self) -> list[str]:
+        """The commits that a merge in progress brings in."""
+        with suppress(FileNotFoundError), open(self.git.path("--git-path", "MERGE_HEAD")) as file:
+            return file.read().split()
+        # Git writes that file only after the pre-merge-commit hook, but by then it has set these variables.
+        named = (name.removeprefix("GITHEAD_").lower() for name in os.environ if name.startswith("GITHEAD_"))
+        return list(filter(self.find_commit, named))
+
     def merge_base(self, first: str, second: str) -> Revision:
         commits = self.resolve(first), self.resolve(second)
         base = self.git.text("merge-base", *commits, fine=(0, 1))
@@ -57,7 +75,7 @@ class Repository(Storage):
 
     def shallow_advice(self) -> str:
         """The end of a message about history that is missing."""
-        return f". {_SHALLOW_CURE}" if self.git.text("rev-parse", "--is-shallow-repository") == "true" else ""
+        return f". {_SHALLOW_CURE}" if self.is_shallow else ""
 
     def earlier_versions(
         self, revision: Revision, path: str, others: Iterable[str] = ()

@@ -42,13 +42,19 @@ class Acceptance(NamedTuple):
 class Acceptances:
     """`earlier` are the ids that the old version had already.
 
-    Such an entry has done its work. It only counts while the old ontology is still the one that it was
-    recorded against, so that it does not excuse the same loss years later.
+    Such an entry only counts while the old ontology is still the one that it was recorded against, and
+    `is_unused` says so of its id and that ontology. It therefore does not excuse the same loss twice.
     """
 
-    def __init__(self, entries: Sequence[Acceptance] = (), earlier: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        entries: Sequence[Acceptance] = (),
+        earlier: Collection[str] = (),
+        is_unused: Callable[[str, Ontology], bool] = lambda *_: False,
+    ) -> None:
         self._entries = entries
         self._earlier = earlier
+        self._is_unused = cache(is_unused)
         self._fingerprint = cache(fingerprint)
 
     def reason_for(self, violation: Violation) -> str | None:
@@ -57,10 +63,13 @@ class Acceptances:
             if (
                 entry.covers.get(violation.key, 0) >= violation.extent
                 and entry.ontology in ("", old.root.iri, new.root.iri)
-                and (entry.id not in self._earlier or entry.before == self._fingerprint(old))
+                and (entry.id not in self._earlier or self._still_counts(entry, old))
             ):
                 return entry.reason
         return None
+
+    def _still_counts(self, entry: Acceptance, old: Ontology) -> bool:
+        return entry.before == self._fingerprint(old) and self._is_unused(entry.id, old)
 
 
 def fingerprint(ontology: Ontology) -> str:
@@ -73,9 +82,16 @@ def read_acceptances(store: Store) -> list[Acceptance]:
 
 
 def with_acceptances(
-    existing: bytes | None, violations: Sequence[Violation], reason: str, describe: Callable[[Violation], str]
+    existing: bytes | None,
+    violations: Sequence[Violation],
+    reason: str,
+    describe: Callable[[Violation], str],
+    used: Collection[str] = (),
 ) -> bytes:
-    """The file as it was, with these violations added. `describe` gives one printable line."""
+    """The file as it was, with these violations added. `describe` gives one printable line.
+
+    An entry that is there already is not repeated, unless its id is among the `used`.
+    """
     known = {entry.id for entry in _parse(existing or b"", ACCEPTED_FILE)}
     data = existing or b""
     if b"\0" in data or not data[:1].isascii():
@@ -92,6 +108,8 @@ def with_acceptances(
         lines = [f"{key} = {toml_string(text)}" for key, text in zip(_TEXT_KEYS, texts, strict=True) if text]
         covers = [f"covers.{toml_string(key)} = {violation.extent}" for key, violation in group.items()]
         name = _digest([*lines, *covers])
+        while name in used:
+            name = _digest([name])
         if name not in known:
             known.add(name)
             for violation, line in zip(group.values(), covers, strict=True):

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import write_atomically
 from ontodiff._policy.acceptances import with_acceptances
 from ontodiff._policy.names import ACCEPTED_FILE
 from ontodiff._policy.verdict import Violation
+from ontodiff._project.earlier_acceptances import acceptance_ids
 from ontodiff._project.gate import Outcome, run_gate
 from ontodiff._project.request import GateRequest
 from ontodiff._project.workspace import Workspace
@@ -34,5 +36,10 @@ def record(
     file = store.name(ACCEPTED_FILE)
     if os.path.islink(file):
         raise OntodiffError("this is a symbolic link, and nothing is written through it", file)
-    write_atomically(file, with_acceptances(store.read(ACCEPTED_FILE), violations, reason, describe))
+    committed: set[str] = set()
+    with suppress(OntodiffError):
+        committed = acceptance_ids(workspace.repository.head())
+    write_atomically(
+        file, with_acceptances(store.read(ACCEPTED_FILE), violations, reason, describe, committed)
+    )
     return file
