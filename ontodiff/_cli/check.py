@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from ontodiff._cli import flags, output
 from ontodiff._cli.console import open_workspace
 from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
-from ontodiff._project.gate import run_gate
+from ontodiff._project.gate import Outcome, run_gate
 from ontodiff._report.ci import CI_FORMATS
 from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE
 from ontodiff._report.render import render_outcome
@@ -18,6 +20,11 @@ _FORMATS = (*FORMATS, *CI_FORMATS)
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_gate_arguments(parser)
+    parser.add_argument(
+        "--pre-push",
+        action="store_true",
+        help="check the refs that git passes to that hook on standard input",
+    )
     flags.add_report_flags(parser, _FORMATS)
     parser.add_argument(
         "--also",
@@ -32,13 +39,25 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     try:
-        outcome = run_gate(gate_request(arguments), open_workspace(not arguments.no_imports))
+        request, workspace = gate_request(arguments), open_workspace(not arguments.no_imports)
+        if arguments.pre_push:
+            from ontodiff._project.pushes import check_pushes
+
+            outcomes = check_pushes(os.fsdecode(sys.stdin.buffer.read()), request, workspace)
+        else:
+            outcomes = [run_gate(request, workspace)]
     except OntodiffError as error:
         if arguments.format == "github":
             from ontodiff._report.ci.github import failure_annotation
 
             output.write([failure_annotation(error)], "github")
         raise
+    for outcome in outcomes:
+        _report(outcome, arguments)
+    return 0 if all(outcome.verdict.passed for outcome in outcomes) else 1
+
+
+def _report(outcome: Outcome, arguments: Namespace) -> None:
     options = flags.report_options(arguments)
     for format, file in arguments.also:
         output.write(render_outcome(outcome, format, options._replace(colour=False)), format, file)
@@ -46,7 +65,6 @@ def run(arguments: Namespace) -> int:
     if arguments.output or arguments.format not in ("text", "markdown", "github"):
         for sentence in (*outcome.verdict.notes, *outcome.verdict.advice, outcome.verdict.summary):
             output.tell(sentence)
-    return 0 if outcome.verdict.passed else 1
 
 
 def _extra_report(text: str) -> tuple[str, str]:

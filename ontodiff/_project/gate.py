@@ -39,8 +39,20 @@ def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
     operands.require_repository(workspace)
     from ontodiff._project.revisions import choose_revisions
 
-    revisions = choose_revisions(request, workspace.repository)
-    return _in_git(revisions, request, workspace)
+    return check_revisions(choose_revisions(request, workspace.repository), request, workspace)
+
+
+def check_revisions(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:
+    """The request gives the settings, and not the versions."""
+    outcome = _in_git(revisions, request, workspace)
+    if outcome.verdict.passed:
+        return outcome
+    from ontodiff._project.blame import own_errors_only
+
+    def check(other: Revisions) -> Verdict:
+        return _in_git(other, request, workspace).verdict
+
+    return outcome._replace(verdict=own_errors_only(outcome.verdict, revisions, check, workspace.repository))
 
 
 def _in_git(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:

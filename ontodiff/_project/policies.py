@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError, UnavailableError
@@ -12,6 +12,7 @@ from ontodiff._policy.acceptances import Acceptances, read_acceptances
 from ontodiff._policy.config import Config, has_unread_section, read_config
 from ontodiff._policy.judge import Policy
 from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, PYPROJECT
+from ontodiff._project.earlier_acceptances import acceptance_ids, is_unused
 from ontodiff._project.revisions import Revisions
 from ontodiff._project.workspace import Workspace
 
@@ -26,7 +27,7 @@ class PolicyInForce(NamedTuple):
 
 def read_policy(revisions: Revisions, workspace: Workspace) -> PolicyInForce:
     old, new, base = revisions.old, revisions.new, revisions.base
-    notes: list[str] = []
+    notes = list(revisions.notes)
     after = read_config(new)
     before = _old_config(old, notes)
     config = after if base is None else _old_config(base, notes) or Config()
@@ -38,10 +39,8 @@ def read_policy(revisions: Revisions, workspace: Workspace) -> PolicyInForce:
         notes.append(f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists.")
     if isinstance(new, Index):
         notes += _unstaged_policy(workspace.repository)
-    earlier: set[str] = set()
-    with suppress(OntodiffError):
-        earlier = {entry.id for entry in read_acceptances(old)}
-    policy = Policy(config, before or Config(), after, Acceptances(read_acceptances(new), earlier))
+    acceptances = Acceptances(read_acceptances(new), acceptance_ids(old), partial(is_unused, old, workspace))
+    policy = Policy(config, before or Config(), after, acceptances)
     return PolicyInForce(policy, before != after, list(dict.fromkeys(notes)))
 
 
