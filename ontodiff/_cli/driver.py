@@ -7,14 +7,18 @@ followed by the text diff.
 from __future__ import annotations
 
 import os
+import subprocess
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from ontodiff._cli import output
 from ontodiff._cli.console import open_workspace
 from ontodiff._errors import OntodiffError
+from ontodiff._git.attributes import is_not_diffed
 from ontodiff._git.process import Git
-from ontodiff._git.snapshots import LINK_MODE
+from ontodiff._git.repository import Repository
+from ontodiff._git.snapshots import LINK_MODE, WorkTree
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.workspace import Workspace
@@ -28,13 +32,17 @@ _IMPORTS_NOTE = (
     "Both versions were read with the imports in the work tree. "
     "`ontodiff diff REV REV` reads each with those of its own revision."
 )
+_DIFFTOOL = "git-difftool--helper"
 _COLOURS = {"+": "32", "-": "31", "@": "36"}
 
 
 class _Side(NamedTuple):
+    """One version of a file, as git describes it to a driver."""
+
     path: str
     file: str
     """Where git has put the content."""
+    object_id: str
     mode: str
 
     @property
@@ -43,13 +51,16 @@ class _Side(NamedTuple):
 
 
 def run_driver(words: list[str]) -> int:
+    if os.environ.get("GIT_EXTERNAL_DIFF") == _DIFFTOOL:
+        # Git prefers a file's driver even to the tool that `git difftool` was asked for.
+        return subprocess.call(["git", _DIFFTOOL.removeprefix("git-"), *words])
     if len(words) == 1:
         output.say(f"* Unmerged path {words[0]}")
         return 0
     if len(words) not in (7, 8, 9):
         raise OntodiffError("this command is for git to call; `ontodiff install` sets that up")
-    old = _Side(words[0], words[1], words[3])
-    new = _Side(words[7] if len(words) > 7 else words[0], words[4], words[6])
+    old = _Side(*words[:4])
+    new = _Side(words[7] if len(words) > 7 else words[0], *words[4:7])
     try:
         colour = _wants_colour()
         output.write([*_header(old, new, colour), *_body(old, new, colour)])
@@ -78,7 +89,12 @@ def _header(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
 def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
     if LINK_MODE not in (old.mode, new.mode):
         try:
-            report = _report(old, new, colour)
+            workspace = open_workspace()
+            # After a move the imports are beside the new path.
+            store, path = _place(workspace, old, old if new.is_missing else new)
+            if isinstance(store, WorkTree) and is_not_diffed(store.storage.git, store.storage.root, path):
+                return ["Binary files differ\n"] * (old.object_id != new.object_id)
+            report = _report(old, new, workspace, store, path, colour)
             if report is not None:
                 return report
         except Exception as error:
@@ -87,8 +103,10 @@ def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
     return list(_text_diff(old, new, colour))
 
 
-def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
-    """None for files that are not ontologies."""
+def _report(
+    old: _Side, new: _Side, workspace: Workspace, store: Store, path: str, colour: bool
+) -> list[str] | None:
+    """None for files that are not ontologies. Both versions are read as if at `path` in the store."""
     from ontodiff._compare.options import Options
 
     before, after = (None if side.is_missing else read_file(side.file, side.path) for side in (old, new))
@@ -102,28 +120,42 @@ def _report(old: _Side, new: _Side, colour: bool) -> list[str] | None:
         is_ontology(data or b"") for data in (after, before)
     ):
         return None
-    workspace = open_workspace()
-    options = Options(cache=True, may_fork=True)
-    diff = workspace.compare(_load(workspace, old, before, new), _load(workspace, new, after, new), options)
+
+    def load(side: _Side, data: bytes | None) -> Ontology:
+        if data is None:
+            return Ontology.absent(side.path)
+        return workspace.announce(workspace.loader.load_bytes(data, side.path, store, path))
+
+    diff = workspace.compare(load(old, before), load(new, after), Options(cache=True, may_fork=True))
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]
 
 
-def _load(workspace: Workspace, side: _Side, data: bytes | None, latest: _Side) -> Ontology:
-    if data is None:
-        return Ontology.absent(side.path)
-    # After a move the imports are beside the new path.
-    store, path = _place(workspace, side.path if latest.is_missing else latest.path)
-    return workspace.announce(workspace.loader.load_bytes(data, side.path, store, path))
-
-
-def _place(workspace: Workspace, path: str) -> tuple[Store, str]:
-    repository = workspace.repository_if_any()
-    # With --no-index a path may lie anywhere.
-    if repository and repository.has_work_tree and not os.path.isabs(path) and ".." not in path.split("/"):
-        return repository.work_tree(), path
+def _place(workspace: Workspace, old: _Side, latest: _Side) -> tuple[Store, str]:
+    path = latest.path
+    # With --no-index a path may lie anywhere, and there may be no repository that git will open.
+    if not os.path.isabs(path) and ".." not in path.split("/"):
+        with suppress(OntodiffError):
+            tree = workspace.repository.work_tree()
+            return tree, _from_the_top(workspace.repository, old, latest)
     return FolderStore.around(path)
+
+
+def _from_the_top(repository: Repository, old: _Side, latest: _Side) -> str:
+    """Under `--relative` git cuts the start off each path, and does not say that it did."""
+    path = latest.path
+    if not os.path.isabs(latest.file) and f"/{latest.file}".endswith(f"/{path}"):
+        return latest.file
+    tracked = repository.index().blobs()
+    fitting = [each for each in tracked if f"/{each}".endswith(f"/{path}")]
+    same = [each for each in fitting if tracked[each] in (old.object_id, latest.object_id)]
+    for choices in (same, fitting):
+        for likely in (path, os.environ.get("GIT_PREFIX", "") + path):
+            if likely in choices:
+                return likely
+    # A deleted file may have a copy in another folder, which would not be it.
+    return fitting[0] if len(fitting) == 1 and latest is not old else path
 
 
 def _text_diff(old: _Side, new: _Side, colour: bool) -> Iterator[str]:

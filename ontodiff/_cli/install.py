@@ -7,8 +7,9 @@ from argparse import ArgumentParser, Namespace
 from ontodiff._cli import output
 from ontodiff._cli.dispatch import DRIVER_COMMAND
 from ontodiff._errors import OntodiffError
-from ontodiff._git.installation import HOOKS, Installation
-from ontodiff._resources import resource_folder
+from ontodiff._git.hooks import HOOKS, Hook, shared_hooks_folder
+from ontodiff._git.installation import Installation
+from ontodiff._words import counted
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,20 +23,36 @@ def run(arguments: Namespace) -> int:
             "hooks belong to one repository: run `ontodiff install --hooks` there, without --global"
         )
     installation = Installation(arguments.everywhere)
-    installation.add_driver(DRIVER_COMMAND)
+    if arguments.hooks and (shared := shared_hooks_folder()):
+        raise OntodiffError(
+            f"core.hooksPath makes git run the hooks in {shared} for all your repositories, so nothing was "
+            "installed. To give this one its own hooks instead of those, first run: "
+            "git config core.hooksPath .git/hooks"
+        )
+    kept = installation.add_driver(DRIVER_COMMAND)
     output.say(
         f"`git diff` now shows what ontology edits change. The file types are in {installation.attributes}."
     )
-    for name in HOOKS if arguments.hooks else ():
-        if installation.add_hook(name):
-            output.say(f"Installed the hook {installation.hook(name)}.")
+    output.say("For the text, as a patch needs it, use `git diff --no-ext-diff`.")
+    if kept:
+        output.say(
+            f"The project's own diff attribute is kept for {counted(kept, 'file')}. "
+            "Run `ontodiff install` again when those lines of .gitattributes change."
+        )
+    for hook in map(Hook, HOOKS if arguments.hooks else ()):
+        if hook.add():
+            output.say(f"Installed the hook {hook.file}.")
+        elif hook.mentions(hook.line):
+            output.say(f"The hook {hook.file} runs the check already.")
         else:
-            call = (
-                f'sh "{resource_folder("hooks") / name}" "$@"'
-                if name == "pre-push"
-                else "ontodiff check --staged"
-            )
-            output.warn(
-                f"{installation.hook(name)} exists and was left as it is. Add this line to it: {call} || exit"
-            )
+            output.warn(f"{hook.file} exists and was left as it is. {_advice(hook)}")
     return 0
+
+
+def _advice(hook: Hook) -> str:
+    advice = f"Add this line to it: {hook.line}"
+    if hook.name != "pre-push":
+        return advice
+    if hook.mentions('pre-push" "$@"'):
+        advice = f"Take out the line that runs ontodiff's pre-push script, which uses up the refs. {advice}"
+    return f"The check must come first, right after the #! line. {advice}"

@@ -5,7 +5,8 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ontodiff._cli import output
-from ontodiff._git.installation import HOOKS, Installation
+from ontodiff._git.hooks import HOOKS, Hook
+from ontodiff._git.installation import Installation
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,12 +19,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     installation = Installation(arguments.everywhere)
     removed = ["the diff driver"] * installation.remove_driver()
-    for name in () if arguments.everywhere else HOOKS:
-        if installation.remove_hook(name):
-            removed.append(f"the {name} hook")
-        elif installation.still_calls_ontodiff(name):
-            output.warn(
-                f"{installation.hook(name)} mentions ontodiff, but is not as installed, so it was left"
-            )
+    for hook in map(Hook, () if arguments.everywhere else HOOKS):
+        if hook.remove():
+            removed.append(f"the {hook.name} hook")
+        elif hook.mentions("ontodiff"):
+            output.warn(f"{hook.file} mentions ontodiff, but is not as installed, so it was left")
     output.say(f"Removed {', '.join(removed)}." if removed else "Nothing was installed.")
     return 0
