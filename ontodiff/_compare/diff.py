@@ -7,11 +7,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._compare.annotations import annotation_findings, other_statements
+from ontodiff._compare.attribution import Attribution
 from ontodiff._compare.entailments import Entailments
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding
 from ontodiff._compare.locations import axiom_of, locate_written, steps_for
 from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.options import Options
+from ontodiff._compare.reach import Reach
+from ontodiff._compare.remaining import Remaining
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.terms import term_findings
 from ontodiff._model.axioms import Triple
@@ -127,6 +130,18 @@ class Diff:
         """Disjointness first. There may be millions."""
         difference, record = self._roots.get(root, (self._lost, None))
         return difference.consequence_rows(record) if record else iter(())
+
+    def reach(self, root: Finding) -> Reach | None:
+        """None for a row that is no root change."""
+        return Reach(*self._roots[root]) if root in self._roots else None
+
+    @cached_property
+    def remaining(self) -> Remaining:
+        return Remaining(self._lost)
+
+    @cached_property
+    def attribution(self) -> Attribution:
+        return Attribution(self._entailments, self.explain)
 
     def explain(self, finding: Finding) -> Explanation:
         """Why an entailment holds in the version that has it. It has no steps if no proof was found."""

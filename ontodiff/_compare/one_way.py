@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -58,6 +58,8 @@ class OneWayDifference:
         self.edits = edits
         self.live = scope.shared - having.graph.empty - lacking.graph.empty
         self.surplus = Surplus(having.graph, lacking.graph, self.live, scope.selected)
+        self.surplus_relations: Mapping[int, Mapping[str, BitMap]] = {}
+        """For a class and a property, the fillers that only the one version relates it to."""
         self.roots: dict[Root, None] = {}
         self._listed: list[Finding] = []
         """The rows that the surplus does not hold."""
@@ -115,7 +117,7 @@ class OneWayDifference:
 
     def consequences(self, root: Root) -> Consequences:
         inclusions = disjointness = 0
-        for lefts, above, disjoint in self._reach(root):
+        for lefts, above, disjoint in self.reach(root):
             inclusions += self.surplus.count_inclusions(lefts, above) if above else 0
             disjointness += self.surplus.count_disjoint(lefts, disjoint) if disjoint else 0
         if self.is_selected(root.finding):
@@ -128,7 +130,7 @@ class OneWayDifference:
         )
 
     def consequence_rows(self, root: Root) -> Iterator[Finding]:
-        reach = self._reach(root)
+        reach = self.reach(root)
         rows = chain(
             (
                 self._disjointness(p)
@@ -152,7 +154,7 @@ class OneWayDifference:
         """The root inclusions with this left side."""
         return [root for _, root in self._root_of_arc.get(node, ())]
 
-    def _reach(self, root: Root) -> list[tuple[BitMap, BitMap, BitMap]]:
+    def reach(self, root: Root) -> list[tuple[BitMap, BitMap, BitMap]]:
         """Left sides, with the superconcepts and the disjoint concepts that the root gives them."""
         graph, among = self.having.graph, root.among
         if root.disjoint is not None:

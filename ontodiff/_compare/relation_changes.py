@@ -73,6 +73,7 @@ class RelationChanges:
             if kind == "subproperty" and (sub < sup or PropertyFact(kind, sup, sub) not in facts):
                 self._subproperties.setdefault(sup, []).append(sub)
         self._surplus = {node: extra for node in classes & self._live if (extra := self._extra(node))}
+        difference.surplus_relations = self._surplus
         self._parents = {node: self._graph.parents(node, self._among(node)) for node in self._surplus}
         self.rows = [row for node in self._surplus for row in self._sharpest(node)]
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from ontodiff._errors import OntodiffError
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
-from ontodiff._policy.rules import PRESETS, RULES
+from ontodiff._policy.rules import PRESETS, RULES, SIDE_EFFECT
 from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
 from ontodiff._policy.verdict import LEVELS, Rule
 from ontodiff._read.names import may_be_ontology
@@ -20,6 +20,7 @@ from ontodiff._read.stores import Store
 _FORMAT_VERSION = 1
 _LISTS = ("roots", "namespaces", "always", "never")
 _KEYS = ("version", "preset", "levels", *_LISTS)
+_LEVELLED = (*RULES, SIDE_EFFECT)
 # Words that other tools use for the same thing, and that no spelling check would lead to ours.
 _SYNONYMS = {"rules": "levels", "files": "roots", "ontologies": "roots", "only": "namespaces"}
 
@@ -36,6 +37,11 @@ class Config:
 
     def level(self, rule: Rule) -> str:
         return self.levels.get(rule.id) or PRESETS[self.preset].get(rule.id, rule.level)
+
+    def side_effect_level(self, rule: Rule) -> str:
+        """A preset does not switch a rule back on that the project has switched off."""
+        of_preset = None if self.level(rule) == "off" else PRESETS[self.preset].get(SIDE_EFFECT)
+        return self.levels.get(SIDE_EFFECT) or of_preset or self.level(rule)
 
 
 def matching(root: str, paths: Iterable[str]) -> set[str]:
@@ -95,7 +101,7 @@ class _ConfigReader:
         for key in table:
             if key in _SYNONYMS:
                 raise self._error(f"unknown key {key!r}; did you mean {_SYNONYMS[key]!r}?", key)
-            if key in RULES:
+            if key in _LEVELLED:
                 raise self._error(f"unknown key {key!r}; a rule's level goes under [levels]", key)
             if key not in _KEYS:
                 raise self._error(unknown("key", key, _KEYS), key)
@@ -123,8 +129,8 @@ class _ConfigReader:
         for rule, level in levels.items():
             if rule in _KEYS:
                 raise self._error(f"{rule} must come before the [levels] table", rule)
-            if rule not in RULES:
-                raise self._error(unknown("rule", rule, RULES), rule)
+            if rule not in _LEVELLED:
+                raise self._error(unknown("rule", rule, _LEVELLED), rule)
             if level not in LEVELS:
                 raise self._error(unknown("level", level, LEVELS), rule)
         return levels

@@ -12,7 +12,7 @@ from ontodiff._policy.breaches import Breach
 from ontodiff._policy.config import Config
 from ontodiff._policy.entailment_rules import entailment_breaches
 from ontodiff._policy.requirements import Requirement, axioms_of, requirement_breach, requirements_of
-from ontodiff._policy.rules import RULES
+from ontodiff._policy.rules import LOSSES, RULES
 from ontodiff._policy.term_rules import removed_ontology, term_breaches
 from ontodiff._policy.verdict import Verdict, Violation
 
@@ -51,9 +51,9 @@ def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = Tr
                 raise OntodiffError(f"{key} {requirement.text!r}: {failure}", policy.after.file) from None
             notes.append(f"{requirement.text!r} was not checked: no compared ontology has its terms.")
     violations = [
-        _violation(subject, breach, policy)
+        _violation(subject, breach, level, policy)
         for subject, breach in found
-        if policy.config.level(breach.rule) != "off"
+        if (level := _level(breach, subject.diff, policy.config)) != "off"
     ]
     violations.sort(key=lambda v: (v.accepted is not None, v.level != "error", _RULE_ORDER[v.rule.id]))
     return Verdict(tuple(violations), tuple(notes), len(subjects))
@@ -90,8 +90,21 @@ def _requirement_breaches(
     return found
 
 
-def _violation(subject: Subject, breach: Breach, policy: Policy) -> Violation:
-    level, message = policy.config.level(breach.rule), breach.message
+def _level(breach: Breach, diff: Diff, config: Config) -> str:
+    level, finding = config.level(breach.rule), breach.finding
+    if breach.rule not in LOSSES or finding is None or finding.change != "lost":
+        return level
+    # Telling a side effect may take a proof, so it is only done where it matters.
+    as_side_effect = config.side_effect_level(breach.rule)
+    return (
+        as_side_effect
+        if as_side_effect != level and diff.attribution.cause(finding).is_side_effect
+        else level
+    )
+
+
+def _violation(subject: Subject, breach: Breach, level: str, policy: Policy) -> Violation:
+    message = breach.message
     if breach.inherited and level == "error":
         level, message = "warning", f"{message} The old version had this problem too, so it does not block."
     violation = Violation(

@@ -137,8 +137,13 @@ RULES = {
     )
 }
 
+SIDE_EFFECT = "side-effect"
+"""Not a rule but a level of its own, for the losses that are side effects of an edit to another term."""
+LOSSES = (LOST_ENTAILMENT, LOST_DISJOINTNESS)
+
 PRESETS: dict[str, dict[str, str]] = {
     "default": {},
     "strict": {NEW_CONSTRAINT.id: "error"},
     "obo": {LOST_ENTAILMENT.id: "warning", LOST_DISJOINTNESS.id: "warning"},
+    "review": {LOST_ENTAILMENT.id: "warning", LOST_DISJOINTNESS.id: "warning", SIDE_EFFECT: "error"},
 }
