@@ -1,11 +1,11 @@
-"""`ontodiff install`: sets up the git diff driver and, if asked, the hooks."""
+"""`ontodiff install`: sets up the git diff driver and, if asked, the merge driver and the hooks."""
 
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
 from ontodiff._cli import output
-from ontodiff._cli.dispatch import DRIVER_COMMAND
+from ontodiff._cli.dispatch import DRIVER_COMMAND, MERGE_DRIVER_COMMAND
 from ontodiff._errors import OntodiffError
 from ontodiff._git.hooks import HOOKS, Hook, shared_hooks_folder
 from ontodiff._git.installation import Installation
@@ -15,6 +15,7 @@ from ontodiff._words import counted
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--global", dest="everywhere", action="store_true", help="for all your repositories")
     parser.add_argument("--hooks", action="store_true", help="also check each commit, merge and push")
+    parser.add_argument("--merge", action="store_true", help="also merge ontologies by what they say")
 
 
 def run(arguments: Namespace) -> int:
@@ -29,16 +30,16 @@ def run(arguments: Namespace) -> int:
             "installed. To give this one its own hooks instead of those, first run: "
             "git config core.hooksPath .git/hooks"
         )
-    kept = installation.add_driver(DRIVER_COMMAND)
+    kept = installation.add_driver("diff", DRIVER_COMMAND)
     output.say(
         f"`git diff` now shows what ontology edits change. The file types are in {installation.attributes}."
     )
     output.say("For the text, as a patch needs it, use `git diff --no-ext-diff`.")
-    if kept:
-        output.say(
-            f"The project's own diff attribute is kept for {counted(kept, 'file')}. "
-            "Run `ontodiff install` again when those lines of .gitattributes change."
-        )
+    _tell_kept("diff", kept, "ontodiff install")
+    if arguments.merge:
+        kept = installation.add_driver("merge", MERGE_DRIVER_COMMAND)
+        output.say("Git now merges ontologies by what they say, and leaves only true clashes as conflicts.")
+        _tell_kept("merge", kept, "ontodiff install --merge")
     for hook in map(Hook, HOOKS if arguments.hooks else ()):
         if hook.add():
             output.say(f"Installed the hook {hook.file}.")
@@ -47,6 +48,14 @@ def run(arguments: Namespace) -> int:
         else:
             output.warn(f"{hook.file} exists and was left as it is. {_advice(hook)}")
     return 0
+
+
+def _tell_kept(attribute: str, files: int, command: str) -> None:
+    if files:
+        output.say(
+            f"The project's own {attribute} attribute is kept for {counted(files, 'file')}. "
+            f"Run `{command}` again when those lines of .gitattributes change."
+        )
 
 
 def _advice(hook: Hook) -> str:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from ontodiff._cli import output
 from ontodiff._errors import OntodiffError
 from ontodiff._files import write_atomically
-from ontodiff._git.merge_setting import MERGE_CONFLICT
+from ontodiff._git.installation import MERGE_CONFLICT
 from ontodiff._git.process import Git
 from ontodiff._merge.markers import Style
 from ontodiff._merge.versions import Sides

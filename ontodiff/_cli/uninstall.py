@@ -14,11 +14,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--hooks", action="store_true", help="the default: the hooks go together with the driver"
     )
+    parser.add_argument("--merge", action="store_true", help="the default: the merge driver goes too")
 
 
 def run(arguments: Namespace) -> int:
     installation = Installation(arguments.everywhere)
-    removed = ["the diff driver"] * installation.remove_driver()
+    removed = [f"the {kind} driver" for kind in ("diff", "merge") if installation.remove_driver(kind)]
     for hook in map(Hook, () if arguments.everywhere else HOOKS):
         if hook.remove():
             removed.append(f"the {hook.name} hook")

@@ -1,6 +1,6 @@
-"""What a project says about how its files are diffed.
+"""What a project says about how its files are diffed and merged.
 
-The block that `install` writes to `.git/info/attributes` wins over the project's `.gitattributes`, and git
+The blocks that `install` writes to `.git/info/attributes` win over the project's `.gitattributes`, and git
 has no weaker place that is private to one clone. So the project's own wishes are looked up and kept.
 """
 
@@ -13,8 +13,17 @@ from pathlib import Path
 
 from ontodiff._git.process import Git
 
-BEGIN, END = "# begin ontodiff", "# end ontodiff"
-BLOCK = re.compile(rf"^{BEGIN}\r?\n.*?^{END}(?:\r?\n|\Z)".encode(), re.MULTILINE | re.DOTALL)
+_BLOCK_NAMES = {"diff": "ontodiff", "merge": "ontodiff merge"}
+
+
+def block(attribute: str, lines: Iterable[str]) -> bytes:
+    name = _BLOCK_NAMES[attribute]
+    return os.fsencode("\n".join([f"# begin {name}", *lines, f"# end {name}", ""]))
+
+
+def without_block(attribute: str, data: bytes) -> bytes:
+    name = _BLOCK_NAMES[attribute]
+    return re.sub(rf"(?ms)^# begin {name}\r?\n.*?^# end {name}(?:\r?\n|\Z)".encode(), b"", data)
 
 
 def own_values(git: Git, attribute: str, paths: Iterable[str]) -> dict[str, str]:
@@ -29,7 +38,7 @@ def own_values(git: Git, attribute: str, paths: Iterable[str]) -> dict[str, str]
             Path(scratch, folder).mkdir()
         Path(scratch, "HEAD").write_bytes(b"ref: refs/heads/main\n")
         if private.is_file():
-            Path(scratch, "info", "attributes").write_bytes(BLOCK.sub(b"", private.read_bytes()))
+            Path(scratch, "info", "attributes").write_bytes(without_block(attribute, private.read_bytes()))
         feed = b"".join(os.fsencode(path) + b"\0" for path in paths)
         question = (f"--git-dir={scratch}", "--work-tree=.", "check-attr", "-z", "--stdin", attribute)
         fields = os.fsdecode(Git(top).output(*question, feed=feed)).split("\0")
@@ -43,18 +52,18 @@ def is_not_diffed(git: Git, top: str, path: str) -> bool:
     return is_possible and own_values(git, "diff", [path])[path] == "unset"
 
 
-def exceptions(git: Git, suffixes: Iterable[str]) -> list[str]:
-    """Lines that give files back what the project set for them: no diff, or a driver that does something."""
+def exceptions(git: Git, attribute: str, suffixes: Iterable[str]) -> list[str]:
+    """Lines that give files back what the project set for them: nothing, or a driver that does something."""
     if git.text("rev-parse", "--is-inside-work-tree") != "true":
         return []
     paths = git.fields("ls-files", "--full-name", "--", *(f":/*{suffix}" for suffix in suffixes))
-    settings = git.fields(
-        "config", "--name-only", "--get-regexp", r"^diff\..*\.(command|textconv|binary)$", fine=(0, 1)
-    )
-    drivers = {name.removeprefix("diff.").rpartition(".")[0] for name in settings} - {"ontodiff"}
+    pattern = rf"^{attribute}\..*\.(command|textconv|binary|driver)$"
+    settings = git.fields("config", "--name-only", "--get-regexp", pattern, fine=(0, 1))
+    drivers = {name.partition(".")[2].rpartition(".")[0] for name in settings} - {"ontodiff"}
+    drivers |= {"binary", "union"} if attribute == "merge" else set()  # built into git
     return [
-        f"{_pattern(path)} {'-diff' if value == 'unset' else f'diff={value}'}"
-        for path, value in own_values(git, "diff", paths).items()
+        f"{_pattern(path)} {f'-{attribute}' if value == 'unset' else f'{attribute}={value}'}"
+        for path, value in own_values(git, attribute, paths).items()
         if value == "unset" or value in drivers
     ]
 

@@ -1,4 +1,4 @@
-"""Puts the diff driver into git's settings, and takes exactly that out again."""
+"""Puts the diff and merge drivers into git's settings, and takes exactly those out again."""
 
 from __future__ import annotations
 
@@ -9,11 +9,19 @@ from pathlib import Path
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import write_atomically
-from ontodiff._git.attributes import BEGIN, BLOCK, END, exceptions
+from ontodiff._git.attributes import block, exceptions, without_block
 from ontodiff._git.process import Git
 from ontodiff._read.names import COMMON_SUFFIXES, SUFFIXES
 
-_SETTING = "diff.ontodiff.command"
+MERGE_CONFLICT = 3
+"""The merge driver's exit status for a conflict. Python itself exits with 1 if ontodiff is gone."""
+
+_SETTINGS = {"diff": "diff.ontodiff.command", "merge": "merge.ontodiff.driver"}
+# If the merge driver cannot run, git keeps our side without a marker. So its line merge takes over.
+_MERGE_ARGUMENTS = (
+    f" %O %A %B %L %P %S %X %Y; case $? in 0) ;; {MERGE_CONFLICT}) exit 1;; "
+    "*) git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B;; esac"
+)
 # A driver for all XML and JSON would slow down the diff of them all.
 _SUFFIXES = [suffix for suffix in SUFFIXES if suffix not in COMMON_SUFFIXES]
 
@@ -36,27 +44,34 @@ class Installation:
             self._global_attributes() if for_every_repository else in_git_folder(self._git, "info/attributes")
         )
 
-    def add_driver(self, subcommand: str) -> int:
-        """Returns how many files keep a `diff` attribute of the project's own."""
-        kept = exceptions(self._git, _SUFFIXES) if self._scope == "--local" else []
-        self._git.output("config", self._scope, "--replace-all", _SETTING, f"{own_command()} {subcommand}")
-        lines = [BEGIN, *(f"*{suffix} diff=ontodiff" for suffix in _SUFFIXES), *kept, END, ""]
+    def add_driver(self, attribute: str, subcommand: str) -> int:
+        """The attribute is `diff` or `merge`. Returns how many files keep the project's own value of it."""
+        kept = exceptions(self._git, attribute, _SUFFIXES) if self._scope == "--local" else []
+        command = f"{own_command()} {subcommand}"
+        if attribute == "merge":
+            command = command.replace("%", "%%") + _MERGE_ARGUMENTS
+        self._git.output("config", self._scope, "--replace-all", _SETTINGS[attribute], command)
+        lines = [*(f"*{suffix} {attribute}=ontodiff" for suffix in _SUFFIXES), *kept]
         # The last line that matches a file wins, so coming first leaves the user's own lines in force.
-        block = os.fsencode("\n".join(lines))
-        write_with_folders(self.attributes, block + BLOCK.sub(b"", read_if_any(self.attributes)))
+        rest = without_block(attribute, read_if_any(self.attributes))
+        write_with_folders(self.attributes, block(attribute, lines) + rest)
         return len(kept)
 
-    def remove_driver(self) -> bool:
+    def remove_driver(self, attribute: str) -> bool:
         """Whether there was anything to remove."""
-        was_set = bool(self._git.text("config", self._scope, "--get-all", _SETTING, fine=(0, 1)))
+        setting = _SETTINGS[attribute]
+        was_set = bool(self._git.text("config", self._scope, "--get-all", setting, fine=(0, 1)))
         if was_set:
-            self._git.output("config", self._scope, "--unset-all", _SETTING)
-        rest, blocks = BLOCK.subn(b"", read_if_any(self.attributes))
-        if blocks and (rest or self.attributes.is_symlink()):
+            self._git.output("config", self._scope, "--unset-all", setting)
+        before = read_if_any(self.attributes)
+        rest = without_block(attribute, before)
+        if rest == before:
+            return was_set
+        if rest or self.attributes.is_symlink():
             write_atomically(self.attributes, rest)
-        elif blocks:
+        else:
             self.attributes.unlink()
-        return was_set or bool(blocks)
+        return True
 
     def _global_attributes(self) -> Path:
         for scope in ("--global", "--system"):
