@@ -26,6 +26,9 @@ inputs:
   fail-on-errors:
     description: Whether errors fail the job. A check that could not be worked out always does.
     default: "true"
+  cache:
+    description: Whether to keep ontodiff's cache between runs.
+    default: "true"
   token:
     description: The token for the comment.
     default: ${{ github.token }}
@@ -56,44 +59,144 @@ runs:
       run: |
         # Away from the checkout, so that Python imports nothing from the pull request.
         cd "$RUNNER_TEMP"
+        # Outside GitHub's own machines this Python does not find its shared library by itself.
+        libraries=$(dirname "$(dirname "$(command -v "${PYTHON:-python3}")")")/lib
+        export LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
         "${PYTHON:-python3}" -m venv ontodiff-venv
         ontodiff-venv/bin/pip install --quiet --disable-pip-version-check "$GITHUB_ACTION_PATH"
         mkdir -p ontodiff-bin
-        ln -sf "$PWD/ontodiff-venv/bin/ontodiff" ontodiff-bin/
+        printf '#!/usr/bin/env bash\nLD_LIBRARY_PATH=%q exec %q "$@"\n' \
+          "$LD_LIBRARY_PATH" "$PWD/ontodiff-venv/bin/ontodiff" > ontodiff-bin/ontodiff
+        chmod +x ontodiff-bin/ontodiff
         echo "$PWD/ontodiff-bin" >> "$GITHUB_PATH"
+        # Away from the checkout too, where a pull request could bring entries of its own.
+        echo "cache=$PWD/ontodiff-cache" >> "$GITHUB_OUTPUT"
 
-    - name: Fetch the base
+    - name: Restore the cache
+      id: restore
+      if: inputs.cache == 'true'
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ steps.install.outputs.cache }}
+        key: ontodiff-${{ runner.os }}-${{ inputs.name }}-${{ github.sha }}
+        restore-keys: ontodiff-${{ runner.os }}-${{ inputs.name }}-
+
+    - name: Fetch what the check needs
       id: base
-      if: inputs.old == ''
       shell: bash
       env:
         BASE: ${{ inputs.base }}
-        EVENT_BASE: ${{ github.event.merge_group.base_sha || github.event.before }}
+        OLD: ${{ inputs.old }}
+        ARGS: ${{ inputs.args }}
+        EVENT_BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
         DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
+        NUMBER: ${{ github.event.pull_request.number }}
+        PULL_HEAD: ${{ github.event.pull_request.head.sha }}
       run: |
+        fail() { echo "::error::ontodiff could not check this change: $1"; exit 2; }
         is_shallow() { [ "$(git rev-parse --is-shallow-repository)" = true ]; }
+        at_hand() { git rev-parse --quiet --verify --end-of-options "$1^{commit}"; }
         fetch() { git fetch --quiet --no-tags --no-recurse-submodules "$@"; }
-        fetch_base() {
-          # A depth would make a complete clone shallow.
-          if is_shallow; then fetch --depth=1 -- origin "$1"; else fetch -- origin "$1"; fi &&
-            wanted=$1 && base=$(git rev-parse 'FETCH_HEAD^{commit}')
+        # A depth would make a complete clone shallow.
+        fetch_tips() { if is_shallow; then fetch --depth=1 -- origin "$@"; else fetch -- origin "$@"; fi; }
+        commit() { at_hand "$1" || { fetch_tips "$1" && at_hand "$1"; }; }
+        # A checkout that kept no credentials cannot fetch, but may have the branch.
+        newest() { { fetch_tips "$1" && at_hand FETCH_HEAD; } || at_hand "origin/${1#refs/heads/}"; }
+        is_or_merges() { [ "$1" = "$2" ] || [[ $(git cat-file commit "$1") == *"parent $2"* ]]; }
+        # The history of an ontology can be gigabytes, so take no more of it than the merge base needs.
+        merge_base() {
+          for more in --deepen=2 --deepen=50 --deepen=500 --unshallow; do
+            if git merge-base "$1" "$head" > /dev/null || ! is_shallow; then break; fi
+            fetch "$more" -- origin "$1" "$head" || fetch "$more" -- origin "$1" || break
+          done
+          git merge-base "$1" "$head"
         }
 
-        if [ -n "$BASE" ]; then
-          fetch_base "${BASE#origin/}" || { wanted=$(git rev-parse --verify --end-of-options "$BASE") && base=$wanted; }
-        elif [ -n "${GITHUB_BASE_REF:-}" ]; then
-          fetch_base "refs/heads/$GITHUB_BASE_REF"
-        else
-          # A new branch has no earlier commit, and after a forced push that commit may be gone.
-          { [ -n "${EVENT_BASE//0/}" ] && fetch_base "$EVENT_BASE"; } || fetch_base "refs/heads/$DEFAULT_BRANCH"
+        # In a container job the checkout has another owner. This trusts it for the Action's steps alone.
+        settings=$RUNNER_TEMP/ontodiff.gitconfig
+        : > "$settings"
+        for own in "${XDG_CONFIG_HOME:-${HOME:-}/.config}/git/config" "${GIT_CONFIG_GLOBAL:-${HOME:-}/.gitconfig}"; do
+          git config --file "$settings" --add include.path "$own"
+        done
+        export GIT_CONFIG_GLOBAL=$settings GIT_TERMINAL_PROMPT=0
+        git config --global --add safe.directory "$(pwd -P)"
+        submodules=()
+        while IFS= read -r -d '' entry; do
+          if [[ $entry == 160000* && -e ${entry#*$'\t'}/.git ]]; then
+            submodules+=("${entry#*$'\t'}")
+            git config --global --add safe.directory "$(pwd -P)/${entry#*$'\t'}"
+          fi
+        done < <(git ls-files --stage -z 2> /dev/null)
+        if [ -n "${OLD:-}" ]; then exit 0; fi
+
+        head=$(at_hand HEAD) || fail 'there is no git checkout here'
+        dots=''
+        # This event checks out the base. The pull request is then read as data, and never checked out.
+        if [ "${GITHUB_EVENT_NAME:-}" = pull_request_target ] && ! is_or_merges "$head" "${PULL_HEAD:-none}"; then
+          # The merge is missing if there is a conflict, and may lag behind the branch.
+          { [ -n "${NUMBER:-}" ] && head=$(newest "refs/pull/$NUMBER/merge") && is_or_merges "$head" "$PULL_HEAD"; } ||
+            head=$(commit "${PULL_HEAD:-}") || fail 'the checkout is the base, and the pull request cannot be fetched'
+          dots=...
         fi
 
-        # The history of an ontology can be gigabytes, so take no more of it than the merge base needs.
-        for more in --deepen=2 --deepen=50 --deepen=500 --unshallow; do
-          if git merge-base "$base" HEAD > /dev/null || ! is_shallow; then break; fi
-          fetch "$more" -- origin "$wanted" "$(git rev-parse HEAD)" || fetch "$more" -- origin "$wanted"
+        if [ -n "$BASE" ]; then
+          base=$(newest "${BASE#origin/}" || at_hand "$BASE") || fail 'the input base names no commit'
+        elif [ -n "${GITHUB_BASE_REF:-}" ]; then
+          base=$(newest "refs/heads/$GITHUB_BASE_REF" || at_hand "$EVENT_BASE") || fail 'the base cannot be fetched'
+        elif [ -z "${EVENT_BASE//0/}" ]; then
+          base=$(newest "refs/heads/$DEFAULT_BRANCH") || fail 'the default branch cannot be fetched'
+        elif [ "${GITHUB_REF:-}" = "refs/heads/$DEFAULT_BRANCH" ]; then
+          base=$(commit "$EVENT_BASE") || fail 'the commit that this push replaced cannot be fetched'
+          # A forced push takes commits away, and a merge base would hide that.
+          if [ "$(merge_base "$base")" != "$base" ]; then dots=..; fi
+        else
+          base=$(commit "$EVENT_BASE") || true
+          # A branch that was rewritten, or has taken in the default branch, is compared with that branch.
+          if [ "${GITHUB_EVENT_NAME:-}" != merge_group ] && default=$(newest "refs/heads/$DEFAULT_BRANCH"); then
+            if [ -z "$base" ] || [ "$(merge_base "$base")" != "$base" ] ||
+              { fork=$(merge_base "$default") && ! git merge-base --is-ancestor "$fork" "$base"; }; then
+              base=$default
+            fi
+          fi
+          [ -n "$base" ] || fail 'the base cannot be fetched'
+        fi
+        if [ "$dots" = .. ] || ! old=$(merge_base "$base"); then old=$base; fi
+        echo "commit=${base:0:12}${dots:+$dots${head:0:12}}" >> "$GITHUB_OUTPUT"
+
+        # The rest may fail: if the check misses any of it, it says so.
+        for path in ${submodules[@]+"${submodules[@]}"}; do
+          for version in "$old" "$head"; do
+            if pinned=$(git rev-parse --quiet --verify "$version:$path"); then (cd "$path" && commit "$pinned") > /dev/null || true; fi
+          done
         done
-        echo "commit=$(git rev-parse --short=12 "$base")" >> "$GITHUB_OUTPUT"
+
+        ontologies=('*.owl*' '*.owx*' '*.ofn*' '*.omn*' '*.obo*' '*.ttl*' '*.turtle*' '*.rdf*' '*.n[3tq]*' '*.trig*' '*.jsonld*')
+        if git grep --quiet filter=lfs "$old" "$head" -- '*.gitattributes'; then
+          changed=$(git diff --name-only --no-renames -z "$old" "$head" -- "${ontologies[@]}" '*.xml' '*.json' | tr '\0' ,)
+          # A file that did not change may import one that did.
+          [ -z "$changed" ] || git lfs fetch --include="$changed$(IFS=,; echo "${ontologies[*]}")" origin "$old" "$head" || true
+        fi
+
+        # To tell which terms were released, the check reads the last five releases.
+        policy=$(git show "$base:.ontodiff.toml" 2> /dev/null | tr -d '\0' || git show "$base:pyproject.toml" 2> /dev/null | tr -d '\0') || true
+        if [[ "$policy ${ARGS:-}" =~ review|released ]]; then
+          # A remote lists no dates, so take the five highest of each way of naming them.
+          releases=$(git ls-remote --tags --sort=-version:refname origin | awk '
+            { tag = $2; peeled = sub(/\^[{][}]$/, "", tag); if (peeled || !(tag in id)) id[tag] = $1 }
+            !peeled && tag ~ /[0-9]/ && tolower(tag) !~ /nightly|snapshot|dev/ {
+              kind = tag; sub(/[0-9].*/, "", kind); kind = kind (tag ~ /(19|20)[0-9][0-9]/)
+              if (++seen[kind] <= 5 && count < 20) chosen[++count] = tag
+            }
+            END { for (n = 1; n <= count; n++) print id[chosen[n]], chosen[n] }') || true
+          known=() missing=()
+          while read -r id tag; do
+            if [ -z "$tag" ] || at_hand "$tag" > /dev/null; then continue; fi
+            # A depth would cut the history short at a commit that is here already.
+            if at_hand "$id" > /dev/null; then known+=("$tag:$tag"); else missing+=("$tag:$tag"); fi
+          done <<< "$releases"
+          ((${#known[@]} == 0)) || fetch -- origin "${known[@]}" || true
+          ((${#missing[@]} == 0)) || fetch_tips "${missing[@]}" || true
+        fi
 
     - name: Check
       id: check
@@ -103,10 +206,18 @@ runs:
         OLD: ${{ inputs.old }}
         NEW: ${{ inputs.new }}
         ARGS: ${{ inputs.args }}
+        CACHE: ${{ steps.install.outputs.cache }}
       run: |
+        export GIT_CONFIG_GLOBAL=$RUNNER_TEMP/ontodiff.gitconfig ONTODIFF_CACHE_DIR=${CACHE:-$RUNNER_TEMP/ontodiff-cache}
         reports=$(mktemp -d "$RUNNER_TEMP/ontodiff-report.XXXXXX")
         read -r -d '' -a extra <<< "$ARGS" || true
-        if [ -n "$OLD" ]; then versions=(-- "$OLD" "$NEW"); else versions=(--against "$BASE"); fi
+        if [ -n "$OLD" ]; then
+          versions=(-- "$OLD" "$NEW")
+        elif [[ $BASE == *..* ]]; then
+          versions=(-- "$BASE")
+        else
+          versions=(--against "$BASE")
+        fi
         status=0
         ontodiff check --format github --also "markdown=$reports/report.md" --also "html=$reports/report.html" \
           --also "sarif=$reports/report.sarif" ${extra[@]+"${extra[@]}"} "${versions[@]}" \
@@ -120,6 +231,18 @@ runs:
         compared=true
         if tail -n 1 "$reports/annotations" | grep -q '^Passed: no ontology changed'; then compared=false; fi
         printf 'status=%s\nreports=%s\ncompared=%s\n' "$status" "$reports" "$compared" >> "$GITHUB_OUTPUT"
+
+    - name: Save the cache
+      id: save
+      # What a run saves belongs to its ref. Events such as pull_request_target read a pull request but run on
+      # the ref of its base, so they save nothing.
+      if: >-
+        inputs.cache == 'true' && steps.restore.outputs.cache-hit != 'true' && steps.check.outputs.compared == 'true'
+        && (github.event_name == 'push' || startsWith(github.ref, 'refs/pull/'))
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ steps.install.outputs.cache }}
+        key: ${{ steps.restore.outputs.cache-primary-key }}
 
     - name: Comment on the pull request
       id: comment

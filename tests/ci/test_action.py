@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 import yaml
-from support.outside import CHECKOUT
-from support.projects import WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, Project, turtle
+from support.outside import CHECKOUT, needs_lfs, needs_posix
+from support.projects import WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, ZOO, Project, catalog, turtle
 
 ACTION = yaml.safe_load((CHECKOUT / "action.yml").read_text())
 WORKFLOWS = sorted(map(str, (CHECKOUT / ".github" / "workflows").iterdir()))
@@ -17,6 +17,10 @@ STEPS = {step["id"]: step for step in ACTION["runs"]["steps"] if "run" in step}
 PULL_REQUEST = {"github.event.pull_request.number": "7", "GITHUB_BASE_REF": "main"}
 MARK = "<!-- ontodiff: ontodiff-report -->"
 
+BROKEN = {"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)}
+INTO_MAIN = {"GITHUB_BASE_REF": "main"}
+
+pytestmark = needs_posix
 needs_jq = pytest.mark.skipif(not shutil.which("jq"), reason="jq is not installed")
 
 
@@ -35,33 +39,39 @@ class Runner:
         return [comment["body"] for comment in json.loads(self.store.read_text())]
 
     def run(self, reference, given):
-        """Checks out one commit as actions/checkout does, and returns the status of the job and its log."""
+        self.check_out(reference)
+        return self.run_steps(given)
+
+    def check_out(self, reference):
+        """One commit, as actions/checkout does."""
         self.jobs += 1
         self.clone = Project.create(self.folder / f"clone{self.jobs}")
         self.clone.git("remote", "add", "origin", self.origin.folder.as_uri())
         self.clone.git("fetch", "-q", "--depth=1", "origin", reference)
-        self.clone.git("checkout", "-q", "FETCH_HEAD")
+        self.clone.git("checkout", "-q", "FETCH_HEAD", env={"GIT_LFS_SKIP_SMUDGE": "1"})
         self.summary = self.folder / f"summary{self.jobs}"
+        return self.clone
+
+    def run_steps(self, given):
+        """The status of the job, and its log."""
         self.values = {f"inputs.{name}": item["default"] for name, item in ACTION["inputs"].items()}
         self.values |= {"github.event.repository.default_branch": "main", **given}
         log = ""
         for name in ("base", "check", "comment", "verdict"):
-            if (name == "base" and "inputs.old" in given) or (
-                name == "comment" and "GITHUB_BASE_REF" not in given
-            ):
+            if name == "comment" and "github.event.pull_request.number" not in given:
                 continue
-            result = self._step(name)
+            result = self.step(name)
             log += result.text
             if result.status:
                 return result.status, log
         return 0, log
 
-    def _step(self, name):
+    def step(self, name):
         outputs = self.folder / "outputs"
         outputs.write_text("")
         environment = {key: self._value(expression) for key, expression in STEPS[name]["env"].items()}
+        environment |= {name: value for name, value in self.values.items() if name.isupper()}
         environment |= {
-            "GITHUB_BASE_REF": self.values.get("GITHUB_BASE_REF", ""),
             "GITHUB_OUTPUT": str(outputs),
             "GITHUB_REPOSITORY": "example/zoo",
             "GITHUB_STEP_SUMMARY": str(self.summary),
@@ -143,6 +153,164 @@ def test_a_push_finds_its_base_however_far_back(start, runner, zoo):
     }
     status, log = runner.run("topic", given[start])
     assert (status, "Failed: 1 error" in log) == (1, True)
+
+
+def test_a_forced_push_to_the_default_branch_is_compared_with_what_it_replaced(runner, zoo):
+    zoo.git("checkout", "-q", "main")
+    before = zoo.commit({"zoo.ttl": turtle(WITH_A_NEW_CLASS)})
+    zoo.git("branch", "kept")
+    zoo.git("reset", "-q", "--hard", "HEAD~")
+    status, log = runner.run("main", {"GITHUB_REF": "refs/heads/main", "github.event.before": before})
+    assert (status, "Heron" in log) == (1, True)
+    status, log = runner.run_steps({"GITHUB_REF": "refs/heads/main", "github.event.before": "1" * 40})
+    assert (status, "replaced cannot be fetched" in log) == (2, True)
+
+
+def test_a_push_that_merges_main_is_not_blamed_for_main(runner, zoo):
+    before = zoo.commit({"README": "Hello"})
+    zoo.git("checkout", "-q", "main")
+    zoo.commit(BROKEN)
+    zoo.git("checkout", "-q", "topic")
+    zoo.git("merge", "-q", "--no-edit", "main")
+    assert runner.run("topic", {"github.event.before": before})[0] == 0
+
+
+def test_pull_request_target_reads_the_pull_request_without_checking_it_out(runner, zoo):
+    merged(zoo, {**BROKEN, ".ontodiff.toml": 'preset = "obo"'})
+    event = {**INTO_MAIN, "GITHUB_EVENT_NAME": "pull_request_target"}
+    assert runner.run("main", event)[0] == 2
+    event["github.event.pull_request.head.sha"] = zoo.git("rev-parse", "topic").strip()
+    for known in ({}, PULL_REQUEST):
+        status, log = runner.run_steps(event | known)
+        assert (status, "no longer disjoint" in log) == (1, True)
+    assert runner.clone.read("zoo.ttl") == turtle(ZOO)
+
+
+def test_a_checkout_of_another_owner_is_trusted_without_changing_the_users_settings(runner, zoo):
+    settings = zoo.git("config", "--global", "--list")
+    clone = runner.check_out(merged(zoo, BROKEN))
+    # The variable makes git distrust every repository, but the remote is not the checkout's business.
+    clone.git("config", "remote.origin.uploadpack", "env -u GIT_TEST_ASSUME_DIFFERENT_OWNER git upload-pack")
+    assert runner.run_steps({**INTO_MAIN, "GIT_TEST_ASSUME_DIFFERENT_OWNER": "1"})[0] == 1
+    assert zoo.git("config", "--global", "--list") == settings
+
+
+def test_without_credentials_a_base_that_is_at_hand_will_do(runner, zoo, tmp_path):
+    clone = runner.check_out(merged(zoo, BROKEN))
+    clone.git("remote", "set-url", "origin", str(tmp_path / "private"))
+    assert runner.run_steps(INTO_MAIN)[0] == 2
+    clone.git(
+        "fetch",
+        "-q",
+        "--unshallow",
+        zoo.folder.as_uri(),
+        "refs/pull/7/merge",
+        "main:refs/remotes/origin/main",
+    )
+    assert runner.run_steps(INTO_MAIN)[0] == 1
+
+
+def test_the_last_releases_are_fetched_where_the_policy_needs_them(runner, zoo):
+    zoo.git("checkout", "-q", "main")
+    runner.run("main", INTO_MAIN)
+    zoo.git("tag", "v2020-01-01")
+    runner.run_steps(INTO_MAIN)
+    assert runner.clone.git("tag") == ""
+    zoo.git("checkout", "-q", "--detach")
+    for tag in ("v1.6", "v1.7", "v1.8", "v1.9", "v1.10", "v1.11", "nightly-2"):
+        zoo.git("commit", "-q", "--allow-empty", "-m", tag)
+        zoo.git("tag", "-m", tag, tag)
+    runner.run_steps({**INTO_MAIN, "inputs.args": "--preset review"})
+    assert set(runner.clone.git("tag").split()) == {"v1.7", "v1.8", "v1.9", "v1.10", "v1.11", "v2020-01-01"}
+    assert runner.clone.git("rev-parse", "--is-shallow-repository") == "true\n"
+
+
+@needs_lfs
+def test_both_versions_of_an_ontology_in_lfs_are_fetched(runner, zoo):
+    zoo.git("checkout", "-q", "main")
+    zoo.keep_in_lfs("*.ttl")
+    zoo.git("checkout", "-qB", "topic")
+    status, log = runner.run(merged(zoo, BROKEN), INTO_MAIN)
+    assert (status, "no longer disjoint" in log) == (1, True)
+
+
+def test_the_earlier_commit_of_a_submodule_is_fetched(runner, zoo, tmp_path):
+    library = Project.create(tmp_path / "library", {"core.ttl": turtle(ZOO, "urn:core")})
+    submodule = ("-c", "protocol.file.allow=always", "submodule", "-q")
+    zoo.git("checkout", "-q", "main")
+    zoo.git(*submodule, "add", library.folder.as_uri(), "lib")
+    zoo.commit(
+        {
+            "zoo.ttl": turtle(":Emperor rdfs:subClassOf :Penguin .", imports=["urn:core"]),
+            "catalog-v001.xml": catalog("urn:core", "lib/core.ttl"),
+        }
+    )
+    zoo.git("checkout", "-qB", "topic")
+    library.commit({"core.ttl": turtle(WITHOUT_DISJOINTNESS, "urn:core")})
+    zoo.git("-C", "lib", "pull", "-q")
+    zoo.commit()
+    runner.check_out("topic").git(*submodule, "update", "--init", "--depth=1")
+    status, log = runner.run_steps(INTO_MAIN)
+    assert (status, "no longer disjoint" in log) == (1, True)
+
+
+def test_the_launcher_gives_python_its_library_path_and_the_cache_stays_out_of_the_checkout(
+    runner, zoo, tmp_path
+):
+    """The mock of Python, and the programs that it installs, work only with that path."""
+    python = tmp_path / "tool cache" / "bin" / "python"
+    python.parent.mkdir(parents=True)
+    python.write_text(
+        f'#!/bin/sh\n[ "${{LD_LIBRARY_PATH%%:*}}" = "{python.parents[1]}/lib" ] || exit 127\n'
+        '[ "$2" != venv ] || { mkdir -p "$3/bin"; cp "$0" "$3/bin/pip"; cp "$0" "$3/bin/ontodiff"; }\n'
+    )
+    python.chmod(0o755)
+    clone = runner.check_out("main")
+    runner.values = {"steps.python.outputs.python-path": str(python), "GITHUB_PATH": str(tmp_path / "path")}
+    assert runner.step("install").status == 0
+    assert clone.run(f"{(tmp_path / 'path').read_text().strip()}/ontodiff").status == 0
+    assert Path(runner.values["steps.install.outputs.cache"]).parent == runner.folder
+
+
+@pytest.mark.parametrize(
+    ("event", "ref", "saved"),
+    [
+        ("push", "refs/heads/main", True),
+        ("pull_request", "refs/pull/7/merge", True),
+        ("pull_request", "refs/heads/main", False),
+        ("pull_request_target", "refs/heads/main", False),
+        ("workflow_run", "refs/heads/main", False),
+    ],
+)
+def test_a_pull_request_never_saves_a_cache_for_its_base(event, ref, saved):
+    values = {
+        "inputs.cache": "true",
+        "steps.check.outputs.compared": "true",
+        "github.event_name": event,
+        "github.ref": ref,
+    }
+    (step,) = [
+        step for step in ACTION["runs"]["steps"] if re.match("actions/cache(@|/save)", step.get("uses", ""))
+    ]
+    condition = re.sub(r"[a-z]+\.[\w.-]+", lambda name: repr(values.get(name[0], "")), step["if"])
+    assert eval(condition.replace("&&", "and").replace("||", "or"), {"startsWith": str.startswith}) == saved
+
+
+def test_the_gitlab_job_in_the_manual_checks_the_merge(runner, zoo, tmp_path):
+    zoo.commit({"zoo.ttl": turtle(ZOO + ":Keeper rdfs:subClassOf :Plant .")})
+    zoo.git("checkout", "-q", "main")
+    zoo.commit({"zoo.ttl": turtle(":Keeper rdfs:subClassOf :Animal ." + ZOO)})
+    clone = runner.check_out("topic")
+    clone.git("fetch", "-q", "--unshallow")
+    job = re.findall(r"```yaml\n(.*?)```", (CHECKOUT / "docs" / "ci.md").read_text(), re.DOTALL)[1]
+    script = [line for line in yaml.safe_load(job)["ontodiff"]["script"] if not line.startswith("pip ")]
+    variables = {
+        "CI_MERGE_REQUEST_TARGET_BRANCH_NAME": "main",
+        "CI_PROJECT_DIR": str(clone.folder),
+        "GIT_CONFIG_GLOBAL": str(tmp_path / "gitconfig"),
+    }
+    result = clone.run("sh", "-ec", "\n".join(script), env=variables)
+    assert (result.status, "Keeper is now unsatisfiable" in result.out) == (1, True)
 
 
 def test_our_own_workflow_gets_the_status_that_it_expects_from_the_examples(runner, zoo):

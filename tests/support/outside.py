@@ -1,5 +1,6 @@
 """Things outside the checkout that some tests need, and the marks that skip them where those are absent."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -11,6 +12,8 @@ CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shuti
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real ontologies in ../shared are absent")
 needs_konclude = pytest.mark.skipif(not shutil.which("Konclude"), reason="Konclude is not installed")
+needs_lfs = pytest.mark.skipif(not shutil.which("git-lfs"), reason="Git LFS is not installed")
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="this uses what only Linux and macOS have")
 needs_browser = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 
 

@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 from typing import NamedTuple
+from unittest import mock
 
 import pytest
 
@@ -94,6 +95,20 @@ class Project:
         self.git("commit", "-q", "--no-verify", "--allow-empty", "-m", "Edit")
         return self.git("rev-parse", "HEAD").strip()
 
+    def keep_in_lfs(self, pattern):
+        self.git("lfs", "install", "--local", "--skip-repo")
+        self.git("lfs", "track", pattern)
+        self.git("add", "--renormalize", ".")
+        self.commit()
+
+    def add_remote(self, name="origin"):
+        """A bare repository beside this one, to which the current branch is pushed."""
+        remote = self.folder.with_name(f"{name}.git")
+        self.git("init", "-q", "--bare", str(remote))
+        self.git("remote", "add", name, remote.as_uri())
+        self.git("push", "-q", "--no-verify", name, "HEAD")
+        return remote
+
     def run(self, *command, env=None):
         done = subprocess.run(
             command,
@@ -111,11 +126,12 @@ class Project:
         assert result.status == 0, result.text
         return result.out
 
-    def ontodiff(self, *arguments, at="."):
+    def ontodiff(self, *arguments, at=".", stdin=""):
         """In this process, which is many times quicker than starting one."""
         streams = [io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2)]
         with (
             contextlib.chdir(self.folder / at),
+            mock.patch("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin.encode()))),
             contextlib.redirect_stdout(streams[0]),
             contextlib.redirect_stderr(streams[1]),
         ):
