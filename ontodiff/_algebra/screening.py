@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._algebra.theories import entailed_by
 from ontodiff._model.axioms import LogicalAxiom, SubClassOf
-from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.index.normalising import normalise
 from ontodiff._reason.index.queries import counterexamples
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.reasoner import Reasoner
@@ -26,7 +26,7 @@ def surely_needed(axioms: Sequence[LogicalAxiom]) -> Iterator[LogicalAxiom]:
     # A larger axiom can give the very same rule, which must not be switched off with this one.
     for axiom in entailed_by(Reasoner(axiom for axiom in axioms if axiom not in plain), plain):
         del plain[axiom]
-    theory = Theory(axioms, basic_concepts(axioms))
+    theory = normalise(axioms, basic_concepts(axioms))
     rules, atom_of = theory.rules, theory.encoder.class_atom
     questions = {axiom: frozenset(counterexamples(theory.encoder, axiom) or ()) for axiom in plain}
     for axiom, question in questions.items():

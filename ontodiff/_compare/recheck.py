@@ -10,10 +10,8 @@ from itertools import chain, islice
 from pyroaring import BitMap
 
 from ontodiff._compare.inclusions import Arc, Surplus
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.graph.classification import Classification
-
-# One disjointness can stand for millions of pairs; those past this stay unconfirmed.
-_MAX_PAIRS = 500
 
 
 def unsure_pairs(having: Classification, lacking: Classification, shared: BitMap) -> list[Arc]:
@@ -23,5 +21,7 @@ def unsure_pairs(having: Classification, lacking: Classification, shared: BitMap
     live = shared - having.graph.empty - lacking.graph.empty
     surplus = Surplus(having.graph, lacking.graph, live, None)
     pairs = chain(surplus.widest_disjoint_pairs(), surplus.disjoint_pairs(live, live))
-    nearest = dict.fromkeys(islice(pairs, 2 * _MAX_PAIRS))
-    return [pair for pair in nearest if pair[0] < pair[1] and lacking.may_be_disjoint(*pair)][:_MAX_PAIRS]
+    nearest = dict.fromkeys(islice(pairs, 2 * limits.MAX_RECHECKED_PAIRS))
+    return [pair for pair in nearest if pair[0] < pair[1] and lacking.may_be_disjoint(*pair)][
+        : limits.MAX_RECHECKED_PAIRS
+    ]

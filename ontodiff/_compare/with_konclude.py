@@ -10,6 +10,7 @@ from pyroaring import BitMap, FrozenBitMap
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept, concept_text
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
@@ -18,9 +19,6 @@ from ontodiff._reason.konclude import Deadline, Konclude
 
 Answers = dict[LogicalAxiom, Truth]
 _Pair = tuple[int, int]
-
-# Each pair is a class of its own for Konclude, and one disjointness can stand for millions of pairs.
-MAX_PAIRS = 10_000
 
 _NOT_SEARCHED = (
     "Konclude completed the hierarchy and checked the findings. It did not search for further changes to "
@@ -73,7 +71,7 @@ class _Version:
         self._built_in = built_in
         self._shared = shared
         self._checked: dict[int, BitMap] = {}
-        self._room = MAX_PAIRS
+        self._room = limits.KONCLUDE_MAX_PAIRS
         unsure = built_in.completeness.unsupported_axioms
         self._unsupported = (
             tuple(filter(set(konclude.unsupported_axioms).__contains__, unsure)) if unsure else ()
@@ -83,8 +81,8 @@ class _Version:
         self.graph = built_in.graph
         if self.graph.is_consistent:
             self.graph = konclude.complete_graph(self.graph)
-        every_pair = list(islice(self._open_pairs(None), MAX_PAIRS + 1))
-        self._has_all_disjointness = len(every_pair) <= MAX_PAIRS
+        every_pair = list(islice(self._open_pairs(None), limits.KONCLUDE_MAX_PAIRS + 1))
+        self._has_all_disjointness = len(every_pair) <= limits.KONCLUDE_MAX_PAIRS
         if self._has_all_disjointness:
             self._check(every_pair)
 

@@ -14,7 +14,7 @@ from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.explain.justifications import Justification, justify
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
-from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.index.normalising import Theory, normalise
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.saturation.relations import RelationTable
 from ontodiff._reason.stages import Consistency, Stages
@@ -85,7 +85,7 @@ class Reasoner:
         if not pairs:
             return {}
         saturation, contexts = self._stages.contexts
-        finder = ModelFinder(saturation)
+        finder = ModelFinder.over(saturation)
         return {
             (one, other): is_empty(finder, saturation.passing_context(contexts[other].label, contexts[one]))
             for one, other in pairs
@@ -109,7 +109,7 @@ class Reasoner:
     @property
     def _stages(self) -> Stages:
         if self._current is None:
-            theory = Theory(self._axioms, self._vocabulary or basic_concepts(self._axioms, self._concepts))
+            theory = normalise(self._axioms, self._vocabulary or basic_concepts(self._axioms, self._concepts))
             theory.rules.involved.update(self._fillers)
             self._current = Stages(self._axioms, theory, self._known)
         return self._current

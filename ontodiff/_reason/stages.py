@@ -9,9 +9,9 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._reason.classify.disjointness import Disjointness
+from ontodiff._reason.classify.disjointness import find_disjoint_pairs
 from ontodiff._reason.classify.properties import property_facts, property_lineage
-from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.classify.taxonomy import Classifier, Taxonomy
 from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
@@ -41,7 +41,7 @@ class Stages:
 
     @property
     def consistency(self) -> Consistency:
-        return Consistency(self._unclassified.is_consistent, self._unclassified.finder.contradictory)
+        return Consistency(self._classifier.is_consistent, self._classifier.finder.contradictory)
 
     @property
     def classification(self) -> Classification:
@@ -53,22 +53,21 @@ class Stages:
         if self._known:
             saturation = Saturation(self.theory.rules)
             return saturation, ContextsOnDemand(self.theory, saturation)
-        taxonomy = self._classified[1]
-        return taxonomy.finder.saturation, taxonomy.context_of
+        return self._classifier.finder.saturation, self._classified[1].context_of
 
     @cached_property
     def relations(self) -> Relations:
         return Relations(self.theory.rules, self.contexts[1], self.classification.graph)
 
     @cached_property
-    def _unclassified(self) -> Taxonomy:
-        return Taxonomy(self.theory, ModelFinder(Saturation(self.theory.rules)))
+    def _classifier(self) -> Classifier:
+        return Classifier(self.theory, ModelFinder.over(Saturation(self.theory.rules)))
 
     @cached_property
     def _classified(self) -> tuple[Classification, Taxonomy]:
-        theory, taxonomy = self.theory, self._unclassified
-        taxonomy.classify()
-        disjointness = Disjointness(taxonomy, taxonomy.finder)
+        theory, taxonomy = self.theory, self._classifier.classify()
+        is_consistent = self._classifier.is_consistent
+        disjointness = find_disjoint_pairs(taxonomy, self._classifier.finder)
         graph = ConstraintGraph(
             theory.concepts, taxonomy.arcs, taxonomy.empty, disjointness.block_of, disjointness.block_disjoint
         )
@@ -86,13 +85,13 @@ class Stages:
         count = len(theory.concepts)
         classification = Classification(
             graph=graph,
-            completeness=Completeness.of(incompleteness if taxonomy.is_consistent else ()),
+            completeness=Completeness.of(incompleteness if is_consistent else ()),
             incomplete=BitMap(
                 [node for node, context in enumerate(taxonomy.context_of) if context in unsure]
             ),
             block_unsure=disjointness.block_unsure,
             may_be_inconsistent=bool(taxonomy.incompleteness_of_consistency),
-            empty_because=self._needs_of_empty(taxonomy.empty) if taxonomy.is_consistent else {},
+            empty_because=self._needs_of_empty(taxonomy.empty) if is_consistent else {},
             types={name: [atom for atom in v.certain if atom < count] for name, v in types.items()},
             incomplete_individuals=frozenset(
                 name for name, verdict in types.items() if verdict.incompleteness
@@ -104,6 +103,7 @@ class Stages:
         return classification, taxonomy
 
     def _needs_of_empty(self, empty: BitMap) -> dict[int, list[int]]:
+        """For each empty node, the other empty nodes that its own axioms lead to."""
         theory = self.theory
         rules = theory.rules
 

@@ -11,7 +11,7 @@ from support.outside import CHECKOUT
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 
 from ontodiff._compare import cache
-from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.classify.taxonomy import Classifier
 
 
 @pytest.fixture
@@ -29,8 +29,8 @@ def edited(tmp_path):
 
 def test_a_version_that_was_seen_before_is_not_classified_again(edited, folder, monkeypatch):
     first = edited.ontodiff("diff")
-    classify, calls = Taxonomy.classify, []
-    monkeypatch.setattr(Taxonomy, "classify", lambda taxonomy: calls.append(classify(taxonomy)))
+    classify, calls = Classifier.classify, []
+    monkeypatch.setattr(Classifier, "classify", lambda self: calls.append(self) or classify(self))
     assert edited.ontodiff("diff") == first
     assert not calls
     assert edited.ontodiff("diff", "--no-cache") == first

@@ -5,12 +5,11 @@ from support.expressive import Generator
 from support.projects import Project
 from support.reports import classes, ontology
 
-from ontodiff._compare import recheck
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
-from ontodiff._reason.classify import blocks, disjointness, relevance
+from ontodiff._reason.completeness import limits
 
-LIMITS = [(blocks, "_MAX_BLOCKS", 2), (relevance, "_MAX_INDIRECT_ATOMS", 1), (disjointness, "_MAX_TRIES", 1)]
+LIMITS = [("MAX_BLOCKS", 2), ("MAX_INDIRECT_ATOMS", 1), ("MAX_PAIR_TRIES", 1)]
 
 
 def rows(old, new):
@@ -19,14 +18,14 @@ def rows(old, new):
     return diff.complete, {f._replace(unconfirmed=False): f.unconfirmed for f in found}
 
 
-@pytest.mark.parametrize("limit", LIMITS, ids=lambda limit: limit[1])
+@pytest.mark.parametrize("limit", LIMITS, ids=lambda limit: limit[0])
 def test_no_confirmed_finding_is_false(limit):
     cut_short = 0
     for seed in range(150):
         old = Generator(seed).ontology()
         is_complete, truth = rows(old, old[1:])
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(*limit)
+            patch.setattr(limits, *limit)
             still_complete, found = rows(old, old[1:])
         if is_complete:
             assert {row for row, unconfirmed in found.items() if not unconfirmed} <= truth.keys(), seed
@@ -42,7 +41,7 @@ def restated(tmp_path, monkeypatch):
     old = ontology(names, "DisjointClasses(:Cat :Dog)", "DisjointClasses(:Cat :Fish)")
     definition = "EquivalentClasses(:Both ObjectIntersectionOf(:Cat :Dog)) SubClassOf(:Both :Myth)"
     new = ontology(names, definition, "DisjointClasses(:Myth :Real)")
-    monkeypatch.setattr(relevance, "_MAX_INDIRECT_ATOMS", -1)
+    monkeypatch.setattr(limits, "MAX_INDIRECT_ATOMS", -1)
     project = Project(tmp_path)
     project.write({"old.ofn": old, "new.ofn": new})
     return lambda: project.ontodiff("diff", "old.ofn", "new.ofn", "--no-cache").out
@@ -56,5 +55,5 @@ def test_the_pairs_in_findings_are_asked_about_one_by_one(restated):
 
 
 def test_pairs_past_that_are_marked(restated, monkeypatch):
-    monkeypatch.setattr(recheck, "_MAX_PAIRS", 0)
+    monkeypatch.setattr(limits, "MAX_RECHECKED_PAIRS", 0)
     assert "Cat and Dog are no longer disjoint [unconfirmed]" in restated()

@@ -12,9 +12,9 @@ from support.outside import needs_konclude
 from support.projects import Project
 from support.reports import classes, ontology
 
-from ontodiff._compare import with_konclude
 from ontodiff._errors import OntodiffError
 from ontodiff._read.loader import Loader
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.konclude import Deadline, Konclude
 
@@ -82,7 +82,7 @@ def test_a_true_change_is_confirmed(tmp_path):
 
 @needs_konclude
 def test_past_the_limit_on_pairs_the_root_is_settled_and_the_rest_stays_unconfirmed(tmp_path, monkeypatch):
-    monkeypatch.setattr(with_konclude, "MAX_PAIRS", 1)
+    monkeypatch.setattr(limits, "KONCLUDE_MAX_PAIRS", 1)
     (left_over,) = unconfirmed(doubted_loss(tmp_path), *KONCLUDE)
     assert "Kitten" in left_over
 

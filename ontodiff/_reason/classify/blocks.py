@@ -8,29 +8,36 @@ from operator import or_
 from typing import NamedTuple, TypeVar
 
 from ontodiff._reason.classify.relevance import Relevance
-from ontodiff._reason.classify.taxonomy import Taxonomy, Verdict
+from ontodiff._reason.classify.subsumers import Verdict
+from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.saturation.contexts import Context
 
 _Atom = TypeVar("_Atom")
-# The search takes time and memory that grow with the square of this.
-_MAX_BLOCKS = 3_000
 
 
 class Block(NamedTuple):
+    """Concepts that are disjoint with the same things. The context and the verdict are the first member's."""
+
     context: Context
     signature: frozenset[int]
     """The relevant atoms that every member has."""
     possible: set[int]
+    """The relevant atoms of one model."""
     verdict: Verdict
     members: list[int]
 
 
-def form_blocks(taxonomy: Taxonomy, relevance: Relevance) -> list[Block]:
-    """The most specific come first: a model for two of those settles all their ancestors too."""
-    blocks = _blocks(taxonomy, relevance.atoms)
-    while len(blocks) > _MAX_BLOCKS and relevance.retreat():
+def form_blocks(taxonomy: Taxonomy, by_depth: list[Relevance]) -> tuple[Relevance, list[Block]]:
+    """The deepest relevance that gives few enough blocks, and those blocks.
+
+    The most specific come first: a model for two of those settles all their ancestors too.
+    """
+    for relevance in by_depth:
         blocks = _blocks(taxonomy, relevance.atoms)
-    return sorted(blocks, key=lambda block: -len(block.signature))
+        if len(blocks) <= limits.MAX_BLOCKS:
+            break
+    return relevance, sorted(blocks, key=lambda block: -len(block.signature))
 
 
 def _blocks(taxonomy: Taxonomy, relevant: set[int]) -> list[Block]:
@@ -53,7 +60,8 @@ def _blocks(taxonomy: Taxonomy, relevant: set[int]) -> list[Block]:
 
 
 def bits(mask: int) -> Iterator[int]:
-    """
+    """The numbers of the blocks in a mask.
+
     >>> list(bits(0b1010))
     [1, 3]
     """

@@ -1,7 +1,7 @@
 """Works out which concepts are disjoint without trying every pair.
 
 Concepts with the same relevant atoms form a block. Two blocks are disjoint at once if they hold
-rival atoms. They are compatible at once if no rule has premises in both, for then their models can
+disjoint atoms. They are compatible at once if no rule has premises in both, for then their models can
 be laid over each other. Only the pairs that remain are searched, many at a time.
 """
 
@@ -9,68 +9,86 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence, Set
+from typing import NamedTuple
 
 from pyroaring import BitMap
 
-from ontodiff._reason.classify.blocks import bits, form_blocks, holders_of, union
-from ontodiff._reason.classify.candidate_pairs import CandidatePairs, QuickCheck
-from ontodiff._reason.classify.relevance import Relevance
+from ontodiff._reason.classify.blocks import Block, bits, form_blocks, holders_of, union
+from ontodiff._reason.classify.candidate_pairs import CandidatePairs
+from ontodiff._reason.classify.quick_check import QuickCheck
+from ontodiff._reason.classify.relevance import Relevance, relevance_by_depth
 from ontodiff._reason.classify.taxonomy import Taxonomy
+from ontodiff._reason.completeness import limits
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.index.rules import COMPLETE, Cause
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.models import ModelFinder
 
+# A larger batch is too likely to hold a disjoint pair, which makes its search worthless.
 _MAX_BATCH = 32
-_EFFORT = 40_000
-_MAX_TRIES = 15_000
-_SEARCH_LIMIT = "The search for disjointness that only reasoning by cases shows reached its limit on effort."
-_DEPTH_LIMIT = "The search for disjointness that only long trails of definitions show reached its limit."
 
 
-class Disjointness:
-    def __init__(self, taxonomy: Taxonomy, finder: ModelFinder) -> None:
+class DisjointPairs(NamedTuple):
+    """For each block, the nodes that it is disjoint with, and further ones that it may be disjoint with."""
+
+    block_of: list[int]
+    block_disjoint: list[BitMap]
+    block_unsure: list[BitMap]
+    incompleteness: frozenset[Cause]
+
+
+def find_disjoint_pairs(taxonomy: Taxonomy, finder: ModelFinder) -> DisjointPairs:
+    relevance, blocks = form_blocks(taxonomy, relevance_by_depth(finder.saturation))
+    return _PairSearch(finder.deciding_only(relevance.atoms), relevance, blocks, taxonomy.top).run()
+
+
+class _PairSearch:
+    """Keeps, for each block, masks of the blocks that are known to be disjoint or compatible with it."""
+
+    def __init__(self, finder: ModelFinder, relevance: Relevance, blocks: list[Block], top: Context) -> None:
         self._finder = finder
         self._rules = finder.rules
-        self._relevance = Relevance(finder.saturation)
-        self._blocks = form_blocks(taxonomy, self._relevance)
-        self._top = taxonomy.top
-        finder.consider_only(self._relevance.atoms)
-        count = len(self._blocks)
-        self.incompleteness = COMPLETE
-        self._tries_left = _MAX_TRIES
-        self._certain_in = holders_of(block.signature for block in self._blocks)
-        self._disjoint = self._rivalry([block.signature for block in self._blocks], self._certain_in)
-        self._compatible = [1 << block for block in range(count)]
-        self._unsure = [0] * count
-        self._overlay = QuickCheck(self._relevance, finder.saturation)
+        self._relevance = relevance
+        self._blocks = blocks
+        self._top = top
+        self._quick_check = QuickCheck(relevance, finder.saturation)
+        self._certain_in = holders_of(block.signature for block in blocks)
         self._more_general = self._generalisations()
-        suspects = CandidatePairs(self._relevance, finder, self._blocks)
-        possible_rivals = self._rivalry([block.possible for block in self._blocks], suspects.holders)
-        # A rival among the cases is the likeliest sign of a hidden disjointness, so no limit applies to it.
+        self._disjoint = [0] * len(blocks)
+        self._compatible = [1 << block for block in range(len(blocks))]
+        """Also those that are taken to be compatible for want of a proof. `_unsure` has these too."""
+        self._unsure = [0] * len(blocks)
+        self.incompleteness = COMPLETE
+        self._tries_left = limits.MAX_PAIR_TRIES
         self._effort_limit = math.inf
-        self._search(possible_rivals)
-        self._effort_limit = finder.spent + _EFFORT
-        others = [suspects.of(block) for block in range(count)]
+
+    def run(self) -> DisjointPairs:
+        blocks, count = self._blocks, len(self._blocks)
+        self._disjoint = self._opposed([block.signature for block in blocks], self._certain_in)
+        candidates = CandidatePairs(self._relevance, self._finder, blocks)
+        # Models with disjoint atoms are the likeliest sign of a disjoint pair, so effort on them is free.
+        likely = self._opposed([block.possible for block in blocks], candidates.holders)
+        self._search(likely)
+        self._effort_limit = self._finder.spent + limits.PAIR_EFFORT
+        others = [candidates.of(block) for block in range(count)]
         self._search(others)
         if self._relevance.is_whole and self._tries_left > 0:
-            unsure = [
-                self._unsure[block] & (others[block] | possible_rivals[block]) for block in range(count)
-            ]
+            unsure = [self._unsure[block] & (others[block] | likely[block]) for block in range(count)]
         else:
-            self.incompleteness |= {_DEPTH_LIMIT}
+            self.incompleteness |= {limits.TRAILS_REACHED}
             unsure = [(1 << count) - 1] * count
-
-        self.block_of = [count] * self._rules.concept_count
-        """The empty concepts share one more block at the end."""
-        for number, block_record in enumerate(self._blocks):
-            for node in block_record.members:
-                self.block_of[node] = number
-        self.block_disjoint = self._as_nodes(self._disjoint)
-        self.block_unsure = self._as_nodes(
-            [mask & ~known for mask, known in zip(unsure, self._disjoint, strict=True)]
+        unsure = [mask & ~known for mask, known in zip(unsure, self._disjoint, strict=True)]
+        # The empty concepts share one more block at the end.
+        block_of = [count] * self._rules.concept_count
+        for number, block in enumerate(blocks):
+            for node in block.members:
+                block_of[node] = number
+        return DisjointPairs(
+            block_of, self._as_nodes(self._disjoint), self._as_nodes(unsure), self.incompleteness
         )
 
-    def _rivalry(self, labels: Sequence[Set[int]], holders: dict[int, int]) -> list[int]:
+    def _opposed(self, labels: Sequence[Set[int]], holders: dict[int, int]) -> list[int]:
+        """For each label, the blocks that hold an atom which is disjoint with one of its own."""
         disjoint_atoms = self._rules.disjoint_atoms
         in_table: dict[int, int] = {}
         against: dict[int, int] = {}
@@ -95,13 +113,14 @@ class Disjointness:
             mask &= self._certain_in[atom]
         return mask
 
-    def _search(self, suspects: list[int]) -> None:
-        waiting = [block for block, others in enumerate(suspects) if others]
+    def _search(self, candidates: list[int]) -> None:
+        """Tests each block with many candidates at once, and with ever fewer while that fails."""
+        waiting = [block for block, others in enumerate(candidates) if others]
         size = _MAX_BATCH
         for position, block in enumerate(waiting):
-            while self._tries_left > 0 and (others := self._unsettled(block, suspects)):
+            while self._tries_left > 0 and (others := self._unsettled(block, candidates)):
                 batch = self._batch(others, size)
-                company = self._company(batch, block, waiting[position + 1 :], suspects) if size > 2 else []
+                company = self._company(batch, block, waiting[position + 1 :], candidates) if size > 2 else []
                 if self._coexist([block, *batch, *company]):
                     size = min(2 * size, _MAX_BATCH)
                 elif len(batch) > 1 or company:
@@ -109,12 +128,13 @@ class Disjointness:
                 else:
                     self._separate(block, batch[0])
 
-    def _unsettled(self, block: int, suspects: list[int]) -> int:
-        return suspects[block] & ~(
+    def _unsettled(self, block: int, candidates: list[int]) -> int:
+        return candidates[block] & ~(
             self._disjoint[block] | self._compatible[block] | self._more_general[block]
         )
 
     def _batch(self, others: int, size: int) -> list[int]:
+        """Some of the blocks, none of them disjoint with or more general than an earlier one."""
         batch: list[int] = []
         while others and len(batch) < size:
             other = next(bits(others))
@@ -122,16 +142,16 @@ class Disjointness:
             others &= ~(self._disjoint[other] | self._more_general[other])
         return batch
 
-    def _company(self, batch: list[int], block: int, waiting: list[int], suspects: list[int]) -> list[int]:
-        """More blocks with suspects in the batch: one model then settles a whole rectangle of pairs."""
+    def _company(self, batch: list[int], block: int, waiting: list[int], candidates: list[int]) -> list[int]:
+        """More blocks with candidates in the batch: one model then settles a whole rectangle of pairs."""
         covered = union(self._more_general[member] for member in batch)
         excluded = union(self._disjoint[member] for member in (block, *batch))
         company: list[int] = []
         for other in waiting:
             if (
-                suspects[other] & covered
+                candidates[other] & covered
                 and not excluded >> other & 1
-                and self._unsettled(other, suspects) & covered
+                and self._unsettled(other, candidates) & covered
             ):
                 company.append(other)
                 excluded |= self._disjoint[other]
@@ -144,13 +164,13 @@ class Disjointness:
         self._tries_left -= 1
         blocks = [self._blocks[member] for member in members]
         atoms = set().union(*(block.signature for block in blocks))
-        fits = self._overlay.fits(atoms)
-        if fits is False:
+        fits = self._quick_check.fits(atoms)
+        if fits is Truth.NO:
             return False
         together = union(self._more_general[member] for member in members)
-        if fits is None:
+        if fits is Truth.UNKNOWN:
             # With rules left out, one member's other atoms could clash where the rest of its block does not.
-            incompleteness = self._doubts_of_model(
+            incompleteness = self._incompleteness_of_model(
                 blocks[0].context if self._relevance.is_whole else self._top, atoms
             )
             if incompleteness is None:
@@ -158,7 +178,7 @@ class Disjointness:
             if incompleteness := incompleteness.difference(
                 *(block.verdict.incompleteness for block in blocks)
             ):
-                if len(members) > 2 and _SEARCH_LIMIT not in incompleteness:
+                if len(members) > 2 and limits.PAIR_EFFORT_REACHED not in incompleteness:
                     return False
                 self.incompleteness |= incompleteness
                 for member in bits(together):
@@ -167,7 +187,7 @@ class Disjointness:
             self._compatible[member] |= together
         return True
 
-    def _doubts_of_model(self, start: Context, atoms: set[int]) -> frozenset[Cause] | None:
+    def _incompleteness_of_model(self, start: Context, atoms: set[int]) -> frozenset[Cause] | None:
         """None if there is no model. Past the limit on effort, only saturation is asked."""
         context = self._finder.saturation.passing_context(atoms, start)
         if self._rules.bottom in context.label:
@@ -175,7 +195,7 @@ class Disjointness:
         if not context.is_open:
             return context.incompleteness
         if self._finder.spent > self._effort_limit:
-            return context.incompleteness | {_SEARCH_LIMIT}
+            return context.incompleteness | {limits.PAIR_EFFORT_REACHED}
         model = self._finder.find(context)
         return None if model is None else model.incompleteness
 

@@ -17,7 +17,7 @@ def answer_all(theory: Theory, axioms: Iterable[LogicalAxiom]) -> dict[LogicalAx
     """Whether each axiom follows from a consistent theory. This adds rules to the theory."""
     encoder = theory.encoder
     questions = {axiom: (counterexamples(encoder, axiom), as_membership(encoder, axiom)) for axiom in axioms}
-    finder = ModelFinder(Saturation(theory.rules))
+    finder = ModelFinder.over(Saturation(theory.rules))
     return {axiom: _answer(finder, axiom, *question) for axiom, question in questions.items()}
 
 

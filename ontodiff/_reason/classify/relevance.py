@@ -7,89 +7,98 @@ the rules nearest to a clash are kept and the others left out.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.index.rules import TOP, Restriction
 from ontodiff._reason.saturation.contexts import Saturation
 
-# Each step back from a clash can multiply the relevant atoms, and the blocks with them.
-_MAX_INDIRECT_ATOMS = 8_000
-_STAGES = 3
+# Only the first few steps back from a clash are kept to fall back on, since each needs a copy of the sets.
+_FALLBACKS = 3
 
 
-class _Stage(NamedTuple):
+class Relevance(NamedTuple):
+    """The atoms and rules that can lead to a clash."""
+
     atoms: set[int]
     conjunctions: set[int]
+    """Each by the atom that it concludes."""
     universals: set[tuple[int, int]]
+    """Each by its premise and role."""
+    hard_atoms: set[int]
+    """With one of these in a label, Horn rules do not tell whether it has a model."""
+    maxima: dict[int, Restriction]
+    """The at-most restrictions that matter, soft ones included."""
+    edge_atoms: defaultdict[int, list[int]]
+    """For each role, the atoms that demand or recognise an edge with it or a subrole."""
+    is_whole: bool
+    """False if rules that matter were left out."""
 
 
-class Relevance:
+def relevance_by_depth(saturation: Saturation) -> list[Relevance]:
+    """All that is relevant, and then ever smaller parts of it that keep the rules nearest to a clash."""
+    return _Tracer(saturation).trace()
+
+
+class _Tracer:
     """A rule matters if it brings a relevant atom that its premises do not bring; then they matter too."""
 
     def __init__(self, saturation: Saturation) -> None:
         self._saturation = saturation
-        self._rules = rules = saturation.rules
+        self._rules = saturation.rules
         self.atoms: set[int] = set()
         self.conjunctions: set[int] = set()
-        """Each by the atom that it concludes."""
         self.universals: set[tuple[int, int]] = set()
-        """Sender and role."""
+        self.hard_atoms: set[int] = set()
+        self.maxima: dict[int, Restriction] = {}
+        self._edge_atoms: defaultdict[int, list[int]] = defaultdict(list)
         self._roles_with_universals: set[int] = set()
         self._pending: list[int] = []
-        self._edge_atoms: dict[int, list[int]] = {}
+        """Atoms that have become relevant, and whose rules have not been looked at yet."""
         self._when_relevant: dict[int, list[Callable[[], None]]] = {}
-        self.hard_atoms: set[int] = set()
-        """With one of these in a label, Horn rules do not tell whether it has a model."""
-        self.limits: dict[int, Restriction] = {}
-        """The at-most restrictions that matter, soft ones included."""
+        """For each atom, what marks the premises of the rules that bring it."""
+
+    def trace(self) -> list[Relevance]:
+        rules = self._rules
         self._index_existentials()
         self._index_conjunctions()
         self._index_universals()
         self._index_unions()
         self._mark([rules.bottom, *rules.disjoint_atoms])
         self._mark_hard([*rules.nominals, *rules.has_self, *rules.incompleteness])
+        # A maximum matters if some rule gives it outright. One that is a case of a union waits for that.
         implied = {parent for parents in rules.told for parent in parents} if rules.at_most else set()
         implied.update(restriction.filler for restriction in rules.existentials.values())
         implied.update(
             r for table in rules.universals.values() for conclusions in table.values() for r in conclusions
         )
         for atom in rules.at_most.keys() & implied:
-            self._activate_limit(atom)
-        self._stages: list[_Stage] = []
-        self.is_whole = self._trace_back()
-        """False if rules that matter were left out."""
+            self._activate_maximum(atom)
+        return self._trace_back()
 
-    def retreat(self) -> bool:
-        """Leaves out the rules that are furthest from a clash. False if none is left."""
-        while self._stages:
-            stage = self._stages.pop()
-            if len(stage.atoms) < len(self.atoms):
-                self.atoms, self.conjunctions, self.universals = stage
-                self.is_whole = False
-                return True
-        return False
-
-    def edge_atoms(self, role: int) -> list[int]:
-        """The atoms that demand or recognise an edge with this role or a subrole."""
-        return self._edge_atoms.get(role, [])
-
-    def _trace_back(self) -> bool:
-        limit = len(self.atoms) + _MAX_INDIRECT_ATOMS
+    def _trace_back(self) -> list[Relevance]:
+        limit = len(self.atoms) + limits.MAX_INDIRECT_ATOMS
+        fallbacks: list[Relevance] = []
         while self._pending:
-            if len(self._stages) < _STAGES:
-                self._stages.append(
-                    _Stage(self.atoms.copy(), self.conjunctions.copy(), self.universals.copy())
-                )
+            if len(fallbacks) < _FALLBACKS:
+                fallbacks.append(self._so_far(is_whole=False))
             step, self._pending = self._pending, []
             for atom in step:
                 for activate in self._when_relevant.pop(atom, ()):
                     activate()
                 if len(self.atoms) > limit:
-                    self.retreat()
-                    return False
-        return True
+                    return self._smaller(fallbacks) or [self._so_far(is_whole=False)]
+        return [self._so_far(is_whole=True), *self._smaller(fallbacks)]
+
+    def _smaller(self, fallbacks: list[Relevance]) -> list[Relevance]:
+        return [fallback for fallback in reversed(fallbacks) if len(fallback.atoms) < len(self.atoms)]
+
+    def _so_far(self, is_whole: bool) -> Relevance:
+        copies = self.atoms.copy(), self.conjunctions.copy(), self.universals.copy()
+        return Relevance(*copies, self.hard_atoms, self.maxima, self._edge_atoms, is_whole)
 
     def _mark(self, atoms: Iterable[int]) -> None:
         for atom in atoms:
@@ -101,13 +110,13 @@ class Relevance:
         self.hard_atoms.update(atoms)
         self._mark(atoms)
 
-    def _activate_limit(self, atom: int) -> None:
+    def _activate_maximum(self, atom: int) -> None:
         rules = self._rules
-        _, role, filler = self.limits[atom] = rules.at_most.get(atom) or rules.soft_limits[atom]
+        _, role, filler = self.maxima[atom] = rules.at_most.get(atom) or rules.soft_maxima[atom]
         self._mark_hard([atom])
-        self._mark(self.edge_atoms(role))
+        self._mark(self._edge_atoms[role])
         if filler != TOP:
-            self._mark([filler, *self.edge_atoms(role ^ 1)])
+            self._mark([filler, *self._edge_atoms[role ^ 1]])
 
     def _index_unions(self) -> None:
         """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
@@ -125,8 +134,8 @@ class Relevance:
         if not harmless and union not in self.hard_atoms:
             self._mark_hard([union])
             for atom in (union, *self._rules.unions[union]):
-                if atom in self._rules.at_most or atom in self._rules.soft_limits:
-                    self._activate_limit(atom)
+                if atom in self._rules.at_most or atom in self._rules.soft_maxima:
+                    self._activate_maximum(atom)
 
     def _watch(self, news: Iterable[int], activate: Callable[[], None]) -> None:
         for atom in news:
@@ -136,17 +145,17 @@ class Relevance:
         rules, saturation = self._rules, self._saturation
         above = rules.roles.above
         # Merging two neighbours can give an edge a role that no existential of its node demands.
-        counted = {limit.role ^ way for limit in rules.at_most.values() for way in (0, 1)}
+        counted = {most.role ^ way for most in rules.at_most.values() for way in (0, 1)}
         merged = {
             superrole for role in counted for sub in rules.roles.below(role) for superrole in above(sub)
         }
-        self._edge_atoms = {role: [rules.has_edge[role]] for role in merged & rules.has_edge.keys()}
+        self._edge_atoms.update({role: [rules.has_edge[role]] for role in merged & rules.has_edge.keys()})
         for atom, role in rules.has_self.items():
             for superrole in above(role) | above(role ^ 1):
-                self._edge_atoms.setdefault(superrole, []).append(atom)
+                self._edge_atoms[superrole].append(atom)
         for atom, (_, role, _) in rules.existentials.items():
             for superrole in above(role):
-                self._edge_atoms.setdefault(superrole, []).append(atom)
+                self._edge_atoms[superrole].append(atom)
             if atom not in rules.assertions:
                 successor = saturation.successor(atom, rules.propagated((TOP,), role))
                 if successor.is_open or successor.incompleteness:
@@ -182,4 +191,4 @@ class Relevance:
         self._mark([premise])
         if role not in self._roles_with_universals:
             self._roles_with_universals.add(role)
-            self._mark(self.edge_atoms(role))
+            self._mark(self._edge_atoms[role])

@@ -17,6 +17,8 @@ from ontodiff._reason.index.rules import Rules
 
 
 class DataAtoms:
+    """Gives each data range and value an atom, and relates each new one to those before it."""
+
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._atoms: dict[object, int] = {LITERAL: rules.any_value}

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from ontodiff._model.axioms import LogicalAxiom, SubClassOf
 from ontodiff._model.iris import THING
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.explain.tracing import refute
-from ontodiff._reason.index.normalising import Theory
+from ontodiff._reason.index.normalising import Theory, normalise
 from ontodiff._reason.index.queries import counterexamples
 from ontodiff._reason.tableau.search import GaveUpError
 
-# Trying to leave out each axiom in turn takes time that grows with the square of their number.
-_MAX_MINIMISED = 150
-
 
 class Justification(NamedTuple):
+    """Axioms from which an entailment follows, and whether each is known to be needed."""
+
     axioms: tuple[LogicalAxiom, ...]
     minimal: bool
 
@@ -35,12 +35,12 @@ def justify(
     if all(map(_is_plain_subclass, (*proof, *goals))) and len(goals) == 1:
         # Breadth-first tracing gave a shortest path.
         return Justification(tuple(proof), True)
-    if len(proof) > _MAX_MINIMISED:
+    if len(proof) > limits.MAX_MINIMISED:
         return Justification(tuple(proof), False)
     minimal = True
     for axiom in list(proof) if len(proof) > 1 else ():
         if axiom in proof:
-            rest = Theory([other for other in proof if other is not axiom], [THING])
+            rest = normalise([other for other in proof if other is not axiom], [THING])
             try:
                 shorter = _prove(rest, goals, rest.rules.individuals)
             except GaveUpError:

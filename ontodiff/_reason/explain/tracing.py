@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.index.roles import Origin
 from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.tableau.completion_graph import Node, Tableau
-from ontodiff._reason.tableau.search import Search
-
-_EFFORT = 60_000
+from ontodiff._reason.tableau.search import Search, Unions
 
 
 def refute(rules: Rules, atom: int) -> list[LogicalAxiom] | None:
@@ -22,6 +21,7 @@ def refute(rules: Rules, atom: int) -> list[LogicalAxiom] | None:
     search = _TracingSearch(tableau)
     if search.run():
         return None
+    # The binary digits, lowest first: shifting so long a number for each axiom would be quadratic.
     used = bin(search.clash_reasons)[:1:-1]
     return [axiom for axiom, position in tableau.positions.items() if used[position : position + 1] == "1"]
 
@@ -54,6 +54,7 @@ class _TracingTableau(Tableau):
         return self.cite(self.rules.roles.path(sub, sup))
 
     def _apply_rules(self, node: Node, atom: int) -> None:
+        """Told rules are followed one step at a time, so that each can be cited."""
         super()._apply_rules(node, atom)
         label = node.label
         for parent, origin in self.rules.told[atom].items():
@@ -62,8 +63,11 @@ class _TracingTableau(Tableau):
 
 
 class _TracingSearch(Search):
+    """Builds every successor, and brings in all individuals once it meets one."""
+
     def __init__(self, tableau: _TracingTableau) -> None:
-        super().__init__(tableau, _EFFORT, dict(tableau.rules.unions))
+        unions = Unions(dict(tableau.rules.unions), tableau.rules.soft_maxima)
+        super().__init__(tableau, limits.EXPLANATION_EFFORT, unions)
         self._tracer = tableau
 
     def _companions(self, nominal: int) -> Iterable[int]:

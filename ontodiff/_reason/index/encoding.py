@@ -182,6 +182,7 @@ class Encoder:
         if type(shape) is AtLeast:
             filler = self.demanded(shape.filler, rules.top_of(shape.role))
             atom = rules.new_existential(shape.number, shape.role, filler)
+            # The domain of the role then follows at once, without a look at the successor.
             rules.imply(atom, self.recognised(AtLeast(1, shape.role, rules.top_of(shape.role))))
             return atom
         if type(shape) is AtMost and shape.number > 0:
@@ -200,6 +201,7 @@ class Encoder:
     def _recognise(self, shape: Shape, top: int) -> int:
         rules = self.rules
         if type(shape) is AtLeast and shape.number == 1 and has_guard(shape.filler):
+            # `∃r.b ⊑ a` is the same as `b ⊑ ∀r⁻.a`.
             anything = rules.top_of(shape.role)
             atom = self.automata.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
             if shape.filler == anything:
@@ -220,6 +222,7 @@ class Encoder:
         """What no Horn rule can recognise moves to the right, negated: `A ⊓ ∀r.C ⊑ X` is `A ⊑ ∃r.¬C ⊔ X`."""
         rules = self.rules
         premises: list[Shape] = []
+        # Each escape is a way for a thing that meets the premises to fall outside the conjunction.
         escapes: list[Shape] = []
         pending = list(operands)
         for operand in pending:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import NamedTuple
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept
-from ontodiff._model.expressions import Individual, ObjectPropertyExpression
+from ontodiff._model.expressions import ClassExpression, Individual, ObjectPropertyExpression
 from ontodiff._model.walk import split_plain
 from ontodiff._reason.completeness.unsupported import mark_unsupported
 from ontodiff._reason.index.encoding import Encoder
@@ -18,31 +18,56 @@ from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.index.shapes import All, AtLeast, AtMost, HasSelf, Negation, Or
 
 
-class Theory:
-    """The rules of some axioms, over a given list of concepts that starts with owl:Thing."""
+class Theory(NamedTuple):
+    """The rules of some axioms, with the atoms that stand for their terms."""
 
-    def __init__(self, axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> None:
-        self.concepts = concepts
-        plain, compound = split_plain(axioms)
-        self.roles = Roles(compound)
-        self.rules = Rules(self.roles, len(concepts))
-        self.encoder = Encoder(self.rules, concepts)
-        class_atom, imply = self.encoder.class_atom, self.rules.imply
-        for axiom in plain:
-            imply(class_atom(axiom.sub), class_atom(axiom.sup), (axiom,))
-        for axiom in compound:
-            self._add(axiom)
-        self.seeds = {
-            atom: self.encoder.define_concept(atom, concept)
-            for atom, concept in enumerate(concepts)
-            if not isinstance(concept, str)
-        }
-        """For each at-least concept, the atom to start from when asking what follows from it."""
-        self._order_cardinalities()
-        self.encoder.close_roles()
-        mark_unsupported(self.encoder, compound)
+    concepts: Sequence[Concept]
+    """The nodes of the constraint graph, which are also the first atoms. The first is owl:Thing."""
+    roles: Roles
+    rules: Rules
+    encoder: Encoder
+    seeds: dict[int, int]
+    """For each at-least concept, the atom to start from when asking what follows from it."""
 
-    def _add(self, axiom: LogicalAxiom) -> None:
+
+def normalise(axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> Theory:
+    plain, compound = split_plain(axioms)
+    rules = Rules(Roles(compound), len(concepts))
+    encoder = Encoder(rules, concepts)
+    class_atom, imply = encoder.class_atom, rules.imply
+    for axiom in plain:
+        imply(class_atom(axiom.sub), class_atom(axiom.sup), (axiom,))
+    normaliser = _Normaliser(encoder)
+    for axiom in compound:
+        normaliser.add(axiom)
+    seeds = {
+        atom: encoder.define_concept(atom, concept)
+        for atom, concept in enumerate(concepts)
+        if not isinstance(concept, str)
+    }
+    _order_cardinalities(encoder, seeds)
+    encoder.close_roles()
+    mark_unsupported(encoder, compound)
+    return Theory(concepts, rules.roles, rules, encoder, seeds)
+
+
+def _order_cardinalities(encoder: Encoder, seeds: dict[int, int]) -> None:
+    """`≥n r ⊑ ≥m r` for m < n; the vocabulary lists them in rising order."""
+    rules, recognised = encoder.rules, encoder.recognised
+    for smaller, larger in pairwise(seeds):
+        low, high = rules.existentials.get(seeds[smaller]), rules.existentials.get(seeds[larger])
+        if low and high and low.role == high.role:
+            rules.imply(larger, smaller)
+            rules.imply(recognised(AtLeast(*high)), recognised(AtLeast(*low)))
+
+
+class _Normaliser:
+    """Restates each axiom as inclusions between shapes. Those between roles alone are left to `Roles`."""
+
+    def __init__(self, encoder: Encoder) -> None:
+        self.encoder, self.rules, self.roles = encoder, encoder.rules, encoder.roles
+
+    def add(self, axiom: LogicalAxiom) -> None:
         encoder, shape, origin = self.encoder, self.encoder.shape, (axiom,)
         match axiom:
             case owl.SubClassOf(sub, sup):
@@ -110,7 +135,7 @@ class Theory:
             case owl.DifferentIndividuals(members):
                 self.rules.separate([atom_of(member) for member in members], origin)
 
-    def _separate(self, members: Sequence[Any], origin: Origin) -> None:
+    def _separate(self, members: Sequence[ClassExpression], origin: Origin) -> None:
         encoder = self.encoder
         self.rules.separate([encoder.recognised(encoder.shape(member)) for member in members], origin)
 
@@ -128,15 +153,3 @@ class Theory:
             edge = self.rules.new_existential(1, role ^ way, ends[1 - way])
             self.rules.assertions.add(edge)
             self.rules.imply(ends[way], edge, origin)
-
-    def _order_cardinalities(self) -> None:
-        """`≥n r ⊑ ≥m r` for m < n; the vocabulary lists them in rising order."""
-        rules, recognised = self.rules, self.encoder.recognised
-        for smaller, larger in pairwise(self.seeds):
-            low, high = (
-                rules.existentials.get(self.seeds[smaller]),
-                rules.existentials.get(self.seeds[larger]),
-            )
-            if low and high and low.role == high.role:
-                rules.imply(larger, smaller)
-                rules.imply(recognised(AtLeast(*high)), recognised(AtLeast(*low)))

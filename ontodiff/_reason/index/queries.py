@@ -58,6 +58,8 @@ def _overlapping(members: Sequence[Shape]) -> Iterator[Shape]:
 
 
 class _Counterexamples:
+    """For an axiom, the shapes of things that would show it to be false."""
+
     def __init__(self, encoder: Encoder) -> None:
         self._encoder = encoder
         self._rules = encoder.rules

@@ -1,41 +1,42 @@
 """Compiles transitivity and property chains away.
 
-A message over a role that chains imply must also travel every path that spells such a chain.
-The paths form a regular language, so a few auxiliary atoms, the states of its automaton, carry the
-message one edge at a time.
+A universal restriction over a role that chains imply must also hold along every path that spells such
+a chain. The paths form a regular language, so a few auxiliary atoms, the states of its automaton, carry
+the restriction one edge at a time.
 """
 
 from __future__ import annotations
 
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.roles import Chain, Origin
 from ontodiff._reason.index.rules import TOP, Rules
 
-# Automata can grow exponentially with the nesting of chains.
-_MAX_NESTING = 40
-_MAX_STATES = 300_000
-
 
 class RoleAutomata:
+    """Adds the states of an automaton to the rules when a restriction first needs them."""
+
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._roles = roles = rules.roles
         self._with_longer_chains = reachable(
             {chain.implied for chain in roles.chains if not self._is_transitivity(chain)}, roles.parents
         )
+        """The roles that are non-simple through more than plain transitivity."""
         self._chains: dict[int, list[Chain]] = {}
         self._reached: dict[tuple[int, int], int] = {}
         self._building: list[int] = []
 
     def add_universal(self, premise: int, role: int, conclusion: int, origin: Origin = ()) -> None:
-        """`sender ⊑ ∀role.receiver`."""
+        """`premise ⊑ ∀role.conclusion`."""
+        # A range needs no automaton for transitivity, since the last edge of the path has the role too.
         if role in (self._with_longer_chains if premise == TOP else self._roles.non_simple):
             self._rules.imply(self.reached(premise, role), conclusion, origin)
         else:
             self._rules.add_universal(premise, role, conclusion, origin)
 
     def reached(self, premise: int, role: int) -> int:
-        """The atom for `∃role⁻.sender`."""
+        """The atom for `∃role⁻.premise`."""
         atom = self._reached.get((premise, role))
         if atom is not None:
             return atom
@@ -53,6 +54,7 @@ class RoleAutomata:
         return atom
 
     def _build(self, premise: int, role: int, end: int) -> None:
+        """Makes `end` hold wherever a path from the premise implies the role."""
         rules, roles = self._rules, self._roles
         chains = self._chains_of(role)
         is_transitive = any(self._is_transitivity(chain) for chain in chains)
@@ -64,7 +66,7 @@ class RoleAutomata:
             rules.add_universal(end, role, end, origin)
             return
         start = premise
-        # Paths that lead back to the start need a state of their own: they must not imply the sender.
+        # Paths that lead back to the start need a state of their own: they must not imply the premise.
         if premise != TOP and any(roles.are_equivalent(chain.links[-1], role) for chain in chains):
             start = rules.new_atom()
             rules.imply(premise, start)
@@ -75,6 +77,7 @@ class RoleAutomata:
                 rules.imply(self.reached(start, subrole), end, roles.path(subrole, role))
         for links, implied, origin in chains:
             origin += roles.path(implied, role)
+            # A chain `r ∘ s ⊑ r` goes on from the end state, and `s ∘ r ⊑ r` leads back to the start.
             opens, closes = roles.are_equivalent(links[0], role), roles.are_equivalent(links[-1], role)
             if opens:
                 origin += roles.path(role, links[0])
@@ -96,7 +99,9 @@ class RoleAutomata:
     def _must_stop(self, role: int) -> bool:
         """Chains that depend on each other in a circle are outside OWL 2 DL and have no finite automaton."""
         return (
-            role in self._building or len(self._building) >= _MAX_NESTING or len(self._reached) > _MAX_STATES
+            role in self._building
+            or len(self._building) >= limits.MAX_CHAIN_NESTING
+            or len(self._reached) > limits.MAX_AUTOMATON_STATES
         )
 
     def _mark_incomplete(self, premise: int, role: int) -> None:

@@ -20,6 +20,8 @@ Origin: TypeAlias = tuple[LogicalAxiom, ...]
 
 
 class Chain(NamedTuple):
+    """`links[0] ∘ … ∘ links[-1] ⊑ implied`. Transitivity is the chain `r ∘ r ⊑ r`."""
+
     links: tuple[int, ...]
     implied: int
     origin: Origin

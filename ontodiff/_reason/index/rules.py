@@ -4,15 +4,16 @@ An atom is a number for a class, an individual, a data range or a nested express
 
     told         a ⊑ b
     conjunction  a ⊓ b ⊑ c
-    rivals       a ⊓ b ⊑ ⊥
-    message      a ⊑ ∀r.b       which also stands for ∃r⁻.a ⊑ b
+    disjoint     a ⊓ b ⊑ ⊥
+    universal    a ⊑ ∀r.b       which also stands for ∃r⁻.a ⊑ b
     existential  a ⊑ ≥n r.b
-    loop         a ≡ ∃r.Self
+    has self     a ≡ ∃r.Self
     union        a ⊑ b1 ⊔ … ⊔ bn
     at most      a ⊑ ≤n r.b
     nominal      a has exactly one member
 
-The last three need a choice between cases; the others are Horn rules.
+The last three need a choice between cases; the others are Horn rules. docs/calculus.md has the
+rules of inference that work on them.
 """
 
 from __future__ import annotations
@@ -31,45 +32,52 @@ TOP = 0
 _PAIRWISE_UP_TO = 6
 
 Cause: TypeAlias = LogicalAxiom | str
-"""An axiom that is used only in part, or a sentence that names a limit."""
+"""A cause of incompleteness: an unsupported axiom, or a sentence from `limits`."""
 COMPLETE: frozenset[Cause] = frozenset()
 
 
 class Restriction(NamedTuple):
+    """The right side of an existential or of an at-most rule."""
+
     number: int
     role: int
     filler: int
 
 
 class Rules:
-    """The first `concept_count` atoms are the nodes of the constraint graph."""
+    """A table for each normal form. The first `concept_count` atoms are the nodes of the graph."""
 
     def __init__(self, roles: Roles, concept_count: int) -> None:
         self.roles = roles
         self.concept_count = concept_count
         self.told: list[dict[int, Origin]] = [{} for _ in range(concept_count)]
+        """For each atom, the atoms that it is stated to imply."""
         self.involved = {TOP}
         """Only these atoms go into labels. The rest is plain hierarchy, which the graph handles."""
         self.conjunctions: dict[int, dict[int, int]] = {}
+        """From either premise to the other, and from that to the conclusion."""
         self.conjuncts: dict[int, tuple[int, ...]] = {}
+        """For the atom of a whole intersection, all its parts."""
         self.disjoint_atoms: dict[int, list[dict[int, Origin]]] = {}
-        """A table may list the atom itself, which is no clash."""
+        """For each atom, tables of those that it is disjoint with. A shared one lists it too."""
         self.universals: dict[int, dict[int, dict[int, Origin]]] = {}
-        """Role, sender, receiver."""
+        """By role, then by premise, then by conclusion."""
         self.universal_premises: set[int] = set()
         self.existentials: dict[int, Restriction] = {}
         self.has_self: dict[int, int] = {}
-        """Atom to role."""
+        """From the atom of `∃r.Self` to the role r."""
         self.unions: dict[int, tuple[int, ...]] = {}
         self.union_members: dict[int, frozenset[int]] = {}
         self.guards: dict[int, int] = {}
         """For a union that only one atom brings, that atom."""
         self.at_most: dict[int, Restriction] = {}
-        self.soft_limits: dict[int, Restriction] = {}
-        """Unions that start with an at-most member. They need no choice until that limit is broken."""
+        self.soft_maxima: dict[int, Restriction] = {}
+        """For a union whose first member is `≤n r.b`, that member. While it holds, no choice is needed."""
         self.counted_fillers: set[int] = set()
+        """Each b of an at-most rule `a ⊑ ≤n r.b`."""
         self.nominals: set[int] = set()
         self.individuals: list[int] = []
+        """The nominals that stand for individuals. A query can make others."""
         self.assertions: set[int] = set()
         """The existentials that stand for property assertions between individuals."""
         self.demanded_as: dict[int, int] = {}
@@ -123,6 +131,7 @@ class Rules:
         return whole
 
     def separate(self, members: Sequence[int], origin: Origin = ()) -> None:
+        """Makes the atoms pairwise disjoint. One that is listed twice becomes empty."""
         self.involved.update(members)
         if len(members) <= _PAIRWISE_UP_TO:
             for first, second in combinations(members, 2):
@@ -161,13 +170,13 @@ class Rules:
         atom = self.new_atom()
         self.unions[atom], self.union_members[atom] = tuple(members), frozenset(members)
         if members[0] in self.at_most:
-            self.soft_limits[atom] = self.at_most[members[0]]
+            self.soft_maxima[atom] = self.at_most[members[0]]
         self.involved.update(members)
         return atom
 
-    def mark_incomplete(self, atom: int, *incompleteness: Cause) -> None:
+    def mark_incomplete(self, atom: int, *causes: Cause) -> None:
         self.involved.add(atom)
-        self.incompleteness[atom] = self.incompleteness.get(atom, COMPLETE).union(incompleteness)
+        self.incompleteness[atom] = self.incompleteness.get(atom, COMPLETE).union(causes)
 
     def is_premise(self, atom: int) -> bool:
         """Whether any rule but a told one starts from the atom."""
@@ -189,8 +198,20 @@ class Rules:
             return COMPLETE
         return COMPLETE.union(*[self.incompleteness[atom] for atom in self.incompleteness.keys() & label])
 
+    def clash(self, atom: int, label: set[int] | KeysView[int]) -> tuple[int, Origin] | None:
+        """An atom of the label that is disjoint with this one, and the axioms that say so."""
+        for table in self.disjoint_atoms[atom]:
+            for other in table.keys() & label:
+                if other != atom:
+                    return other, table[other]
+        return None
+
+    def maxima_in(self, label: set[int] | KeysView[int]) -> list[Restriction]:
+        """The at-most restrictions that the label has, or would have by the first case of a union."""
+        return [table[atom] for table in (self.at_most, self.soft_maxima) for atom in table.keys() & label]
+
     def over(self, role: int) -> dict[int, frozenset[int]]:
-        """What each sender passes along an edge with this role, superroles included."""
+        """What each premise passes along an edge with this role, superroles included."""
         table = self._over.get(role)
         if table is None:
             table = self._over[role] = {}
@@ -206,6 +227,7 @@ class Rules:
         return batches[0] if len(batches) == 1 else frozenset().union(*batches)
 
     def universal_origin(self, premise: int, role: int, conclusion: int) -> Origin:
+        """The fewest axioms by which the premise passes the conclusion along an edge with this role."""
         origins = (
             self.roles.path(role, superrole) + conclusions[conclusion]
             for superrole in sorted(self.roles.above(role))
@@ -214,7 +236,7 @@ class Rules:
         return min(origins, key=len)
 
     def has_self_over(self, role: int) -> list[int]:
-        """The loop atoms that hold of something that has this role to itself."""
+        """The `∃r.Self` atoms that hold of something that has this role to itself."""
         above = self.roles.above(role)
         return [atom for atom, looped in self.has_self.items() if looped in above or looped ^ 1 in above]
 

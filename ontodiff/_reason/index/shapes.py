@@ -1,4 +1,7 @@
-"""The few shapes that all class expressions and data ranges come down to, over atoms and roles."""
+"""The few shapes that all class expressions and data ranges come down to, over atoms and roles.
+
+Tuples of equal content are equal whatever their class, so each ends in a tag that keeps them apart.
+"""
 
 from __future__ import annotations
 
@@ -6,16 +9,22 @@ from typing import NamedTuple, TypeAlias
 
 
 class And(NamedTuple):
+    """An intersection."""
+
     operands: tuple[Shape, ...]
     tag: str = "and"
 
 
 class Or(NamedTuple):
+    """A union, or an enumeration of nominals or values."""
+
     operands: tuple[Shape, ...]
     tag: str = "or"
 
 
 class Negation(NamedTuple):
+    """A complement, among objects or among data values."""
+
     operand: Shape
     tag: str = "not"
 
@@ -30,6 +39,8 @@ class AtLeast(NamedTuple):
 
 
 class AtMost(NamedTuple):
+    """At most `number` successors that have the filler."""
+
     number: int
     role: int
     filler: Shape
@@ -37,12 +48,16 @@ class AtMost(NamedTuple):
 
 
 class All(NamedTuple):
+    """A universal restriction: every successor has the filler."""
+
     role: int
     filler: Shape
     tag: str = "all"
 
 
 class HasSelf(NamedTuple):
+    """`∃role.Self`. It is the same for a role and its inverse, so the role is never an inverse."""
+
     role: int
     tag: str = "self"
 

@@ -18,11 +18,9 @@ from ontodiff._model.families import (
 )
 from ontodiff._model.iris import LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in, parts
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.value_spaces import restricted_space, space_of, value_of
 from ontodiff._reason.konclude.values import MAX_LISTED
-
-# Konclude makes one node for each value that it counts, and reads the number into 32 bits.
-MAX_CARDINALITY = 10_000
 
 _TOP_PROPERTIES = frozenset((TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY))
 
@@ -36,7 +34,7 @@ def is_expressible(node: Any) -> bool:
     """Konclude passes over keys, refuses rules, and misses what the top property says of individuals."""
     return _TOP_PROPERTIES.isdisjoint(names_in(node)) and not any(
         isinstance(part, owl.HasKey | owl.DLSafeRule)
-        or (isinstance(part, Cardinality) and part.cardinality > MAX_CARDINALITY)
+        or (isinstance(part, Cardinality) and part.cardinality > limits.KONCLUDE_MAX_CARDINALITY)
         for part in parts([node])
     )
 

@@ -16,24 +16,23 @@ them. With K and L contexts:
                 d ∈ K                         ⊥ ∈ K                         d ∈ K
 
 If no context that K reaches calls for a choice, those contexts form a model and K's label is exact.
-Otherwise K is open, and `search` takes over.
+Otherwise K is open, and the tableau takes over.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.index.rules import COMPLETE, TOP, Rules
 
 _NOTHING: frozenset[int] = frozenset()
-# Inverse and transitive properties can multiply the contexts of one filler.
-_CONTEXTS_PER_ATOM = 12
-_MIN_CONTEXTS = 60_000
-_CONTEXT_LIMIT = "Saturation reached its limit on the number of contexts."
 
 
 class Context:
+    """Everything that has some core atoms: what follows for all of it, and the successors that it needs."""
+
     __slots__ = (
         "back",
         "incompleteness",
@@ -51,14 +50,16 @@ class Context:
         """The role of the edges that lead here, if this is a successor."""
         self.label: set[int] = set()
         self.pending = list(core)
+        """Atoms that have been derived, and are not in the label yet."""
         self.links: dict[int, Context] = {}
-        """From existential to successor."""
+        """From each existential of the label to the context of its successor."""
         self.propagated: dict[int, frozenset[int]] = {}
         """What the label passes along the links of each role."""
         self.back = _NOTHING
         """What the predecessors learn from this context."""
         self.predecessors: list[Context] = []
         self.is_open = False
+        """Whether this context or one that it reaches calls for a choice."""
         self.incompleteness = COMPLETE
 
 
@@ -74,7 +75,7 @@ class Saturation:
         self._woken: list[Context] = []
         """These wait until no context is new, so that each takes in many answers at once."""
         self._fresh: list[Context] = []
-        self._limit = max(_MIN_CONTEXTS, _CONTEXTS_PER_ATOM * len(rules.told))
+        self._limit = max(limits.MIN_CONTEXTS, limits.CONTEXTS_PER_ATOM * len(rules.told))
         self._has_choices = bool(rules.unions or rules.at_most or rules.nominals or rules.has_self)
 
     def told_closure(self, atom: int) -> tuple[int, ...]:
@@ -136,10 +137,8 @@ class Saturation:
                     partners = conjunctions[atom]
                     for partner in partners.keys() & label:
                         pending.append(partners[partner])
-                if atom in disjoint_atoms:
-                    for table in disjoint_atoms[atom]:
-                        if len(table.keys() & label) > (atom in table):
-                            pending.append(rules.bottom)
+                if atom in disjoint_atoms and rules.clash(atom, label):
+                    pending.append(rules.bottom)
             if rules.has_self and new and not pending:
                 pending = self._over_self(label)
         return gained
@@ -147,22 +146,23 @@ class Saturation:
     def needs_choice(self, context: Context, neighbours: Iterable[tuple[int, Context]] = ()) -> bool:
         """Whether a union or an at-most restriction is not met by the label and the links as they are."""
         rules, label = self.rules, context.label
-        limits = [rules.at_most[atom] for atom in rules.at_most.keys() & label]
+        maxima = [rules.at_most[atom] for atom in rules.at_most.keys() & label]
         for union in rules.unions.keys() & label:
             if label.isdisjoint(rules.union_members[union]):
-                if union not in rules.soft_limits:
+                if union not in rules.soft_maxima:
                     return True
-                limits.append(rules.soft_limits[union])
+                maxima.append(rules.soft_maxima[union])
         looped = [rules.has_self[atom] for atom in rules.has_self.keys() & label]
         if looped and rules.roles.disjoint:
             return True
-        if not limits:
+        if not maxima:
             return False
         edges = [(role, other.label) for role, other in neighbours]
         edges += [(role ^ way, label) for role in looped for way in (0, 1)]
-        for most, role, filler in limits:
+        for most, role, filler in maxima:
             subroles = rules.roles.below(role)
             count = sum(filler in other for edge_role, other in edges if edge_role in subroles)
+            # Predecessors differ, so one is counted whether or not it has the filler.
             count += context.role is not None and context.role ^ 1 in subroles
             links = {
                 atom: to for atom, to in context.links.items() if rules.existentials[atom].role in subroles
@@ -188,6 +188,7 @@ class Saturation:
         return kept
 
     def _over_self(self, label: set[int]) -> list[int]:
+        """A thing that is its own neighbour gets all that it passes along that edge, in both directions."""
         rules = self.rules
         arriving: set[int] = set()
         for atom in rules.has_self.keys() & label:
@@ -222,6 +223,7 @@ class Saturation:
         self._finish()
 
     def _link(self, context: Context, gained: set[int]) -> None:
+        """Gives each new existential a successor, and a new one to each whose successor must hold more."""
         rules, label, links, propagated_over = self.rules, context.label, context.links, context.propagated
         unlinked = rules.existentials.keys() & gained
         if stale := [role for role in propagated_over if not rules.over(role).keys().isdisjoint(gained)]:
@@ -238,7 +240,8 @@ class Saturation:
             successor = self._successors.get((existential, propagated))
             if successor is None:
                 if len(self._successors) > self._limit:
-                    context.incompleteness |= {_CONTEXT_LIMIT}
+                    # A successor that knows less is sound, and there is only one for each existential.
+                    context.incompleteness |= {limits.CONTEXTS_REACHED}
                     propagated = rules.propagated((TOP,), role)
                 successor = self._successor(existential, propagated)
             if links.get(existential) is not successor:
@@ -250,6 +253,7 @@ class Saturation:
             self._woken.append(context)
 
     def _tell_predecessors(self, context: Context) -> None:
+        """Passes universal restrictions over the inverse role, or ⊥, back along the links."""
         if context.role is None:
             return
         rules = self.rules
@@ -264,7 +268,7 @@ class Saturation:
                     predecessor.pending += news
 
     def _finish(self) -> None:
-        """Marks the new contexts that are open or in doubt, and all that reach them."""
+        """Marks the new contexts that are open or incomplete, and all that reach them."""
         rules, fresh, self._fresh = self.rules, self._fresh, []
         if self._has_choices or rules.incompleteness or len(self._successors) > self._limit:
             for context in fresh:
@@ -288,6 +292,7 @@ _FINISHED: list[Context] = []
 
 
 def _inherit(context: Context, successor: Context) -> bool:
+    """Makes a context as open and as incomplete as its successor. True if that changed it."""
     opens = successor.is_open and not context.is_open
     if opens:
         context.is_open = True

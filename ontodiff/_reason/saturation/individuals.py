@@ -1,4 +1,4 @@
-"""Saturation of the named individuals, which are joined by real edges and so exchange messages both ways."""
+"""Saturation of the named individuals, whose edges pass universal restrictions both ways."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from ontodiff._reason.saturation.contexts import Context, Saturation
 
 
 class Group(NamedTuple):
+    """Individuals that edges or equality join, so that they have to be modelled together."""
+
     members: list[int]
     """Those that call for a choice come first: a search from there meets a clash soonest."""
     is_open: bool
@@ -20,17 +22,24 @@ class Group(NamedTuple):
 
 
 class Individuals:
+    """One context for each individual. Unlike a successor, it is never shared, so it can take in more."""
+
     def __init__(self, saturation: Saturation) -> None:
         self._saturation = saturation
         self._rules = rules = saturation.rules
         self.contexts = {atom: Context([atom, TOP]) for atom in rules.individuals}
         self._edges: dict[int, dict[int, set[int]]] = {atom: {} for atom in rules.individuals}
-        """Source, role, targets."""
+        """By source and then by role, the targets. Each edge is stored from both ends."""
         self._queue = deque(rules.individuals)
-        while self._queue:
-            atom = self._queue.popleft()
-            if saturation.close(self.contexts[atom]):
-                self._link(atom)
+
+    @classmethod
+    def saturated(cls, saturation: Saturation) -> Individuals:
+        individuals = cls(saturation)
+        while individuals._queue:
+            atom = individuals._queue.popleft()
+            if saturation.close(individuals.contexts[atom]):
+                individuals._link(atom)
+        return individuals
 
     @cached_property
     def contradictory(self) -> list[int]:
@@ -61,6 +70,7 @@ class Individuals:
         return (self.contexts[atom].label & self._rules.nominals).union(*self._edges[atom].values())
 
     def _link(self, atom: int) -> None:
+        """Applies the rules that cross an edge: to other individuals, and to unnamed successors."""
         rules, context = self._rules, self.contexts[atom]
         label = context.label
         propagated_over: dict[int, frozenset[int]] = {}

@@ -7,6 +7,8 @@ from ontodiff._reason.saturation.contexts import Context, Saturation
 
 
 class ContextsOnDemand(dict[int, Context]):
+    """Saturates a node when it is first looked up, starting from a parent if one has been saturated."""
+
     def __init__(self, theory: Theory, saturation: Saturation) -> None:
         self._theory = theory
         self._saturation = saturation

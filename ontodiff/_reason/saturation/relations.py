@@ -19,13 +19,17 @@ from ontodiff._reason.saturation.contexts import Context
 
 
 class RelationTable(NamedTuple):
+    """The relations of some classes."""
+
     fillers: dict[int, dict[str, BitMap]]
-    """Class, property, the nodes of the classes that it has some value in."""
+    """By class and then by property, the nodes of the classes that it has some value in."""
     inexact: BitMap
     """The classes that may have more relations than the links show."""
 
 
 class Relations:
+    """Follows the links from a class's context, and composes them by the chains."""
+
     def __init__(
         self, rules: Rules, context_of: Sequence[Context] | Mapping[int, Context], graph: ConstraintGraph
     ) -> None:
@@ -76,6 +80,7 @@ class Relations:
     def _compose(
         self, roots: Iterable[int], wanted: set[int], fillers: BitMap
     ) -> dict[int, dict[int, BitMap]]:
+        """By context and then by role, all targets. A cycle of links is repeated until nothing is new."""
         targets: dict[int, dict[int, BitMap]] = {}
         if not self._continuations:
             order: Iterable[list[int]] = ([root] for root in set(roots))
@@ -116,6 +121,7 @@ class Relations:
         return edges
 
     def _end(self, context: Context, filler: int, wanted: set[int], fillers: BitMap) -> BitMap:
+        """The targets that one link to the context gives: its classes, and the context itself."""
         end = BitMap(wanted & context.label)
         if filler < self._first_context:
             end |= self._graph.above[filler] & fillers

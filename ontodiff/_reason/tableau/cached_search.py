@@ -2,51 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
 
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.graph.algorithms import reachable
-from ontodiff._reason.index.rules import COMPLETE, Cause
+from ontodiff._reason.index.rules import COMPLETE
 from ontodiff._reason.saturation.contexts import Context
-from ontodiff._reason.tableau.completion_graph import ClashError, Node, Tableau
-from ontodiff._reason.tableau.search import Search
-
-if TYPE_CHECKING:
-    from ontodiff._reason.tableau.models import ModelFinder
-
-_MAX_WITNESSES = 4
-_MAX_GROUP = 80
-_GROUP_LIMIT = (
-    f"Where more than {_MAX_GROUP} individuals are related, the classes that name one of them do not "
-    "reason through the others."
-)
-
-
-class Witness(NamedTuple):
-    """A successor whose every case has been worked out, and what it asks of its predecessor."""
-
-    back: frozenset[int]
-    incompleteness: frozenset[Cause]
+from ontodiff._reason.tableau.completion_graph import NO_GROUPS, ClashError, Node, Tableau
+from ontodiff._reason.tableau.model_cache import CachedModel, ModelCache
+from ontodiff._reason.tableau.search import Search, Unions
 
 
 class CachedSearch(Search):
-    def __init__(self, finder: ModelFinder, tableau: Tableau, effort: int, follows_assertions: bool) -> None:
-        super().__init__(tableau, effort, finder.unions)
-        self._follows_assertions = follows_assertions
-        self._finder = finder
-        self._soft_limits = finder.soft_limits
+    """Takes successors from the model cache where it can, and adds its own to the cache when it succeeds."""
+
+    def __init__(
+        self, cache: ModelCache, tableau: Tableau, effort: int, unions: Unions, about_individuals: bool
+    ) -> None:
+        """A search that is `about_individuals` follows their assertions however many there are."""
+        super().__init__(tableau, effort, unions)
+        self.lookup_effort = 0
+        """The work of looking successors up, which makes no nodes, in the same unit as nodes."""
+        self._cache = cache
+        self._individuals = cache.individuals.contexts
+        self._about_individuals = about_individuals
 
     def run(self) -> bool:
-        if self._follows_assertions:
+        if self._about_individuals:
             try:
                 self._lay_out_assertions()
             except ClashError:
                 return False
-        return super().run()
+        has_model = super().run()
+        if has_model:
+            self._cache_successors()
+        return has_model
 
     def _lay_out_assertions(self) -> None:
-        """Before any choice is made, so that no change of mind has to do it again."""
+        """Adds the asserted edges before any choice is made, so that no backjump has to add them again."""
         self.tableau.propagate()
         self._add_companions()
         for node in self.live_nodes():
@@ -56,113 +50,123 @@ class CachedSearch(Search):
                     self._add_batch(node, assertion)
         self.tableau.propagate()
 
-    def keep_witnesses(self) -> None:
-        tableau, witnesses = self.tableau, self._finder.witnesses
+    def _cache_successors(self) -> None:
+        """Keeps each part of the model that hangs on its parent by one edge, and touches no individual."""
+        tableau = self.tableau
         nodes = self.live_nodes()
-        below: dict[int, list[int]] = {node.number: [] for node in nodes}
-        above: dict[int, list[int]] = {node.number: [] for node in nodes}
-        entangled = []
-        for node in nodes:
-            if tableau.is_named(node):
-                entangled.append(node.number)
-            used = [self.blocked[node]] if node in self.blocked else node.edges
-            for other in used:
-                if other not in tableau.gone and (other is not node.parent or tableau.is_named(other)):
-                    below[node.number].append(other.number)
-                    above[other.number].append(node.number)
-        unusable = reachable(entangled, above.__getitem__)
         by_number = {node.number: node for node in nodes}
+        needs, needed_by = self._dependencies(nodes)
+        with_individuals = reachable([n.number for n in nodes if tableau.is_named(n)], needed_by.__getitem__)
+        has_provisos = bool(self.incompleteness_at(nodes)) or any(node.reused_groups for node in nodes)
         skipped = set(self.blocked)
-        has_doubts = bool(self.incompleteness_at(nodes))
         for node in nodes:
             if node.parent in skipped:
                 skipped.add(node)
-            if node in skipped or node.number in unusable or not self._stands_alone(node):
+            if node.parent is None or node in skipped or node.number in with_individuals:
                 continue
-            known = witnesses.setdefault(node.made_for, [])
-            if node.parent is not None and len(known) < _MAX_WITNESSES:
-                (role,) = node.edges[node.parent]
-                incompleteness = COMPLETE
-                if has_doubts:
-                    incompleteness = self.incompleteness_at(
-                        by_number[n] for n in reachable([node.number], below.__getitem__)
-                    )
-                witness = Witness(self.rules.propagated(node.label.keys(), role), incompleteness)
-                if witness not in known:
-                    known.append(witness)
+            roles = node.edges[node.parent]
+            if len(roles) == 1 and not self.counts_parent(node) and self._cache.has_room_for(node.made_for):
+                (role,) = roles
+                numbers = reachable([node.number], needs.__getitem__) if has_provisos else ()
+                part = [by_number[number] for number in numbers]
+                back = self.rules.propagated(node.label.keys(), role)
+                self._cache.keep(
+                    node.made_for, CachedModel(back, self.incompleteness_at(part), reused_by(part))
+                )
 
-    def _stands_alone(self, node: Node) -> bool:
-        return node.parent is not None and len(node.edges[node.parent]) == 1 and not self.counts_parent(node)
+    def _dependencies(self, nodes: list[Node]) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
+        """By number, the nodes that each node's part of the model goes on to, and the same in reverse."""
+        tableau = self.tableau
+        needs: dict[int, list[int]] = {node.number: [] for node in nodes}
+        needed_by: dict[int, list[int]] = {node.number: [] for node in nodes}
+        for node in nodes:
+            for other in [self.blocked[node]] if node in self.blocked else node.edges:
+                if other not in tableau.gone and (other is not node.parent or tableau.is_named(other)):
+                    needs[node.number].append(other.number)
+                    needed_by[other.number].append(node.number)
+        return needs, needed_by
 
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
-        rules, finder = self.rules, self._finder
+        """Whenever this adds to the node's label it gives none, since the node has to be settled again."""
         propagated_over: dict[int, frozenset[int]] = {}
         links = {
             atom: self._context_for(node, atom, propagated_over)
             for atom in existentials
-            if not self._passes_over(atom)
+            if not self._is_left_out(atom)
         }
-        finder.spent += 1 + len(links) // 4
+        self.lookup_effort += 1 + len(links) // 4
+        if self._learn_from_contexts(node, links):
+            return []
+        entangled = self._entangled(node, links)
+        missing = [a for a, to in links.items() if a not in entangled and not self._use_cached(node, a, to)]
+        if sum(self._adopt_cached(node, atom, links[atom]) for atom in missing):
+            return []
+        return [atom for atom in links if atom in entangled or atom in missing]
+
+    def _learn_from_contexts(self, node: Node, links: dict[int, Context]) -> bool:
+        """Gives the node what its successors pass back in every model. True if any of that is new."""
         size = len(node.label)
         for atom, context in links.items():
             if not node.label.keys() >= context.back:
                 self._add_all(node, context.back, self._reasons_for(node, atom))
-        if len(node.label) > size:
-            return []
-        conflicts = finder.conflicts
-        crowded = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
-        for most, role, _ in self._limits(node):
+        return len(node.label) > size
+
+    def _entangled(self, node: Node, links: dict[int, Context]) -> set[int]:
+        """The existentials whose successors may have to be merged, so that no cached model can serve.
+
+        Under a maximum, an existential that another one's successor meets as well is taken out of `links`.
+        """
+        rules, conflicts = self.rules, self._cache.conflicts
+        entangled = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
+        for most, role, _ in self._maxima(node):
             subroles = rules.roles.below(role)
             counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}
-            essential = finder.saturation.essential(counted)
+            essential = self._cache.saturation.essential(counted)
             for atom in counted.keys() - essential:
                 del links[atom]
             present = (other.weight for other, roles in node.edges.items() if not subroles.isdisjoint(roles))
             if sum(present) + sum(rules.existentials[atom].number for atom in essential) > most:
-                crowded.update(essential)
-        unproven = [a for a, to in links.items() if a not in crowded and not self._has_witness(node, a, to)]
-        if sum(self._adopt_witness(node, atom, links[atom]) for atom in unproven):
-            return []
-        return [atom for atom in links if atom in crowded or atom in unproven]
+                entangled.update(essential)
+        return entangled
 
-    def _adopt_witness(self, node: Node, existential: int, context: Context) -> bool:
-        """Tries giving the node what a known successor asks of it, before building a new one."""
-        usable = (
-            w
-            for w in self._finder.witnesses_for(existential, context)
-            if not self._is_recalled(w.incompleteness)
-        )
-        witness = next(usable, None)
-        if witness is None or existential in node.adopted or node in self.tableau.gone:
+    def _use_cached(self, node: Node, existential: int, context: Context) -> bool:
+        """Lets a cached model stand in for the successor, if one asks for nothing that the node lacks."""
+        for model in self._usable(existential, context):
+            if node.label.keys() >= model.back:
+                if model.incompleteness or model.reused_groups:
+                    node.incompleteness |= model.incompleteness
+                    node.reused_groups |= model.reused_groups
+                return True
+        return False
+
+    def _adopt_cached(self, node: Node, existential: int, context: Context) -> bool:
+        """Tries giving the node what a cached model asks of it. The other case is to build a successor."""
+        model = next(self._usable(existential, context), None)
+        if model is None or existential in node.adopted or node in self.tableau.gone:
             return False
         self.tableau.record(node.adopted, existential)
         node.is_settled = False
-        self._choose([partial(self._add_all, node, witness.back), lambda _: None], node.label[existential])
+        self._choose([partial(self._add_all, node, model.back), lambda _: None], node.label[existential])
         return True
+
+    def _usable(self, existential: int, context: Context) -> Iterator[CachedModel]:
+        for model in self._cache.models_for(existential, context):
+            if not self._cache.is_disturbed(model.reused_groups, self.tableau.named):
+                yield model
 
     def _add_all(self, node: Node, atoms: Iterable[int], reasons: int) -> None:
         for atom in atoms:
             self.tableau.add(node, atom, reasons)
 
-    def _has_witness(self, node: Node, existential: int, context: Context) -> bool:
-        for back, incompleteness in self._finder.witnesses_for(existential, context):
-            if node.label.keys() >= back and not self._is_recalled(incompleteness):
-                if incompleteness:
-                    node.incompleteness |= incompleteness
-                return True
-        return False
-
-    def _is_recalled(self, incompleteness: frozenset[Cause]) -> bool:
-        named = self.tableau.named
-        return bool(incompleteness and named) and self._finder.is_recalled(incompleteness, named)
-
     def _add_companions(self) -> bool:
-        if not self.tableau.named:
+        """An individual that has come into the graph voids the cached models that took its group over."""
+        named = self.tableau.named
+        if not named:
             return False
-        borrowers = [node for node in self.live_nodes() if self._is_recalled(node.incompleteness)]
-        for node in borrowers:
-            node.is_settled, node.incompleteness = False, COMPLETE
-        return super()._add_companions() or bool(borrowers)
+        voided = [node for node in self.live_nodes() if self._cache.is_disturbed(node.reused_groups, named)]
+        for node in voided:
+            node.is_settled, node.incompleteness, node.reused_groups = False, COMPLETE, NO_GROUPS
+        return super()._add_companions() or bool(voided)
 
     def _new_successor(self, node: Node, existential: int) -> Node:
         context = self._context_for(node, existential, {})
@@ -170,40 +174,47 @@ class CachedSearch(Search):
         child = self.tableau.new_node(node, context.label - {self.rules.bottom}, reasons)
         child.made_for = context
         if self.rules.bottom in context.label:
+            # A new node's label is taken as closed, so only `add` makes the clash show.
             self.tableau.add(child, self.rules.bottom, reasons)
-        for nominal in self._finder.individuals.contexts.keys() & context.label:
-            self._add_all(child, self._finder.individuals.contexts[nominal].label, reasons)
+        for nominal in self._individuals.keys() & context.label:
+            self._add_all(child, self._individuals[nominal].label, reasons)
         return child
 
-    def _passes_over(self, existential: int) -> bool:
-        return existential in self.rules.assertions and not self._companions(
-            self.rules.existentials[existential].filler
+    def _is_left_out(self, existential: int) -> bool:
+        """Whether it is an assertion within a group that is too large to be laid out."""
+        rules = self.rules
+        return existential in rules.assertions and not self._companions(
+            rules.existentials[existential].filler
         )
 
     def _companions(self, nominal: int) -> Collection[int]:
-        group = self._finder.group_of.get(nominal)
-        if group is not None and len(group.members) > _MAX_GROUP and not self._follows_assertions:
-            self.limits.add(_GROUP_LIMIT)
+        group = self._cache.group_of.get(nominal)
+        if group is not None and len(group.members) > limits.MAX_GROUP and not self._about_individuals:
+            self.limits_reached.add(limits.GROUP_REACHED)
             return ()
         return group.members if group else ()
 
     def _new_individual(self, nominal: int) -> None:
-        self.tableau.new_node(None, self._finder.individuals.contexts[nominal].label)
+        self.tableau.new_node(None, self._individuals[nominal].label)
 
-    def _context_for(
-        self, node: Node, existential: int, propagated_over: dict[int, frozenset[int]]
-    ) -> Context:
+    def _context_for(self, node: Node, existential: int, by_role: dict[int, frozenset[int]]) -> Context:
+        """The saturated context of the successor. `by_role` remembers what the node passes over each role."""
         _, role, filler = self.rules.existentials[existential]
-        propagated = propagated_over.get(role)
+        propagated = by_role.get(role)
         if propagated is None:
-            propagated = propagated_over[role] = self.rules.propagated(node.label.keys(), role)
-        if individual := self._finder.individuals.contexts.get(filler):
+            propagated = by_role[role] = self.rules.propagated(node.label.keys(), role)
+        if individual := self._individuals.get(filler):
             propagated |= individual.label
-        return self._finder.saturation.successor(existential, propagated)
+        return self._cache.saturation.successor(existential, propagated)
 
     def _reasons_for(self, node: Node, existential: int) -> int:
+        """Saturation keeps no reasons, so a context depends on all that the node passes to it."""
         label = node.label
         reasons = label[existential]
         for premise in self.rules.over(self.rules.existentials[existential].role).keys() & label.keys():
             reasons |= label[premise]
         return reasons
+
+
+def reused_by(nodes: Iterable[Node]) -> frozenset[int]:
+    return NO_GROUPS.union(*[node.reused_groups for node in nodes])

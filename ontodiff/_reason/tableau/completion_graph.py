@@ -13,43 +13,51 @@ from typing import Any
 from ontodiff._reason.index.roles import Origin
 from ontodiff._reason.index.rules import COMPLETE, Rules
 
+NO_GROUPS: frozenset[int] = frozenset()
+
 
 class ClashError(Exception):
+    """The graph has become contradictory. `reasons` are the choices that led to that."""
+
     def __init__(self, reasons: int) -> None:
         self.reasons = reasons
 
 
 class Node:
+    """One element of the candidate model."""
+
     __slots__ = (
-        *(
-            "adopted",
-            "batches",
-            "incompleteness",
-            "edges",
-            "expanded",
-            "is_settled",
-            "label",
-            "made_for",
-            "number",
-        ),
-        *("parent", "signature"),
+        *("adopted", "batches", "edges", "expanded", "incompleteness", "is_settled", "label", "made_for"),
+        *("number", "parent", "reused_groups", "signature"),
     )
 
     def __init__(self, number: int, parent: Node | None) -> None:
         self.number = number
         self.parent = parent
+        """The node whose existential made this one. The first node and the individuals have none."""
         self.label: dict[int, int] = {}
-        """Atom to reasons."""
+        """From each atom that the node has to the reasons for it."""
         self.edges: dict[Node, dict[int, int]] = {}
-        """Neighbour, role, reasons. Every edge is stored at both ends."""
+        """By neighbour and then by role, the reasons for the edge. Each edge is stored at both ends."""
         self.batches: dict[int, tuple[int, int]] = {}
-        """The successors made for one `≥n` are a batch and stay distinct: batch to share and reasons."""
+        """The successors made for one `≥n` form a batch, and must stay distinct from each other.
+
+        For each batch that the node is in: how many of the n it stands for, and the reasons.
+        """
         self.expanded: dict[int, None] = {}
+        """The existentials for which successors have been made."""
         self.adopted: dict[int, None] = {}
+        """The existentials for which a cached model has been tried."""
         self.made_for: object = None
+        """The key under which what grows from this node can be cached."""
         self.is_settled = False
+        """True while no union, maximum or existential of the node needs another look."""
         self.signature: object = None
+        """What blocking compares, kept until the label or the edges change."""
         self.incompleteness = COMPLETE
+        """That of the cached models which stand in for successors of this node."""
+        self.reused_groups = NO_GROUPS
+        """The groups of individuals that those cached models take over unchanged."""
 
     @property
     def weight(self) -> int:
@@ -58,25 +66,35 @@ class Node:
 
 
 class Tableau:
-    def __init__(self, rules: Rules, told_closure: Callable[[int], tuple[int, ...]]) -> None:
+    """The nodes and edges of one search. `add` only queues an atom; `propagate` applies the rules to it."""
+
+    def __init__(
+        self, rules: Rules, told_closure: Callable[[int], tuple[int, ...]], forbidden: Collection[int] = ()
+    ) -> None:
         self.rules = rules
         self.nodes: dict[Node, None] = {}
         self.gone: dict[Node, Node | None] = {}
-        """Nodes that were merged away, with where to, or pruned."""
+        """From a node that was merged away to the survivor, or to None if it was pruned."""
         self.named: dict[int, Node] = {}
-        self.forbidden: Collection[int] = ()
+        """From each nominal that has been met to the first node that had it."""
+        self.forbidden = forbidden
         """Atoms that the first node must not get."""
         self._told_closure = told_closure
         self._trail: list[tuple[dict[Any, Any], Any]] = []
         self._visits: list[tuple[int, Node]] = []
         self._agenda: deque[tuple[Node, int]] = deque()
+        """The atoms to which the rules have yet to be applied."""
         self._namings: deque[tuple[Node, int]] = deque()
+        """The nominals that may make two nodes one. They wait until the agenda is empty."""
 
     def cite(self, origin: Origin) -> int:
         """The reasons that a rule itself adds. Only a tracing tableau has any."""
         return 0
 
     def cite_universal(self, premise: int, role: int, conclusion: int) -> int:
+        return 0
+
+    def cite_path(self, sub: int, sup: int) -> int:
         return 0
 
     def record(self, table: dict[Any, Any], key: Any, value: Any = None) -> None:
@@ -140,12 +158,8 @@ class Tableau:
                 if (origin := self.rules.roles.conflict(role, other)) is not None:
                     raise ClashError(reasons | other_reasons | self.cite(origin))
         for start, way, end in ((source, role, target), (target, role ^ 1, source)):
-            table = self.rules.over(way)
-            for premise in table.keys() & start.label.keys():
-                for conclusion in table[premise]:
-                    if conclusion not in end.label:
-                        cited = self.cite_universal(premise, way, conclusion)
-                        self.add(end, conclusion, reasons | start.label[premise] | cited)
+            for premise in self.rules.over(way).keys() & start.label.keys():
+                self._pass_on(premise, way, end, reasons | start.label[premise])
         if source is target:
             self._recognise_self(source, role, reasons)
 
@@ -164,9 +178,6 @@ class Tableau:
                     edge_roles[edge_role] | neighbour.label[filler] | self.cite_path(edge_role, role)
                 )
         return found
-
-    def cite_path(self, sub: int, sup: int) -> int:
-        return 0
 
     def is_named(self, node: Node) -> bool:
         return bool(self.named) and not self.rules.nominals.isdisjoint(node.label)
@@ -211,11 +222,9 @@ class Tableau:
         reasons = label[atom]
         if atom == rules.bottom or (atom in self.forbidden and node.number == 0):
             raise ClashError(reasons)
-        if atom in rules.disjoint_atoms:
-            for table in rules.disjoint_atoms[atom]:
-                for opposed in table.keys() & label.keys():
-                    if opposed != atom:
-                        raise ClashError(reasons | label[opposed] | self.cite(table[opposed]))
+        if atom in rules.disjoint_atoms and (clash := rules.clash(atom, label.keys())):
+            other, origin = clash
+            raise ClashError(reasons | label[other] | self.cite(origin))
         if atom in rules.conjunctions:
             partners = rules.conjunctions[atom]
             for partner in partners.keys() & label.keys():
@@ -235,20 +244,27 @@ class Tableau:
             if neighbour in self.gone:
                 continue
             if atom in rules.counted_fillers:
+                # The neighbour may now have more such neighbours than its maximum allows.
                 neighbour.is_settled = False
             for role, edge_reasons in edge_roles.items():
-                for conclusion in rules.over(role).get(atom, ()):
-                    if conclusion not in neighbour.label:
-                        cited = self.cite_universal(atom, role, conclusion)
-                        self.add(neighbour, conclusion, reasons | edge_reasons | cited)
+                if atom in rules.over(role):
+                    self._pass_on(atom, role, neighbour, reasons | edge_reasons)
+
+    def _pass_on(self, premise: int, role: int, neighbour: Node, reasons: int) -> None:
+        """The universal rule: a ∈ x, a ⊑ ∀r.b and x →r y give b ∈ y."""
+        for conclusion in self.rules.over(role)[premise]:
+            if conclusion not in neighbour.label:
+                self.add(neighbour, conclusion, reasons | self.cite_universal(premise, role, conclusion))
 
     def _recognise_self(self, node: Node, role: int, reasons: int) -> None:
+        """An edge from a node to itself gives it `∃r.Self` for each superrole r."""
         above = self.rules.roles.above(role)
         for atom in self.rules.has_self_over(role):
             looped = self.rules.has_self[atom]
             self.add(node, atom, reasons | self.cite_path(role, looped if looped in above else looped ^ 1))
 
     def _name(self, node: Node, nominal: int) -> None:
+        """The nominal rule: two nodes with the same nominal are one."""
         if node in self.gone:
             return
         holder = self.node_named(nominal)

@@ -1,7 +1,15 @@
 """Reasoning by cases: a search for a model, where saturation leaves a context open.
 
 A model that is found refutes whatever it does not contain, and a search that fails in every case
-is a proof. That makes the answers exact, where rules alone could only be sound.
+is a proof. That makes the answers exact, where rules alone could only be sound. With x a node:
+
+    a ∈ x    a ⊑ b1 ⊔ … ⊔ bn            a ∈ x    a ⊑ ≥n r.b    x is not blocked
+    ────────────────────────      ───────────────────────────────────────────────────
+      b1 ∈ x  |  …  |  bn ∈ x     x →r yi and b ∈ yi, for new and distinct y1, …, yn
+
+    a ∈ x    a ⊑ ≤n r.b    x →r yi and b ∈ yi, for y0, …, yn
+    ─────────────────────────────────────────────────────────
+    yi = yj, one case for each pair that need not be distinct
 """
 
 from __future__ import annotations
@@ -11,29 +19,43 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.index.rules import COMPLETE, TOP, Cause, Restriction
-from ontodiff._reason.tableau.completion_graph import ClashError, Node, Tableau
-
-_SPELLED_OUT_UP_TO = 12
-
-EFFORT_LIMIT = "The search through cases reached its limit on effort."
-_CARDINALITY_LIMIT = f"Overlaps between cardinalities above {_SPELLED_OUT_UP_TO} were not all tried."
-_NAMED_COUNT_LIMIT = (
-    "Unnamed things that point to a named individual with a maximum cardinality were not counted."
+from ontodiff._reason.tableau.cardinalities import (
+    has_strangers,
+    is_met,
+    overfull_batch,
+    shares,
+    total_weight,
+    weight,
 )
+from ontodiff._reason.tableau.completion_graph import NO_GROUPS, ClashError, Node, Tableau
 
 Case: TypeAlias = Callable[[int], None]
 """Applies one alternative, given the reasons for it."""
 
 
 class GaveUpError(Exception):
+    """The search found neither a model nor a proof. `limit` is the sentence that says why."""
+
     def __init__(self, limit: str) -> None:
         self.limit = limit
 
 
+class Unions(NamedTuple):
+    """The unions that a search decides."""
+
+    members: dict[int, tuple[int, ...]]
+    """In the order in which they are tried. Searches reorder them as they learn."""
+    soft_maxima: dict[int, Restriction]
+
+
 class _Choice(NamedTuple):
+    """A point at which the search took one case of several, and to which it can return."""
+
     mark: int
     bit: int
+    """Stands for this choice in the reasons of all that follows from it."""
     remaining: Sequence[Case]
     reasons: int
     """Why there is a choice, and why the cases tried so far failed."""
@@ -42,20 +64,21 @@ class _Choice(NamedTuple):
 class Search:
     """One search on one tableau. Subclasses decide how nodes start and which can be left out."""
 
-    def __init__(self, tableau: Tableau, effort: int, unions: dict[int, tuple[int, ...]]) -> None:
-        """`unions` are those to decide. The search reorders their members as it learns."""
+    def __init__(self, tableau: Tableau, effort: int, unions: Unions) -> None:
         self.tableau = tableau
         self.rules = tableau.rules
         self.clash_reasons = 0
+        """After a search that found no model, what the contradiction depends on."""
         self.blocked: dict[Node, Node] = {}
-        """A node with the same label as an older one borrows that one's successors."""
-        self.limits: set[Cause] = set()
+        """From a node that gets no successors to the older one whose successors serve for it too."""
+        self.limits_reached: set[Cause] = set()
+        """Why a model that is found may not be a true one."""
         self._effort = effort
-        self._unions = unions
-        self._soft_limits = self.rules.soft_limits
+        self._unions, self._soft_maxima = unions
         self._choices: list[_Choice] = []
         self._choice_bits = 0
         self._is_exhaustive = True
+        """False once some cases have been left out. Failing in all the others is then no proof."""
 
     def run(self) -> bool:
         """Whether there is a model. Raises GaveUpError at a limit."""
@@ -71,33 +94,34 @@ class Search:
                 retry = self._backjump(clash.reasons)
                 if retry is None:
                     if not self._is_exhaustive:
-                        raise GaveUpError(_CARDINALITY_LIMIT) from None
+                        raise GaveUpError(limits.SPELLED_OUT_REACHED) from None
                     return False
             else:
                 return True
 
     def incompleteness_at(self, nodes: Iterable[Node]) -> frozenset[Cause]:
         rules = self.rules
-        return COMPLETE.union(
-            *[rules.incompleteness_in(node.label.keys()) | node.incompleteness for node in nodes]
-        )
+        return COMPLETE.union(*[rules.incompleteness_in(n.label.keys()) | n.incompleteness for n in nodes])
 
     def live_nodes(self) -> list[Node]:
         return [node for node in self.tableau.nodes if node not in self.tableau.gone]
 
     def counts_parent(self, node: Node) -> bool:
-        """Then the node's successors are only right under a parent just like its own."""
+        """Whether a maximum of the node covers the edge to its parent.
+
+        The node's successors are then only right under a parent that is just like its own.
+        """
         if node.parent is None or not self.rules.at_most:
             return False
         above = self.rules.roles.above
-        limits = self._limits(node)
-        return any(limit.role in above(role) for role in node.edges.get(node.parent, ()) for limit in limits)
+        maxima = self._maxima(node)
+        return any(most.role in above(role) for role in node.edges.get(node.parent, ()) for most in maxima)
 
     def _new_choice_bit(self) -> int:
         return 1 << len(self._choices)
 
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
-        """Those whose successors are not known to be possible already."""
+        """Those of the existentials whose successors are not known to be possible already."""
         return existentials
 
     def _new_successor(self, node: Node, existential: int) -> Node:
@@ -109,7 +133,7 @@ class Search:
         return child
 
     def _companions(self, nominal: int) -> Iterable[int]:
-        """The individuals that may bear on this one other than along assertions."""
+        """The individuals that a model must hold once it holds this one, since they may bear on it."""
         return ()
 
     def _new_individual(self, nominal: int) -> None:
@@ -118,12 +142,14 @@ class Search:
             self.tableau.add(node, atom, 0)
 
     def _settle_nodes(self) -> bool:
-        """One pass, oldest first. Says whether anything was left to do."""
+        """Applies the rules to each node, the oldest first. True if that changed anything."""
         tableau = self.tableau
         first_with: dict[object, Node] = {}
+        # These are the blocked nodes and all below them, which are no part of the model.
         skipped: set[Node | None] = set()
         self.blocked = {}
         busy = False
+        # Passing over a node costs about a twentieth of making one.
         self._spend(len(tableau.nodes) // 20)
         for node in list(tableau.nodes):
             if node in tableau.gone:
@@ -134,7 +160,7 @@ class Search:
                 continue
             if not node.is_settled:
                 mark = tableau.mark()
-                while node not in tableau.gone and (self._count(node) or self._split(node)):
+                while node not in tableau.gone and (self._apply_at_most(node) or self._apply_unions(node)):
                     pass
                 busy |= tableau.mark() != mark
                 if node in tableau.gone:
@@ -146,11 +172,12 @@ class Search:
                 mark = tableau.mark()
                 node.is_settled = True
                 tableau.note_visit(node)
-                self._generate(node)
+                self._apply_existentials(node)
                 busy |= tableau.mark() != mark
         return busy
 
     def _signature(self, node: Node) -> object:
+        """A node is blocked by an older one with the same signature, since the same can grow below both."""
         if node.signature is None:
             self.tableau.note_visit(node)
             node.signature = (frozenset(node.label), frozenset(node.edges.get(node.parent or node, ())))
@@ -158,13 +185,13 @@ class Search:
             return node.signature, frozenset(node.parent.label)
         return node.signature
 
-    def _split(self, node: Node) -> bool:
-        """a ∈ K, a ⊑ b1 ⊔ … ⊔ bn: try each bi."""
+    def _apply_unions(self, node: Node) -> bool:
+        """Chooses a member of each union that has none in the label yet. True if there was such a union."""
         unions, label = self._unions, node.label
         found = False
         for union in sorted(unions.keys() & label.keys()):
             if node not in self.tableau.gone and label.keys().isdisjoint(self.rules.union_members[union]):
-                if union in self._soft_limits and self._keeps(node, self._soft_limits[union]):
+                if union in self._soft_maxima and self._keeps(node, self._soft_maxima[union]):
                     continue
                 cases = [partial(self._take, node, union, member) for member in unions[union]]
                 self._choose(cases, label[union])
@@ -178,95 +205,62 @@ class Search:
             self._unions[union] = (member, *(other for other in members if other != member))
         self.tableau.add(node, member, reasons)
 
-    def _keeps(self, node: Node, limit: Restriction) -> bool:
-        counted = self.tableau.neighbours(node, limit.role, limit.filler)
-        if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
-            return False
-        return sum(_weight(node, other) for other in counted) <= limit.number
+    def _keeps(self, node: Node, maximum: Restriction) -> bool:
+        counted = self.tableau.neighbours(node, maximum.role, maximum.filler)
+        return (
+            not has_strangers(self.tableau, node, counted) and total_weight(node, counted) <= maximum.number
+        )
 
-    def _count(self, node: Node) -> bool:
-        """a ∈ K, a ⊑ ≤n r.b, and more than n such neighbours: try each way to make two of them one."""
+    def _apply_at_most(self, node: Node) -> bool:
+        """Merges two neighbours where the node has more than a maximum allows. True if it had."""
         if not node.edges:
             return False
         for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
             most, role, filler = self.rules.at_most[atom]
             counted = self.tableau.neighbours(node, role, filler)
-            if self.tableau.is_named(node) and any(self._is_stranger(node, other) for other in counted):
-                self.limits.add(_NAMED_COUNT_LIMIT)
+            if has_strangers(self.tableau, node, counted):
+                self.limits_reached.add(limits.NAMED_COUNT_REACHED)
                 self._is_exhaustive &= all(other.weight == 1 for other in counted)
-            if sum(_weight(node, other) for other in counted) > most:
-                self._reduce(node, most, counted, node.label[atom])
+            if total_weight(node, counted) > most:
+                self._merge_two(node, most, counted, node.label[atom])
                 return True
         return False
 
-    def _is_stranger(self, node: Node, other: Node) -> bool:
-        return other.parent is not None and other.parent is not node and not self.tableau.is_named(other)
-
-    def _reduce(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
-        crowd = self._overfull_batch(node, most, counted)
+    def _merge_two(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
+        crowd = overfull_batch(node, most, counted, self._choice_bits)
         if crowd is not None:
             raise ClashError(reasons | crowd)
-        # Of any n + 1 neighbours, two must be the same.
-        suspects: list[Node] = []
+        # Of any n + 1 neighbours, two must be the same, so the others need no cases.
+        candidates: list[Node] = []
         for other in counted:
-            if sum(_weight(node, suspect) for suspect in suspects) <= most:
-                suspects.append(other)
+            if total_weight(node, candidates) <= most:
+                candidates.append(other)
                 reasons |= counted[other]
-        if any(_weight(node, suspect) > 1 for suspect in suspects):
+        if any(weight(node, candidate) > 1 for candidate in candidates):
+            # Nodes that stand for many are merged whole, which leaves out the overlaps in part.
             self._is_exhaustive = False
-            suspects = list(counted)
+            candidates = list(counted)
         cases: list[Case] = []
-        for pair in combinations(suspects, 2):
+        for pair in combinations(candidates, 2):
             if shared := pair[0].batches.keys() & pair[1].batches.keys():
                 reasons |= pair[0].batches[min(shared)][1] | pair[1].batches[min(shared)][1]
-            elif all(_weight(node, one) == 1 for one in pair) or all(one.parent is node for one in pair):
+            elif all(weight(node, one) == 1 for one in pair) or all(one.parent is node for one in pair):
                 cases.append(partial(self.tableau.merge, *pair))
         self._choose(cases, reasons)
 
-    def _overfull_batch(self, node: Node, most: int, counted: dict[Node, int]) -> int | None:
-        """The reasons why more than `most` of the neighbours are distinct, if one batch shows it."""
-        batches: dict[int, tuple[int, int]] = {}
-        for other, other_reasons in counted.items():
-            for batch, (share, batch_reasons) in other.batches.items():
-                if share > 1 and other_reasons & self._choice_bits & ~batch_reasons:
-                    # One choice was made for all that the node stands for; they could have differed.
-                    continue
-                size, reasons = batches.get(batch, (0, 0))
-                batches[batch] = (
-                    size + min(share, _weight(node, other)),
-                    reasons | other_reasons | batch_reasons,
-                )
-        return next((reasons for size, reasons in batches.values() if size > most), None)
-
-    def _generate(self, node: Node) -> None:
-        """a ∈ K, a ⊑ ≥n r.b: make n distinct successors."""
+    def _apply_existentials(self, node: Node) -> None:
+        """Makes the successors that the node lacks. Larger numbers come first, and often meet the others."""
         rules, tableau = self.rules, self.tableau
-        node.incompleteness = COMPLETE
+        node.incompleteness, node.reused_groups = COMPLETE, NO_GROUPS
         wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
         for existential in self._to_build(node, sorted(wanted, key=self._largest_first)) if wanted else ():
-            if not self._is_met(node, rules.existentials[existential]):
+            if not is_met(tableau, node, rules.existentials[existential]):
                 tableau.record(node.expanded, existential)
                 self._add_batch(node, existential)
         tableau.propagate()
 
     def _largest_first(self, existential: int) -> tuple[int, int]:
         return -self.rules.existentials[existential].number, existential
-
-    def _is_met(self, node: Node, restriction: Restriction) -> bool:
-        """The parent does not count, so that what grows below a node can be reused under other parents."""
-        number, role, filler = restriction
-        others = [
-            other
-            for other in self.tableau.neighbours(node, role, filler)
-            if other is not node.parent or self.tableau.is_named(other)
-        ]
-        if number == 1:
-            return bool(others)
-        sizes: dict[int, int] = {}
-        for other in others:
-            for batch, (share, _) in other.batches.items():
-                sizes[batch] = sizes.get(batch, 0) + min(share, _weight(node, other))
-        return max(sizes.values(), default=0) >= number
 
     def _add_batch(self, node: Node, existential: int) -> None:
         rules, tableau = self.rules, self.tableau
@@ -276,21 +270,19 @@ class Search:
             tableau.add_edge(node, role, individual, reasons | individual.label[filler])
             return
         batch = len(tableau.nodes)
-        for share in self._shares(number):
+        for share in shares(number):
             self._spend(1)
             child = self._new_successor(node, existential)
             if number > 1:
                 child.batches[batch] = (share, reasons)
             tableau.add_edge(node, role, child, reasons)
 
-    def _shares(self, number: int) -> list[int]:
-        # The single one beside the many is there to be merged with the parent.
-        return [1] * number if number <= _SPELLED_OUT_UP_TO else [1, number - 1]
-
     def _add_companions(self) -> bool:
+        """Brings in the individuals that go with those in the graph. True if any was missing."""
         tableau = self.tableau
+        # An individual is one thing, so a node that stands for many cannot be it as a whole.
         if any(node.weight > 1 for node in tableau.named.values()):
-            raise GaveUpError(_CARDINALITY_LIMIT)
+            raise GaveUpError(limits.SPELLED_OUT_REACHED)
         groups = {id(group): group for group in map(self._companions, tableau.named)}
         missing = [nominal for group in groups.values() for nominal in group if nominal not in tableau.named]
         self._spend(len(missing))
@@ -299,11 +291,12 @@ class Search:
         tableau.propagate()
         return bool(missing)
 
-    def _limits(self, node: Node) -> list[Restriction]:
+    def _maxima(self, node: Node) -> list[Restriction]:
         rules, label = self.rules, node.label.keys()
-        return [table[atom] for table in (rules.at_most, self._soft_limits) for atom in table.keys() & label]
+        return [table[atom] for table in (rules.at_most, self._soft_maxima) for atom in table.keys() & label]
 
     def _choose(self, cases: Sequence[Case], reasons: int) -> None:
+        """Takes the first case. The last one that is left is no choice, so it gets no bit of its own."""
         self._spend(1)
         if not cases:
             raise ClashError(reasons)
@@ -316,6 +309,10 @@ class Search:
         self.tableau.propagate()
 
     def _backjump(self, reasons: int) -> Callable[[], None] | None:
+        """Undoes all since the latest choice that the clash depends on, and gives what tries its next case.
+
+        The other cases of later choices would end in the same clash. None if it depends on no choice.
+        """
         if any(node.weight > 1 and self.tableau.is_named(node) for node in self.tableau.nodes):
             self._is_exhaustive = False
         while self._choices:
@@ -329,8 +326,4 @@ class Search:
     def _spend(self, effort: int) -> None:
         self._effort -= effort
         if self._effort < 0:
-            raise GaveUpError(EFFORT_LIMIT)
-
-
-def _weight(node: Node, neighbour: Node) -> int:
-    return neighbour.weight if neighbour.parent is node else 1
+            raise GaveUpError(limits.EFFORT_REACHED)

@@ -1,0 +1,80 @@
+"""Every limit that can leave an answer unknown, with its reason and the sentence that a report gives for it.
+
+Effort is counted in nodes and choices, never in seconds, so that a result is the same on every machine.
+Other modules read these as `limits.NAME` when they need them, which lets a test lower one.
+"""
+
+# Role automata
+
+MAX_CHAIN_NESTING = 40
+"""How deeply one chain may be expanded inside another. The expansion recurses, so this guards the stack."""
+MAX_AUTOMATON_STATES = 300_000
+"""Automata can grow exponentially with the nesting. Past either limit, the chains count as unsupported."""
+
+# Saturation
+
+MIN_CONTEXTS = 60_000
+CONTEXTS_PER_ATOM = 12
+"""Inverse and transitive properties can multiply the contexts of one filler. The larger limit applies."""
+CONTEXTS_REACHED = "Saturation reached its limit on the number of contexts."
+
+# Search
+
+EFFORT = 4_000
+"""For one search, which can otherwise take exponential time."""
+EFFORT_PER_INDIVIDUAL = 30
+"""What a search about individuals gets on top, since it has to lay them all out."""
+TOTAL_EFFORT_ON_INDIVIDUALS = 100_000
+"""Every individual may need a search through all the others, which is quadratic."""
+HOPELESS_AFTER = 12
+"""When this many searches have given up, the next ones will probably give up too."""
+EFFORT_WHEN_HOPELESS = 150
+"""What a search gets after `HOPELESS_AFTER` or `TOTAL_EFFORT_ON_INDIVIDUALS`."""
+EFFORT_REACHED = "The search through cases reached its limit on effort."
+
+MAX_SPELLED_OUT = 12
+"""Up to this n, `≥n` makes n successors. The ways to merge them grow faster than exponentially."""
+SPELLED_OUT_REACHED = f"Overlaps between cardinalities above {MAX_SPELLED_OUT} were not all tried."
+NAMED_COUNT_REACHED = (
+    "Unnamed things that point to a named individual with a maximum cardinality were not counted."
+)
+
+MAX_GROUP = 80
+"""A search about a class that names an individual has to lay out all that are related to that one."""
+GROUP_REACHED = (
+    f"Where more than {MAX_GROUP} individuals are related, the classes that name one of them do not "
+    "reason through the others."
+)
+
+# Disjoint pairs
+
+MAX_INDIRECT_ATOMS = 8_000
+"""Each step back from a clash can multiply the relevant atoms, and the blocks with them."""
+MAX_BLOCKS = 3_000
+"""The search for disjoint pairs takes time and memory that grow with the square of the blocks."""
+MAX_PAIR_TRIES = 15_000
+"""How many sets of blocks are tested for a common member. There can be millions of candidate pairs."""
+TRAILS_REACHED = "The search for disjointness that only long trails of definitions show reached its limit."
+
+PAIR_EFFORT = 40_000
+"""For all searches together that are about pairs with no disjoint atoms among their cases."""
+PAIR_EFFORT_REACHED = (
+    "The search for disjointness that only reasoning by cases shows reached its limit on effort."
+)
+
+MAX_RECHECKED_PAIRS = 500
+"""How many unsure pairs of a diff are asked about one by one. One disjointness can stand for millions."""
+
+# Explanations
+
+EXPLANATION_EFFORT = 60_000
+"""More than `EFFORT`, because a search that notes its axioms can use neither contexts nor cached models."""
+MAX_MINIMISED = 150
+"""Trying to leave out each axiom of a proof in turn takes time that grows with the square of their number."""
+
+# Konclude
+
+KONCLUDE_MAX_PAIRS = 10_000
+"""Each unsure pair is a class of its own for Konclude."""
+KONCLUDE_MAX_CARDINALITY = 10_000
+"""Konclude makes one node for each value that it counts, and reads the number into 32 bits."""

@@ -1,0 +1,74 @@
+"""Counts the neighbours of a node, for the rules about `≥n r.b` and `≤n r.b`.
+
+A large n is not spelled out. One node then stands for many successors that are alike, and its weight
+says for how many.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ontodiff._reason.completeness import limits
+from ontodiff._reason.index.rules import Restriction
+from ontodiff._reason.tableau.completion_graph import Node, Tableau
+
+
+def shares(number: int) -> list[int]:
+    """The weights of the successors for `≥number`. The single one can be merged with the parent."""
+    return [1] * number if number <= limits.MAX_SPELLED_OUT else [1, number - 1]
+
+
+def weight(node: Node, neighbour: Node) -> int:
+    """A node stands for many only to its parent. Each of the many has one parent, and its own successors."""
+    return neighbour.weight if neighbour.parent is node else 1
+
+
+def total_weight(node: Node, neighbours: Iterable[Node]) -> int:
+    return sum(weight(node, neighbour) for neighbour in neighbours)
+
+
+def is_met(tableau: Tableau, node: Node, minimum: Restriction) -> bool:
+    """Whether the node has enough distinct neighbours already.
+
+    The parent does not count, so that what grows below a node can be reused under other parents.
+    """
+    number, role, filler = minimum
+    others = [
+        other
+        for other in tableau.neighbours(node, role, filler)
+        if other is not node.parent or tableau.is_named(other)
+    ]
+    if number == 1:
+        return bool(others)
+    sizes: dict[int, int] = {}
+    for other in others:
+        for batch, (share, _) in other.batches.items():
+            sizes[batch] = sizes.get(batch, 0) + min(share, weight(node, other))
+    return max(sizes.values(), default=0) >= number
+
+
+def has_strangers(tableau: Tableau, node: Node, neighbours: Iterable[Node]) -> bool:
+    """Whether the node is named, and one of the neighbours is an unnamed node of another tree.
+
+    Blocking can repeat such a neighbour without end, so counting it once may be too little.
+    """
+    return tableau.is_named(node) and any(
+        other.parent is not None and other.parent is not node and not tableau.is_named(other)
+        for other in neighbours
+    )
+
+
+def overfull_batch(node: Node, most: int, counted: dict[Node, int], choices: int) -> int | None:
+    """The reasons why more than `most` of the neighbours are distinct, if one batch shows it.
+
+    `counted` has the reasons why each neighbour counts, and `choices` the bits that stand for choices.
+    """
+    batches: dict[int, tuple[int, int]] = {}
+    for other, other_reasons in counted.items():
+        for batch, (share, batch_reasons) in other.batches.items():
+            if share > 1 and other_reasons & choices & ~batch_reasons:
+                # One choice was made for all that the node stands for, but they could have differed.
+                continue
+            size, reasons = batches.get(batch, (0, 0))
+            batches[batch] = (size + min(share, weight(node, other)), reasons | other_reasons | batch_reasons)
+    return next((reasons for size, reasons in batches.values() if size > most), None)

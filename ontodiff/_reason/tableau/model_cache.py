@@ -1,0 +1,101 @@
+"""The parts of earlier models that a later search can reuse instead of building them again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
+from typing import NamedTuple
+
+from ontodiff._reason.index.rules import Cause
+from ontodiff._reason.saturation.contexts import Context, Saturation
+from ontodiff._reason.saturation.individuals import Group, Individuals
+from ontodiff._reason.tableau.completion_graph import NO_GROUPS
+
+# Each model of a context is tried in turn, so a long list would cost more than it saves.
+_MODELS_PER_CONTEXT = 4
+
+
+class CachedModel(NamedTuple):
+    """A successor whose every case has been worked out. It fits under any node that has `back`."""
+
+    back: frozenset[int]
+    """The atoms that it passes to its predecessor."""
+    incompleteness: frozenset[Cause]
+    reused_groups: frozenset[int] = NO_GROUPS
+    """The groups, each by its first member, that it takes over unchanged from the model of the assertions.
+
+    It is of no use to a search that has one of their members in its graph, and so may change them.
+    """
+
+
+class ModelCache:
+    """Models of successors by their context, and one model of the assertions."""
+
+    def __init__(self, saturation: Saturation, individuals: Individuals) -> None:
+        self.saturation = saturation
+        self.individuals = individuals
+        self.group_of: dict[int, Group] = {}
+        self.labels: dict[int, set[int]] = {}
+        """The atoms of each individual in the model of the assertions, where one was found."""
+        self.conflicts: dict[int, set[int]] = {}
+        """For an existential, those that lead to the same individual over a disjoint role."""
+        self._rules = saturation.rules
+        self._models: dict[object, list[CachedModel]] = {}
+
+    def copy(self) -> ModelCache:
+        other = copy(self)
+        other._models = {context: list(models) for context, models in self._models.items()}
+        return other
+
+    def keep_assertions(self, labels: dict[int, set[int]]) -> None:
+        self.labels = labels
+        if self._rules.roles.disjoint:
+            self.conflicts = self._conflicts()
+
+    def has_room_for(self, context: object) -> bool:
+        return len(self._models.setdefault(context, [])) < _MODELS_PER_CONTEXT
+
+    def keep(self, context: object, model: CachedModel) -> None:
+        known = self._models.setdefault(context, [])
+        if model not in known:
+            known.append(model)
+
+    def models_for(self, existential: int, context: Context) -> Sequence[CachedModel]:
+        """A context that calls for no choice is a model as it stands."""
+        if not context.is_open:
+            return [CachedModel(context.back, context.incompleteness)]
+        number, role, filler = self._rules.existentials[existential]
+        if context not in self._models and number == 1 and filler in self.labels:
+            self._models[context] = list(self._as_asserted(filler, role, context))
+        return self._models.get(context, ())
+
+    def groups_of(self, individuals: Iterable[int]) -> frozenset[int]:
+        return frozenset(self.group_of[atom].members[0] for atom in individuals if atom in self.labels)
+
+    def is_disturbed(self, groups: frozenset[int], named: Mapping[int, object]) -> bool:
+        """Whether one of the groups has a member among the named nodes of a search."""
+        return bool(groups and named) and not groups.isdisjoint(self.groups_of(named))
+
+    def _as_asserted(self, individual: int, role: int, context: Context) -> Iterator[CachedModel]:
+        """An individual can stay as the assertions have it, if one more edge to it changes nothing."""
+        rules, label = self._rules, self.labels[individual]
+        if (
+            rules.roles.above(role ^ 1).isdisjoint(maximum.role for maximum in rules.maxima_in(label))
+            and not any(rules.is_premise(atom) or atom in rules.nominals for atom in context.label - label)
+            and rules.bottom not in context.label
+        ):
+            incompleteness = self.group_of[individual].incompleteness
+            yield CachedModel(rules.propagated(label, role ^ 1), incompleteness, self.groups_of([individual]))
+
+    def _conflicts(self) -> dict[int, set[int]]:
+        rules = self._rules
+        edges: dict[int, list[tuple[int, int]]] = {}
+        for atom, (_, role, filler) in rules.existentials.items():
+            if filler in self.labels and atom not in rules.assertions:
+                edges.setdefault(min(self.labels[filler] & rules.nominals), []).append((atom, role))
+        return {
+            atom: others
+            for to_one in edges.values()
+            for atom, role in to_one
+            if (others := {other for other, its in to_one if rules.roles.conflict(role, its) is not None})
+        }
