@@ -8,7 +8,7 @@ import pytest
 from junitparser import Failure, JUnitXml, Skipped
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 
-from ontodiff._report.ci import CI_FORMATS
+from ontodiff._report.ci import CI_FORMATS, sarif
 from ontodiff._version import __version__
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
@@ -101,3 +101,10 @@ def test_a_file_that_does_not_parse_is_annotated(zoo):
     result = zoo.ontodiff("check", "--format", "github")
     assert result.status == 2
     assert result.out.startswith("::error file=zoo.ttl,line=5,")
+
+
+def test_sarif_keeps_to_its_limit_with_errors_first_and_says_what_it_left_out(project, monkeypatch):
+    monkeypatch.setattr(sarif, "_MOST_RESULTS", 1)
+    (run,) = json.loads(project.ontodiff("check", "--staged", "--format", "sarif").out)["runs"]
+    assert [result["level"] for result in run["results"]] == ["error"]
+    assert "2 more are not" in json.dumps(run["invocations"])

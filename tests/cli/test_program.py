@@ -1,13 +1,13 @@
 """The program as a process: exit statuses, terminals and signals."""
 
 import os
-import pty
 import signal
 import subprocess
 import sys
 
 import psutil
 import pytest
+from support.outside import needs_posix
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, turtle
 
 from ontodiff._cli.dispatch import COMMANDS
@@ -76,8 +76,9 @@ def test_a_closed_pipe_does_not_turn_a_failure_into_a_pass(edited):
     assert (done.returncode, done.stderr) == (1, b"")
 
 
+@needs_posix
 def test_a_terminal_that_is_not_utf_8(edited):
-    terminal, other_end = pty.openpty()
+    terminal, other_end = os.openpty()
     environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
     with subprocess.Popen(
         ["ontodiff", "diff", *VERSIONS], cwd=edited.folder, stdout=other_end, env=environment
@@ -95,8 +96,9 @@ def read_until(terminal, wanted):
 
 
 @pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
+@needs_posix
 def test_colour_on_a_terminal(no_color, coloured, edited):
-    terminal, other_end = pty.openpty()
+    terminal, other_end = os.openpty()
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": no_color}
     with subprocess.Popen(["ontodiff", "check"], cwd=edited.folder, stdout=other_end, env=environment):
         os.close(other_end)
@@ -112,8 +114,9 @@ def start_waiting(project, **streams):
     return subprocess.Popen(command, cwd=project.folder, preexec_fn=default_ctrl_c, **streams)
 
 
+@needs_posix
 def test_slow_work_shows_progress_on_a_terminal_and_clears_it(zoo):
-    terminal, other_end = pty.openpty()
+    terminal, other_end = os.openpty()
     with start_waiting(zoo, stderr=other_end) as process:
         os.close(other_end)
         read_until(terminal, b"reading slow.ttl")
@@ -124,6 +127,7 @@ def test_slow_work_shows_progress_on_a_terminal_and_clears_it(zoo):
 
 
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
+@needs_posix
 def test_an_interruption_leaves_no_traceback_child_or_file(interruption, zoo):
     with start_waiting(zoo, stderr=subprocess.PIPE) as process, open(zoo.folder / "slow.ttl", "wb"):
         children = psutil.Process(process.pid).children(recursive=True)
@@ -135,6 +139,7 @@ def test_an_interruption_leaves_no_traceback_child_or_file(interruption, zoo):
     assert sorted(path.name for path in zoo.folder.iterdir()) == [".git", "slow.ttl", "zoo.ttl"]
 
 
+@needs_posix
 def test_a_file_is_written_whole_or_not_at_all(tmp_path, monkeypatch):
     file = tmp_path / "report"
     file.write_text("old")

@@ -3,8 +3,8 @@
 import shutil
 
 import pytest
-from support.outside import corpus_file, needs_shared
-from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
+from support.outside import corpus_file, needs_posix, needs_shared
+from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, catalog, turtle
 
 REPORT = "Animal and Plant are no longer disjoint"
 COLOUR = "\x1b["
@@ -25,6 +25,7 @@ def test_diff_cached_and_show_print_the_report(edited):
     assert REPORT in edited.git("show", "--ext-diff")
 
 
+@needs_posix
 def test_added_deleted_renamed_and_executable_files(edited):
     edited.commit(
         {
@@ -112,3 +113,26 @@ def test_a_real_ontology(tmp_path):
     report = project.git("diff")
     assert "no longer" in report
     assert "\n@@" not in report
+
+
+def test_a_file_that_is_marked_as_not_diffed_after_installing_is_left_alone(edited):
+    edited.write({".gitattributes": "*.ttl -diff\n"})
+    assert edited.git("diff").splitlines()[1:] == ["Binary files differ"]
+
+
+def test_difftool_opens_the_users_tool(edited):
+    tool = ("-c", 'difftool.mine.cmd=echo "opened $BASE"', "difftool", "--no-prompt", "--tool=mine")
+    assert edited.git(*tool) == "opened zoo.ttl\n"
+
+
+def test_relative_paths_keep_their_imports(edited):
+    edited.commit(
+        {
+            "src/zoo.ttl": turtle("", "urn:src", ["urn:core"]),
+            "src/catalog-v001.xml": catalog("urn:core", "core.txt"),
+            "src/core.txt": turtle(ZOO, "urn:other"),
+        }
+    )
+    edited.stage({"src/zoo.ttl": turtle(":Penguin rdfs:subClassOf :Fern .", "urn:src", ["urn:core"])})
+    assert "unsatisfiable" in edited.git("-C", "src", "diff", "--relative", "HEAD")
+    assert "unsatisfiable" in edited.git("diff", "--relative=src", "--cached")

@@ -134,3 +134,19 @@ def test_a_reason_is_required(zoo):
 @given(st.text())
 def test_any_reason_reads_back_as_it_was_given(reason):
     assert tomllib.loads(f"reason = {toml_string(reason)}") == {"reason": reason}
+
+
+def test_an_acceptance_is_used_up_also_if_the_loss_is_undone_exactly(accepted):
+    accepted.commit()
+    accepted.commit({"zoo.ttl": turtle(ZOO)})
+    accepted.stage({"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)})
+    assert accepted.breaches("--staged") == {"error lost-disjointness"}
+    accepted.ontodiff("accept", "--reason", "Corals are both")
+    assert accepted.breaches() == ACCEPTED
+
+
+def test_an_acceptance_may_be_committed_ahead_of_its_change(accepted):
+    accepted.commit({"zoo.ttl": turtle(ZOO)})
+    accepted.commit({"zoo.ttl": turtle(ZOO + "# Only a comment")})
+    accepted.stage({"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)})
+    assert accepted.breaches("--staged") == ACCEPTED

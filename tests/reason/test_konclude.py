@@ -162,6 +162,8 @@ def test_an_assertion_holds_of_its_own_individuals_only():
 @pytest.fixture
 def stand_in(tmp_path, monkeypatch):
     """Puts a script on the PATH under Konclude's name, and gives the run its own temporary folder."""
+    if os.name != "posix":
+        pytest.skip("Windows runs no script by its #! line")
 
     def install(body):
         for name in ("bin", "temp"):
