@@ -27,6 +27,7 @@ _BROKEN = (
     "the source guaranteed these constraints until a class in them was narrowed; "
     "the export has to leave out the property values that no longer fit"
 )
+_UNSETTLED = "reasoning could not settle whether the exported data meets these constraints"
 
 
 def adjusted(source: Ontology, application: Ontology, mapping: Ontology) -> Result:
@@ -36,9 +37,11 @@ def adjusted(source: Ontology, application: Ontology, mapping: Ontology) -> Resu
     constraints = list(dict.fromkeys(pair for each in stated.constraints for pair in pairs_in(each)))
     required = list(dict.fromkeys([*map(spelling.axiom, constraints), *stated.beyond]))
     adjuster = _Adjuster(source, definitions, spelling)
-    before = set(filter(adjuster.is_guaranteed, required))
+    before = adjuster.answers(required)
     narrowed = adjuster.tighten(constraints)
-    after = set(filter(adjuster.is_guaranteed, required))
+    after = adjuster.answers(required)
+    was_met, is_met = (set(answers[Truth.YES]) for answers in (before, after))
+    unmet = set(after[Truth.NO])
     new = {
         name: EquivalentClasses(operands([name, definitions.class_in_source(name)]))
         for name in definitions.classes
@@ -60,17 +63,21 @@ def adjusted(source: Ontology, application: Ontology, mapping: Ontology) -> Resu
             "undefined",
             "these terms have no definition, so nothing is exported for them",
         ),
-        *remark_on(in_order(before & after), "guaranteed", "the source guarantees these constraints"),
+        *remark_on(in_order(was_met & is_met), "guaranteed", "the source guarantees these constraints"),
         *remark_on(
-            in_order(after - before), "tightened", "these constraints are met by tightening the mapping"
+            in_order(is_met - was_met), "tightened", "these constraints are met by tightening the mapping"
         ),
         *remark_on(
             (new[name] for name in sorted(narrowed)), "new-definitions", "these definitions were tightened"
         ),
-        *remark_on(in_order(before - after), "no-longer-guaranteed", _BROKEN),
-        *remark_on(in_order(set(required) - before - after), "cannot-be-met", _UNMET),
+        *remark_on(in_order(was_met & unmet), "no-longer-guaranteed", _BROKEN),
+        *remark_on(in_order(unmet - was_met), "cannot-be-met", _UNMET),
+        *remark_on(in_order(after[Truth.UNKNOWN]), "incomplete", _UNSETTLED),
     ]
-    return Result(fragment("mapping", Stated(mapping, application, source), axioms, ()), remarks)
+    return Result(
+        fragment("mapping", Stated(mapping, application, source), axioms, (), describe_annotations=True),
+        remarks,
+    )
 
 
 class _Adjuster:
@@ -80,12 +87,20 @@ class _Adjuster:
         self._definitions, self._spelling = definitions, spelling
         self.reasoner = Reasoner([*in_order(source.logical), *definitions.property_axioms()])
 
-    def is_guaranteed(self, axiom: LogicalAxiom) -> bool:
+    def answers(self, constraints: list[LogicalAxiom]) -> dict[Truth, list[LogicalAxiom]]:
+        """The constraints, by whether the source guarantees them under the mapping as it stands."""
+        found: dict[Truth, list[LogicalAxiom]] = {truth: [] for truth in Truth}
+        answers = self.reasoner.entails_each([*map(self._unfolded, constraints)])
+        for constraint, answer in zip(constraints, answers, strict=True):
+            found[answer].append(constraint)
+        return found
+
+    def _unfolded(self, axiom: LogicalAxiom) -> LogicalAxiom:
         if isinstance(axiom, DisjointClasses) and len(axiom.operands) == 2:
             # Two classes with one definition would fold into a single operand.
             first, second = axiom.operands
             axiom = SubClassOf(first, ObjectComplementOf(second))
-        return self._is_proved(self._definitions.unfolded(axiom))
+        return self._definitions.unfolded(axiom)
 
     def tighten(self, constraints: list[Constraint]) -> set[str]:
         """Gives the classes that were narrowed."""
@@ -109,7 +124,7 @@ class _Adjuster:
 
     def _meet(self, inclusion: Inclusion) -> Iterator[str]:
         left, right = inclusion
-        if self.is_guaranteed(self._spelling.axiom(inclusion)):
+        if self._is_proved(self._unfolded(self._spelling.axiom(inclusion))):
             return
         ways: list[tuple[object, Side]] = [(left, right)]
         if isinstance(right, Not):

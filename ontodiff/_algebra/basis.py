@@ -9,8 +9,10 @@ from pyroaring import BitMap
 from ontodiff._algebra.constraints import (
     Constraint,
     PropertyInclusion,
+    concepts_in,
     disjoint_group,
     disjointness,
+    is_named_parent,
     is_tautology,
 )
 from ontodiff._algebra.reduction import Reduction
@@ -22,14 +24,13 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Basis:
-    """Where several constraints would do equally well, one that the user stated is taken."""
+    """Where several constraints would do equally well, a stated one is taken, and a named parent first."""
 
     def __init__(self, graph: ConstraintGraph, among: BitMap, stated: Stated) -> None:
         self._graph, self._among, self._stated = graph, among, stated
-        self._reduction = reduction = Reduction(graph, among)
+        self._reduction = Reduction(graph, among)
         concepts = graph.concepts
         restrictions = [node for node in among - graph.empty if isinstance(concepts[node], AtLeast)]
-        self._restricted_heads = {reduction.head_of[node] for node in restrictions}
         jointly = stated.hierarchy.jointly_counted([concepts[node] for node in among])
         self._counting = graph.below(node for node in restrictions if term_of(concepts[node]) in jointly)
         self._directions = BitMap(node for node in restrictions if _restriction(concepts[node]).minimum == 1)
@@ -103,19 +104,6 @@ class Basis:
                 if low != high and (inclusion.sub in data) == (inclusion.sup in data):
                     yield low, high, inclusion
 
-    def may_follow_from_others(self, constraint: Constraint) -> bool:
-        """A path is not the only way to follow: numbers and the property hierarchy imply arcs too."""
-        if not isinstance(constraint, Inclusion):
-            return not isinstance(constraint, DisjointClasses)
-        left, right = constraint
-        if right == NOTHING:
-            return isinstance(left, AtLeast)
-        node_of = self._graph.node_of
-        if isinstance(right, Not):
-            return node_of[left] in self._counting or node_of[right.concept] in self._counting
-        heads = {self._reduction.head_of[node_of[side]] for side in (left, right)}
-        return node_of[left] in self._counting or heads <= self._restricted_heads
-
     def _emptiness(self) -> list[Inclusion]:
         empty = {self._graph.concepts[node]: None for node in self._among & self._graph.empty}
         unused = {c.property for c in empty if isinstance(c, AtLeast) and c.minimum == 1}
@@ -129,10 +117,9 @@ class Basis:
 
     def _stated_between_heads(self, negative: bool) -> dict[tuple[int, int], Inclusion]:
         found: dict[tuple[int, int], Inclusion] = {}
-        for constraint in self._stated.constraints:
+        for constraint in sorted(self._stated.constraints, key=lambda each: not is_named_parent(each)):
             if isinstance(constraint, Inclusion) and isinstance(constraint.right, Not) == negative:
-                left, right = constraint
-                ends = self._nodes([left, right.concept if isinstance(right, Not) else right])
+                ends = self._nodes(concepts_in(constraint))
                 if len(ends) == 2:
                     first, second = (self._reduction.head_of[node] for node in ends)
                     found.setdefault(

@@ -8,6 +8,7 @@ from ontodiff._algebra.constraints import Constraint, PropertyInclusion
 from ontodiff._algebra.projection import projected
 from ontodiff._algebra.reduction import Reduction
 from ontodiff._algebra.result import Remark, Result, remark_on
+from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories
 from ontodiff._model.axioms import (
@@ -32,9 +33,9 @@ _PROPERTY_ADVICE = (
 
 
 def closed_fragment(ontology: Ontology, chosen: Collection[str]) -> Result:
-    stated = Stated(ontology)
+    stated = Stated(ontology, retyped=True)
     terms = _needed_terms(stated, chosen)
-    theories = Theories(stated, terms)
+    theories = Theories(stated, terms, with_relations=True)
     added = sorted(terms.difference(chosen))
     result = projected(theories, terms)
     advisor = _Advisor(theories, terms, chosen)
@@ -81,7 +82,7 @@ class _Advisor:
     def __init__(self, theories: Theories, terms: Collection[str], chosen: Collection[str]) -> None:
         self._chosen = chosen
         self._concepts = theories.concepts
-        self._spelling = theories.spelling
+        self._spelling = Spelling(theories.stated)
         self._reduction = Reduction(theories.graphs[0], theories.nodes_over(terms))
         self._children: dict[int, list[int]] = {}
         for child, parent in self._reduction.arcs():

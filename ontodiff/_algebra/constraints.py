@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import DataPropertyRange, DisjointClasses, LogicalAxiom
-from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not
+from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not, term_of
 from ontodiff._model.expressions import inverse_of
 from ontodiff._model.families import (
     DataPropertyAxiom,
@@ -21,6 +21,7 @@ from ontodiff._model.families import (
     SomeValuesFrom,
 )
 from ontodiff._model.iris import LITERAL, NOTHING, THING, is_built_in
+from ontodiff._model.walk import names_in
 
 Side: TypeAlias = Concept | Not
 
@@ -81,6 +82,28 @@ def is_tautology(constraint: Constraint) -> bool:
     if isinstance(left, AtLeast) and isinstance(right, AtLeast):
         return left[1:] == right[1:] and left.minimum >= right.minimum
     return left in (right, NOTHING) or right in (THING, Not(NOTHING))
+
+
+def is_named_parent(constraint: Constraint) -> bool:
+    return isinstance(constraint, Inclusion) and all(
+        isinstance(side, str) and side not in (THING, NOTHING) for side in constraint
+    )
+
+
+def concepts_in(constraint: Constraint) -> list[Concept]:
+    """The two sides of an inclusion, without a complement, or the members of a group of disjoint classes."""
+    if isinstance(constraint, Inclusion):
+        left, right = constraint
+        return [left, right.concept if isinstance(right, Not) else right]
+    return list(map(str, constraint.operands)) if isinstance(constraint, DisjointClasses) else []
+
+
+def terms_in(constraint: Constraint) -> set[str]:
+    if isinstance(constraint, PropertyInclusion):
+        return {constraint.sub, constraint.sup}
+    if isinstance(constraint, DataPropertyRange):
+        return names_in(constraint)
+    return set(map(term_of, concepts_in(constraint)))
 
 
 def pairs_in(constraint: Constraint) -> list[Constraint]:

@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, combinations
+
+from pyroaring import BitMap
 
 from ontodiff._algebra.basis import Basis
-from ontodiff._algebra.constraints import Constraint, PropertyInclusion
+from ontodiff._algebra.constraints import Constraint, PropertyInclusion, concepts_in, terms_in
 from ontodiff._algebra.documents import fragment, vocabulary_of
 from ontodiff._algebra.fragments import possible_ranges
 from ontodiff._algebra.growth import Growth
 from ontodiff._algebra.left_out import LeftOut
 from ontodiff._algebra.redundancy import without_redundancy
 from ontodiff._algebra.result import Remark, Result, remark_on
+from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated
-from ontodiff._algebra.theories import Theories, entailed_by
+from ontodiff._algebra.theories import Theories
 from ontodiff._errors import OntodiffError
-from ontodiff._model.axioms import SubDataPropertyOf
-from ontodiff._model.concepts import AtLeast, Inclusion, Not
+from ontodiff._model.axioms import DataPropertyRange, SubDataPropertyOf
+from ontodiff._model.concepts import Inclusion, Not, term_of
 from ontodiff._model.ontology import Ontology
+from ontodiff._reason.completeness.truth import Truth
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.reasoner import Reasoner
 from ontodiff._words import counted
 
@@ -26,57 +32,105 @@ _EXACT_LIST = "`ontodiff diff --all` gives the exact list"
 
 
 def subtract(first: Ontology, second: Ontology) -> Result:
-    theories = Theories(Stated(first, second), vocabulary_of(first, second))
+    theories = Theories(Stated(first, second, retyped=True), vocabulary_of(first, second))
     if not theories.graphs[0].is_consistent:
         message = "the first ontology is inconsistent and entails everything, so it has no useful difference"
         raise OntodiffError(message, first.name or None)
-    terms = vocabulary_of(first)
-    difference = _Difference(theories, terms)
+    difference = _Difference(theories)
+    constraints, remarks = difference.constraints()
     document = fragment(
-        "difference", theories.stated, difference.spelling.axioms(difference.constraints), terms
+        "difference", theories.stated, theories.spelling.axioms(constraints), difference.terms
     )
+    theirs = set(theories.stated.logical[1])
     larger = remark_on(
-        (axiom for axiom in theories.stated.beyond if axiom not in second.logical),
+        (axiom for axiom in theories.stated.beyond if axiom not in theirs),
         "larger-left-out",
         "these larger axioms of the first ontology count only through their lightweight consequences",
     )
-    return Result(document, [*theories.caveats(), *larger, difference.remark()])
+    return Result(document, [*theories.caveats(), *larger, *remarks])
 
 
 class _Difference:
-    def __init__(self, theories: Theories, terms: Collection[str]) -> None:
-        self._theories, self._terms = theories, terms
-        self._source, self._avoided = theories.graphs
-        self._among = theories.nodes_over(terms)
-        self._own = Stated(theories.stated.ontologies[0])
-        self._whole = Basis(self._source, self._among, self._own)
-        self.spelling = theories.spelling
-        self._refused: list[Constraint] = []
+    """Grows a part of the first of two theories, over the terms that their difference concerns."""
 
-        hierarchy = self._new_property_inclusions()
+    def __init__(self, theories: Theories) -> None:
+        self._theories = theories
+        self._spelling = theories.spelling
+        self._source, self._avoided = theories.graphs
+        self._own = Stated(theories.stated.ontologies[0], retyped=True)
+        self._own_terms, self._their_terms = map(vocabulary_of, theories.stated.ontologies)
+
+    @cached_property
+    def terms(self) -> set[str]:
+        """Those of which only the first theory entails something, and those next to a term that only it has.
+
+        What such a term inherits through its neighbours would bring in much of the ontology.
+        """
+        theories, alone = self._theories, self._own_terms - self._their_terms
+        changed = LeftOut(self._source, [self._avoided], theories.nodes_over(self._own_terms - alone))
+        nearest = chain(self._own.constraints, self._whole.inclusions(), self._whole.disjointness())
+        concerned = [
+            *(each for each in nearest if not alone.isdisjoint(terms_in(each))),
+            *changed.stated(self._own.constraints),
+            *self._new_property_inclusions,
+            *self._ranges[0],
+        ]
+        found = alone.union(
+            *map(terms_in, concerned), (term_of(theories.concepts[n]) for n in changed.nodes())
+        )
+        return found & self._own_terms
+
+    def constraints(self) -> tuple[list[Constraint], list[Remark]]:
+        hierarchy = self._new_property_inclusions
         growth = self._grow(hierarchy)
-        self._graph = growth.with_disjointness()
-        basis = Basis(self._graph, self._among, self._own)
+        graph = growth.with_disjointness()
+        basis = Basis(graph, self._among, self._own)
         inclusions, disjointness = basis.inclusions(), basis.disjointness()
         fitting = [each for each in hierarchy if all(growth.has_arc(*arc) for arc in self._arcs_of(each))]
-        accepted = self._harmless(fitting, [*inclusions, *disjointness])
-        self._refused += [each for each in hierarchy if each not in accepted]
-        positive = [*inclusions, *accepted, *self._new_ranges(accepted)]
-        in_doubt, preferred = basis.may_follow_from_others, self._own.constraints
-        self.constraints = [*without_redundancy(positive, self.spelling, in_doubt, preferred), *disjointness]
+        accepted = self._harmless(fitting, [*inclusions, *disjointness], graph)
+        positive = [*inclusions, *accepted, *self._harmless_ranges(accepted)]
+        taken = set(positive)
+        refused: list[Constraint] = [*hierarchy, *self._ranges[0]]
+        refused = [each for each in refused if each not in taken]
+        positive, unsettled = without_redundancy(positive, self._spelling, self._own.constraints)
+        constraints = [*positive, *disjointness]
+        return constraints, [*unsettled, *self._unconfirmed(constraints), *self._left_out(graph, refused)]
 
-    def remark(self) -> Remark:
-        left_out = LeftOut(self._source, [self._avoided, self._graph], self._among)
-        listed = [*left_out.first(self._own.constraints), *self._refused]
+    @cached_property
+    def _whole(self) -> Basis:
+        return Basis(self._source, self._theories.nodes_over(self._own_terms), self._own)
+
+    @cached_property
+    def _among(self) -> BitMap:
+        return self._theories.nodes_over(self.terms)
+
+    def _left_out(self, grown: ConstraintGraph, refused: list[Constraint]) -> list[Remark]:
+        left_out = LeftOut(self._source, [self._avoided, grown], self._among)
+        listed = [*left_out.first(self._own.constraints), *refused]
         if not listed:
-            return Remark("exact", f"no lightweight constraint of the difference was left out; {_EXACT_LIST}")
-        number = max(len(listed), left_out.count() + len(self._refused))
+            text = f"no lightweight constraint between the terms concerned was left out; {_EXACT_LIST}"
+            is_sure = all(reasoner.completeness.complete for reasoner in self._theories.reasoners)
+            return [Remark("exact", text)] if is_sure else []
+        number = max(len(listed), left_out.count() + len(refused))
         text = (
             "the result is maximal, not exact: "
             f"it leaves out {counted(number, 'constraint')} of the difference, "
             f"each of which would bring back something that the second ontology entails; {_EXACT_LIST}"
         )
-        return Remark("left-out", text, tuple(map(self.spelling.axiom, listed)))
+        return [Remark("left-out", text, tuple(map(Spelling(self._theories.stated).axiom, listed)))]
+
+    def _unconfirmed(self, constraints: list[Constraint]) -> list[Remark]:
+        theirs, node_of = self._theories.reasoners[1].classify(), self._avoided.node_of
+
+        def is_unsure(constraint: Constraint) -> bool:
+            if isinstance(constraint, Inclusion) and not isinstance(constraint.right, Not):
+                return node_of[constraint.left] in theirs.incomplete
+            pairs = combinations((node_of[concept] for concept in concepts_in(constraint)), 2)
+            return any(theirs.may_be_disjoint(*pair) for pair in pairs)
+
+        unsure = () if theirs.completeness.complete else filter(is_unsure, constraints)
+        text = "the second ontology may entail these too; reasoning could not settle that"
+        return remark_on(map(self._spelling.axiom, unsure), "incomplete", text)
 
     def _grow(self, hierarchy: Sequence[PropertyInclusion]) -> Growth:
         """What the user stated is tried first, then the shortest arcs, then the rest."""
@@ -84,7 +138,8 @@ class _Difference:
         growth.add_emptiness()
         for constraint in chain(hierarchy, self._own.constraints, self._whole.inclusions()):
             for low, high in self._arcs_of(constraint):
-                growth.add_arc(low, high)
+                if low in self._among and high in self._among:
+                    growth.add_arc(low, high)
         for node in self._among:
             for higher in growth.open_arcs(node):
                 growth.add_arc(node, higher)
@@ -93,22 +148,20 @@ class _Difference:
     def _arcs_of(self, constraint: Constraint) -> Iterator[tuple[int, int]]:
         node_of = self._source.node_of
         if isinstance(constraint, PropertyInclusion):
-            for (number, _, inverse), node in self._theories.restrictions_on[constraint.sub].items():
-                high = AtLeast(number, constraint.sup, inverse != constraint.inverse)
-                if high in node_of:
-                    yield node, node_of[high]
+            yield from self._theories.arcs_of(constraint)
         elif isinstance(constraint, Inclusion):
             left, right = constraint
             if not isinstance(right, Not) and left in node_of and right in node_of:
                 yield node_of[left], node_of[right]
 
+    @cached_property
     def _new_property_inclusions(self) -> list[PropertyInclusion]:
         """All that only the first theory entails, stated ones first."""
         first, second = self._theories.property_inclusions(self._whole.possible_property_inclusions())
         return sorted(first - second, key=lambda each: (each not in self._own.constraints, each))
 
     def _harmless(
-        self, hierarchy: list[PropertyInclusion], rest: list[Constraint]
+        self, hierarchy: list[PropertyInclusion], rest: list[Constraint], grown: ConstraintGraph
     ) -> list[PropertyInclusion]:
         """Subproperties can imply more than their arcs, by counting: there the reasoner has the last word."""
         theories = self._theories
@@ -123,25 +176,29 @@ class _Difference:
         batches = [[each for each in unbounded if each.sub in jointly]]
         while batches:
             batch = batches.pop()
-            if batch and self._gives_no_more([*rest, *accepted, *batch]):
+            if batch and self._gives_no_more([*rest, *accepted, *batch], grown):
                 accepted += batch
             elif len(batch) > 1:
                 batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]
         return accepted
 
-    def _gives_no_more(self, constraints: list[Constraint]) -> bool:
+    def _gives_no_more(self, constraints: list[Constraint], grown: ConstraintGraph) -> bool:
         """Nothing can be added to the grown graph, so any further consequence is one too many."""
-        trial = Reasoner(map(self.spelling.axiom, constraints), vocabulary=self._theories.concepts).graph
-        return not LeftOut(trial, [self._graph], self._among).count()
+        trial = Reasoner(map(self._spelling.axiom, constraints), vocabulary=self._theories.concepts).graph
+        return not LeftOut(trial, [grown], self._among).count()
 
-    def _new_ranges(self, hierarchy: Sequence[Constraint]) -> list[Constraint]:
-        theories = self._theories
-        first, second = theories.reasoners
-        possible = list(possible_ranges(theories, self._source, self._terms))
-        theirs = entailed_by(second, possible)
-        data_hierarchy = [a for a in map(self.spelling.axiom, hierarchy) if isinstance(a, SubDataPropertyOf)]
-        accepted: list[Constraint] = []
-        for each in entailed_by(first, (each for each in possible if each not in theirs)):
-            brings_back = entailed_by(Reasoner([*data_hierarchy, each]), theirs)
-            (self._refused if brings_back else accepted).append(each)
-        return accepted
+    @cached_property
+    def _ranges(self) -> tuple[list[DataPropertyRange], list[DataPropertyRange]]:
+        """The datatype ranges that only the first theory entails, and those that the second does."""
+        possible = list(possible_ranges(self._theories, self._source, self._own_terms))
+        theirs = self._theories.entailed(1, possible)
+        return self._theories.entailed(0, (each for each in possible if each not in theirs)), theirs
+
+    def _harmless_ranges(self, hierarchy: Sequence[Constraint]) -> list[Constraint]:
+        new, theirs = self._ranges
+        data_hierarchy = [a for a in map(self._spelling.axiom, hierarchy) if isinstance(a, SubDataPropertyOf)]
+        return [
+            each
+            for each in new
+            if all(answer is Truth.NO for answer in Reasoner([*data_hierarchy, each]).entails_each(theirs))
+        ]

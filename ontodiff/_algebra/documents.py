@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence, Set
 from itertools import count
 
 from ontodiff._algebra.constraints import constraints_in
@@ -30,14 +30,27 @@ def revised(name: str, stated: Stated, axioms: Iterable[LogicalAxiom]) -> Docume
     return document
 
 
-def fragment(name: str, stated: Stated, axioms: Iterable[LogicalAxiom], terms: Collection[str]) -> Document:
-    """A new ontology without a name, over the terms and whatever else the axioms use."""
+def fragment(
+    name: str,
+    stated: Stated,
+    axioms: Iterable[LogicalAxiom],
+    terms: Collection[str],
+    describe_annotations: bool = False,
+    foreign: Set[str] = frozenset(),
+) -> Document:
+    """A new ontology without a name, over the terms and whatever else the axioms use.
+
+    With `describe_annotations`, annotation properties bring their own labels. No annotation is taken that
+    mentions one of the `foreign` terms.
+    """
     sources = stated.ontologies
     document = Document(name, prefixes=_prefixes(sources))
-    _add_logical(document, stated, axioms)
+    _add_logical(document, stated, axioms, foreign)
     subjects = set(terms).union(*signature(document.logical).values())
-    _copy_annotations(document, sources, subjects)
-    _copy_annotations(document, sources, {assertion.property for assertion in document.assertions} - subjects)
+    _copy_annotations(document, sources, subjects, foreign)
+    if describe_annotations:
+        properties = {assertion.property for assertion in document.assertions}
+        _copy_annotations(document, sources, properties - subjects, foreign)
     _declare(document, sources, subjects)
     return document
 
@@ -69,12 +82,14 @@ def lost_annotations(stated: Stated, document: Document) -> list[Remark]:
     return remark_on(in_order(lost), "annotations-dropped", "the annotations on these axioms went with them")
 
 
-def _add_logical(document: Document, stated: Stated, axioms: Iterable[LogicalAxiom]) -> None:
+def _add_logical(
+    document: Document, stated: Stated, axioms: Iterable[LogicalAxiom], foreign: Set[str] = frozenset()
+) -> None:
     attached: dict[object, set[Annotation]] = {}
     for source in stated.ontologies:
         for axiom in source.logical:
             if notes := source.axiom_annotations.get(axiom):
-                attached.setdefault(_content(axiom, stated), set()).update(notes)
+                attached.setdefault(_content(axiom, stated), set()).update(_without(notes, foreign))
     for axiom in axioms:
         document.add(axiom, annotations=attached.get(_content(axiom, stated), ()) if attached else ())
 
@@ -85,7 +100,9 @@ def _content(axiom: LogicalAxiom, stated: Stated) -> object:
     return frozenset(constraints) if constraints else axiom
 
 
-def _copy_annotations(document: Document, sources: Sequence[Ontology], subjects: Collection[str]) -> None:
+def _copy_annotations(
+    document: Document, sources: Sequence[Ontology], subjects: Collection[str], foreign: Set[str]
+) -> None:
     """Of two sources that both give a term a label, or a definition, the first is heard."""
     speaker: dict[tuple[object, str], Ontology] = {}
     for source in sources:
@@ -94,9 +111,15 @@ def _copy_annotations(document: Document, sources: Sequence[Ontology], subjects:
             if (
                 subject in subjects
                 and not isinstance(value, AnonymousIndividual)
+                and foreign.isdisjoint((name, value))
                 and speaker.setdefault((subject, name), source) is source
             ):
-                document.add(assertion, annotations=source.axiom_annotations.get(assertion, ()))
+                notes = source.axiom_annotations.get(assertion, ())
+                document.add(assertion, annotations=_without(notes, foreign))
+
+
+def _without(notes: Iterable[Annotation], foreign: Set[str]) -> list[Annotation]:
+    return [note for note in notes if foreign.isdisjoint((note.property, note.value))]
 
 
 def _declare(document: Document, sources: Sequence[Ontology], terms: Collection[str]) -> None:

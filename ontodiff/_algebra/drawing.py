@@ -52,7 +52,7 @@ def drawn(ontology: Ontology, terms: Collection[str] | None, format: str, langua
     printers = {"dot": _dot, "mermaid": _mermaid}
     if format not in printers:
         raise OntodiffError(f"cannot draw in {format!r}; choose dot or mermaid")
-    theories = Theories(Stated(ontology))
+    theories = Theories(Stated(ontology, retyped=True))
     picture = _picture(theories, terms, ontology.labels(language))
     return Drawing("".join(line + "\n" for line in printers[format](picture)), tuple(theories.caveats()))
 

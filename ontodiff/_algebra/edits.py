@@ -10,6 +10,7 @@ from ontodiff._algebra.properties import Hierarchy, needing_simple
 from ontodiff._algebra.result import Remark, Result, remark_on
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated, in_order
+from ontodiff._algebra.theories import reasoning_caveats
 from ontodiff._model.axioms import DisjointClasses, LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not
 from ontodiff._model.ontology import Ontology
@@ -107,7 +108,8 @@ def _is_stated(constraint: Constraint, stated: Stated) -> bool:
 
 
 def _new_contradictions(whole: Ontology, parts: Sequence[Ontology]) -> list[Remark]:
-    graph = Reasoner(whole.logical).graph
+    reasoner = Reasoner(whole.logical)
+    graph = reasoner.graph
     if not graph.is_consistent:
         return [Remark("inconsistent", "the result is inconsistent")]
     empty = {graph.concepts[node] for node in graph.empty}
@@ -119,7 +121,13 @@ def _new_contradictions(whole: Ontology, parts: Sequence[Ontology]) -> list[Rema
         for each in empty
         if isinstance(each, str) or each.minimum == 1
     }
-    return remark_on(sorted(names), "unsatisfiable", "these terms have become unsatisfiable")
+    remarks = remark_on(sorted(names), "unsatisfiable", "these terms have become unsatisfiable")
+    found = reasoner.classify()
+    if found.may_be_inconsistent or found.incomplete:
+        what = "is consistent" if found.may_be_inconsistent else "has further unsatisfiable terms"
+        remarks.append(Remark("incomplete", f"reasoning could not settle whether the result {what}"))
+        remarks += reasoning_caveats("the result", reasoner)
+    return remarks
 
 
 def _punned(ontology: Ontology) -> frozenset[str]:

@@ -21,9 +21,9 @@ _GENERAL_DATATYPES = (XSD + "nonNegativeInteger", XSD + "integer", XSD + "decima
 
 
 def shared_axioms(
-    theories: Theories, graph: ConstraintGraph, terms: Collection[str], beyond_over: Collection[str]
+    theories: Theories, graph: ConstraintGraph, terms: Collection[str]
 ) -> tuple[list[LogicalAxiom], list[Remark]]:
-    """The constraints of `graph` over `terms`, and the larger axioms that use only `beyond_over`."""
+    """The constraints of `graph` over the terms, and the larger axioms that use no others."""
     stated, spelling = theories.stated, theories.spelling
     basis = Basis(graph, theories.nodes_over(terms), stated)
     constraints: list[Constraint] = [
@@ -34,11 +34,12 @@ def shared_axioms(
         ),
         *theories.entailed_by_all(possible_ranges(theories, graph, terms)),
     ]
-    constraints = without_redundancy(constraints, spelling, basis.may_follow_from_others, stated.constraints)
+    constraints, unsettled = without_redundancy(constraints, spelling, stated.constraints)
     larger = theories.entailed_by_all(
-        axiom for axiom in stated.beyond if axiom not in theories.ill_typed and _is_over(axiom, beyond_over)
+        axiom for axiom in stated.beyond if axiom not in theories.ill_typed and is_over(axiom, terms)
     )
-    return _within_owl_dl([*spelling.axioms(constraints), *larger], theories)
+    axioms, dropped = _within_owl_dl([*spelling.axioms(constraints), *larger], theories)
+    return axioms, [*dropped, *unsettled]
 
 
 def possible_ranges(
@@ -60,7 +61,7 @@ def possible_ranges(
             yield from (DataPropertyRange(name, datatype) for datatype in sorted(set().union(*inherited)))
 
 
-def _is_over(axiom: LogicalAxiom, terms: Collection[str]) -> bool:
+def is_over(axiom: LogicalAxiom, terms: Collection[str]) -> bool:
     return all(name in terms or is_built_in(name) for name in names_in(axiom))
 
 

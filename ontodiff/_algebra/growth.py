@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 
 from pyroaring import BitMap, FrozenBitMap
 
+from ontodiff._algebra.left_out import telling_parents
 from ontodiff._model.concepts import AtLeast
 from ontodiff._reason.graph.algorithms import reachable, transitive_closure
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
@@ -60,14 +61,17 @@ class Growth:
 
     def open_arcs(self, node: int) -> BitMap:
         """The superconcepts in the source that are neither reached yet nor ruled out at first sight."""
-        entailed = self._among if node in self._source.empty else self._source.above[node] & self._among
-        return entailed - self._above[node] - self._off_limits(node)
+        return (
+            (telling_parents(self._source, node) & self._among) - self._above[node] - self._off_limits(node)
+        )
 
     def with_disjointness(self) -> ConstraintGraph:
         """Disjoint pairs do not interact, so every pair that is harmless alone is taken."""
         source, avoided = self._source, self._avoided
-        alive = self._among - self._empty
-        raised = BitMap(node for node in alive if len(self._above[node] - self._above[0]) > 1)
+        alive = self._among - source.empty
+        raised = BitMap(
+            node for node in self._among - self._empty if len(self._above[node] - self._above[0]) > 1
+        )
         barred_by_block = [
             self._upwards(partners | avoided.empty, raised) for partners in avoided.block_disjoint
         ]
@@ -75,7 +79,7 @@ class Growth:
         block_of = [0] * len(source.concepts)
         for node in alive:
             lower = self._below[node] - self._empty
-            partners = alive if node in source.empty else (source.disjoint_with(node) | source.empty) & alive
+            partners = source.disjoint_with(node) & alive
             if partners and not lower.intersect(avoided.empty):
                 barred = (barred_by_block[block] for block in {avoided.block_of[each] for each in lower})
                 partners = partners.difference(self._upwards(lower, raised), *barred)

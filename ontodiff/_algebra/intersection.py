@@ -1,4 +1,4 @@
-"""What two ontologies both entail."""
+"""What two ontologies both entail about the terms that both have."""
 
 from __future__ import annotations
 
@@ -6,26 +6,20 @@ from pyroaring import BitMap
 
 from ontodiff._algebra.documents import fragment, vocabulary_of
 from ontodiff._algebra.fragments import shared_axioms
-from ontodiff._algebra.result import Result, remark_on
+from ontodiff._algebra.result import Result
 from ontodiff._algebra.stated import Stated
 from ontodiff._algebra.theories import Theories
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.walk import signature
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 def intersect(first: Ontology, second: Ontology) -> Result:
-    every_term = vocabulary_of(first, second)
-    theories = Theories(Stated(first, second), every_term)
     shared = vocabulary_of(first) & vocabulary_of(second)
-    axioms, remarks = shared_axioms(theories, common_graph(*theories.graphs), every_term, shared)
-    remarks += remark_on(
-        sorted(every_term.intersection(set().union(*signature(axioms).values())) - shared),
-        "added-terms",
-        "only one operand has these terms, yet both entail something about them, "
-        "through owl:Thing, an unsatisfiable term or a functional property",
-    )
-    return Result(fragment("intersection", theories.stated, axioms, shared), [*theories.caveats(), *remarks])
+    theories = Theories(Stated(first, second, retyped=True), shared)
+    axioms, remarks = shared_axioms(theories, common_graph(*theories.graphs), shared)
+    foreign = vocabulary_of(first, second) - shared
+    document = fragment("intersection", theories.stated, axioms, shared, foreign=foreign)
+    return Result(document, [*theories.caveats(), *remarks])
 
 
 def common_graph(first: ConstraintGraph, second: ConstraintGraph) -> ConstraintGraph:

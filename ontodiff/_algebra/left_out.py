@@ -15,6 +15,16 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 _MOST_LISTED = 1000
 
 
+def telling_parents(graph: ConstraintGraph, node: int) -> BitMap:
+    """The superconcepts that say something about this concept.
+
+    An empty concept lies beneath any other, and any lies beneath one that holds everything.
+    """
+    if node in graph.empty:
+        return BitMap()
+    return graph.above[node] - graph.above[0] if node else graph.above[0]
+
+
 class LeftOut:
     """As in a diff, a concept that is empty in the source gives one inclusion and no more."""
 
@@ -28,14 +38,23 @@ class LeftOut:
         arcs = sum(len(self._above(node)) for node in self._alive)
         return len(self._empty) + arcs + sum(len(self._disjoint_with(node)) for node in self._alive) // 2
 
+    def nodes(self) -> BitMap:
+        """The nodes that the inclusions speak of."""
+        found = self._empty.copy()
+        for node in self._alive:
+            if partners := self._above(node) | self._disjoint_with(node):
+                found |= partners
+                found.add(node)
+        return found
+
+    def stated(self, constraints: Iterable[Constraint]) -> list[Inclusion]:
+        """Those of the source's own inclusions that no other graph has."""
+        inclusions = (each for each in constraints if isinstance(each, Inclusion))
+        return [each for each in inclusions if not any(graph.entails(each) for graph in self._others)]
+
     def first(self, stated: Iterable[Constraint]) -> list[Inclusion]:
         """The stated ones come first."""
-        own = (
-            each
-            for each in stated
-            if isinstance(each, Inclusion) and not any(graph.entails(each) for graph in self._others)
-        )
-        return list(dict.fromkeys(chain(own, islice(self._inclusions(), _MOST_LISTED))))
+        return list(dict.fromkeys(chain(self.stated(stated), islice(self._inclusions(), _MOST_LISTED))))
 
     def _inclusions(self) -> Iterator[Inclusion]:
         concepts = self._source.concepts
@@ -45,7 +64,9 @@ class LeftOut:
             yield from (disjointness(concepts[node], concepts[other]) for other in self._disjoint_with(node))
 
     def _above(self, node: int) -> BitMap:
-        return (self._source.above[node] & self._alive).difference(*(g.above[node] for g in self._others))
+        return (telling_parents(self._source, node) & self._alive).difference(
+            *(g.above[node] for g in self._others)
+        )
 
     def _disjoint_with(self, node: int) -> BitMap:
         own = self._source.disjoint_with(node) & self._alive

@@ -10,7 +10,7 @@ from ontodiff._algebra.documents import lost_annotations, revised
 from ontodiff._algebra.redundancy import without_redundancy
 from ontodiff._algebra.result import Remark, Result
 from ontodiff._algebra.stated import Stated
-from ontodiff._algebra.theories import Theories
+from ontodiff._algebra.theories import Theories, reasoning_caveats
 from ontodiff._model.axioms import DataPropertyRange
 from ontodiff._model.ontology import Ontology
 from ontodiff._words import counted
@@ -29,17 +29,18 @@ def minimized(ontology: Ontology) -> Result:
         *(each for each in stated.constraints if isinstance(each, DataPropertyRange)),
     ]
     context = [axiom for axiom in stated.beyond if axiom not in theories.ill_typed]
-    in_doubt = (lambda _: True) if context else basis.may_follow_from_others
-    constraints = without_redundancy(constraints, spelling, in_doubt, stated.constraints, context)
+    constraints, unsettled = without_redundancy(constraints, spelling, stated.constraints, context)
     document = revised("minimized", stated, [*spelling.axioms(constraints), *stated.beyond])
     document.version_iri = ontology.root.version_iri
-    remarks = lost_annotations(stated, document)
+    remarks = [*lost_annotations(stated, document), *unsettled]
     if stated.beyond:
         text = (
             f"the input has {counted(len(stated.beyond), 'axiom')} beyond the lightweight ones, "
             "carried through unchanged, so the result is minimal only in its lightweight constraints"
         )
         remarks.insert(0, Remark("lightweight-only", text))
-    if not theories.graphs[0].is_consistent:
+    if theories.graphs[0].is_consistent:
+        remarks += reasoning_caveats(ontology.name, theories.reasoners[0])
+    else:
         remarks.append(Remark("inconsistent", "the input is inconsistent, which one constraint can say"))
     return Result(document, remarks)

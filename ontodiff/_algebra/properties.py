@@ -26,6 +26,17 @@ class Hierarchy:
                 return set(map(self._roles.name_of, self._roles.above(self._roles.of(implied))))
         return set()
 
+    def includes(self, sub: str, sup: str, inverse: bool) -> bool:
+        """Whether the axioms lead from the one property up to the other, or to its inverse."""
+        low, high = self._roles.find(sub), self._roles.find(sup)
+        return low is not None and high is not None and high ^ inverse in self._roles.above(low)
+
+    def strictly_below(self, name: str) -> set[str]:
+        """The subproperties that read the same way and are not equivalent."""
+        roles, role = self._roles, self._roles.find(name)
+        lower = () if role is None else roles.below(role) - roles.above(role)
+        return {roles.name_of(each) for each in lower if not each & 1}
+
     def inherited_numbers(self, concepts: Iterable[Concept]) -> Iterator[AtLeast]:
         """Each number again for the sub- and superproperties of its own, where they may be counted."""
         roles = self._roles

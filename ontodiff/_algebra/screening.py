@@ -32,5 +32,5 @@ def surely_needed(axioms: Sequence[LogicalAxiom]) -> Iterator[LogicalAxiom]:
     for axiom, question in questions.items():
         with rules.without_told(atom_of(str(axiom.sub)), atom_of(str(axiom.sup))):
             context = Saturation(rules).context(question)
-        if rules.bottom not in context.label and not context.is_open:
+        if rules.bottom not in context.label and not (context.is_open or context.incompleteness):
             yield axiom

@@ -10,13 +10,18 @@ from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not
+from ontodiff._model.families import MinCardinality, SomeValuesFrom
 from ontodiff._model.iris import LITERAL, NOTHING, THING
+from ontodiff._model.walk import parts
 
 
 class Spelling:
-    def __init__(self, stated: Stated) -> None:
+    def __init__(self, stated: Stated, reusable: bool = False) -> None:
+        """A `reusable` result says `some` for `min 1`, so that it fits where a property is transitive."""
+        self._reusable = reusable
         self._data_properties = stated.data_properties
-        self._non_simple = stated.hierarchy.non_simple
+        self._never_counted = stated.hierarchy.non_simple
+        self._written = set(parts(stated.lightweight))
         self._stated_equivalent = {
             constraint
             for axiom, constraints in stated.lightweight.items()
@@ -59,12 +64,19 @@ class Spelling:
         if name in self._data_properties:
             if negated:
                 return ex.DataMaxCardinality(number - 1, name, LITERAL)
-            return ex.DataMinCardinality(number, name, LITERAL)
-        if number == 1 and name in self._non_simple:
+            return self._at_least(
+                ex.DataMinCardinality(number, name, LITERAL), ex.DataSomeValuesFrom(name, LITERAL)
+            )
+        if number == 1 and (self._reusable or name in self._never_counted):
             return ex.ObjectAllValuesFrom(role, NOTHING) if negated else ex.ObjectSomeValuesFrom(role, THING)
         if negated:
             return ex.ObjectMaxCardinality(number - 1, role, THING)
-        return ex.ObjectMinCardinality(number, role, THING)
+        return self._at_least(
+            ex.ObjectMinCardinality(number, role, THING), ex.ObjectSomeValuesFrom(role, THING)
+        )
+
+    def _at_least(self, counted: MinCardinality, some: SomeValuesFrom) -> ex.ClassExpression:
+        return some if counted.cardinality == 1 and (self._reusable or some in self._written) else counted
 
     def _below(self, left: Concept, right: ex.ClassExpression) -> LogicalAxiom:
         if isinstance(left, str) or left.minimum > 1:

@@ -242,5 +242,12 @@ def literal(text: str, datatype: str | None = None, language: str | None = None)
     return Literal(text, datatype or STRING)
 
 
+def conjuncts(expression: ClassExpression) -> list[ClassExpression]:
+    """The members of an intersection, however it is nested; any other expression stands alone."""
+    if isinstance(expression, ObjectIntersectionOf):
+        return [part for operand in expression.operands for part in conjuncts(operand)]
+    return [expression]
+
+
 def inverse_of(expression: ObjectPropertyExpression) -> ObjectPropertyExpression:
     return ObjectInverseOf(expression) if isinstance(expression, str) else expression.property

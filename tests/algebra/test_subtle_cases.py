@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from support.shorthand import NS, axioms, iri, ontology
 from support.theorems import local_names, remarked, says_just
@@ -53,6 +55,28 @@ class TestMinimize:
         assert set(larger) < set(result.logical)
         assert remarked(result, "lightweight-only") == []
 
+    @pytest.mark.parametrize("other_way", ["A < 1p; 1p < B; B < 1p", "1p < B; A < 1p; 1p < A"])
+    def test_of_two_that_give_each_other_the_named_parent_stays(self, other_way):
+        written = [
+            ax.ObjectPropertyDomain(P, a.sup) if isinstance(a.sup, str) else a for a in axioms(other_way)
+        ]
+        result = algebra.minimize(ontology("A < B", *written))
+        assert ax.SubClassOf(A, B) in result.logical
+        assert len(result.logical) == 3
+
+    def test_a_named_parent_stays_where_a_larger_axiom_ties_it_to_another_constraint(self):
+        tie = ax.EquivalentClasses((B, ex.ObjectIntersectionOf((C, ex.ObjectSomeValuesFrom(P, THING)))))
+        within = ax.SubClassOf(A, ex.ObjectIntersectionOf((C, D)))
+        assert set(algebra.minimize(ontology("A < B; A < 1p", tie, within)).logical) == {
+            ax.SubClassOf(A, B),
+            tie,
+            within,
+        }
+
+    def test_some_is_not_rewritten_as_a_cardinality(self):
+        some = ax.SubClassOf(A, ex.ObjectSomeValuesFrom(P, THING))
+        assert list(algebra.minimize(Ontology.of([some])).logical) == [some]
+
     def test_annotations_follow_their_constraint_or_are_reported(self):
         source = ontology("1p < A; A < B; 1p < B")
         note = frozenset([ax.Annotation(COMMENT, ex.Literal("why"))])
@@ -92,7 +116,7 @@ class TestProject:
         )
         assert set(algebra.project(source, [A, P]).logical) == {
             ax.DataPropertyRange(P, XSD + "int"),
-            ax.SubClassOf(A, ex.DataMinCardinality(1, P, LITERAL)),
+            ax.SubClassOf(A, ex.DataSomeValuesFrom(P, LITERAL)),
         }
         assert algebra.project(source, [P]).terms["DataProperty"] == {P}
 
@@ -107,6 +131,38 @@ class TestProject:
             ax.SubClassOf(A, ex.ObjectSomeValuesFrom(P, THING)),
             ax.TransitiveObjectProperty(P),
         }
+
+    def test_the_sharpest_relation_stands_on_the_highest_kept_class(self):
+        source = ontology("C < A; D < C; B < E; E < F", ax.SubClassOf(A, HAS_B), ax.SubObjectPropertyOf(P, Q))
+        result = algebra.project(source, ["C", "D", "E", "F", "p", "q"])
+        relation = ax.SubClassOf(C, ex.ObjectSomeValuesFrom(P, iri("E")))
+        assert set(result.logical) == {relation, ax.SubObjectPropertyOf(P, Q), *axioms("D < C; E < F")}
+
+    def test_a_relation_passes_through_a_dropped_class_and_is_not_repeated(self):
+        steps = [ax.SubClassOf(low, ex.ObjectSomeValuesFrom(P, high)) for low, high in pairwise((A, B, C, D))]
+        result = algebra.project(ontology("", *steps, ax.TransitiveObjectProperty(P)), [A, C, D, P])
+        across = ax.SubClassOf(A, ex.ObjectSomeValuesFrom(P, C))
+        assert set(result.logical) == {across, steps[2], ax.TransitiveObjectProperty(P)}
+
+    def test_disjoint_fillers_give_a_minimum_and_a_remark(self):
+        relations = [ax.SubClassOf(A, HAS_B), ax.SubClassOf(A, ex.ObjectSomeValuesFrom(P, C))]
+        result = algebra.project(ontology("B | C", *relations), [A, P])
+        assert (list(result.logical), remarked(result, "uncounted")) == (axioms("A < 2p"), [P])
+        with_fillers = algebra.project(ontology("B | C", *relations), [A, B, C, P])
+        assert set(with_fillers.logical) == {*relations, *axioms("B | C")}
+        overlapping = algebra.project(ontology("", *relations), [A, P])
+        assert list(overlapping.logical) == [ax.SubClassOf(A, ex.ObjectSomeValuesFrom(P, THING))]
+
+    def test_a_stated_domain_stays_though_a_superproperty_gives_it(self):
+        stated = [ax.SubObjectPropertyOf(P, Q), ax.ObjectPropertyDomain(P, A), ax.ObjectPropertyDomain(Q, A)]
+        assert set(algebra.project(Ontology.of(stated), [A, P, Q]).logical) == set(stated)
+
+    def test_an_inverse_functional_data_property_keeps_its_domain(self):
+        key = ax.InverseFunctionalObjectProperty(P)
+        source = Ontology.of([key, ax.ObjectPropertyDomain(P, A), ax.Declaration("DataProperty", P)])
+        result = algebra.project(source, [A, P])
+        assert list(result.logical) == [ax.DataPropertyDomain(P, A)]
+        assert remarked(result, "not-owl-dl") == [key]
 
     def test_inferred_arcs_count_and_the_limit_is_said(self):
         result = algebra.project(ontology("A < C", DEFINITION, ax.SubClassOf(A, HAS_B)), [A, D])
@@ -141,10 +197,12 @@ class TestIntersection:
         assert says_just(algebra.intersection(first, second), "A < B; A | C")
         assert says_just(algebra.intersection(second, first), "A < B; A | C")
 
-    def test_a_term_of_one_operand_alone_is_named_when_both_entail_something_about_it(self):
-        result = algebra.intersection(ontology("A < 0"), ontology("A < B; C < B"))
-        assert says_just(result, "A < B")
-        assert remarked(result, "added-terms") == [B]
+    def test_it_speaks_only_of_terms_that_both_have(self):
+        note, link = iri("note"), RDFS + "seeAlso"
+        said = [label(A, "ant"), label(B, "bug"), label(note, "note"), ax.AnnotationAssertion(link, A, B)]
+        said.append(ax.AnnotationAssertion(note, A, ex.Literal("small")))
+        result = algebra.intersection(ontology("A < 0"), ontology("A < B; C < B", *said), AS_NAMED)
+        assert set(result.root.axioms()) == {ax.Declaration("Class", A), label(A, "ant")}
 
     def test_differing_numbers_give_the_weaker_bound(self):
         result = algebra.intersection(
@@ -198,6 +256,26 @@ class TestDifference:
             algebra.difference(ontology("A < B; B | C"), ontology("A < B", classes="C")), "B | C; A | C"
         )
 
+    @pytest.mark.parametrize("change", ["2p < 0", "Thing < A"])
+    def test_what_holds_of_anything_brings_in_no_other_term(self, change):
+        rest = "1p < A; C < D"
+        result = algebra.difference(*(ontology(t, label(C, "car")) for t in (f"{rest}; {change}", rest)))
+        assert local_names(result) <= {"A", "p"}
+        assert not result.assertions
+        assert len(remarked(result, "left-out")) == 1
+
+    def test_a_term_that_only_the_first_has_brings_only_its_neighbours(self):
+        rest = "B < C; C | D; E < D"
+        labels = [label(A, "ant"), label(D, "dog")]
+        result = algebra.difference(ontology(f"A < B; {rest}", *labels), ontology(rest), AS_NAMED)
+        assert (list(result.logical), list(result.assertions)) == (axioms("A < B"), labels[:1])
+
+    def test_a_subproperty_that_only_a_chain_gives_is_found(self):
+        by_chain = [ax.ReflexiveObjectProperty(R), ax.SubPropertyChainOf((P, R), Q)]
+        told = Ontology.of([ax.SubObjectPropertyOf(P, Q)])
+        assert list(algebra.intersection(Ontology.of(by_chain), told, AS_NAMED).logical) == list(told.logical)
+        assert not algebra.difference(told, Ontology.of(by_chain), AS_NAMED).logical
+
     def test_properties_and_datatypes_take_part(self):
         new = [ax.SubObjectPropertyOf(P, Q), ax.DataPropertyRange(R, XSD + "integer")]
         second = ontology("1p < A; 1q < A", ax.DataPropertyRange(R, XSD + "string"))
@@ -211,6 +289,40 @@ class TestDifference:
     def test_an_inconsistent_first_operand_is_an_error(self):
         with pytest.raises(OntodiffError, match="inconsistent"):
             algebra.difference(ontology("Thing < 0"), ontology("A < B"))
+
+
+class TestUnknownAnswers:
+    """OWL 2 DL forbids counting a transitive property, so nothing about what has one is ever refuted."""
+
+    UNSURE = (ax.TransitiveObjectProperty(P), ax.FunctionalObjectProperty(P), ax.SubClassOf(A, HAS_B))
+
+    def unsettled(self, result):
+        remarks = [r for r in result.remarks if r.kind == "incomplete" and "could not settle" in r.text]
+        return [item for remark in remarks for item in remark.items or [remark.text]]
+
+    def test_a_difference_is_not_called_exact(self):
+        result = algebra.difference(ontology("A < C"), ontology("", *self.UNSURE, classes="C"), AS_NAMED)
+        assert self.unsettled(result) == list(result.logical) == axioms("A < C")
+        assert remarked(result, "exact") is None
+
+    def test_an_intersection_names_what_it_could_not_decide(self):
+        only = ax.SubClassOf(A, ex.ObjectAllValuesFrom(P, A))
+        result = algebra.intersection(ontology("", only), ontology("", *self.UNSURE), AS_NAMED)
+        assert only in self.unsettled(result)
+        assert only not in result.logical
+
+    def test_minimize_names_what_may_be_redundant(self):
+        assert axioms("A < C")[0] in self.unsettled(algebra.minimize(ontology("A < C", *self.UNSURE)))
+
+    def test_a_selection_may_have_emptied_a_class(self):
+        [text] = self.unsettled(algebra.select(ontology("", *self.UNSURE), "A DisjointWith B"))
+        assert "unsatisfiable" in text
+
+    def test_a_mapping_is_not_said_to_fail(self):
+        source = ontology("", *self.UNSURE, ax.SubClassOf(A, ex.ObjectSomeValuesFrom(Q, B)))
+        only = ax.SubClassOf(C, ex.ObjectAllValuesFrom(Q, D))
+        result = algebra.adjust_mapping(source, ontology("", only), ontology("C = A; D = B"))
+        assert (self.unsettled(result), remarked(result, "cannot-be-met")) == ([only], None)
 
 
 class TestEdits:

@@ -11,15 +11,18 @@ from support.theorems import are_equivalent, redundant_among, remarked
 
 from ontodiff import algebra
 from ontodiff._model import axioms as ax
-from ontodiff._model.concepts import AtLeast, Inclusion, as_axiom, term_of
-from ontodiff._model.expressions import ObjectIntersectionOf, ObjectUnionOf, operands
+from ontodiff._model.concepts import AtLeast, Inclusion, Not, as_axiom, term_of
+from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom, ObjectUnionOf, operands
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in, rewrite
 from ontodiff._read.loader import Loader
+from ontodiff._reason.completeness.truth import Truth
+from ontodiff._reason.reasoner import Reasoner
 from ontodiff._write.syntaxes import SYNTAXES
 
 SEEDS = range(int(os.environ.get("ONTODIFF_TEST_SEEDS", "100")))
+ENDS = (ax.ObjectPropertyDomain, ax.ObjectPropertyRange, ax.DataPropertyDomain)
 kinds_of_ontology = pytest.mark.parametrize("hierarchy", [False, True], ids=["flat", "property-hierarchy"])
 
 
@@ -54,6 +57,14 @@ def theory(generator, axioms, concepts):
 
 def some_terms(generator):
     return generator.random.sample(generator.terms, generator.random.randint(1, len(generator.terms)))
+
+
+def without_filler(axiom):
+    """As much of a relation as the oracle understands."""
+    match axiom:
+        case ax.SubClassOf(sub, ObjectSomeValuesFrom(name)):
+            return ax.SubClassOf(sub, ObjectSomeValuesFrom(name, THING))
+    return axiom
 
 
 def vocabulary(result):
@@ -93,10 +104,15 @@ def test_a_projection_entails_just_what_the_whole_does_about_its_terms(hierarchy
         whole, terms = generator.ontology(), some_terms(generator)
         result = algebra.project(whole, terms)
         concepts = concepts_in_scope(generator, whole.logical, terms)
-        assert theory(generator, result.logical, concepts) == theory(generator, whole.logical, concepts)
+        lightweight = [without_filler(axiom) for axiom in result.logical]
+        assert theory(generator, lightweight, concepts) == theory(generator, whole.logical, concepts)
         assert vocabulary(result) == set(terms)
         assert result.terms["DataProperty"] == set(terms) & set(generator.data_properties)
-        assert redundant_among(result.logical) == []
+        ends = {a for a in whole.logical if isinstance(a, ENDS) and names_in(a) <= set(terms)}
+        assert ends <= set(result.logical)
+        if lightweight == list(result.logical):
+            assert redundant_among(set(lightweight) - ends) == []
+        assert all(answer is Truth.YES for answer in Reasoner(whole.logical).entails_each([*result.logical]))
 
 
 @kinds_of_ontology
@@ -108,10 +124,11 @@ def test_a_closed_fragment_with_all_else_empty_satisfies_the_whole(hierarchy):
         emptied = [
             as_axiom(c, NOTHING, generator.data_properties) for c in concepts if term_of(c) not in kept
         ]
-        closed, original = Oracle([*result.logical, *emptied], concepts), Oracle(whole.logical, concepts)
+        lightweight = [without_filler(axiom) for axiom in result.logical]
+        closed, original = Oracle([*lightweight, *emptied], concepts), Oracle(whole.logical, concepts)
         assert kept >= set(terms)
         assert all(map(closed.entails_axiom, whole.logical))
-        assert all(map(original.entails_axiom, result.logical))
+        assert all(map(original.entails_axiom, lightweight))
         assert all(closed.is_empty(c) == original.is_empty(c) for c in generator.concepts(kept))
 
 
@@ -122,8 +139,9 @@ def test_an_intersection_entails_just_what_both_do(hierarchy):
         second = generator.edited(first) if generator.random.random() < 0.7 else generator.axioms()
         # Undeclared, so that the two vocabularies differ too.
         result = algebra.intersection(Ontology.of(first), Ontology.of(second), algebra.Renaming(detect=False))
-        used = set().union(*map(names_in, first + second))
-        concepts = concepts_in_scope(generator, first + second, used)
+        shared = vocabulary(Ontology.of(first)) & vocabulary(Ontology.of(second))
+        assert vocabulary(result) == shared
+        concepts = concepts_in_scope(generator, first + second, shared)
         both = theory(generator, first, concepts) & theory(generator, second, concepts)
         assert theory(generator, result.logical, concepts) == both
         assert redundant_among(result.logical) == []
@@ -144,14 +162,24 @@ def test_a_difference_avoids_the_second_and_cannot_grow(hierarchy):
         assert addable(generator, first, second, result, [*wide, *generator.concepts()]) == []
 
 
+def is_vacuous(inclusion, oracle):
+    """It holds only because one side is empty, or because the right side holds everything."""
+    left, right = inclusion
+    if right == NOTHING:
+        return False
+    if isinstance(right, Not):
+        return oracle.is_empty(left) or oracle.is_empty(right.concept)
+    return oracle.is_empty(left) or (left != THING and oracle.entails(Inclusion(THING, right)))
+
+
 def addable(generator, first, second, result, concepts):
     mentioned = Oracle(first + second).concepts
     concepts = list(dict.fromkeys(concepts))
     spoken = [c for c in concepts if isinstance(c, str) or c.minimum == 1 or c in mentioned]
     avoided = Oracle(second, concepts).consequences(concepts)
-    missing = (
-        Oracle(first, spoken).consequences(spoken) - Oracle(result, spoken).consequences(spoken) - avoided
-    )
+    source = Oracle(first, spoken)
+    missing = source.consequences(spoken) - Oracle(result, spoken).consequences(spoken) - avoided
+    missing = {each for each in missing if not is_vacuous(each, source)}
     extensions = {each: as_axiom(*each, generator.data_properties) for each in missing}
     return [
         each
