@@ -8,7 +8,7 @@ from typing import Literal, Unpack
 
 from ontodiff._api.comparison import Comparison, Finding, public_finding
 from ontodiff._api.options import ComparisonKeywords, comparison_options
-from ontodiff._api.projects import Collector, Folder, Version, open_workspace, operand
+from ontodiff._api.projects import Collector, Folder, Revision, Version, open_workspace, operand
 from ontodiff._policy.rules import PRESETS
 from ontodiff._project.gate import Outcome, run_gate
 from ontodiff._project.request import GateRequest
@@ -99,7 +99,7 @@ def check(
     *versions: Version,
     repository: Folder | None = None,
     staged: bool = False,
-    against: str | None = None,
+    against: Revision | None = None,
     preset: str | None = None,
     imports: bool = True,
     **keywords: Unpack[ComparisonKeywords],
@@ -108,7 +108,8 @@ def check(
     if preset is not None and preset not in PRESETS:
         raise ValueError(f"unknown preset {preset!r}; choose from {', '.join(PRESETS)}")
     operands = [operand(version) for version in versions]
-    request = GateRequest(operands, staged, against, preset, comparison_options(**keywords), (), imports)
+    base = None if against is None else operand(against)
+    request = GateRequest(operands, staged, base, preset, comparison_options(**keywords), (), imports)
     collector = Collector()
-    with open_workspace(repository, imports, collector) as workspace:
+    with open_workspace(repository, imports, collector, (*versions, against)) as workspace:
         return Verdict(run_gate(request, workspace), collector.messages)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
+from ontodiff._api.projects import Folder, Revision, folder_of, operand
 from ontodiff._git.files import file_at_revision
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.loader import Loader
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
 def load(
     source: str | os.PathLike[str] | rdflib.Graph,
     *,
-    revision: str | None = None,
-    repository: str | os.PathLike[str] | None = None,
+    revision: Revision | None = None,
+    repository: Folder | None = None,
     imports: bool = True,
 ) -> Ontology:
     """Reads a file in any syntax, the file as git has it at `revision`, or an rdflib graph.
@@ -33,5 +34,5 @@ def load(
         return loader.load_graph(source)
     if revision is None:
         return loader.load_file(source)
-    with file_at_revision(source, revision, repository) as (store, path):
+    with file_at_revision(source, operand(revision), folder_of(repository, [revision])) as (store, path):
         return loader.load(store, path)

@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import os
-from typing import TypeAlias
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, TypeAlias
 
 from ontodiff._project.workspace import Listener, Workspace
 
-Folder: TypeAlias = str | os.PathLike[str]
-Version: TypeAlias = str | os.PathLike[str]
+# Whoever holds these objects has imported GitPython already, and nobody else should pay for it.
+if TYPE_CHECKING:
+    import git
+
+Folder: TypeAlias = "str | os.PathLike[str] | git.Repo"
+Revision: TypeAlias = "str | git.Commit"
+Version: TypeAlias = "str | os.PathLike[str] | git.Commit"
 
 
 class Collector(Listener):
@@ -24,10 +30,20 @@ class Collector(Listener):
         self.messages.append(text)
 
 
-def open_workspace(repository: Folder | None, imports: bool, listener: Listener) -> Workspace:
-    return Workspace(None if repository is None else os.fspath(repository), imports, listener)
+def open_workspace(
+    repository: Folder | None, imports: bool, listener: Listener, versions: Iterable[Version | None]
+) -> Workspace:
+    return Workspace(folder_of(repository, versions), imports, listener)
+
+
+def folder_of(repository: Folder | None, versions: Iterable[Version | None]) -> str | None:
+    """A commit knows its repository, so that need not be named."""
+    if repository is None:
+        commits = (version for version in versions if not isinstance(version, str | os.PathLike | None))
+        return next((os.fspath(commit.repo.working_dir) for commit in commits), None)
+    return os.fspath(repository if isinstance(repository, str | os.PathLike) else repository.working_dir)
 
 
 def operand(version: Version) -> str:
     """As the command line would give it."""
-    return os.fspath(version)
+    return os.fspath(version) if isinstance(version, str | os.PathLike) else version.hexsha
