@@ -8,7 +8,7 @@ from ontodiff._version import __version__
 # The commit hook loads this module, so the rest is imported only when one of its names is used.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ontodiff._api.comparison import Comparison, Counts, Finding, compare
+    from ontodiff._api.comparison import Cause, Comparison, Counts, Finding, compare
     from ontodiff._api.gate import Verdict, Violation, check
     from ontodiff._api.loading import load
     from ontodiff._api.reasoning import Answer, Reason, constraint_graph, entails, explain
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Answer",
+    "Cause",
     "Comparison",
     "Counts",
     "Finding",
@@ -39,7 +40,7 @@ __all__ = [
 ]
 
 _MODULES = {
-    "_api.comparison": ("Comparison", "Counts", "Finding", "compare"),
+    "_api.comparison": ("Cause", "Comparison", "Counts", "Finding", "compare"),
     "_api.gate": ("Verdict", "Violation", "check"),
     "_api.loading": ("load",),
     "_api.reasoning": ("Answer", "Reason", "constraint_graph", "entails", "explain"),

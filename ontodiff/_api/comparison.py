@@ -10,6 +10,7 @@ from ontodiff._api.options import comparison_options
 from ontodiff._api.reasoning import Reason, reasons_of
 from ontodiff._compare import findings, versions
 from ontodiff._compare.diff import Diff
+from ontodiff._model.concepts import concept_text
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render
@@ -40,6 +41,17 @@ class Counts:
     kept: int
     lost_disjointness: int
     gained_disjointness: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cause:
+    """The edit that a lost or gained entailment belongs to. Terms are spelled as in TSV."""
+
+    side_effect: bool
+    edit: str | None
+    """The edited term; None for axioms about no one term, or if no proof was found."""
+    other_edits: tuple[str, ...]
+    """The further edited terms that had a part in it."""
 
 
 class Comparison:
@@ -91,6 +103,17 @@ class Comparison:
         if finding.change not in findings.ENTAILMENT_CHANGES:
             return ()
         return reasons_of(self._diff.explain(finding._source))
+
+    def cause(self, finding: Finding) -> Cause | None:
+        """None for a finding that is not a lost or gained entailment."""
+        if finding.change not in ("lost", "gained"):
+            return None
+        edit, is_side_effect, others = self._diff.attribution.cause(finding._source)
+        return Cause(
+            side_effect=is_side_effect,
+            edit=concept_text(edit.term) if edit and edit.term else None,
+            other_edits=tuple(concept_text(other.term) for other in others if other.term),
+        )
 
     def report(
         self,

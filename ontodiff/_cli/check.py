@@ -58,7 +58,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _report(outcome: Outcome, arguments: Namespace) -> None:
-    options = flags.report_options(arguments)
+    options = flags.report_options(arguments)._replace(lines_taken=output.lines_told)
     for format, file in arguments.also:
         output.write(render_outcome(outcome, format, options._replace(colour=False)), format, file)
     output.write(render_outcome(outcome, arguments.format, options), arguments.format, arguments.output)

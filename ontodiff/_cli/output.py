@@ -17,8 +17,14 @@ from ontodiff._report.escape import log_line, printable
 _UNENCODABLE = "backslashreplace"
 
 
+lines_told = 0
+"""On standard error, since the command began."""
+
+
 def prepare_streams() -> None:
     """Only a terminal keeps its encoding. Windows gives pipes a code page, but git's pager expects UTF-8."""
+    global lines_told
+    lines_told = 0
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=_UNENCODABLE)
@@ -67,6 +73,8 @@ def say(line: str) -> None:
 
 def tell(message: str) -> None:
     """A line on standard error."""
+    global lines_told
+    lines_told += 1
     progress.hide()
     with suppress(OSError):
         print(log_line(f"ontodiff: {printable(message)}"), file=sys.stderr, flush=True)

@@ -47,12 +47,16 @@ class Attribution:
         if added or (edit.added and not removed):
             return new.locate((added or edit.added)[0])
         was = old.locate((removed or edit.removed)[0])
-        if was is None or edit.term is None:
+        if was is None or was.line is None or edit.term is None:
             return was
         # The lines of a term move together, so one that stayed shows how far they have moved.
         anchors: list[Axiom] = [*old.about(edit.term), *(Declaration(k, edit.term) for k in ENTITY_KINDS)]
-        for anchor in anchors:
-            before, after = old.locate(anchor), new.locate(anchor)
-            if before and after and before.file == was.file and before.line and after.line and was.line:
-                return Location(after.file, max(1, was.line + after.line - before.line))
-        return was
+        moves = [
+            (was.line - before.line, after.file, after.line)
+            for before, after in ((old.locate(anchor), new.locate(anchor)) for anchor in anchors)
+            if before and after and before.file == was.file and before.line and after.line
+        ]
+        if not moves:
+            return was
+        distance, file, line = min(moves, key=lambda move: (move[0] < 0, abs(move[0])))
+        return Location(file, line + max(distance, 0))

@@ -53,6 +53,17 @@ class Changes:
     def count(self, *kinds: str) -> int:
         return sum(len(self._piles.get(kind, ())) for kind in kinds)
 
+    @cached_property
+    def edited(self) -> set[str]:
+        """The terms that the piles are about. The edits say whose the logical axioms are."""
+        findings = (finding for kind, pile in self._piles.items() if kind != "axiom" for finding in pile)
+        return set(filter(None, map(subject_of, findings)))
+
+    def is_only_mentioned(self, term: Finding) -> bool:
+        """An added or removed term of another ontology, of which this one says nothing."""
+        name, version = str(term.left), self.diff.new if term.change == "added" else self.diff.old
+        return not (term.parents or version.about(name) or self.diff.is_own(name))
+
     def in_order(self, findings: Iterable[Finding]) -> list[Finding]:
         return sorted(findings, key=lambda f: (self.rank(subject_of(f)), f.change != "removed"))
 

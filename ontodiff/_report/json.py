@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
+from ontodiff._compare.edits import Edit
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Explanation, Finding
 from ontodiff._model.axioms import AnnotationValue, Axiom
 from ontodiff._model.concepts import concept_text
@@ -29,9 +30,14 @@ SCHEMA_VERSION = 1
 Record = dict[str, Any]
 
 
-def json_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
+def json_report(
+    diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None, remarks: Sequence[str]
+) -> Iterator[str]:
     records = {id(diff): Records(diff, options.language) for diff in diffs}
-    content: Record = {"ontologies": (one.ontology(options) for one in records.values())}
+    content: Record = {
+        "remarks": [*remarks],
+        "ontologies": (one.ontology(options) for one in records.values()),
+    }
     if verdict is not None:
         content = {"verdict": _verdict(verdict, records), **content}
     return document("check" if verdict else "diff", content)
@@ -127,6 +133,10 @@ class Records:
         if explained and is_root:
             record["consequences"] = self._diff.consequences(finding)._asdict()
             record["explanation"] = self._explanation(self._diff.explain(finding))
+            cause = self._diff.attribution.cause(finding)
+            record["effect"] = "side-effect" if cause.is_side_effect else "direct"
+            record["edit"] = cause.edit and self._edit(cause.edit)
+            record["other_edits"] = list(map(self._edit, cause.others))
         if explained and (is_root or finding.change not in (*ENTAILMENT_CHANGES, "renamed")):
             record["location"] = _location(self._diff.locate(finding))
         return record
@@ -148,6 +158,9 @@ class Records:
         if violation.explanation is not None:
             record["explanation"] = self._explanation(violation.explanation)
         return record
+
+    def _edit(self, edit: Edit) -> Record:
+        return {"term": edit.term, "location": _location(self._diff.attribution.locate(edit))}
 
     def _explanation(self, explanation: Explanation) -> Record:
         steps = [

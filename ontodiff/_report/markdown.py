@@ -5,19 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from jinja2 import Environment
 
 from ontodiff._report import markup
-from ontodiff._report.changes import Changes
 from ontodiff._report.neighbourhood import Neighbourhood, Neighbourhoods
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.outline import EVERYTHING, SHRINKING, Budget
+from ontodiff._report.outline import EVERYTHING, MOST_TRACED, NO_LIMIT, SHRINKING, Budget
 from ontodiff._report.sections import summary
-from ontodiff._report.sections.entailments import Entailments
-from ontodiff._report.sections.violations import advice, violation_sections
-from ontodiff._report.sections.whole import diff_sections
+from ontodiff._report.sections.violations import advice
+from ontodiff._report.sections.whole import Report
 from ontodiff._report.spans import Span, Term
 from ontodiff._report.templating import environment, stream
 
@@ -29,32 +28,32 @@ _WRAPPERS = {
     "deleted": "<del>{}</del>",
     "inserted": "<ins>{}</ins>",
     "indent": "unchanged:",
-    **dict.fromkeys(("removed", "added", "edited", "warning"), "**{}**"),
+    "place": "<sub>{}</sub>",
+    **dict.fromkeys(("removed", "added", "edited", "warning", "error", "side-effect"), "**{}**"),
 }
-_TAME_CODE = re.compile(r"(?:[\w:/. -]|#(?!\d))+")
+_TAME_CODE = re.compile(r"(?:[\w:/. '<>^~()-]|#(?!\d))+")
 
 
-def markdown_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None) -> Iterator[str]:
-    everything = [Changes(diff, options.language) for diff in diffs]
+def markdown_report(
+    diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict | None, remarks: Sequence[str]
+) -> Iterator[str]:
+    report = Report(diffs, options, verdict, remarks, NO_LIMIT if options.every_row else MOST_TRACED)
     budgets = (EVERYTHING, *SHRINKING) if options.every_row else SHRINKING
 
-    def report(budget: Budget | None) -> Iterator[str]:
+    def text(budget: Budget | None) -> Iterator[str]:
         return stream(
             templates(),
             "report.md",
-            title=summary.title(everything, verdict),
-            verdict=verdict,
-            advice=advice(verdict) if verdict else (),
-            everything=everything,
+            report=report,
+            budget=budget,
+            kept_budget=budget if options.size_limit else EVERYTHING,
             summary=summary,
-            violations=violation_sections(verdict, everything, budget) if verdict and budget else (),
-            sections=lambda changes: diff_sections(changes, budget, options) if budget else (),
-            picture=lambda changes: _picture(changes) if budget and budget.entries > 1 else None,
+            advice=advice(verdict) if verdict else (),
+            around=_picture(report) if budget and budget.entries > 1 else None,
             cut=budget != budgets[0],
-            totals_only=budget is None,
         )
 
-    return fitted(report, budgets, options.size_limit)
+    return fitted(text, budgets, options.size_limit)
 
 
 def fitted(
@@ -105,14 +104,17 @@ def _span(span: Span) -> str:
         return f"{link} ({markup.markdown(span.short_id)})" if span.short_id else link
     if span.style == "code" and _TAME_CODE.fullmatch(span.text):
         return f"`{span.text}`"
-    return _WRAPPERS.get(span.style, "{}").format(markup.markdown(span.text))
+    # Bold type must not end in a space.
+    text = span.text.rstrip() if span.style in ("removed", "added") else span.text
+    return _WRAPPERS.get(span.style, "{}").format(markup.markdown(text))
 
 
-def _picture(changes: Changes) -> Neighbourhood | None:
+def _picture(report: Report) -> Neighbourhood | None:
     """The foremost move in the hierarchy, if there is more to see than its sentence says."""
-    moves = [root for root in changes.diff.roots if root.kind == "subclass"]
-    moves = [root for root in moves if root.change == "lost"] or moves
-    if not moves:
-        return None
-    picture = Neighbourhoods(changes).around(Entailments(changes, EVERYTHING).in_order(moves)[0])
-    return picture if picture and len(picture.above + picture.beside + picture.below) > 1 else None
+    chapters = (chapter for story in report.stories for chapter in story.chapters)
+    moves = ((c.story, effect) for c in chapters for effect in c.effects if effect.kind == "subclass")
+    for story, move in islice(moves, 1):
+        picture = Neighbourhoods(story.changes).around(move)
+        if picture and len(picture.above + picture.beside + picture.below) > 1:
+            return picture
+    return None

@@ -66,8 +66,8 @@ class Names:
         return _WELL_KNOWN_LABELS.get(iri)
 
     def short_id(self, iri: str) -> str:
-        if match := _OBO_ID.fullmatch(iri):
-            return f"{match[1]}:{match[2]}"
+        if short := obo_id(iri):
+            return short
         namespace, local = iris.split_iri(iri)
         if local and namespace in self._prefix_of:
             return f"{self._prefix_of[namespace]}:{local}"
@@ -124,6 +124,11 @@ class Names:
             if counts:
                 return min(counts, key=lambda namespace: (-counts[namespace], namespace))
         return None
+
+
+def obo_id(iri: str) -> str | None:
+    match = _OBO_ID.fullmatch(iri)
+    return match and f"{match[1]}:{match[2]}"
 
 
 def _letters(name: str) -> str:

@@ -19,3 +19,5 @@ class ReportOptions(NamedTuple):
     """The language of labels."""
     size_limit: int | None = None
     """The most bytes of Markdown to write."""
+    lines_taken: int = 0
+    """How many lines the run has put on the screen already, which the text of `check` must leave room for."""

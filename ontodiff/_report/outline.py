@@ -9,8 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from ontodiff._compare.findings import Finding
 from ontodiff._report.changes import Changes
-from ontodiff._report.spans import Phrase, Styled
-from ontodiff._words import counted
+from ontodiff._report.spans import Phrase, Span, Styled
 
 _Item = TypeVar("_Item")
 NO_LIMIT = sys.maxsize // 2
@@ -18,11 +17,12 @@ MARKS = {
     **dict.fromkeys(("lost", "removed"), "-"),
     **dict.fromkeys(("gained", "added"), "+"),
     **dict.fromkeys(("changed", "renamed"), "~"),
-    **dict.fromkeys(("error", "warning"), "!"),
+    **dict.fromkeys(("error", "warning", "contradiction", "side-effect"), "!"),
     **dict.fromkeys(("accepted", "note"), "*"),
     "kept": "=",
 }
-_ROOT_SECTIONS = ("lost", "gained", "retired")
+MOST_TRACED = 150
+"""How many proofs a short report searches for, to find the edits behind the root changes of one file."""
 
 
 class Budget(NamedTuple):
@@ -33,9 +33,18 @@ class Budget(NamedTuple):
     lines: int
     """In one list under an entry."""
     explained: int = NO_LIMIT
-    """How many entries of a section are explained and located, which takes a search for each."""
-    grouped: bool = True
-    """Root changes with one cause share an entry."""
+    """How many entries of a section are located, which may take a search for each."""
+    proofs: int = 0
+    """How many root changes of a section come with their proof."""
+
+    @property
+    def edit_lines(self) -> int:
+        """For one edit with all its effects."""
+        return NO_LIMIT if self.whole else max(3 * self.lines, 6)
+
+    @property
+    def every_row(self) -> bool:
+        return self.proofs == NO_LIMIT
 
     @property
     def whole(self) -> bool:
@@ -46,7 +55,7 @@ class Budget(NamedTuple):
         return self if self.whole else self._replace(entries=-(-self.entries // divisor))
 
 
-EVERYTHING = Budget(NO_LIMIT, NO_LIMIT, grouped=False)
+EVERYTHING = Budget(NO_LIMIT, NO_LIMIT, proofs=NO_LIMIT)
 SHRINKING = tuple(Budget(*size) for size in ((50, 10), (25, 5), (12, 4), (6, 3), (3, 2), (1, 1), (0, 0)))
 """Tried in turn until a report fits its size limit."""
 
@@ -55,6 +64,10 @@ class Detail(NamedTuple):
     heading: Phrase
     lines: Iterable[Phrase] = ()
     """May be read only once."""
+    inner: Sequence[Detail] = ()
+    proof: Sequence[Detail] = ()
+    """A format that can fold it does."""
+    finding: Finding | None = None
 
 
 class Entry(NamedTuple):
@@ -64,7 +77,9 @@ class Entry(NamedTuple):
     details: Sequence[Detail] = ()
     finding: Finding | None = None
     changes: Changes | None = None
-    """Set where one section holds entries on several ontologies."""
+    """Of which ontology it speaks; a report sets this."""
+    findings: Sequence[Finding] = ()
+    """Those in its details."""
 
 
 class Section(NamedTuple):
@@ -75,14 +90,12 @@ class Section(NamedTuple):
     """Made as they are read, and only once."""
     left_out: int = 0
     intro: str = ""
-
-    @property
-    def amount(self) -> str:
-        return counted(self.total, "root change") if self.key in _ROOT_SECTIONS else f"{self.total:,}"
+    rest: Sequence[Span] = ()
+    """Follows the count of what was left out."""
 
     @property
     def heading(self) -> str:
-        return f"{self.title} ({self.amount})"
+        return f"{self.title} ({self.total:,})"
 
 
 def section(
@@ -102,3 +115,16 @@ def first_lines(lines: Iterable[Phrase], total: int, limit: int) -> Iterator[Phr
         yield line
     if shown < total:
         yield [Styled("faint", f"... and {total - shown:,} more")]
+
+
+def shares(wanted: Sequence[int], room: int) -> list[int]:
+    """Divides the room evenly, and gives what one does not want to the others.
+
+    >>> shares([1, 9, 9], 8)
+    [1, 4, 3]
+    """
+    given = [0] * len(wanted)
+    for taken, position in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
+        given[position] = min(wanted[position], -(-room // (len(wanted) - taken)))
+        room -= given[position]
+    return given

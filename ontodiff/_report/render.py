@@ -16,25 +16,32 @@ if TYPE_CHECKING:
 
 
 def render(
-    diffs: Sequence[Diff], format: str, options: ReportOptions, verdict: Verdict | None = None
+    diffs: Sequence[Diff],
+    format: str,
+    options: ReportOptions,
+    verdict: Verdict | None = None,
+    remarks: Sequence[str] = (),
 ) -> Iterator[str]:
-    """The report in pieces, to be written one after the other. With a verdict it is that of `check`."""
+    """The report in pieces, to be written one after the other. With a verdict it is that of `check`.
+
+    `remarks` are sentences about the project as a whole.
+    """
     if format == "text":
         from ontodiff._report.text import text_report
 
-        return text_report(diffs, options, verdict)
+        return text_report(diffs, options, verdict, remarks)
     if format == "markdown":
         from ontodiff._report.markdown import markdown_report
 
-        return markdown_report(diffs, options, verdict)
+        return markdown_report(diffs, options, verdict, remarks)
     if format == "html":
         from ontodiff._report.html import html_report
 
-        return html_report(diffs, options, verdict)
+        return html_report(diffs, options, verdict, remarks)
     if format == "json":
         from ontodiff._report.json import json_report
 
-        return json_report(diffs, options, verdict)
+        return json_report(diffs, options, verdict, remarks)
     if format == "tsv":
         from ontodiff._report.tsv import tsv_report
 

@@ -64,3 +64,22 @@ def listed(spans: Iterable[Span], limit: int = 4) -> Phrase:
 
 def place(location: Location | None) -> Phrase:
     return ["   ", Styled("place", f"({location})")] if location else []
+
+
+def in_file(file: str) -> Phrase:
+    return place(Location(file))
+
+
+def clipped(phrase: Phrase, width: int) -> Phrase:
+    """Cut after about `width` characters, between two names or words.
+
+    >>> plain(clipped(["one two three"], 8))
+    'one two ...'
+    """
+    for position, span in enumerate(phrase):
+        text = _span_text(span)
+        if len(text) > width and (position or isinstance(span, str)):
+            start = text[:width].rpartition(" ")[0] if isinstance(span, str) else ""
+            return [*phrase[:position], start, " ..."]
+        width = max(0, width - len(text))
+    return phrase

@@ -7,6 +7,7 @@ import jsonschema
 import pytest
 from junitparser import Failure, JUnitXml, Skipped
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
+from support.reports import assert_snapshot
 
 from ontodiff._report.ci import CI_FORMATS, sarif
 from ontodiff._version import __version__
@@ -38,10 +39,8 @@ def report(project, format):
 
 @pytest.mark.parametrize("format", CI_FORMATS)
 def test_the_output_is_as_reviewed(format, project):
-    assert (
-        report(project, format).replace(f'"{__version__}"', '"VERSION"')
-        == (SNAPSHOTS / f"{format}.txt").read_text()
-    )
+    text = report(project, format).replace(f'"{__version__}"', '"VERSION"')
+    assert_snapshot(f"{format}.txt", text, SNAPSHOTS)
 
 
 def test_sarif_fits_the_published_schema_and_every_result_has_a_location(project):
@@ -108,3 +107,13 @@ def test_sarif_keeps_to_its_limit_with_errors_first_and_says_what_it_left_out(pr
     (run,) = json.loads(project.ontodiff("check", "--staged", "--format", "sarif").out)["runs"]
     assert [result["level"] for result in run["results"]] == ["error"]
     assert "2 more are not" in json.dumps(run["invocations"])
+
+
+def test_github_gets_one_annotation_for_each_edit_on_its_line(zoo):
+    edited = ZOO.replace(":Bird a owl:Class ; rdfs:subClassOf :Animal", ":Bird a owl:Class")
+    zoo.stage({"zoo.ttl": turtle("\n\n\n" + edited)})
+    (annotation,) = [line for line in report(zoo, "github").splitlines() if line.startswith("::")]
+    assert annotation.startswith("::error file=zoo.ttl,line=10,")
+    assert "[error: lost-entailment, lost-disjointness]" in annotation
+    places = [result["location"]["lines"]["begin"] for result in json.loads(report(zoo, "gitlab"))]
+    assert places == [10, 10]

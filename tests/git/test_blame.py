@@ -3,7 +3,7 @@
 import pytest
 from support.projects import WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, ZOO, turtle
 
-LOSS = "Animal and Plant are no longer disjoint"
+LOSS = "Animal is no longer disjoint from Plant"
 BROKEN = {"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)}
 WITH_A_TYPO = {"zoo.ttl": turtle(ZOO + ":Ottr a owl:Class ; rdfs:subClassOf :Bird .")}
 MENDED = ":Otter a owl:Class ; rdfs:subClassOf :Animal ."

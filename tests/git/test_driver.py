@@ -6,7 +6,7 @@ import pytest
 from support.outside import corpus_file, needs_posix, needs_shared
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, catalog, turtle
 
-REPORT = "Animal and Plant are no longer disjoint"
+REPORT = "Animal is no longer disjoint from Plant"
 COLOUR = "\x1b["
 
 

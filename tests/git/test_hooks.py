@@ -8,7 +8,7 @@ from support.outside import CHECKOUT
 from support.projects import WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, ZOO, Project, as_rdf_xml, turtle
 
 BROKEN = {"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)}
-EXPLANATION = "Animal and Plant are no longer disjoint"
+EXPLANATION = "Animal is no longer disjoint from Plant"
 
 
 def use_framework(project):

@@ -5,12 +5,12 @@ import random
 
 import jsonschema
 import pytest
-from ontodiff._report.notes.release import Release
 from support.any_owl import random_document
 from support.reports import FORMATS, SCHEMA
 
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
+from ontodiff._project.release import Release
 from ontodiff._report.escape import printable
 from ontodiff._report.manchester import manchester_text
 from ontodiff._report.names import Names

@@ -28,6 +28,7 @@ LABELS = [
 SCRIPT_IRI = "<javascript:alert(1)>"
 OUR_MARKDOWN_TAGS = {
     *("h2", "h3", "p", "ul", "li", "a", "b", "strong", "code", "pre", "del", "ins", "blockquote"),
+    *("br", "sub"),
     *("details", "summary", "table", "thead", "tbody", "tr", "th", "td"),
 }
 MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"])

@@ -55,9 +55,11 @@ MANCHESTER = {
 
 @pytest.mark.parametrize(("axiom", "sentence"), SENTENCES.items())
 def test_each_kind_of_entailment_is_a_plain_sentence(tmp_path, axiom, sentence):
-    assert sentence.format("no longer ") in report(tmp_path, [axiom], [], both=TERMS)
-    assert sentence.format("now ") in report(tmp_path, [], [axiom], both=TERMS)
-    for format in ("markdown", "html", "json"):
+    assert sentence.format("no longer ") in report(tmp_path, [axiom], [], "--format", "json", both=TERMS)
+    assert sentence.format("now ") in report(tmp_path, [], [axiom], "--format", "json", both=TERMS)
+    under_its_edit = sentence.replace("and B are {}disjoint", "is {}disjoint from B").partition(" ")[2]
+    assert under_its_edit.format("no longer ") in report(tmp_path, [axiom], [], both=TERMS)
+    for format in ("markdown", "html"):
         for command in ("diff", "check", "notes"):
             assert report(tmp_path, [], [axiom], "--format", format, both=TERMS, command=command)
 
@@ -76,15 +78,14 @@ def test_labels_come_first_with_the_short_id_beside_them(tmp_path):
     both.append("Declaration(Class(obo:ZOO_01)) Declaration(Class(:Bird))")
     old = ["SubClassOf(obo:ZOO_01 :Bird)"]
     text = report(tmp_path, old, [], both=both)
-    assert "- grey heron (ZOO:01) is no longer a kind of bird\n" in text
-    assert "because this was removed:  'grey heron' SubClassOf bird   (old.ofn:4)" in text
+    assert "\n~ grey heron (ZOO:01)   line 4\n    took out  SubClassOf bird\n" in text
     assert "Graureiher (ZOO:01)" in report(tmp_path, old, [], "--lang", "de", both=both)
 
 
 def test_terms_that_share_a_label_are_told_apart(tmp_path):
     both = [label("obo:ZOO_01", "seal"), label("obo:ZOO_02", "seal")]
     both.append("Declaration(Class(obo:ZOO_01)) Declaration(Class(obo:ZOO_02))")
-    assert "seal (ZOO:01) SubClassOf seal (ZOO:02)" in report(
+    assert "it is no longer a kind of seal (ZOO:02)" in report(
         tmp_path, ["SubClassOf(obo:ZOO_01 obo:ZOO_02)"], [], both=both
     )
 
@@ -101,46 +102,33 @@ def test_a_long_section_is_cut_and_all_lists_the_rest(tmp_path):
     old, both = [f"SubClassOf(:{name} :Top)" for name in names], [classes("Top", *names)]
     text = report(tmp_path, old, [], both=both)
     assert text.count("is no longer a kind of") == 20
-    assert "... and 30 more; --all lists them" in text
-    assert report(tmp_path, old, [], "--all", both=both).count("because this was removed") == 50
-
-
-def test_roots_with_one_cause_share_an_entry(tmp_path):
-    names = [f"C{number}" for number in range(9)]
-    both = [classes("Eater"), *(f"SubClassOf(:{name} ObjectSomeValuesFrom(:eats :Food))" for name in names)]
-    text = report(tmp_path, ["SubClassOf(ObjectSomeValuesFrom(:eats :Food) :Eater)"], [], both=both)
-    assert text.count("because it followed from") == 1
-    assert "by the same edit:\n      C1 is no longer a kind of Eater\n" in text
-
-
-def test_a_long_definition_shows_the_part_that_was_edited(tmp_path):
-    shared = " ".join(f"ObjectSomeValuesFrom(:p :LongName{number})" for number in range(5))
-    old, new = ([f"EquivalentClasses(:A ObjectIntersectionOf(:{name} {shared}))"] for name in "BC")
-    text = report(tmp_path, old, new, both=TERMS)
-    assert "the edit to that definition:   (new.ofn:4)\n      took out  B\n      put in  C\n" in text
+    assert "... and 30 more edits: C20; C21; ... (--all lists them)" in text
+    assert report(tmp_path, old, [], "--all", both=both).count("it followed from") == 50
 
 
 def test_hundreds_of_consequences_are_counted_and_all_lists_them(tmp_path):
     both = [f"SubClassOf(:{top}{number} :{top})" for top in "AB" for number in range(60)]
     both.append("DisjointClasses(:B :C)")
     text = report(tmp_path, ["SubClassOf(:A :C)"], [], both=both)
-    assert "so these 3,721 pairs are no longer disjoint:" in text
-    assert "and 60 more entailments are lost" in text
-    assert report(tmp_path, ["SubClassOf(:A :C)"], [], "--all", both=both).count("\n      A") == 3721 + 60
+    assert "it is no longer a kind of C, with 60 beneath it\n" in text
+    assert "so it is no longer disjoint from B (and its 60 subclasses)\n" in text
+    assert "  A is no longer disjoint from B (and its 60 subclasses)" in text.splitlines()[:3]
+    assert report(tmp_path, ["SubClassOf(:A :C)"], [], "--all", both=both).count("\n        A") == 3721 + 60
 
 
 def test_classes_that_are_unsatisfiable_through_another_are_folded(tmp_path):
     both = ["DisjointClasses(:A :B)", "SubClassOf(:Root :A)", "SubClassOf(:Child :Root)"]
     text = report(tmp_path, [], ["SubClassOf(:Root :B)"], both=both)
-    assert "\n+ Root is now unsatisfiable" in text
-    assert "so 1 other term is unsatisfiable too:\n      Child is now unsatisfiable" in text
-    assert "added  Root SubClassOf B   (new.ofn:4)" in text
+    assert text.startswith("new.ofn: Root and 1 more term are now unsatisfiable; 1 term edited\n")
+    assert "it is now unsatisfiable (it can have no members), and with it Child\n" in text
+    assert "\n! Root   line 4\n    put in    SubClassOf B\n" in text
 
 
 def test_a_new_term_that_is_unsatisfiable_is_a_contradiction(tmp_path):
     text = report(tmp_path, [], ["SubClassOf(:N :A)", "SubClassOf(:N :B)"], both=["DisjointClasses(:A :B)"])
-    assert text.startswith("new.ofn: 1 term is now unsatisfiable; ")
-    assert "Contradictions (1)\n+ N is now unsatisfiable" in text
+    assert text.startswith("new.ofn: N is now unsatisfiable; ")
+    assert "\n! N, a new term" in text
+    assert "it is now unsatisfiable" in text
 
 
 def test_what_is_said_of_a_new_term_is_folded_into_it(tmp_path):
@@ -164,7 +152,7 @@ def test_own_terms_come_before_imported_ones(tmp_path):
         ]
         (tmp_path / version / "zoo.ofn").write_text(ontology(*own))
     text = run("diff", "old/zoo.ofn", "new/zoo.ofn", folder=tmp_path)
-    assert text.index("Zebra is no longer") < text.index("Aardvark> is no longer")
+    assert text.index("~ Zebra") < text.index("Aardvark>")
 
 
 def test_a_missing_import_is_named_in_every_format_for_people(tmp_path):
@@ -178,7 +166,7 @@ def test_an_unconfirmed_finding_says_how_to_settle_it(tmp_path):
     both = [*TERMS, f"SubClassOf(:A DataSomeValuesFrom(:d {matching('a')}))"]
     both.append(f"SubClassOf(DataSomeValuesFrom(:d {matching('a|b')}) :B)")
     text = report(tmp_path, ["SubClassOf(:A :B)"], [], both=both)
-    assert "A is no longer a kind of B [unconfirmed]" in text
+    assert "it is no longer a kind of B [unconfirmed]" in text
     assert "used only in part" in text
     assert "--reasoner konclude" in text
 

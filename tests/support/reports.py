@@ -56,9 +56,9 @@ def report(folder, old, new, *flags, both=(), command="diff"):
     return run(command, "old.ofn", "new.ofn", *flags, folder=folder, status=None if command == "check" else 0)
 
 
-def assert_snapshot(name, text):
+def assert_snapshot(name, text, folder=SNAPSHOTS):
     """Run with UPDATE_SNAPSHOTS=1 to write the files anew, and review them with `git diff`."""
-    path = SNAPSHOTS / name
+    path = folder / name
     if os.environ.get("UPDATE_SNAPSHOTS"):
         path.write_text(text, encoding="utf-8")
     assert text == path.read_text(encoding="utf-8")

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._compare.findings import ENTAILMENT_CHANGES
+from ontodiff._model.document import Location
 from ontodiff._policy.verdict import Verdict, Violation
 from ontodiff._report.escape import printable
 from ontodiff._report.manchester import manchester
@@ -29,7 +30,7 @@ class Entry(NamedTuple):
     """The headline, then the details. None holds a control character."""
     path: str
     line: int
-    """For something that was removed, the line that it was on; 1 where none is known."""
+    """The edited line; for a term that was removed, the line that it was on; 1 where none is known."""
 
     @property
     def fingerprint(self) -> str:
@@ -42,6 +43,7 @@ class Entry(NamedTuple):
 class Wording:
     def __init__(self, diffs: Sequence[Diff], language: str = "en") -> None:
         self.diffs = diffs
+        self.language = language
         self._roots = {id(diff): set(diff.roots) for diff in diffs}
         self._names = {id(diff): Names([diff.new, diff.old], language) for diff in diffs}
 
@@ -59,7 +61,7 @@ class Wording:
                 lines.append("This is unconfirmed; --reasoner konclude settles it.")
             if violation.accepted is not None:
                 lines.append(f"Accepted: {violation.accepted}")
-            location = violation.where() if explained else violation.location
+            location = _edited_line(violation) if explained else violation.location
             path = verdict.paths.get(location.file) if location else None
             is_placed = location and (path or location.file == violation.diff.old.name)
             line = location.line if location and is_placed else None
@@ -80,3 +82,10 @@ class Wording:
             yield from (f"so {sentence(row, names)}" for row in rows)
             if (rest := diff.consequences(finding).total - len(rows)) > 0:
                 yield f"and {rest:,} more"
+
+
+def _edited_line(violation: Violation) -> Location | None:
+    finding, attribution = violation.finding, violation.diff.attribution
+    if finding and finding.change in ("lost", "gained") and (edit := attribution.cause(finding).edit):
+        return attribution.locate(edit)
+    return violation.where()

@@ -6,28 +6,52 @@ import os
 from collections.abc import Iterator
 
 from ontodiff._errors import OntodiffError
-from ontodiff._policy.verdict import Verdict
+from ontodiff._policy.verdict import Verdict, Violation
 from ontodiff._report.ci.entries import Wording
 from ontodiff._report.escape import log_line, printable
+from ontodiff._report.levels import LEVELS, level_of
+from ontodiff._report.options import ReportOptions
+from ontodiff._report.outline import MOST_TRACED, Budget
+from ontodiff._report.sections.chapters import chapter_entry
+from ontodiff._report.sections.whole import Report
+from ontodiff._report.spans import plain
+from ontodiff._report.story import Chapter
+from ontodiff._report.text import Terminal
 
 # GitHub drops, without a word, what a step gives beyond this many annotations of one level.
 _MOST_ANNOTATIONS = 10
+_FOR_AN_EDIT = Budget(entries=1, lines=5)
 
 
 def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
-    piles = {"error": verdict.errors, "warning": verdict.warnings, "notice": verdict.accepted}
-    for level, violations in piles.items():
-        shown = violations if len(violations) <= _MOST_ANNOTATIONS else violations[: _MOST_ANNOTATIONS - 1]
-        for entry in wording.entries(verdict, shown):
-            rule = entry.violation.rule
-            yield _command(
-                level, entry.lines, file=entry.path, line=entry.line, title=f"{rule.title} [{rule.id}]"
-            )
-        if rest := len(violations) - len(shown):
-            yield _command(level, [f"... and {rest:,} more; the report lists them"], title="ontodiff")
+    """One annotation for each edit, at the level of its worst violation, and one for each other violation."""
+    stories = Report(
+        wording.diffs, ReportOptions(language=wording.language), verdict, (), MOST_TRACED
+    ).stories
+    chapters = sorted((c for story in stories for c in story.chapters if c.violations), key=lambda c: c.rank)
+    subjects: list[tuple[Violation, Chapter | None]] = [
+        *((min(c.violations, key=lambda v: LEVELS.index(level_of(v))), c) for c in chapters),
+        *((violation, None) for story in stories for violation in story.untold),
+    ]
+    for level, command in zip(LEVELS, ("error", "warning", "notice"), strict=True):
+        pile = [subject for subject in subjects if level_of(subject[0]) == level]
+        shown = pile if len(pile) <= _MOST_ANNOTATIONS else pile[: _MOST_ANNOTATIONS - 1]
+        entries = wording.entries(verdict, (violation for violation, _ in shown))
+        for entry, (violation, chapter) in zip(entries, shown, strict=True):
+            lines = [entry.lines[0], *_told(chapter)] if chapter else entry.lines
+            title = f"{violation.rule.title} [{violation.rule.id}]"
+            yield _command(command, lines, file=entry.path, line=entry.line, title=title)
+        if rest := len(pile) - len(shown):
+            yield _command(command, [f"... and {rest:,} more; the report lists them"], title="ontodiff")
     notes = [note for diff in wording.diffs for note in diff.notes]
     for sentence in (*notes, *verdict.notes, *verdict.advice, verdict.summary):
         yield log_line(printable(sentence)) + "\n"
+
+
+def _told(chapter: Chapter) -> Iterator[str]:
+    yield plain(["The edit to ", chapter.name, ":"])
+    details = chapter_entry(chapter, _FOR_AN_EDIT).details
+    yield from (line.removesuffix("\n") for line in Terminal(colour=False).details(details, indent=2))
 
 
 def failure_annotation(error: OntodiffError) -> str:

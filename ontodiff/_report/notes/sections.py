@@ -19,7 +19,7 @@ from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines
 from ontodiff._report.phrases import one_line, phrase, term_with_kind
 from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
 from ontodiff._report.sections.reasons import with_status
-from ontodiff._report.sections.summary import headline
+from ontodiff._report.sections.summary import came_or_went
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
 from ontodiff._report.spans import Phrase, Term, listed
 from ontodiff._words import counted
@@ -59,8 +59,7 @@ def _break(violation: Violation, changes: Changes) -> Phrase:
 
 def ontology_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
     """Changes among imported terms are only counted, unless `every_row` is asked for."""
-    if not every_row and (changes.diff.old.is_absent or changes.diff.new.is_absent):
-        words = headline(changes)
+    if not every_row and (words := came_or_went(changes)):
         yield Section("whole", "Summary", 1, [Entry("note", [words[0].upper() + words[1:]])])
     else:
         yield from _Sections(changes, budget, every_row).all()

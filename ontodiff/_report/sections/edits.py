@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 
 from ontodiff._compare.findings import Finding
+from ontodiff._model.axioms import Axiom
 from ontodiff._model.expressions import Literal
 from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
@@ -29,13 +30,13 @@ ANNOTATION_PILES = {
 _SHORT_TEXT = 40
 
 
-def axiom_sections(changes: Changes, budget: Budget, shown: Container[object]) -> Iterator[Section]:
-    """`shown` holds the axioms that were given as causes, which a short report does not repeat."""
-    edited = changes.pile("axiom")
-    rest = edited if budget.whole else [finding for finding in edited if finding.axiom not in shown]
+def axiom_sections(
+    changes: Changes, budget: Budget, is_shown: Callable[[Axiom | None], bool]
+) -> Iterator[Section]:
+    """The axioms that stand under no edited term."""
+    harmless = [finding for finding in changes.pile("redundant-axiom") if not is_shown(finding.axiom)]
     piles = (
-        ("axioms", "Axioms edited" if len(rest) == len(edited) else "Other axioms edited", rest),
-        ("harmless", "Edits that change no entailment", changes.pile("redundant-axiom")),
+        ("harmless", "Edits that change no entailment", harmless),
         ("statements", "Other statements", changes.pile("annotation-axiom", "triple")),
     )
     for key, title, findings in piles:

@@ -2,32 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple, cast
+from typing import cast
 
-from ontodiff._compare.findings import Consequences, Explanation, Finding, Step
-from ontodiff._model.axioms import Axiom
-from ontodiff._model.concepts import AtLeast, Concept, Not
+from ontodiff._compare.findings import Explanation, Finding, Step
+from ontodiff._model.concepts import Concept, Not
 from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
-from ontodiff._report.outline import NO_LIMIT, Budget, Detail, first_lines
+from ontodiff._report.outline import Budget, Detail, first_lines
 from ontodiff._report.phrases import pair, phrase
-from ontodiff._report.sections.rewordings import Rewordings
 from ontodiff._report.spans import Phrase, Styled, place
 from ontodiff._words import counted
 
-_DISJOINTNESS = ("disjoint", "disjoint-property")
-_MOST_ROWS_SORTED = 200
 _MOST_ROWS_SKIPPED = 2000
 """Disjointness is listed first, so past this many pairs the other consequences are only counted."""
 _NOT_MINIMAL = "(the search for a shorter explanation was stopped, so some of these may not be needed)"
-
-
-class _Rows(NamedTuple):
-    number: int
-    rows: Iterable[Finding]
 
 
 def step_line(step: Step, names: Names, whole: bool) -> Phrase:
@@ -46,90 +37,44 @@ def chain(explanation: Explanation, names: Names, edit: str, whole: bool) -> lis
 
 
 class Reasons:
+    """The proofs of root changes, for `--all` and the HTML page."""
+
     def __init__(self, changes: Changes, budget: Budget) -> None:
-        self._changes = changes
         self._diff = changes.diff
         self._names = changes.names
         self._budget = budget
-        self._rewordings = Rewordings(changes)
-        self.shown_axioms: set[Axiom | None] = set()
-        """The edits that have been given as a cause so far."""
 
-    def cause(self, root: Finding) -> list[Detail]:
+    def cause(self, root: Finding) -> Detail:
         explanation = self._diff.explain(root)
-        steps, whole = explanation.steps, self._budget.whole
-        if not steps:
-            return [Detail([Styled("faint", "(no explanation was found)")])]
-        edit = "removed" if root.change == "lost" else "added"
-        edited = [step for step in steps if step.edited]
-        self.shown_axioms.update(step.axiom for step in edited)
-        if len(steps) == 1 and edited:
-            line = step_line(steps[0], self._names, whole)
-            details = [Detail(["because this was ", Styled(edit, edit), ":  ", *line])]
-        else:
-            lines = chain(explanation, self._names, edit, whole)
-            heading = "because it followed from:" if root.change == "lost" else "because it follows from:"
-            details = [Detail([heading], lines)]
-        for step in edited:
-            if other := self._rewordings.of(step.axiom, edit):
-                self.shown_axioms.add(other.axiom)
-                details.append(self._rewordings.detail(step.axiom, other, whole))
-        return details
+        if not explanation.steps:
+            return Detail([Styled("faint", "(no explanation was found)")])
+        edit, verb = ("removed", "followed") if root.change == "lost" else ("added", "follows")
+        return Detail([f"it {verb} from:"], chain(explanation, self._names, edit, whole=True))
 
     def consequences(self, root: Finding) -> Iterator[Detail]:
-        counts = self._diff.consequences(root)
-        few = counts.total <= _MOST_ROWS_SORTED
-        pairs, rest = self._sorted_out(root) if few else self._streamed(root, counts)
-        lost, limit = root.change == "lost", self._budget.lines
-        if pairs.number:
-            these = f"these {pairs.number:,} pairs" if pairs.number > limit + 1 else "these"
-            heading = f"so {these} are {'no longer' if lost else 'now'} disjoint:"
-            yield Detail([heading], self._lines(pairs, pair, root))
-        if rest.number:
-            if rest.number == counts.unsatisfiable:
-                heading = f"so {counted(rest.number, 'other term is', 'other terms are')} "
-                heading += "no longer unsatisfiable" if lost else "unsatisfiable too"
+        """A sample of disjoint pairs tells nothing, so they are listed whole or not at all."""
+        counts, every_row = self._diff.consequences(root), self._budget.every_row
+        pairs, rest = counts.disjointness, counts.total - counts.disjointness
+        if pairs and every_row:
+            now = "no longer" if root.change == "lost" else "now"
+            heading = f"so {counted(pairs, 'pair is', 'pairs are')} {now} disjoint:"
+            yield Detail([heading], self._lines(root, 0, pairs))
+        if rest:
+            heading = f"so {counted(rest, 'more entailment is', 'more entailments are')} {root.change}"
+            if every_row or pairs <= _MOST_ROWS_SKIPPED:
+                yield Detail([heading + ":"], self._lines(root, pairs, counts.total))
             else:
-                more = counted(rest.number, "more entailment is", "more entailments are")
-                heading = f"{'and' if pairs.number else 'so'} {more} {root.change}"
-            yield Detail([heading + ":"], self._lines(rest, phrase, root)) if rest.rows else Detail([heading])
+                yield Detail([heading])
 
-    def _sorted_out(self, root: Finding) -> tuple[_Rows, _Rows]:
-        """A limit on the number of values counts as disjointness, but reads better among the rest."""
-        rows = self._plainest_first(self._diff.consequence_rows(root), root)
-        pairs = [row for row in rows if row.kind in _DISJOINTNESS]
-        rest = [row for row in rows if row.kind not in _DISJOINTNESS]
-        return _Rows(len(pairs), pairs), _Rows(len(rest), rest)
+    def _lines(self, root: Finding, start: int, stop: int) -> Iterator[Phrase]:
+        def line(row: Finding) -> Phrase:
+            words = (
+                pair(_turned(row, root), self._names) if row.kind == "disjoint" else phrase(row, self._names)
+            )
+            return with_status(words, row.unconfirmed and not root.unconfirmed)
 
-    def _streamed(self, root: Finding, counts: Consequences) -> tuple[_Rows, _Rows]:
-        def rows(start: int, stop: int) -> Iterator[Finding]:
-            found = islice(self._diff.consequence_rows(root), start, stop)
-            yield from self._plainest_first(islice(found, _MOST_ROWS_SORTED), root)
-            yield from found
-
-        pairs = counts.disjointness
-        within_reach = pairs <= _MOST_ROWS_SKIPPED or self._budget.lines == NO_LIMIT
-        rest = rows(pairs, counts.total) if within_reach else ()
-        return _Rows(pairs, rows(0, pairs)), _Rows(counts.total - pairs, rest)
-
-    def _plainest_first(self, rows: Iterable[Finding], root: Finding) -> list[Finding]:
-        """Rows between classes, and among those the ones on the root's own subject."""
-
-        def rank(row: Finding) -> tuple[object, ...]:
-            sides = (row.left, row.right.concept if isinstance(row.right, Not) else row.right)
-            counted_values = sum(side.minimum for side in sides if isinstance(side, AtLeast))
-            return counted_values, row.unconfirmed, root.left not in sides
-
-        return sorted(rows, key=rank)
-
-    def _lines(
-        self, found: _Rows, words: Callable[[Finding, Names], Phrase], root: Finding
-    ) -> Iterator[Phrase]:
-        lines = (
-            with_status(words(_turned(row, root), self._names), row.unconfirmed and not root.unconfirmed)
-            for row in found.rows
-        )
-        return first_lines(lines, found.number, self._budget.lines)
+        rows = islice(self._diff.consequence_rows(root), start, stop)
+        return first_lines(map(line, rows), stop - start, self._budget.lines)
 
 
 def _turned(row: Finding, root: Finding) -> Finding:

@@ -1,4 +1,4 @@
-"""The lines that open and close the report on one ontology."""
+"""The lines that open and close a report."""
 
 from __future__ import annotations
 
@@ -6,14 +6,18 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ontodiff._model.concepts import term_of
+from ontodiff._compare.subjects import subject_of
+from ontodiff._model.iris import NOTHING
 from ontodiff._report.changes import Changes
-from ontodiff._words import counted
+from ontodiff._report.sections.effects import branch_list, by_label
+from ontodiff._report.spans import Phrase, Styled, joined, listed, plain
+from ontodiff._report.story import Story
+from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
-    from ontodiff._policy.verdict import Verdict
 
+_MOST_NAMED = 3
 _ROOTS_SAMPLED, _ROWS_SAMPLED = 50, 200
 """How far to look for an unconfirmed consequence: about as far as a report lists them."""
 _EDIT_NOUNS = (
@@ -26,39 +30,103 @@ _EDIT_NOUNS = (
 )
 
 
-def headline(changes: Changes) -> str:
-    """What happened to the logic, to follow the name of the file."""
-    diff, counts = changes.diff, changes.diff.counts
-    if any(root.kind == "inconsistent" and root.change == "gained" for root in diff.roots):
-        return "the ontology is now inconsistent"
-    if diff.old.is_absent:
+def came_or_went(changes: Changes) -> str | None:
+    """For a file that only one version has."""
+    if changes.diff.old.is_absent:
         return f"a new ontology with {counted(len(changes.added), 'term')}"
-    if diff.new.is_absent:
+    if changes.diff.new.is_absent:
         return f"the ontology was deleted, with {counted(len(changes.removed), 'term')}"
-    if any(root.kind == "inconsistent" for root in diff.roots):
-        return "the ontology is no longer inconsistent"
-    if not diff.has_changes:
+    return None
+
+
+def headline(story: Story) -> str:
+    """What was edited and what came of it, to follow the name of the file."""
+    changes, diff = story.changes, story.diff
+    if not diff.has_changes and not diff.old.is_absent and not diff.new.is_absent:
         return "no changes"
+    alarm, whole = _alarm(story), came_or_went(changes)
+    outcome = _outcome([story]) if story.with_side_effects or not alarm else ""
+    return "; ".join(filter(None, (alarm, whole) if whole else (alarm, _terms_edited(story), outcome)))
+
+
+def title(stories: Sequence[Story]) -> str:
+    """The first line of a report on any number of ontologies."""
+    if len(stories) == 1:
+        return f"{stories[0].changes.file}: {headline(stories[0])}"
+    return f"{len(stories):,} ontologies changed; {_outcome(stories)}" if stories else "No ontology changed"
+
+
+def _alarm(story: Story) -> str:
+    diff = story.diff
+    for root in diff.roots:
+        if root.kind == "inconsistent":
+            return f"the ontology is {'now' if root.change == 'gained' else 'no longer'} inconsistent"
     if not diff.new_graph.is_consistent:
-        return "both versions are inconsistent, so only what is written was compared"
-    number = _newly_unsatisfiable(diff)
-    alarm = f"{counted(number, 'term is', 'terms are')} now unsatisfiable; " if number else ""
-    if not counts.lost and not counts.gained:
-        return f"{alarm}no entailment lost or gained; {counts.kept:,} kept"
-    lost = _lost(counts.lost, counts.lost_disjointness)
-    return f"{alarm}{lost}; {counts.gained:,} gained; {counts.kept:,} kept"
+        return "both versions are inconsistent"
+    emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
+    rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
+    rows += story.changes.born_unsatisfiable
+    terms = list(dict.fromkeys(str(subject_of(row)) for row in rows if row.kind == "unsatisfiable"))
+    if not terms:
+        return ""
+    others = f"and {counted(len(terms) - 1, 'more term')} are" if terms[1:] else "is"
+    return f"{plain([story.changes.names.term(terms[0])])} {others} now unsatisfiable"
 
 
-def _newly_unsatisfiable(diff: Diff) -> int:
-    concepts = (diff.new_graph.concepts[node] for node in diff.new_graph.empty - diff.old_graph.empty)
-    terms = {term_of(concept) for concept in concepts if isinstance(concept, str) or concept.minimum == 1}
-    return sum(map(diff.is_selected, terms))
+def _terms_edited(story: Story) -> str:
+    counts = term_counts(story.changes) | {"moved to another namespace": sum(story.changes.moves.values())}
+    counts["edited"] = len(story.edited)
+    numbers = [(number, word) for word, number in counts.items() if number]
+    return ", ".join(
+        f"{counted(number, 'term')} {word}" if position == 0 else f"{number:,} {word}"
+        for position, (number, word) in enumerate(numbers)
+    )
+
+
+def _outcome(stories: Sequence[Story]) -> str:
+    edits = sum(len(story.with_side_effects) for story in stories)
+    is_traced = not any(story.untraced for story in stories)
+    if edits:
+        number = counted(edits, "edit has", "edits have")
+        return f"{'' if is_traced else 'at least '}{number} side effects on other terms"
+    if any(map(_alarm, stories)):
+        return "see each for its contradictions"
+    if not any(story.diff.roots for story in stories):
+        return "no entailment lost or gained"
+    return "no side effects" if is_traced else "not every effect was traced to its edit"
+
+
+def highlights(story: Story) -> Iterator[Phrase]:
+    """The lines under the headline: which edits have side effects, and what is no longer disjoint."""
+    if (chapters := story.with_side_effects) and len(story.chapters) > 1:
+        yield [
+            Styled("side-effect", "with side effects"),
+            ": ",
+            *listed((c.name for c in chapters), _MOST_NAMED),
+        ]
+    if separated := list(islice(_lost_disjointness(story), _MOST_NAMED)):
+        (term, *partners), *others = separated
+        first: Phrase = [term, " is ", Styled("lost", "no longer disjoint"), *partners]
+        yield joined([first, *others[:1], *[["and more"]] * (len(others) > 1)], "; ")
+
+
+def _lost_disjointness(story: Story) -> Iterator[Phrase]:
+    diff, names = story.diff, story.changes.names
+    told = set()
+    for root in (effect for effect in story.effects if effect.change == "lost"):
+        if root.kind == "disjoint-property":
+            yield [names.quoted(str(root.left)), " from ", names.quoted(str(root.right))]
+        reach = diff.reach(root)
+        for term, partners in reach.separations() if reach and diff.counts.lost_disjointness else ():
+            if (term, *partners) not in told:
+                told.add((term, *partners))
+                yield [by_label(term, names), " from ", *branch_list(partners, names, limit=2)]
 
 
 def term_counts(changes: Changes) -> dict[str, int]:
     return {
-        "added": len(changes.added),
-        "removed": len(changes.removed),
+        "added": sum(not changes.is_only_mentioned(term) for term in changes.added),
+        "removed": sum(not changes.is_only_mentioned(term) for term in changes.removed),
         "deprecated": len(changes.deprecated),
         "renamed": len(changes.renamed),
     }
@@ -70,65 +138,55 @@ def edit_counts(changes: Changes) -> dict[str, int]:
     return counts | {noun: changes.count(*kinds) for noun, kinds in _EDIT_NOUNS}
 
 
-def overview(changes: Changes) -> list[str]:
-    """What else happened, in a line or two."""
-    if changes.diff.old.is_absent or changes.diff.new.is_absent:
-        return []
-    terms = [f"{number:,} {word}" for word, number in term_counts(changes).items() if number]
-    if changes.moves:
-        terms.append(f"{sum(changes.moves.values()):,} moved to another namespace")
+def overview(changes: Changes) -> Iterator[Phrase]:
+    """The size of the change, in a line or two."""
+    diff = changes.diff
+    if diff.old.is_absent or diff.new.is_absent:
+        return
+    lost = sum(root.change == "lost" for root in diff.roots)
+    roots = [
+        f"{number:,} {word}"
+        for word, number in (("lost", lost), ("gained", len(diff.roots) - lost))
+        if number
+    ]
     edits = [counted(number, noun) for noun, number in edit_counts(changes).items() if number]
-    return [f"{title}: {', '.join(parts)}" for title, parts in (("terms", terms), ("edited", edits)) if parts]
+    for name, parts in (("root changes", roots), ("edited", edits)):
+        if parts:
+            yield [f"{name}: {', '.join(parts)}"]
 
 
 def missing_imports(missing: Sequence[str]) -> Iterator[str]:
     if len(missing) == 1:
         yield f"The import {missing[0]} was not found, so its axioms were left out."
     elif missing:
-        yield f"{len(missing):,} imports were not found, so their axioms were left out: {', '.join(missing)}"
+        named = enumerated(missing, _MOST_NAMED - 1)
+        yield f"{len(missing):,} imports were not found, so their axioms were left out: {named}"
 
 
-def caveats(diff: Diff) -> Iterator[str]:
-    """What a reader must know in order to trust the rest."""
-    yield from missing_imports(diff.missing_imports)
-    yield from diff.notes
-    old, new = diff.old_completeness, diff.new_completeness
-    if partial := len({*old.unsupported_axioms, *new.unsupported_axioms}):
+def caveats(stories: Sequence[Story]) -> Iterator[str]:
+    """Each serves all files."""
+    diffs = [story.diff for story in stories]
+    yield from missing_imports(sorted({iri for diff in diffs for iri in diff.missing_imports}))
+    yield from (note for diff in diffs for note in diff.notes)
+    sides = [side for diff in diffs for side in (diff.old_completeness, diff.new_completeness)]
+    if partial := len({axiom for side in sides for axiom in side.unsupported_axioms}):
         yield f"{counted(partial, 'axiom was', 'axioms were')} used only in part when reasoning; " + (
             f"{'it is' if partial == 1 else 'they are'} still compared as written."
         )
-    yield from dict.fromkeys((*old.limits, *new.limits))
-    if not diff.complete and (doubted := _unconfirmed(diff)):
-        tried = diff.options.reasoner == "konclude"
+    yield from (limit for side in sides for limit in side.limits)
+    if doubted := _unconfirmed([diff for diff in diffs if not diff.complete]):
+        tried = diffs[0].options.reasoner == "konclude"
         cure = "Konclude did not settle this." if tried else "To settle this, add --reasoner konclude."
         yield f"{doubted} unconfirmed, and complete reasoning may show that nothing changed there. {cure}"
 
 
-def _unconfirmed(diff: Diff) -> str:
-    if number := sum(root.unconfirmed for root in diff.roots):
+def _unconfirmed(diffs: Sequence[Diff]) -> str:
+    if number := sum(root.unconfirmed for diff in diffs for root in diff.roots):
         return counted(number, "root change is", "root changes are")
-    roots = diff.roots[:_ROOTS_SAMPLED]
-    rows = (row for root in roots for row in islice(diff.consequence_rows(root), _ROWS_SAMPLED))
+    rows = (
+        row
+        for diff in diffs
+        for root in diff.roots[:_ROOTS_SAMPLED]
+        for row in islice(diff.consequence_rows(root), _ROWS_SAMPLED)
+    )
     return "Some consequences are" if any(row.unconfirmed for row in rows) else ""
-
-
-def title(everything: Sequence[Changes], verdict: Verdict | None) -> str:
-    """The first line of a report on any number of ontologies."""
-    if verdict is not None:
-        return verdict.summary
-    if len(everything) == 1:
-        return f"{everything[0].file}: {headline(everything[0])}"
-    if not everything:
-        return "No ontology changed"
-    lost = sum(changes.diff.counts.lost for changes in everything)
-    pairs = sum(changes.diff.counts.lost_disjointness for changes in everything)
-    gained = sum(changes.diff.counts.gained for changes in everything)
-    return f"{len(everything):,} ontologies: {_lost(lost, pairs)}; {gained:,} gained"
-
-
-def _lost(lost: int, pairs: int) -> str:
-    if not pairs:
-        return f"{counted(lost, 'entailment')} lost" if lost else "no entailment lost"
-    some = "all" if pairs == lost else f"{pairs:,}"
-    share = "a disjointness" if lost == 1 else f"{some} of them disjointness"
-    return f"{counted(lost, 'entailment')} lost, {share}"

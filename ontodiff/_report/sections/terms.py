@@ -50,9 +50,13 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
         details = _folded(facts, "changed", changes, budget) if budget.whole else []
         return Entry("changed", words, details, Finding("added", "deprecation", term))
 
-    yield from section("removed", "Terms removed", changes.removed, came_or_went, budget)
+    mentioned = [term for term in (*changes.removed, *changes.added) if changes.is_only_mentioned(term)]
+    foreign = set(mentioned)
+    removed, added = ([t for t in terms if t not in foreign] for terms in (changes.removed, changes.added))
+    yield from section("removed", "Terms removed", removed, came_or_went, budget)
     yield from section("deprecated", "Terms deprecated", changes.deprecated, deprecated, budget)
-    yield from section("added", "Terms added", changes.added, came_or_went, budget)
+    yield from section("added", "Terms added", added, came_or_went, budget)
+    yield from section("mentions", "Mentions of other ontologies' terms", mentioned, came_or_went, budget)
 
 
 def retirement(term: str, changes: Changes) -> Phrase:

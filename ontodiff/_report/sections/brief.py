@@ -1,0 +1,35 @@
+"""A section in one line, for where there is no room to list it."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from ontodiff._compare.subjects import subject_of
+from ontodiff._report.outline import Entry, Section
+from ontodiff._report.spans import Phrase, Styled, clipped, joined
+
+_MOST_READ = 30
+_MOST_NAMED = 4
+_WIDTH = 150
+
+
+def in_brief(section: Section) -> Phrase:
+    """Its heading, and then its one entry or the terms that its entries are about."""
+    entries = list(islice(section.entries, _MOST_READ))
+    names = list(dict.fromkeys(tuple(_name(entry, section.total == 1)) for entry in entries))
+    shown = names[:_MOST_NAMED]
+    while len(shown) > 1 and (words := joined(map(list, shown), "; ")) != clipped(words, _WIDTH):
+        shown.pop()
+    is_all = len(shown) == len(names) and len(entries) == section.total
+    words = clipped(joined(map(list, shown), "; "), _WIDTH) + ["; ..."] * (bool(shown) and not is_all)
+    style = section.key if section.key in ("error", "warning") else "title"
+    return [Styled(style, section.heading), ": " * bool(shown), *words]
+
+
+def _name(entry: Entry, is_alone: bool) -> Phrase:
+    finding = entry.finding
+    term = subject_of(finding) if finding and finding.change != "renamed" else None
+    if term and entry.changes and not is_alone:
+        return [entry.changes.names.term(term)]
+    words = [span for span in entry.text if not (isinstance(span, Styled) and span.style == "place")]
+    return words[:-1] if words[-1] == "   " else words

@@ -1,0 +1,247 @@
+"""One entry for each edited term: the edit, its direct effects, and its side effects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import cast
+
+from ontodiff._compare.causes import restates_a_property
+from ontodiff._compare.findings import Finding
+from ontodiff._compare.subjects import subject_of
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import AtLeast, Not
+from ontodiff._report.commands import explain_command
+from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section, shares
+from ontodiff._report.sections.effects import Effects
+from ontodiff._report.sections.reasons import Reasons
+from ontodiff._report.sections.written import short_pieces, whole_pieces
+from ontodiff._report.spans import Phrase, Styled, clipped, joined, place
+from ontodiff._report.story import Chapter, is_contradiction
+from ontodiff._words import counted
+
+_VERBS = {"removed": "took out", "added": "put in  "}
+_LINE_WIDTH = 200
+_MOST_NAMED = 2
+_SIDE_EFFECT = Styled("side-effect", "side effect:")
+
+
+def chapter_section(
+    key: str, title: str, chapters: Sequence[Chapter], budget: Budget, alone: bool
+) -> Iterator[Section]:
+    """`alone` says that the report is on one file, which then need not be named again."""
+
+    def entries() -> Iterator[Entry]:
+        proofs = budget.proofs
+        for chapter in chapters[: budget.entries]:
+            yield chapter_entry(chapter, budget, proofs, alone)
+            proofs = proofs if budget.every_row else max(0, proofs - len(chapter.effects))
+
+    rest = chapters[budget.entries :]
+    errors = sum(chapter.level == "error" for chapter in rest)
+    names = joined(([chapter.name] for chapter in rest[:_MOST_NAMED]), "; ") + ["; ..."] * (
+        len(rest) > _MOST_NAMED
+    )
+    words: Phrase = [f", {errors:,} with errors" * bool(errors), ": ", *names]
+    if chapters:
+        yield Section(key, title, len(chapters), entries(), len(rest), rest=words)
+
+
+def chapter_entry(chapter: Chapter, budget: Budget, proofs: int = 0, alone: bool = True) -> Entry:
+    """The first effects, as many as `proofs`, come with their proof."""
+    return _Writer(chapter, budget, proofs).entry(alone)
+
+
+class _Writer:
+    """Fits one chapter into the lines that the budget gives an edit."""
+
+    def __init__(self, chapter: Chapter, budget: Budget, proofs: int) -> None:
+        self._chapter = chapter
+        self._budget = budget
+        self._changes = chapter.story.changes
+        self._diff = chapter.story.diff
+        self._effects = Effects(chapter.story, chapter.edit.term)
+        self._reasons = Reasons(self._changes, budget)
+        self._proofs = proofs
+
+    def entry(self, alone: bool) -> Entry:
+        chapter, room = self._chapter, self._budget.edit_lines - 1
+        command = self._command()
+        room -= len(command)
+        written = self._written(room)
+        direct = self._direct(room)
+        groups = self._groups()
+        wanted = sum(len(group) + 1 for group in groups)
+        # Side effects are what the reader came for, so they get two shares.
+        halves = wanted - wanted // 2, wanted // 2
+        first, second, for_direct, for_written = shares([*halves, direct.wanted, written.wanted], room)
+        details = [
+            *written.within(for_written),
+            *direct.within(for_direct),
+            *self._side(groups, first + second),
+            *command,
+        ]
+        is_broken = any(map(is_contradiction, chapter.effects))
+        change = chapter.level or (
+            "contradiction" if is_broken else "side-effect" if chapter.side else "changed"
+        )
+        edit = chapter.edit
+        findings = [
+            *chapter.effects,
+            *(Finding("removed", "axiom", axiom=axiom) for axiom in edit.removed),
+            *(Finding("added", "axiom", axiom=axiom) for axiom in edit.added),
+        ]
+        term = Finding("changed", "axiom", edit.term)
+        return Entry(change, self._heading(alone), details, term, self._changes, findings)
+
+    def _heading(self, alone: bool) -> Phrase:
+        edit, changes = self._chapter.edit, self._changes
+        words: Phrase = [self._chapter.name]
+        if edit.term in changes.folded:
+            fate = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
+            words.append(
+                {"added": ", a new term", "removed": ", now removed"}.get(fate or "", ", now deprecated")
+            )
+        location = self._diff.attribution.locate(edit)
+        if location and alone and location.file == changes.file:
+            words += ["   ", Styled("place", f"line {location.line}")] if location.line else []
+        elif location:
+            words += ["   ", Styled("place", str(location))]
+            if location.file not in (changes.diff.old.name, changes.diff.new.name):
+                words += [" ", Styled("faint", f"(as {changes.file} imports it)")]
+        return words
+
+    def _written(self, room: int) -> _Block:
+        edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row
+        pieces = list((whole_pieces if every_row else short_pieces)(edit, names))
+        pieces.sort(key=lambda piece: self._diff.attribution.is_redundant(piece.axiom))
+
+        def line(change: str, axiom: LogicalAxiom, words: Phrase) -> Phrase:
+            finding = Finding(change, "axiom", axiom=axiom)
+            words = words if self._budget.whole else clipped(words, _LINE_WIDTH)
+            if self._diff.attribution.is_redundant(axiom):
+                words += [
+                    " ",
+                    Styled("faint", f"  ({'still holds' if change == 'removed' else 'held already'})"),
+                ]
+            where = place(self._diff.locate(finding)) if every_row else []
+            return [Styled(change, _VERBS[change]), "  ", *words, *where, *self._effects.verdict(finding)]
+
+        return _Block((Detail(line(*piece)) for piece in pieces), len(pieces), room, "line")
+
+    def _direct(self, room: int) -> _Block:
+        effects, term = self._effects, self._chapter.edit.term
+
+        def detail(group: list[Finding]) -> Detail:
+            first, *others = group
+            if others and subject_of(first) != term and not restates_a_property(first):
+                return self._group([], group, NO_LIMIT if self._budget.proofs else 1)
+            return self._detail(group, effects.sentence(*group), is_direct=True)
+
+        groups: dict[object, list[Finding]] = {}
+        for effect in self._chapter.direct:
+            is_own = subject_of(effect) == term or restates_a_property(effect)
+            groups.setdefault(effect if is_own else effects.likeness(effect), []).append(effect)
+        for effect, told in () if self._budget.proofs else _restatements(self._chapter.direct):
+            if effect in groups and told in groups:
+                groups[told] += groups.pop(effect)
+        return _Block(map(detail, groups.values()), len(groups), room, "direct effect")
+
+    def _detail(self, group: list[Finding], words: Phrase, is_direct: bool, room: int = NO_LIMIT) -> Detail:
+        """For the first of the effects, with what the others add to it."""
+        lines = self._effects.consequences(group, is_direct) if room > 1 else []
+        proof: list[Detail] = []
+        if self._proofs:
+            self._proofs -= 1
+            proof = [self._reasons.cause(group[0]), *self._reasons.consequences(group[0])]
+        return Detail(words, inner=list(map(Detail, lines[1 - room :])), proof=proof, finding=group[0])
+
+    def _groups(self) -> list[list[Finding]]:
+        groups: dict[object, list[Finding]] = {}
+        for effect in self._chapter.side:
+            groups.setdefault(self._effects.likeness(effect), []).append(effect)
+        return list(groups.values())
+
+    def _side(self, groups: list[list[Finding]], room: int) -> Iterator[Detail]:
+        shown = groups if len(groups) <= room else groups[: max(room - 1, 1)]
+        hidden = sum(map(len, groups[len(shown) :]))
+        rooms = shares([len(group) + 1 for group in shown], room - bool(hidden))
+        for group, lines in zip(shown, rooms, strict=True):
+            if len(group) > 1:
+                yield self._group([_SIDE_EFFECT, " "], group, lines)
+            else:
+                words = [_SIDE_EFFECT, " ", *self._effects.sentence(group[0])]
+                yield self._detail(group, words, is_direct=False, room=lines)
+        if hidden:
+            yield _more(hidden, "side effect")
+
+    def _group(self, start: Phrase, group: list[Finding], room: int) -> Detail:
+        effects, names = self._effects, self._changes.names
+        terms = {effect: {str(effect.left), *effects.heirs(effect)} for effect in group}
+        group = sorted(group, key=lambda effect: -len(terms[effect]))
+        everyone = set().union(*terms.values())
+        words = [*start, *effects.for_many(group[0], len(everyone)), ":"]
+        verdict = effects.verdict(*group)
+        if room < 3:
+            first = names.term(str(group[0].left))
+            return Detail([*words, " ", first, f" and {len(everyone) - 1:,} more", *verdict])
+        shown = group if len(group) < room else group[: room - 2]
+        lines = NO_LIMIT if self._budget.whole else 1
+        inner = [self._detail([effect], effects.member(effect), False, lines) for effect in shown]
+        if rest := len(everyone.difference(*(terms[effect] for effect in shown))):
+            inner.append(Detail([Styled("faint", f"... and {rest:,} more")]))
+        return Detail([*words, *verdict], inner=inner)
+
+    def _command(self) -> list[Detail]:
+        """For what the edit itself does not show."""
+        chapter = self._chapter
+        puzzles = [*filter(is_contradiction, chapter.effects), *chapter.side]
+        if self._budget.proofs or not puzzles:
+            return []
+        command = Styled("code", explain_command(self._diff, puzzles[0]))
+        return [
+            Detail([Styled("faint", "why:" if len(puzzles) == 1 else "why, for one of them:"), " ", command])
+        ]
+
+
+class _Block:
+    """Details of one kind, of which no more are worked out than could be shown."""
+
+    def __init__(self, details: Iterable[Detail], total: int, room: int, noun: str) -> None:
+        self._details = list(islice(details, room))
+        self._total = total
+        self._noun = noun
+        self.wanted = sum(1 + len(detail.inner) for detail in self._details) + (total > len(self._details))
+
+    def within(self, room: int) -> Iterator[Detail]:
+        if self.wanted <= room:
+            yield from self._details
+            return
+        shown = self._details[: self._total if self._total <= room else room - 1] or self._details[:1]
+        spare = room - len(shown) - (len(shown) < self._total)
+        for detail in shown:
+            # Disjointness is the last of these, and the last to go.
+            inner = detail.inner[max(0, len(detail.inner) - spare) :] if spare > 0 else ()
+            spare -= len(inner)
+            yield detail._replace(inner=inner)
+        if len(shown) < self._total:
+            yield _more(self._total - len(shown), self._noun)
+
+
+def _restatements(effects: Sequence[Finding]) -> Iterator[tuple[Finding, Finding]]:
+    """Each effect that only puts an earlier one in other words, with that one."""
+    first: dict[object, Finding] = {}
+    for effect in effects:
+        change, left, right = effect.change, effect.left, effect.right
+        if effect.kind in ("relation", "domain", "range"):
+            first.setdefault((change, left), effect)
+        elif effect.kind == "min-cardinality" and isinstance(right, AtLeast) and right.minimum == 1:
+            yield from [(effect, first[change, left])] if (change, left) in first else ()
+        elif restates_a_property(effect) and isinstance(right, Not):
+            side = right.concept if isinstance(right.concept, AtLeast) else left
+            told = first.setdefault((change, cast(AtLeast, side)._replace(minimum=1)), effect)
+            yield from [(effect, told)] if told != effect else ()
+
+
+def _more(number: int, noun: str) -> Detail:
+    return Detail([Styled("faint", f"... and {counted(number, 'more ' + noun)}")])

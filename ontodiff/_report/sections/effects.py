@@ -1,0 +1,215 @@
+"""The effects of one edit in words, each with who inherits it and what still holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ontodiff._compare.findings import Finding
+from ontodiff._compare.reach import Branch, Reach
+from ontodiff._compare.subjects import subject_of
+from ontodiff._model.concepts import AtLeast, Inclusion, Not, Some
+from ontodiff._report.levels import LEVELS, level_of
+from ontodiff._report.names import Names
+from ontodiff._report.phrases import phrase
+from ontodiff._report.sections.reasons import with_status
+from ontodiff._report.spans import Phrase, Span, Styled, Term, joined, listed
+from ontodiff._report.story import Story, worst_level
+from ontodiff._words import counted
+
+_NOW = {"lost": "no longer", "gained": "now"}
+_STILL = {
+    "subclass": "a kind of",
+    "type": "an instance of",
+    "subproperty": "a subproperty of",
+    "domain": "has the domain",
+    "range": "has the range",
+}
+_PLURALS = {"subclass": "a kind of", "type": "instances of"}
+_SAID_ALREADY = ("unasserted-equivalence", "new-constraint")
+"""What these rules add to a finding is in its own line, or in the one on disjointness beneath it."""
+_NAMED = 2
+
+
+class Effects:
+    """The edited term is "it"."""
+
+    def __init__(self, story: Story, term: str | None) -> None:
+        self._story = story
+        self._diff = story.diff
+        self._names = story.changes.names
+        self._term = term
+        self._said: set[tuple[Span, ...]] = set()
+        self._separated: dict[object, set[str]] = {}
+        """For some partners, the terms whose disjointness with them has been told or is inherited."""
+
+    def sentence(self, effect: Finding, *restatements: Finding) -> Phrase:
+        words = self._statement(effect)
+        if effect.change == "gained" and self._closes_a_cycle(effect):
+            words.append(", which makes the two equivalent")
+        if effect.change == "lost":
+            words += self._still(effect)
+        words += self._beneath(effect)
+        if restatements and effect.kind == restatements[0].kind:
+            words.append(f"; likewise {len(restatements):,} more")
+        return [*words, *self._remarks(effect), *self.verdict(effect, *restatements)]
+
+    def for_many(self, effect: Finding, number: int) -> Phrase:
+        """What several terms have in common with this one, as `likeness` groups them."""
+        terms, now, right = counted(number, "term"), _NOW[effect.change], effect.right
+        if isinstance(right, Some):
+            relation: Phrase = [
+                self._names.quoted(right.property),
+                " to some ",
+                self._names.term(right.filler),
+            ]
+            return [f"{terms} {now} have the relation ", *shortened(relation, self._names)]
+        if effect.kind in _PLURALS:
+            return [f"{terms} are {now} {_PLURALS[effect.kind]} ", self._object(str(right))]
+        return [f"{terms} are {now} unsatisfiable"]
+
+    def member(self, effect: Finding) -> Phrase:
+        """One of those many."""
+        return [self._names.term(str(effect.left)), *self._beneath(effect), *self._remarks(effect)]
+
+    def consequences(self, effects: Sequence[Finding], is_direct: bool) -> list[Phrase]:
+        """What their sentence does not say, and no earlier line has. Disjointness comes last."""
+        found = [(effect, reach) for effect in effects if (reach := self._diff.reach(effect))]
+        lines = [line for effect, reach in found for line in self._placings(effect, reach, is_direct)]
+        lines += [line for effect, reach in found for line in self._separations(effect, reach)]
+        fresh = [line for line in dict.fromkeys(map(tuple, lines)) if line not in self._said]
+        self._said.update(fresh)
+        return list(map(list, fresh))
+
+    def _placings(self, effect: Finding, reach: Reach, is_direct: bool) -> Iterator[Phrase]:
+        link = f"{_NOW[effect.change]} a kind of "
+        if is_direct and (ancestors := reach.ancestors()):
+            yield [
+                "so ",
+                self._subject(str(effect.left)),
+                f" is {link}",
+                *listed(map(self._object, ancestors), _NAMED),
+            ]
+        if effect.kind in ("domain", "range") and (classes := reach.classes_affected()):
+            terms, verb = listed(self._names.terms(classes), _NAMED), "is" if len(classes) == 1 else "are"
+            yield ["so ", *terms, f" {verb} {link}", self._object(str(effect.right))]
+
+    def _separations(self, effect: Finding, reach: Reach) -> Iterator[Phrase]:
+        separations = iter(()) if _is_between_classes(effect) else reach.separations()
+        if first := next(separations, None):
+            told = self._separated.setdefault((effect.change, *first.partners), set())
+            if first.term not in told:
+                told |= {first.term, *reach.heirs()}
+                others = sum(1 for _ in separations)
+                yield [
+                    *("so ", self._subject(first.term), f" is {_NOW[effect.change]} disjoint from "),
+                    *branch_list(first.partners, self._names),
+                    f"; likewise {counted(others, 'other class', 'other classes')}" * bool(others),
+                ]
+
+    def verdict(self, *findings: Finding) -> Phrase:
+        """What the gate says of them."""
+        violations = [violation for finding in findings for violation in self._story.violations_of(finding)]
+        tags: Phrase = []
+        for level in LEVELS:
+            if said := dict.fromkeys(v.accepted or v.rule.id for v in violations if level_of(v) == level):
+                tags += ["   ", Styled(level, f"[{level}: {', '.join(said)}]")]
+        return tags
+
+    def likeness(self, effect: Finding) -> object:
+        """Effects with the same likeness can be told in one sentence, with a list of terms."""
+        if not isinstance(effect.left, str) or effect.kind not in (*_PLURALS, "relation", "unsatisfiable"):
+            return effect
+        if effect.change == "gained" and self._closes_a_cycle(effect):
+            return effect
+        violations = self._story.violations_of(effect)
+        return effect.change, effect.kind, effect.right, worst_level(violations)
+
+    def heirs(self, effect: Finding) -> set[str]:
+        reach = self._diff.reach(effect)
+        return reach.heirs(self._term) if reach else set()
+
+    def _statement(self, effect: Finding) -> Phrase:
+        reach = self._diff.reach(effect)
+        if _is_between_classes(effect) and reach and isinstance(effect.right, Not):
+            sides = str(effect.left), str(effect.right.concept)
+            first, second = sorted(sides, key=lambda side: side != self._term)
+            branches = [Branch(second, len(reach.heirs(second)))]
+            now = _NOW[effect.change]
+            return [self._subject(first), f" is {now} disjoint from ", *branch_list(branches, self._names)]
+        lead, *rest = phrase(effect, self._names)
+        if not isinstance(lead, Term) or lead.iri != subject_of(effect):
+            return [lead, *shortened(rest, self._names)]
+        if effect.kind in _PLURALS:
+            rest[-1] = self._object(str(effect.right))
+        # "It and the values of p" is no English.
+        is_it = lead.iri == self._term and effect.kind != "disjoint"
+        return ["it" if is_it else lead, *shortened(rest, self._names)]
+
+    def _still(self, loss: Finding) -> Phrase:
+        kept = self._diff.remaining.in_place_of(loss)
+        if not kept:
+            return []
+        if isinstance(minimum := kept[0].right, AtLeast):
+            return [f" (still at least {minimum.minimum:,})"]
+        terms = (self._object(str(row.right)) for row in kept)
+        return [f" (still {_STILL[loss.kind]} ", *listed(terms, _NAMED), ")"]
+
+    def _beneath(self, effect: Finding) -> Phrase:
+        heirs = self.heirs(effect)
+        if effect.kind == "unsatisfiable" and heirs:
+            return [", and with it ", *listed(self._names.terms(heirs), _NAMED)]
+        if isinstance(effect.left, AtLeast):
+            heirs -= self._diff.new.terms["Class"]
+        return [f", with {len(heirs):,} beneath it"] if heirs else []
+
+    def _remarks(self, effect: Finding) -> Phrase:
+        words: Phrase = []
+        cause = self._story.causes.get(effect)
+        if cause and cause.others:
+            terms = (self._object(e.term) if e.term else "the general axioms" for e in cause.others)
+            words += ["; also due to the edit of ", *listed(terms, _NAMED)]
+        messages = (v.message for v in self._story.violations_of(effect) if v.rule.id not in _SAID_ALREADY)
+        words += [f". {message}" for message in dict.fromkeys(messages) if message]
+        return with_status(words, effect.unconfirmed)
+
+    def _closes_a_cycle(self, effect: Finding) -> bool:
+        left, right = effect.left, effect.right
+        if effect.kind != "subclass" or not isinstance(left, str) or not isinstance(right, str):
+            return False
+        return self._diff.new_graph.entails(Inclusion(right, left))
+
+    def _subject(self, iri: str) -> Term | str:
+        return "it" if iri == self._term else self._names.term(iri)
+
+    def _object(self, iri: str) -> Term | str:
+        return "it" if iri == self._term else by_label(iri, self._names)
+
+
+def shortened(words: Sequence[Span], names: Names) -> Phrase:
+    """Without IDs, but for terms that share their label."""
+    return [s._replace(short_id=names.in_axiom(s.iri).short_id) if isinstance(s, Term) else s for s in words]
+
+
+def by_label(iri: str, names: Names) -> Term:
+    """Without its ID, unless another term has the same label."""
+    return names.term(iri)._replace(short_id=names.in_axiom(iri).short_id)
+
+
+def branch_list(branches: Sequence[Branch], names: Names, limit: int = 3) -> Phrase:
+    def branch(top: str, beneath: int) -> Phrase:
+        subclasses = f" (and its {counted(beneath, 'subclass', 'subclasses').removeprefix('1 ')})"
+        return [by_label(top, names), subclasses] if beneath else [by_label(top, names)]
+
+    shown = branches if len(branches) <= limit + 1 else branches[:limit]
+    *first, last = [branch(*one) for one in shown] + [[f"{len(branches) - limit:,} more"]] * (
+        shown != branches
+    )
+    return [*joined(first, ", "), " and ", *last] if first else last
+
+
+def _is_between_classes(effect: Finding) -> bool:
+    return (
+        isinstance(effect.left, str)
+        and isinstance(effect.right, Not)
+        and isinstance(effect.right.concept, str)
+    )
