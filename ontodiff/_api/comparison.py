@@ -62,7 +62,7 @@ class Comparison:
 
     @property
     def counts(self) -> Counts:
-        return Counts(**self._diff.counts._asdict())
+        return Counts(**self._diff.counts.as_dict())
 
     @property
     def has_changes(self) -> bool:
@@ -80,15 +80,12 @@ class Comparison:
     @property
     def complete(self) -> bool:
         """Whether reasoning was complete for both versions."""
-        return self._diff.complete
+        return all(side.complete for side in self._diff.whole_completeness)
 
     @property
     def partial_axioms(self) -> list[str]:
         """The axioms of either version that were used only in part, in functional syntax."""
-        both = (
-            *self._diff.old_completeness.unsupported_axioms,
-            *self._diff.new_completeness.unsupported_axioms,
-        )
+        both = (axiom for side in self._diff.whole_completeness for axiom in side.unsupported_axioms)
         return sorted({functional_text(axiom) for axiom in both})
 
     def findings(self, *, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:

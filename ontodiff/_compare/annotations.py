@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.scope import data_properties_of, only_in, properties_of
+from ontodiff._compare.scope import data_properties_of, properties_of
+from ontodiff._compare.statements import EditedStatements
 from ontodiff._model import iris
 from ontodiff._model.axioms import (
     Annotation,
@@ -13,6 +14,7 @@ from ontodiff._model.axioms import (
     AnnotationValue,
     Axiom,
     Declaration,
+    OtherAxiom,
     Triple,
 )
 from ontodiff._model.expressions import Literal
@@ -34,22 +36,27 @@ _KIND_OF_PROPERTY = {
 _MANY_VALUED = ("synonym", "mapping")
 
 
-def annotation_findings(old: Ontology, new: Ontology) -> Iterator[Finding]:
-    yield from _header(old, new)
-    yield from _on_terms(only_in(old.assertions, new.assertions), only_in(new.assertions, old.assertions))
-    yield from _on_axioms(old, new)
+def annotation_findings(edited: EditedStatements) -> Iterator[Finding]:
+    yield from _header(edited.old, edited.new)
+    removed, added = (
+        [axiom for axiom in side if isinstance(axiom, AnnotationAssertion)]
+        for side in (edited.removed, edited.added)
+    )
+    yield from _on_terms(removed, added)
+    yield from _on_axioms(edited)
 
 
-def other_statements(old: Ontology, new: Ontology) -> Iterator[Finding]:
+def other_statements(edited: EditedStatements) -> Iterator[Finding]:
+    old, new = edited.old, edited.new
     retyped = (properties_of(old) & properties_of(new)) & (data_properties_of(old) ^ data_properties_of(new))
-    for change, version, other in (("removed", old, new), ("added", new, old)):
-        statements = only_in(version.other, other.other)
+    for change, version, axioms in (("removed", old, edited.removed), ("added", new, edited.added)):
+        statements = [axiom for axiom in axioms if isinstance(axiom, OtherAxiom)]
         for axiom in sorted((a for a in statements if not isinstance(a, Declaration)), key=repr):
             yield Finding(change, "triple" if isinstance(axiom, Triple) else "annotation-axiom", axiom=axiom)
         # Other declarations show as terms that came or went.
-        for statement in statements:
-            if isinstance(statement, Declaration) and statement.entity in retyped:
-                yield Finding(change, "axiom", axiom=statement)
+        declarations = [axiom for axiom in statements if isinstance(axiom, Declaration)]
+        for declaration in sorted((a for a in declarations if a.entity in retyped), key=version.position):
+            yield Finding(change, "axiom", axiom=declaration)
 
 
 def _header(old: Ontology, new: Ontology) -> Iterator[Finding]:
@@ -77,24 +84,18 @@ def _on_terms(removed: list[AnnotationAssertion], added: list[AnnotationAssertio
             yield _change(kind, was, now, subject, name)
 
 
-def _on_axioms(old: Ontology, new: Ontology) -> Iterator[Finding]:
+def _on_axioms(edited: EditedStatements) -> Iterator[Finding]:
     """The annotations on an axiom that came or went are part of that change."""
-    before, after = old.axiom_annotations, new.axiom_annotations
-    changed = [axiom for axiom, attached in before.items() if after.get(axiom) != attached]
-    changed += only_in(after, before)
-    for axiom in sorted((a for a in changed if _states(old, a) and _states(new, a)), key=repr):
+    kept = (a for a in edited.reannotated if _states(edited.old, a) and _states(edited.new, a))
+    for axiom in sorted(kept, key=repr):
         subject = axiom.subject if isinstance(axiom, AnnotationAssertion) else None
-        for finding in _between("axiom-annotation", before.get(axiom, ()), after.get(axiom, ())):
+        for finding in _between("axiom-annotation", *edited.reannotated[axiom]):
             yield finding._replace(axiom=axiom, left=subject if isinstance(subject, str) else None)
 
 
 def _states(version: Ontology, axiom: Axiom) -> bool:
-    return (
-        axiom in version.assertions
-        or axiom in version.logical
-        or axiom in version.other
-        or (isinstance(axiom, Declaration) and axiom.entity in version.terms[axiom.kind])
-    )
+    is_implied = isinstance(axiom, Declaration) and axiom.entity in version.terms[axiom.kind]
+    return is_implied or version.states(axiom)
 
 
 def _between(kind: str, before: Iterable[Annotation], after: Iterable[Annotation]) -> Iterator[Finding]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from ontodiff._compare.annotations import annotation_findings, other_statements
 from ontodiff._compare.attribution import Attribution
@@ -15,46 +14,64 @@ from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.options import Options
 from ontodiff._compare.reach import Reach
 from ontodiff._compare.remaining import Remaining
-from ontodiff._compare.scope import Scope, data_properties_of
+from ontodiff._compare.scope import data_properties_of
+from ontodiff._compare.statements import EditedStatements
 from ontodiff._compare.terms import term_findings
-from ontodiff._model.axioms import Triple
+from ontodiff._model.axioms import LogicalAxiom, Triple
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.walk import names_in
 from ontodiff._reason.explain.justifications import Justification
+from ontodiff._reason.graph.classification import Completeness
+from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
-class Counts(NamedTuple):
+class Counts:
     """Entailment rows, not only roots. The disjointness is part of `lost` and `gained`."""
 
-    lost: int
-    gained: int
-    kept: int
-    lost_disjointness: int
-    gained_disjointness: int
+    def __init__(self, entailments: Entailments, whole: Callable[[], Entailments]) -> None:
+        self.lost, self.lost_disjointness = entailments.lost.count()
+        self.gained, self.gained_disjointness = entailments.gained.count()
+        self._whole = whole
+
+    @cached_property
+    def kept(self) -> int:
+        return self._whole().kept.count()
+
+    def as_dict(self) -> dict[str, int]:
+        names = ("lost", "gained", "kept", "lost_disjointness", "gained_disjointness")
+        return {name: getattr(self, name) for name in names}
 
 
 class Diff:
-    """After a rename, `old` speaks in the new names too."""
+    """After a rename, `old` speaks in the new names too.
+
+    `entailments` may be those of the modules that the edit reaches. What is kept, the two graphs and
+    `whole_completeness` need the `whole` comparison, which is then run when one of them is first asked for.
+    """
 
     def __init__(
         self,
-        scope: Scope,
+        edited: EditedStatements,
         entailments: Entailments,
+        whole: Callable[[], Entailments],
         options: Options,
         renames: Sequence[Finding],
         notes: list[str],
     ) -> None:
-        self.old, self.new = scope.old, scope.new
+        self.old, self.new = edited.old, edited.new
         self.options = options
         self.renames = renames
         """Namespace moves first, then one finding for every renamed term."""
         self.notes = notes
         """Sentences that every report must show."""
-        self._scope = scope
+        self._edited = edited
+        self._scope = entailments.lost.scope
+        self._whole = whole
         self._entailments = entailments
         self._lost, self._gained = entailments.lost, entailments.gained
-        self.old_graph, self.new_graph = self._lost.having.graph, self._gained.having.graph
+        self.old_module, self.new_module = self._lost.having.graph, self._gained.having.graph
+        """The graphs over the terms of the changed rows and edited axioms, and over all above them."""
         self.old_completeness = self._lost.having.completeness
         self.new_completeness = self._gained.having.completeness
         self.complete = self.old_completeness.complete and self.new_completeness.complete
@@ -64,8 +81,25 @@ class Diff:
 
     @cached_property
     def counts(self) -> Counts:
-        (lost, lost_disjointness), (gained, gained_disjointness) = self._lost.count(), self._gained.count()
-        return Counts(lost, gained, self._entailments.kept.count(), lost_disjointness, gained_disjointness)
+        return Counts(self._entailments, self._whole)
+
+    @property
+    def old_graph(self) -> ConstraintGraph:
+        return self._whole().lost.having.graph
+
+    @property
+    def new_graph(self) -> ConstraintGraph:
+        return self._whole().gained.having.graph
+
+    @property
+    def whole_completeness(self) -> tuple[Completeness, Completeness]:
+        whole = self._whole()
+        return whole.lost.having.completeness, whole.gained.having.completeness
+
+    @property
+    def reached(self) -> Collection[LogicalAxiom]:
+        """The logical axioms of either version that were reasoned about."""
+        return self._scope.old.logical.keys() | self._scope.new.logical.keys()
 
     @cached_property
     def roots(self) -> Sequence[Finding]:
@@ -79,8 +113,8 @@ class Diff:
 
     @cached_property
     def terms(self) -> Sequence[Finding]:
-        removed = term_findings("removed", self._lost, self.old, self.new)
-        return [*removed, *term_findings("added", self._gained, self.new, self.old)]
+        removed = term_findings("removed", self._lost, self._scope.old, self._scope.new)
+        return [*removed, *term_findings("added", self._gained, self._scope.new, self._scope.old)]
 
     @cached_property
     def axioms(self) -> Sequence[Finding]:
@@ -91,12 +125,12 @@ class Diff:
             for change, axioms in (("removed", self._scope.removed), ("added", self._scope.added))
             for axiom in axioms
         ]
-        return [f for f in (*edits, *other_statements(self.old, self.new)) if self._is_shown(f)]
+        return [f for f in (*edits, *other_statements(self._edited)) if self._is_shown(f)]
 
     @cached_property
     def annotations(self) -> Sequence[Finding]:
         """On terms, also added and removed ones, on axioms and on the ontology; and the header."""
-        return [finding for finding in annotation_findings(self.old, self.new) if self._is_shown(finding)]
+        return [finding for finding in annotation_findings(self._edited) if self._is_shown(finding)]
 
     @property
     def has_changes(self) -> bool:
@@ -115,10 +149,10 @@ class Diff:
 
     def kept(self) -> Iterator[Finding]:
         """Every kept row. There may be millions."""
-        return self._entailments.kept.rows()
+        return self._whole().kept.rows()
 
     def kept_roots(self) -> Iterator[Finding]:
-        return self._entailments.kept.roots()
+        return self._whole().kept.roots()
 
     def consequences(self, root: Finding) -> Consequences:
         if root not in self._consequences:
@@ -148,10 +182,11 @@ class Diff:
         if finding not in self._explanations:
             is_lost = finding.change == "lost"
             version, other = (self.old, self.new) if is_lost else (self.new, self.old)
-            reasoner = self._entailments.old_reasoner if is_lost else self._entailments.new_reasoner
+            entailments = self._whole() if finding.change == "kept" else self._entailments
+            reasoner = entailments.old_reasoner if is_lost else entailments.new_reasoner
             goal = axiom_of(finding, data_properties_of(version))
             explain = reasoner.explain if finding.kind == "inconsistent" else reasoner.explain_in_consistent
-            justification = Justification((goal,), True) if goal in version.logical else explain(goal)
+            justification = Justification((goal,), True) if version.states(goal) else explain(goal)
             self._explanations[finding] = steps_for(justification, version, other)
         return self._explanations[finding]
 

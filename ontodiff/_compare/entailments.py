@@ -48,11 +48,11 @@ class Entailments(NamedTuple):
 
 def compare_entailments(scope: Scope, options: Options) -> Entailments:
     old, new = list(scope.old.logical), list(scope.new.logical)
-    result = _Comparison(scope, options, old, new).run()
+    result = compare_axioms(scope, options, old, new)
     if result.lost.having.graph.is_consistent or result.gained.having.graph.is_consistent:
         return result
     old, new = _without_assertions(old), _without_assertions(new)
-    retried = _Comparison(scope, options, old, new).run()
+    retried = compare_axioms(scope, options, old, new)
     if retried.lost.having.graph.is_consistent or retried.gained.having.graph.is_consistent:
         retried.notes.append(
             "Both versions are inconsistent, so they were compared without their assertions."
@@ -60,6 +60,12 @@ def compare_entailments(scope: Scope, options: Options) -> Entailments:
         return retried
     result.notes.append("Both versions are inconsistent, so only what is written could be compared.")
     return result
+
+
+def compare_axioms(
+    scope: Scope, options: Options, old: list[LogicalAxiom], new: list[LogicalAxiom]
+) -> Entailments:
+    return _Comparison(scope, options, old, new).run()
 
 
 def _without_assertions(axioms: list[LogicalAxiom]) -> list[LogicalAxiom]:

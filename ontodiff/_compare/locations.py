@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from weakref import WeakKeyDictionary
 
 from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Explanation, Finding, Step
 from ontodiff._model.axioms import (
     AnnotationAssertion,
-    Axiom,
     ClassAssertion,
     Declaration,
     LogicalAxiom,
@@ -17,14 +15,12 @@ from ontodiff._model.axioms import (
 from ontodiff._model.concepts import Not, Some, as_axiom, term_of
 from ontodiff._model.document import Location
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.walk import names_in
 from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import PropertyFact
 
 _PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
 _ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
-_first_uses: WeakKeyDictionary[Ontology, dict[str, Axiom]] = WeakKeyDictionary()
 
 
 def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom:
@@ -45,7 +41,7 @@ def steps_for(justification: Justification | None, version: Ontology, other: Ont
     if justification is None:
         return Explanation((), minimal=False)
     steps = (
-        Step(axiom, version.locate(axiom), other is not None and axiom not in other.logical)
+        Step(axiom, version.locate(axiom), other is not None and not other.states(axiom))
         for axiom in justification.axioms
     )
     return Explanation(tuple(steps), justification.minimal)
@@ -65,7 +61,5 @@ def locate_written(finding: Finding, version: Ontology) -> Location | None:
 
 
 def _first_use(term: str, version: Ontology) -> Location | None:
-    if version not in _first_uses:
-        _first_uses[version] = {name: a for a in reversed(list(version.logical)) for name in names_in(a)}
-    axiom = _first_uses[version].get(term)
+    axiom = min(version.mentioning(term), key=version.position, default=None)
     return None if axiom is None else version.locate(axiom)

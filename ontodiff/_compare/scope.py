@@ -23,7 +23,7 @@ _Key = TypeVar("_Key")
 _MAX_STATED_OPERANDS = 50
 
 
-def only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list[_Key]:
+def _only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list[_Key]:
     """In the order of the file."""
     # Sets take over the hashes that the tables have stored; looking each axiom up would compute them again.
     missing = set() if first is second else set(map(id, set(first).difference(second)))
@@ -31,23 +31,36 @@ def only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list
 
 
 class Scope:
-    def __init__(self, old: Ontology, new: Ontology, selection: Selection) -> None:
+    """The concepts of two versions as numbered nodes, and the logical axioms that only one of them has.
+
+    Where the versions are modules, `fillers` and `counting` give what the rest of the ontology adds to
+    their concepts: the classes that stand after `some`, and the constructs that count values.
+    """
+
+    def __init__(
+        self,
+        old: Ontology,
+        new: Ontology,
+        selection: Selection,
+        fillers: Iterable[str] = (),
+        counting: Iterable[object] = (),
+    ) -> None:
         self.old, self.new = old, new
         self.selection = selection
-        self.removed = only_in(old.logical, new.logical)
-        self.added = only_in(new.logical, old.logical)
+        self.removed = _only_in(old.logical, new.logical)
+        self.added = _only_in(new.logical, old.logical)
         plain, compound = split_plain(old.logical)
         nested = list(parts([*compound, *self.added]))
         terms = {kind: old.terms[kind] | new.terms[kind] for kind in ENTITY_KINDS}
         # Ordered by the old version alone, so that its nodes stay the same from one edit to the next.
-        self.concepts = ordered_concepts(terms, nested, plain)
+        self.concepts = ordered_concepts(terms, [*nested, *counting], plain)
         self.node_of: dict[Concept, int] = {concept: node for node, concept in enumerate(self.concepts)}
         self.shared_terms = {kind: old.terms[kind] & new.terms[kind] for kind in ENTITY_KINDS}
         self.shared_properties = properties_of(old) & properties_of(new)
         self.shared = BitMap([node for node, concept in enumerate(self.concepts) if self._is_shared(concept)])
         self.classes = BitMap(range(1, sum(isinstance(concept, str) for concept in self.concepts)))
-        restrictions = [part for part in nested if type(part) is ObjectSomeValuesFrom]
-        self.fillers = self.nodes(part.filler for part in restrictions) & self.classes & self.shared
+        own_fillers = [part.filler for part in nested if type(part) is ObjectSomeValuesFrom]
+        self.fillers = self.nodes([*own_fillers, *fillers]) & self.classes & self.shared
         """The classes that either version relates something to."""
 
     @cached_property

@@ -30,9 +30,8 @@ def term_findings(
         names = version.terms[entity_kind] - surviving
         if names and entity_kind in _BORROWED_KINDS:
             # The last use of somebody else's annotation property or datatype removes no term.
-            described = {assertion.subject for assertion in version.assertions}
-            declared = (name for name in names if owl.Declaration(entity_kind, name) in version.other)
-            names = frozenset(name for name in declared if name in described or selection.is_own(name))
+            declared = (name for name in names if version.states(owl.Declaration(entity_kind, name)))
+            names = frozenset(name for name in declared if version.about(name) or selection.is_own(name))
         for name in sorted(filter(selection.includes, names)):
             parents, children = places.of(entity_kind, name)
             yield Finding(change, kind, name, parents=parents, children=children)

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.entailments import compare_entailments
+from ontodiff._compare.entailments import Entailments, compare_axioms, compare_entailments
 from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.modules import scope_of_edit
 from ontodiff._compare.options import Options
 from ontodiff._compare.renames import apply_renames, find_renames
 from ontodiff._compare.scope import Scope
 from ontodiff._compare.selection import Selection
+from ontodiff._compare.statements import EditedStatements
 from ontodiff._model.ontology import Ontology
 
 if TYPE_CHECKING:
@@ -31,10 +34,22 @@ def compare(old: Ontology, new: Ontology, options: Options | None = None) -> Dif
     renames = [
         f for f in _rename_findings(renaming, old) if selection.includes_any((str(f.left), str(f.right)))
     ]
-    scope = Scope(apply_renames(old, renaming), new, selection)
-    entailments = compare_entailments(scope, options)
+    edited = EditedStatements(apply_renames(old, renaming), new)
+    whole = cache(lambda: compare_entailments(Scope(edited.old, new, selection), options))
+    entailments = _within_reach(edited, selection, options) or whole()
     unmatched = [f"No term of either version starts with {prefix}." for prefix in selection.unmatched()]
-    return Diff(scope, entailments, options, renames, [*unmatched, *renaming.notes, *entailments.notes])
+    notes = [*unmatched, *renaming.notes, *entailments.notes]
+    return Diff(edited, entailments, whole, options, renames, notes)
+
+
+def _within_reach(edited: EditedStatements, selection: Selection, options: Options) -> Entailments | None:
+    """The comparison of the edit's modules, where it stands for the whole one."""
+    if (scope := scope_of_edit(edited, selection)) is None:
+        return None
+    entailments = compare_axioms(scope, options, list(scope.old.logical), list(scope.new.logical))
+    # Only the whole versions tell whether a contradiction is new.
+    sides = entailments.lost, entailments.gained
+    return entailments if all(side.having.graph.is_consistent for side in sides) else None
 
 
 def _rename_findings(renaming: Renaming, old: Ontology) -> Iterator[Finding]:

@@ -5,7 +5,8 @@ p or q"; one that does not matter is satisfied by the empty terms alone.
 
 All individuals count as one term, `INDIVIDUALS`. While it is out of play, a model of the axioms that do
 matter can be set beside any model of the whole ontology, and the two together are a model too. So what is
-said of individuals only matters to the classes that mention one, provided that the ontology is consistent.
+said of individuals only matters to the classes that mention one, provided that the ontology is consistent
+and no axiom `constrains_top_property`.
 """
 
 from __future__ import annotations
@@ -53,20 +54,16 @@ def watched(condition: Condition) -> set[str]:
 
 def brought_into_play(axiom: LogicalAxiom) -> set[str]:
     names = names_in(axiom)
-    if (
-        isinstance(axiom, AboutIndividuals)
-        or any(isinstance(part, Nominal) for part in parts([axiom]))
-        or constrains_top_property(axiom, names)
-    ):
+    if isinstance(axiom, AboutIndividuals) or any(isinstance(part, Nominal) for part in parts([axiom])):
         names.add(INDIVIDUALS)
     return names
 
 
-def constrains_top_property(axiom: LogicalAxiom, names: Iterable[str]) -> bool:
+def constrains_top_property(axiom: LogicalAxiom) -> bool:
     """Such an axiom joins all things to one another, so that no model can be set beside another."""
     if isinstance(axiom, families.SubPropertyOf) and axiom.sup in TOP_PROPERTIES:
         return False
-    return not TOP_PROPERTIES.isdisjoint(names)
+    return not TOP_PROPERTIES.isdisjoint(names_in(axiom))
 
 
 def condition_of(axiom: LogicalAxiom) -> Condition:

@@ -68,7 +68,7 @@ _KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
 
 def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any]]) -> None:
     """`A ⊑ B` and `A ⊑ p some B` are most of a large ontology, so their keys are taken without a walk."""
-    keys_of, by_mention, top_properties = _KEYS_OF_AXIOM[by], by is By.MENTION, locality.TOP_PROPERTIES
+    keys_of, by_mention = _KEYS_OF_AXIOM[by], by is By.MENTION
     for axiom in axioms:
         if type(axiom) is SubClassOf and type(sub := axiom[0]) is str and sub != THING:
             sup = axiom[1]
@@ -77,8 +77,7 @@ def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any
                 if by_mention and sup != sub:
                     table[sup].append(axiom)
                 continue
-            is_plain = type(sup) is ObjectSomeValuesFrom and type(sup[0]) is str is type(sup[1])
-            if is_plain and sup[0] not in top_properties:
+            if type(sup) is ObjectSomeValuesFrom and type(sup[0]) is str is type(sup[1]):
                 for name in {sub, sup[0], sup[1]} if by_mention else (sub,):
                     table[name].append(axiom)
                 continue

@@ -114,6 +114,11 @@ class Ontology:
     def locate(self, axiom: Axiom) -> Location | None:
         return next(filter(None, (document.locate(axiom) for document in self.documents)), None)
 
+    def position(self, axiom: Axiom) -> tuple[int, int, str]:
+        """Sorts the axioms that are stated by file, and then by line."""
+        lines = ((number, document.index.line_of(axiom)) for number, document in enumerate(self.documents))
+        return next((number, line, repr(axiom)) for number, line in lines if line is not None)
+
     def find(self, by: By, key: str) -> Collection[Any]:
         """In no fixed order."""
         found = [statements for document in self.documents if (statements := document.index.find(by, key))]

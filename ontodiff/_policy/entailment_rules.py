@@ -26,11 +26,11 @@ _CONSTRAINTS = (*_DISJOINTNESS, *_PASSED_ON, "min-cardinality", "asymmetric", "i
 
 
 def entailment_breaches(diff: Diff) -> Iterator[Breach]:
-    if not diff.new_graph.is_consistent:
+    if not diff.new_module.is_consistent:
         # Everything follows from it, so nothing else can be said.
         found = Finding("gained", "inconsistent", THING, NOTHING)
         finding = next((root for root in diff.roots if root.kind == "inconsistent"), found)
-        if diff.old_graph.is_consistent:
+        if diff.old_module.is_consistent:
             yield breach_of(rules.INCONSISTENT, finding)
         else:
             message = "The ontology is inconsistent, so its entailments cannot be compared."
@@ -88,7 +88,7 @@ def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
 
 def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:
     """Gained entailments speak only of terms that both versions have."""
-    graph = diff.new_graph
+    graph = diff.new_module
     reported = {root.left for root in diff.roots if root.kind == "unsatisfiable"}
     for term in diff.terms:
         if term.change == "added" and isinstance(term.left, str) and term.left not in diff.new.deprecated:
@@ -106,7 +106,7 @@ def _is_all_rows(axiom: Axiom | None) -> bool:
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:
     """Axioms that say more than any row can, such as a key or a universal restriction."""
     removed = [finding for finding in diff.axioms if (finding.change, finding.kind) == ("removed", "axiom")]
-    if not removed or not diff.old_graph.is_consistent:
+    if not removed or not diff.old_module.is_consistent:
         return
     gone = {term.left for term in diff.terms if term.change == "removed"}
     reported = {term for root in diff.roots if root.change == "lost" for term in terms_of(root)}

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def unasserted_equivalences(diff: Diff) -> Iterator[Breach]:
-    if not diff.counts.gained or not diff.old_graph.is_consistent:
+    if not diff.counts.gained or not diff.old_module.is_consistent:
         return
     cycles = _cycles_of_existing_classes(diff)
     if not cycles:
@@ -34,7 +34,7 @@ def unasserted_equivalences(diff: Diff) -> Iterator[Breach]:
 
 def _cycles_of_existing_classes(diff: Diff) -> list[list[str]]:
     """Those that are not a cycle of the old version too."""
-    old, new = diff.old_graph, diff.new_graph
+    old, new = diff.old_module, diff.new_module
     existing = (diff.old.terms["Class"] & diff.new.terms["Class"]) - diff.new.deprecated | {THING}
     cycles = defaultdict(list)
     for node, concept in enumerate(new.concepts):
@@ -57,7 +57,7 @@ def _asserted_equivalences(diff: Diff) -> Iterator[list[str]]:
 
 
 def _old_equivalences(diff: Diff, cycle: list[str]) -> list[list[str]]:
-    graph = diff.old_graph
+    graph = diff.old_module
     return _grouped(cycle, lambda name: id(graph.above[graph.node_of[name]]))
 
 
@@ -90,7 +90,7 @@ def _leaders(links: Iterable[list[str]]) -> dict[str, str]:
 
 
 def _equivalence_breach(diff: Diff, first: str, second: str) -> Breach:
-    left, right = (second, first) if diff.old_graph.entails(Inclusion(first, second)) else (first, second)
+    left, right = (second, first) if diff.old_module.entails(Inclusion(first, second)) else (first, second)
     row = Finding("gained", "subclass", left, right)
     breach = breach_of(
         rules.UNASSERTED_EQUIVALENCE, row, message="The reverse holds too, so they are equivalent."

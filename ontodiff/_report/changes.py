@@ -81,7 +81,7 @@ class Changes:
     @cached_property
     def born_unsatisfiable(self) -> list[Finding]:
         """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
-        if not self.diff.new_graph.is_consistent:
+        if not self.diff.new_module.is_consistent:
             return []
         terms = [term for term in self.added if term.parents == (iris.NOTHING,)]
         concepts = [t.left if t.kind == "class" else AtLeast(1, str(t.left)) for t in terms]

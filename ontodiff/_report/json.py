@@ -90,15 +90,15 @@ class Records:
 
     def ontology(self, options: ReportOptions) -> Record:
         diff = self._diff
-        old, new = diff.old_completeness, diff.new_completeness
+        old, new = diff.whole_completeness
         return {
             "old": version(diff.old),
             "new": version(diff.new),
             "changed": diff.has_changes,
-            "counts": diff.counts._asdict(),
+            "counts": diff.counts.as_dict(),
             "reasoning": {
                 "reasoner": diff.options.reasoner,
-                "complete": diff.complete,
+                "complete": old.complete and new.complete,
                 "limits": list(dict.fromkeys((*old.limits, *new.limits))),
                 "used_in_part": map(
                     self._axiom, dict.fromkeys((*new.unsupported_axioms, *old.unsupported_axioms))

@@ -10,7 +10,7 @@ import pytest
 from support.outside import CHECKOUT
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 
-from ontodiff._compare import cache
+from ontodiff import _cache
 from ontodiff._reason.classify.taxonomy import Classifier
 
 
@@ -81,7 +81,7 @@ class MakesAFolder:
         lambda own, _: own[:-7],
         lambda own, _: own.replace(b"[", b"[1,", 3),
         lambda _, other: other,
-        lambda own, _: own[:64] + pickle.dumps(MakesAFolder()),
+        lambda own, _: own[:8] + pickle.dumps(MakesAFolder()),
     ],
     ids=["empty", "cut", "altered", "swapped", "code"],
 )
@@ -101,7 +101,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(edited, folder):
 
 
 def test_it_is_bounded_and_deletes_only_its_own_files(edited, folder, monkeypatch):
-    monkeypatch.setattr(cache, "MAX_BYTES", 3 * 4096)
+    monkeypatch.setattr(_cache, "MAX_BYTES", 3 * 4096)
     folder.mkdir()
     (folder / "notes.txt").write_text("mine")
     for number in range(5):

@@ -1,0 +1,89 @@
+"""Narrows a comparison to the module of what the edit can reach.
+
+All that follows about a term depends only on its ⊥-locality module. So a row can change only if an edited
+axiom lies in the module of its left side (`affected`), or, for disjointness, in that of both its sides
+together. `growth` rules the latter out, and where it cannot, the versions are compared whole.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from copy import copy
+
+from ontodiff._compare.modules.affected import affected_terms
+from ontodiff._compare.modules.growth import may_change_disjointness
+from ontodiff._compare.modules.union import TooFarError, Union
+from ontodiff._compare.scope import Scope
+from ontodiff._compare.selection import Selection
+from ontodiff._compare.statements import EditedStatements
+from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
+from ontodiff._model.locality import TOP_PROPERTIES, constrains_top_property
+from ontodiff._model.lookups import By
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import names_in
+
+# With fewer logical axioms than this, finding the module costs about as much as it saves.
+SMALLEST = 100
+# An edit to more than this share of the axioms is a release, which reaches nearly everything.
+LARGEST_EDIT = 0.1
+
+
+def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | None:
+    """A scope that gives the rows of the whole one, or None if no much smaller one is found."""
+    old, new = edited.old, edited.new
+    size = max(sum(document.index.size for document in version.documents) for version in (old, new))
+    removed, added = (
+        {a for a in side if isinstance(a, LogicalAxiom)} for side in (edited.removed, edited.added)
+    )
+    if size < SMALLEST or len(removed) + len(added) > LARGEST_EDIT * size:
+        return None
+    union = Union(old, new, removed, added, size)
+    seeds = {name for kind in ENTITY_KINDS for name in _differing(old.terms[kind], new.terms[kind])}
+    try:
+        if removed or added:
+            if _joins_everything(union) or may_change_disjointness(union):
+                return None
+            seeds.update(affected_terms(union), *map(union.extractor.names_of, removed | added))
+        needs_reasoning = removed or added or _has_a_place(seeds, old, new)
+        axioms, names = union.extractor.module(seeds) if needs_reasoning else ([], seeds)
+    except TooFarError:
+        return None
+    shared = sorted(set(axioms) - removed - added, key=repr)
+    constructs = [index.constructs for index in union.indexes if needs_reasoning]
+    return Scope(
+        _narrowed(old, [*shared, *_in_order(removed, old)], names),
+        _narrowed(new, [*shared, *_in_order(added, new)], names),
+        selection,
+        fillers={filler for each in constructs for filler in each.fillers.keys() & names},
+        counting={part for each in constructs for part in each.counting if names_in(part.property) <= names},
+    )
+
+
+def _joins_everything(union: Union) -> bool:
+    tops = union.built_in & TOP_PROPERTIES
+    return any(constrains_top_property(axiom) for top in tops for axiom in union.find(By.MENTION, top))
+
+
+def _differing(before: frozenset[str], after: frozenset[str]) -> frozenset[str]:
+    return frozenset() if before is after else before ^ after
+
+
+def _has_a_place(names: set[str], old: Ontology, new: Ontology) -> bool:
+    """Whether one of the terms is in a hierarchy, which an axiom about owl:Thing could then put it under."""
+    kinds = ("Class", "ObjectProperty", "DataProperty", "NamedIndividual")
+    return any(names & version.terms[kind] for version in (old, new) for kind in kinds)
+
+
+def _in_order(axioms: Iterable[LogicalAxiom], version: Ontology) -> list[LogicalAxiom]:
+    return sorted(axioms, key=version.position)
+
+
+def _narrowed(version: Ontology, axioms: list[LogicalAxiom], names: Collection[str]) -> Ontology:
+    """The version with only these logical axioms and terms. It still knows all lines and annotations."""
+    module = copy(version)
+    module.deprecated = version.deprecated
+    module.logical = dict.fromkeys(axioms, 0)
+    module.terms = {
+        kind: frozenset(filter(terms.__contains__, names)) for kind, terms in version.terms.items()
+    }
+    return module

@@ -1,0 +1,234 @@
+"""Shows that an edit changes no disjointness, without a look at any pair of concepts.
+
+Take a model of the version that lacks some axioms, in which two concepts share a member. If it can be
+grown into a model of the version that has them, by adding members and links and taking none away, the two
+still share that member. So the axioms are imposed on the model, and then each axiom that this could break:
+
+    imposing A                  gives A new members, which may break the axioms that have A as a premise
+    imposing `p some C`         links to a member of C in a fresh model, which has no link back
+    imposing anything else      may need something taken away, and the attempt fails
+
+Nothing has to be imposed that the member is known to have, such as the stated ancestors that a class
+keeps. That is why most edits stop short of the disjointness near the top of a hierarchy.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable
+from functools import cache
+from typing import Any
+
+from ontodiff._compare.modules.union import Union
+from ontodiff._model import axioms as owl
+from ontodiff._model import expressions as ex
+from ontodiff._model import families, iris
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.expressions import ClassExpression
+from ontodiff._model.locality import INDIVIDUALS, AboutIndividuals, holds
+from ontodiff._model.lookups import By
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.premises import conjuncts, falling, inclusions_of, link, rising
+from ontodiff._model.walk import names_in
+from ontodiff._reason.completeness.truth import Truth
+from ontodiff._reason.reasoner import Reasoner
+
+_Known = frozenset[ClassExpression]
+"""What the things that are imposed on have already, or get from an earlier step."""
+_NOTHING_KNOWN: _Known = frozenset()
+
+_EMPTY = (iris.NOTHING, iris.BOTTOM_OBJECT_PROPERTY, iris.BOTTOM_DATA_PROPERTY)
+# All of these hold in a model where everything is in every class and linked to everything.
+_POSITIVE = frozenset(
+    (
+        *("SubClassOf", "EquivalentClasses", "ObjectIntersectionOf", "ObjectUnionOf", "ObjectInverseOf"),
+        *("ObjectSomeValuesFrom", "ObjectAllValuesFrom", "ObjectMinCardinality", "ObjectHasValue"),
+        *(
+            "SubObjectPropertyOf",
+            "SubPropertyChainOf",
+            "EquivalentObjectProperties",
+            "InverseObjectProperties",
+        ),
+        *("TransitiveObjectProperty", "SymmetricObjectProperty", "ReflexiveObjectProperty"),
+        *("ObjectPropertyDomain", "ObjectPropertyRange", "ClassAssertion", "ObjectPropertyAssertion"),
+        *("SubDataPropertyOf", "EquivalentDataProperties", "DataPropertyDomain"),
+    )
+)
+_NOMINALS = frozenset(("ObjectOneOf", "ObjectHasValue"))
+
+
+class _MayClashError(Exception):
+    """The model cannot be shown to grow into one of the other version."""
+
+
+def may_change_disjointness(union: Union) -> bool:
+    """False only if, with both versions consistent, any shared concepts overlap in both or in neither."""
+    tags = set().union(*(index.constructs.tags for index in union.indexes))
+    if tags <= _POSITIVE and not union.built_in.intersection(_EMPTY):
+        return False
+    individuals_matter = not tags.isdisjoint(_NOMINALS)
+    try:
+        _Growth(union, union.removed, union.added, individuals_matter).run(lacking=union.new)
+        _Growth(union, union.added, union.removed, individuals_matter).run(lacking=union.old)
+    except _MayClashError:
+        return True
+    return False
+
+
+class _Terms:
+    """The terms that a model of a version may have to give members."""
+
+    def __init__(self, version: Ontology) -> None:
+        self._terms = version.terms.values()
+
+    def __contains__(self, name: Any) -> bool:
+        return name == INDIVIDUALS or iris.is_built_in(name) or any(name in terms for terms in self._terms)
+
+
+class _Growth:
+    """Imposes `edits` on a model of the version that lacks them and states `opposite` instead."""
+
+    def __init__(
+        self, union: Union, edits: set[LogicalAxiom], opposite: set[LogicalAxiom], individuals_matter: bool
+    ) -> None:
+        self._union = union
+        self._edits, self._opposite = edits, opposite
+        self._individuals_matter = individuals_matter
+        self._pending: list[tuple[ClassExpression, _Known]] = []
+        self._imposed: dict[ClassExpression, _Known] = {}
+        self._fresh: dict[ClassExpression, list[LogicalAxiom]] = {}
+        self._parents = cache(self._stated_parents)
+
+    def run(self, lacking: Ontology) -> None:
+        terms = _Terms(lacking)
+        for axiom in filter(self._counts, self._edits):
+            if holds(self._union.extractor.condition_of(axiom), terms):
+                self._begin(axiom, terms)
+        while self._pending:
+            expression, known = self._pending.pop()
+            earlier = self._imposed.get(expression)
+            if expression not in known and not (earlier is not None and earlier <= known):
+                self._imposed[expression] = known if earlier is None else known & earlier
+                self._impose(expression, self._imposed[expression])
+        self._check_fresh_models()
+
+    def _counts(self, axiom: LogicalAxiom) -> bool:
+        """Where no class mentions an individual, they can all be left to a model of their own."""
+        return self._individuals_matter or not isinstance(axiom, AboutIndividuals)
+
+    def _begin(self, axiom: LogicalAxiom, terms: _Terms) -> None:
+        inclusions = inclusions_of(axiom)
+        if isinstance(axiom, owl.ObjectPropertyRange):
+            self._pending.append((axiom.range, _NOTHING_KNOWN))
+        elif inclusions is None:
+            raise _MayClashError
+        for sub, sup in inclusions or ():
+            if holds(self._union.extractor.condition_of(owl.SubClassOf(sub, sup)), terms):
+                self._pending.append((sup, self._known_of(sub, before=True)))
+
+    def _impose(self, expression: ClassExpression, known: _Known) -> None:
+        match expression:
+            case iris.THING:
+                pass
+            case str() if expression != iris.NOTHING:
+                for axiom in self._with_premise(expression):
+                    self._react(axiom, expression, [expression], known)
+            case ex.ObjectIntersectionOf(members):
+                self._pending += ((member, known) for member in members)
+            case ex.ObjectUnionOf(members):
+                if known.isdisjoint(members):
+                    self._pending.append((members[0], known))
+            case ex.ObjectAllValuesFrom(_, filler):
+                self._pending.append((filler, _NOTHING_KNOWN))
+            case (
+                ex.ObjectSomeValuesFrom(property=str(role))
+                | ex.ObjectMinCardinality(property=str(role))
+                | ex.DataSomeValuesFrom(property=role)
+                | ex.DataMinCardinality(property=role)
+                | ex.DataHasValue(property=role)
+            ):
+                axioms, names = self._union.extractor.module(names_in(expression), self._opposite)
+                if INDIVIDUALS in names:
+                    raise _MayClashError
+                self._fresh[expression] = axioms
+                self._link(role, names, known)
+            case _:
+                raise _MayClashError
+
+    def _link(self, first: str, inhabited: set[str], known: _Known) -> None:
+        """New links of a property lead into a fresh model, in which only `inhabited` have members.
+
+        A direct link has the ranges of its property, as it was a link in that model. One that a chain
+        gives may lack them, and may start anywhere.
+        """
+        links = [(first, True)]
+        for role, is_direct in links:
+            if role in _EMPTY:
+                raise _MayClashError
+            subjects = ex.ObjectSomeValuesFrom(role, iris.THING), ex.DataSomeValuesFrom(role, iris.LITERAL)
+            for key in (role, *(link(role, filler) for filler in inhabited)):
+                for axiom in self._with_premise(key):
+                    implied = _implied_links(axiom, key, is_direct)
+                    if implied is None:
+                        self._react(axiom, key, subjects if is_direct else (), known)
+                    links += (each for each in implied or () if each not in links)
+
+    def _react(self, axiom: LogicalAxiom, premise: str, grown: Container[object], known: _Known) -> None:
+        """`known` holds of the new members of the classes in `grown`."""
+        inclusions = inclusions_of(axiom)
+        if inclusions is None:
+            raise _MayClashError
+        for sub, sup in inclusions:
+            if premise in falling(sup):
+                raise _MayClashError
+            if sub in grown:
+                self._pending.append((sup, known))
+            elif premise in rising(sub):
+                self._pending.append((sup, self._known_of(sub, before=False)))
+
+    def _with_premise(self, key: str) -> list[LogicalAxiom]:
+        return [a for a in self._union.find(By.PREMISE, key) if a not in self._opposite and self._counts(a)]
+
+    def _known_of(self, expression: ClassExpression, before: bool) -> _Known:
+        """Its conjuncts and their stated ancestors, before anything is imposed or in the end."""
+        known = {expression, *conjuncts(expression)}
+        pending = list(known)
+        for each in pending:
+            if isinstance(each, str):
+                pending += (parents := self._parents(each, before) - known)
+                known |= parents
+        return frozenset(known)
+
+    def _stated_parents(self, name: str, before: bool) -> set[ClassExpression]:
+        absent = self._edits if before else self._opposite
+        axioms = (axiom for axiom in self._union.find(By.CONDITION, name) if axiom not in absent)
+        inclusions = (pair for axiom in axioms for pair in inclusions_of(axiom) or ())
+        return {parent for sub, sup in inclusions if sub == name for parent in (sup, *conjuncts(sup))}
+
+    def _check_fresh_models(self) -> None:
+        if self._fresh:
+            reasoner = Reasoner(sorted(set().union(*self._fresh.values()), key=repr))
+            questions = [owl.SubClassOf(each, iris.NOTHING) for each in sorted(self._fresh, key=repr)]
+            if any(answer is not Truth.NO for answer in reasoner.entails_each(questions)):
+                raise _MayClashError
+
+
+def _implied_links(axiom: LogicalAxiom, role: str, is_direct: bool) -> Iterable[tuple[str, bool]] | None:
+    """The links that a property axiom adds to those of the role. None if it may ask for more than links."""
+    match axiom:
+        case owl.SubObjectPropertyOf(str(), str(sup)) | owl.SubDataPropertyOf(_, sup):
+            return [(sup, is_direct)]
+        case owl.SubPropertyChainOf(chain, str(sup)) if _are_named(chain):
+            return [(sup, False)]
+        case owl.TransitiveObjectProperty(str()):
+            return ()
+        case owl.ObjectPropertyRange(str(), described) if is_direct and role not in falling(described):
+            return ()
+        case owl.DataPropertyRange():
+            return ()
+    if isinstance(axiom, families.EquivalentProperties) and _are_named(axiom.operands):
+        return [(str(other), is_direct) for other in axiom.operands]
+    return None
+
+
+def _are_named(properties: Iterable[object]) -> bool:
+    return all(isinstance(each, str) for each in properties)

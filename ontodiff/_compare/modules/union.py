@@ -1,0 +1,48 @@
+"""The logical axioms of both versions together, looked up by name."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.census import BUILT_IN
+from ontodiff._model.lookups import By
+from ontodiff._model.ontology import Ontology
+from ontodiff._reason.modules.locality import Extractor
+
+# Once half of the axioms have been looked at, the whole comparison is as quick, unless they are this few.
+_ALWAYS_WITHIN_REACH = 4000
+
+
+class TooFarError(Exception):
+    """The edit reaches so much that the versions are better compared whole."""
+
+
+class Union:
+    """A module of the union holds the module of each version."""
+
+    def __init__(
+        self, old: Ontology, new: Ontology, removed: set[LogicalAxiom], added: set[LogicalAxiom], size: int
+    ) -> None:
+        self.old, self.new = old, new
+        self.removed, self.added = removed, added
+        self.indexes = {document.index for document in (*old.documents, *new.documents)}
+        self.extractor = Extractor(self.find)
+        self._added = Ontology.of(added)
+        self._found: dict[tuple[By, str], list[LogicalAxiom]] = {}
+        self._seen: set[LogicalAxiom] = set()
+        self._limit = max(size // 2, _ALWAYS_WITHIN_REACH)
+
+    @cached_property
+    def built_in(self) -> set[str]:
+        """The built-in names that are used."""
+        return set().union(*(index.names[BUILT_IN] for index in self.indexes))
+
+    def find(self, by: By, key: str) -> list[LogicalAxiom]:
+        found = self._found.get((by, key))
+        if found is None:
+            found = self._found[by, key] = [*self.old.find(by, key), *self._added.find(by, key)]
+            self._seen.update(found)
+            if len(self._seen) > self._limit:
+                raise TooFarError
+        return found
