@@ -146,7 +146,7 @@ class Weaver:
             # What the other side only respaced or took out goes with the removal.
             kept = tables.ours | tables.theirs
             is_edited = any(k not in tables.base or p.state != tables.base[k].state for k, p in kept.items())
-            return None if is_edited or clashes else _Merged(Sides([], [], []))
+            return None if is_edited or clashes or _new_comments(units) else _Merged(Sides([], [], []))
         if not units.base and units.ours and units.theirs and any(clash.term for clash in clashes):
             return None
         lead = self._part(Sides(*(Part("", lead=unit.lead) if unit else None for unit in units)))
@@ -164,6 +164,8 @@ class Weaver:
                 text = unit.text if unit else ""
             comments = "".join(part.lead for part in lead.spellings[side][:1])
             results.append([Part("", lead=comments, text=text)] if text else [])
+        if _new_comments(units) - _comment_lines(part for side in results[1:] for part in side):
+            raise TangledError("a comment would be lost")
         return _Merged(Sides(*results), tuple(choice for each in (lead, *merged) for choice in each.choices))
 
 
@@ -186,6 +188,15 @@ def _chosen(parts: Sides[Part | None], reason: str, is_whole: bool = False) -> _
 def bare(line: str) -> str:
     """Without the punctuation that joins it to the next."""
     return line.rstrip(" ,;.\r\n")
+
+
+def _new_comments(units: Sides[Part | None]) -> set[str]:
+    return _comment_lines(units[1:]) - _comment_lines(units[:1])
+
+
+def _comment_lines(parts: Iterable[Part | None]) -> set[str]:
+    lines = (line.strip() for part in parts if part for line in part.whole.split("\n"))
+    return {line for line in lines if line.startswith(("#", "!", "<!--"))}
 
 
 def _comments_rewritten(tables: Sides[dict[str, Part]]) -> set[str]:

@@ -1,5 +1,7 @@
 """Merges with one right result, in layouts that people write by hand as well as those that editors save."""
 
+from itertools import permutations
+
 import pytest
 from support.editors import EDITORS, functional, manchester, obo, rdf_xml, term, turtle
 from support.merges import decided, merged, said
@@ -115,6 +117,16 @@ def test_a_comment_on_a_statement_that_the_other_side_removed_is_not_dropped():
     text, is_clean, _ = merged(base, ours, base.replace('"purrs" ;', '"purrs" ; # keep this'))
     assert not is_clean
     assert "# keep this" in decided(text, "theirs")
+
+
+def test_a_comment_on_a_keyword_or_on_a_removed_term_is_not_dropped():
+    frames = "Prefix: : <urn:zoo:>\nOntology:\nClass: Cat\n{}  SubClassOf:\n    Pet{}\nClass: Dog\n"
+    note, more = "  # Ask the vet.\n", ",\n    Tame"
+    base = frames.format("", "")
+    for sides in permutations([frames.format(note, ""), frames.format("", more)]):
+        assert merged(base, *sides)[:2] == (frames.format(note, more), True)
+    noted = base.replace("Class: Dog", "# Keep this.\nClass: Dog")
+    assert not merged(base, base.replace("Class: Dog\n", ""), noted)[1]
 
 
 def test_a_triple_on_each_line():

@@ -18,6 +18,7 @@ from ontodiff._merge.parts import HEAD, Part, Syntax, TangledError, spaced
 # From the end of an item to the end of the last line that has its punctuation.
 _JOINT = re.compile(r"(?:(?:\s|#[^\n]*+)*+[,;.])*+[^\n]*+\n")
 _COMMENT = re.compile(r"#[^\n]*+")
+_COMMENT_LINE = re.compile(r"(?<!\S)#[^\n]*+")
 _BLANK_LINES = re.compile(r"(?:[ \t\r]*+\n)*+")
 
 
@@ -50,6 +51,11 @@ class Item(Part):
     last_slot: str = ""
     joint: str = ""
     followed_by: Level = Level.SUBJECT
+
+    @property
+    def state(self) -> tuple[str, str, str]:
+        """A comment on the keyword is one on each item, so that whichever comes first brings it along."""
+        return self.value, "".join(_COMMENT_LINE.findall(self.keyword_lines)) + self.lead.strip(), self.remark
 
 
 class Lists(Syntax):
