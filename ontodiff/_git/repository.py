@@ -90,7 +90,7 @@ class Repository(Storage):
             version = Revision(self, commit, commit[:SHORT_ID])
             yield version, path
             parent = self.find(f"{commit}^")
-            if parent and (former := self._former_path(before := self.revision(parent), version, path)):
+            if parent and (former := self.former_path(before := self.revision(parent), version, path)):
                 yield from self.earlier_versions(before, former, others)
                 return
 
@@ -125,7 +125,7 @@ class Repository(Storage):
             }
             self.blobs.prefetch(trees, wanted)
 
-    def _former_path(self, before: Revision, after: Revision, path: str) -> str | None:
+    def former_path(self, before: Revision, after: Revision, path: str) -> str | None:
         """Where the file was, if it moved between the two."""
         changes = self._differences(before, after)
         if Change(None, path) not in changes:

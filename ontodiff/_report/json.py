@@ -110,23 +110,7 @@ class Records:
         }
 
     def finding(self, finding: Finding, explained: bool = True) -> Record:
-        record: Record = {
-            "change": finding.change,
-            "kind": finding.kind,
-            "left": finding.left and concept_text(finding.left),
-            "right": finding.right and concept_text(finding.right),
-            "message": sentence(finding, self._names),
-            "unconfirmed": finding.unconfirmed,
-        }
-        optional = {
-            "axiom": finding.axiom and self._axiom(finding.axiom),
-            "property": finding.property,
-            "before": _value(finding.before),
-            "after": _value(finding.after),
-            "parents": finding.parents,
-            "children": finding.children,
-        }
-        record.update((key, value) for key, value in optional.items() if value)
+        record = finding_record(finding, self._names)
         is_root = finding in self._roots
         if finding.change in ENTAILMENT_CHANGES:
             record["root"] = is_root
@@ -170,7 +154,32 @@ class Records:
         return {"minimal": explanation.minimal, "steps": steps}
 
     def _axiom(self, axiom: Axiom) -> Record:
-        return {"manchester": manchester_text(axiom, self._names), "functional": functional_text(axiom)}
+        return axiom_record(axiom, self._names)
+
+
+def finding_record(finding: Finding, names: Names) -> Record:
+    record: Record = {
+        "change": finding.change,
+        "kind": finding.kind,
+        "left": finding.left and concept_text(finding.left),
+        "right": finding.right and concept_text(finding.right),
+        "message": sentence(finding, names),
+        "unconfirmed": finding.unconfirmed,
+    }
+    optional = {
+        "axiom": finding.axiom and axiom_record(finding.axiom, names),
+        "property": finding.property,
+        "before": _value(finding.before),
+        "after": _value(finding.after),
+        "parents": finding.parents,
+        "children": finding.children,
+    }
+    record.update((key, value) for key, value in optional.items() if value)
+    return record
+
+
+def axiom_record(axiom: Axiom, names: Names) -> Record:
+    return {"manchester": manchester_text(axiom, names), "functional": functional_text(axiom)}
 
 
 def version(ontology: Ontology) -> Record | None:
