@@ -255,6 +255,7 @@ def _variable(parts: Sequence[Any]) -> Variable:
     return Variable(iris.split_iri(iri)[1])
 
 
+_NO_VALUES = expressions.DataComplementOf(iris.LITERAL)
 _NOT_IN_FILES = frozenset({"Triple", "RuleAtom", "SubPropertyChainOf", "AnonymousIndividual"})
 _SPECIAL: dict[str, Callable[[Sequence[Any]], Any]] = {
     "Declaration": _declaration,
@@ -268,6 +269,7 @@ _SPECIAL: dict[str, Callable[[Sequence[Any]], Any]] = {
         "InverseObjectProperties", _exactly(2, "InverseObjectProperties", parts)
     ),
     "ObjectOneOf": lambda parts: _by_fields("ObjectOneOf", parts) if parts else iris.NOTHING,
+    "DataOneOf": lambda parts: _by_fields("DataOneOf", parts) if parts else _NO_VALUES,
     **{name: partial(_link, name) for name in ("ObjectPropertyAssertion", "NegativeObjectPropertyAssertion")},
     **{
         name: partial(_connective, name, of_nothing)
@@ -275,7 +277,7 @@ _SPECIAL: dict[str, Callable[[Sequence[Any]], Any]] = {
             ("ObjectIntersectionOf", iris.THING),
             ("ObjectUnionOf", iris.NOTHING),
             ("DataIntersectionOf", iris.LITERAL),
-            ("DataUnionOf", expressions.DataComplementOf(iris.LITERAL)),
+            ("DataUnionOf", _NO_VALUES),
         )
     },
     **{

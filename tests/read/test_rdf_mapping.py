@@ -60,6 +60,15 @@ READINGS = {
         ":u a owl:DatatypeProperty, owl:InverseFunctionalProperty ; rdfs:domain :A .",
         "InverseFunctionalObjectProperty(:u) DataPropertyDomain(:u :A)",
     ),
+    "several descriptions of a name": (
+        ":A owl:unionOf ( :B :C ), ( :D :E ) ; owl:oneOf ( :x ) .",
+        "EquivalentClasses(:A ObjectUnionOf(:B :C)) EquivalentClasses(:A ObjectUnionOf(:D :E)) "
+        "EquivalentClasses(:A ObjectOneOf(:x))",
+    ),
+    "a data range without members": (
+        ":u rdfs:range [ a owl:DataRange ; owl:oneOf () ] .",
+        "DataPropertyRange(:u DataComplementOf(rdfs:Literal))",
+    ),
     "a named union": (":A owl:unionOf ( :B :C ) .", "EquivalentClasses(:A ObjectUnionOf(:B :C))"),
     "a named restriction": (
         ":A a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :B .",

@@ -25,22 +25,21 @@ class Expressions:
         self._enclosing: list[Node] = []
 
     def class_expression(self, node: Node) -> Any:
-        return node if type(node) is str else self.described_class(node)
+        return node if type(node) is str else _all_of("Object", self.class_descriptions(node))
 
     def data_range(self, node: Node) -> Any:
-        return node if type(node) is str else self.described_data_range(node)
+        return node if type(node) is str else _all_of("Data", self.data_descriptions(node))
 
     def object_property(self, node: Node) -> Any:
         return node if type(node) is str else ObjectInverseOf(named(self._cursor.one(node, v.INVERSE_OF)))
 
-    def described_class(self, node: Node) -> Any:
-        """OWL Full lets one node have several descriptions, such as a minimum and a maximum. All hold."""
+    def class_descriptions(self, node: Node) -> list[Any]:
         return self._described(node, "Object", self._class_description)
 
-    def described_data_range(self, node: Node) -> Any:
+    def data_descriptions(self, node: Node) -> list[Any]:
         return self._described(node, "Data", self._data_description)
 
-    def _described(self, node: Node, family: str, describe: Callable[[Node, str, Node], Any]) -> Any:
+    def _described(self, node: Node, family: str, describe: Callable[[Node, str, Node], Any]) -> list[Any]:
         if len(self._enclosing) >= limits.MAX_NESTING:
             cyclic = node in self._enclosing
             raise self._cursor.error("an expression contains itself" if cyclic else str(too_deep()))
@@ -55,7 +54,7 @@ class Expressions:
             self._enclosing.pop()
         if not descriptions:
             raise MalformedError(family)
-        return descriptions[0] if len(descriptions) == 1 else build(family + "IntersectionOf", descriptions)
+        return descriptions
 
     def _class_description(self, node: Node, predicate: str, value: Node) -> Any:
         if predicate in v.RESTRICTIONS:
@@ -126,6 +125,11 @@ class Expressions:
         # The filler may be a datatype from an import that is missing.
         is_class = kinds.is_class(filler) or v.ON_PROPERTY in self._parts_of(filler)
         return kinds.of(role)[0] == v.DATA and not is_class
+
+
+def _all_of(family: str, descriptions: list[Any]) -> Any:
+    """OWL Full lets a blank node have several descriptions, such as a minimum and a maximum. All hold."""
+    return descriptions[0] if len(descriptions) == 1 else build(family + "IntersectionOf", descriptions)
 
 
 def named(node: Node) -> str:

@@ -113,7 +113,7 @@ class _Mapping:
         for node, parts in self._graph.parts.items():
             if type(node) is str and not v.DESCRIBING.isdisjoint(parts):
                 line = min(line for values in parts.values() for line in values.values())
-                if axiom := self._attempt(line, self._statements.definition, node):
+                for axiom in self._attempt(line, self._statements.definitions, node) or ():
                     self._document.add(axiom, line)
 
     def _map_axiom_nodes(self) -> None:

@@ -65,11 +65,16 @@ class Statements:
             raise MalformedError(relation)
         return build(f"{relation}{_FAMILY[kind]}Properties", list(map(self._role, properties)))
 
-    def definition(self, iri: str) -> Any:
-        """OWL 1 lets a name stand where OWL 2 needs a blank node, as in `:Pet owl:unionOf (:Cat :Dog)`."""
+    def definitions(self, iri: str) -> list[Any]:
+        """OWL 1 lets a name stand where OWL 2 needs a blank node, as in `:Pet owl:unionOf (:Cat :Dog)`.
+
+        Each description is then an equivalence of its own.
+        """
         if self._kinds.is_data_range(iri) or OWL + "onDatatype" in self._cursor.graph.parts_of(iri):
-            return build("DatatypeDefinition", [iri, self._expressions.described_data_range(iri)])
-        return build("EquivalentClasses", [iri, self._expressions.described_class(iri)])
+            return [
+                build("DatatypeDefinition", [iri, one]) for one in self._expressions.data_descriptions(iri)
+            ]
+        return [build("EquivalentClasses", [iri, one]) for one in self._expressions.class_descriptions(iri)]
 
     def _type(self, subject: Subject, type_node: Node) -> Any:
         if isinstance(type_node, str):
