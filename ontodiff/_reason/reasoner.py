@@ -7,13 +7,16 @@ from functools import cached_property
 
 from pyroaring import BitMap
 
-from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.axioms import LogicalAxiom, SubClassOf
 from ontodiff._model.concepts import Concept
+from ontodiff._model.expressions import ClassExpression
+from ontodiff._model.iris import NOTHING, THING
 from ontodiff._reason.classify.entailment import answer_all, is_empty
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.explain.justifications import Justification, justify
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
+from ontodiff._reason.index.anonymous import existing_class
 from ontodiff._reason.index.normalising import Theory, normalise
 from ontodiff._reason.index.vocabulary import basic_concepts
 from ontodiff._reason.saturation.relations import RelationTable
@@ -77,7 +80,10 @@ class Reasoner:
         if not self.is_consistent:
             return [Truth.YES] * len(axioms)
         stated = set(self._axioms)
-        answers = answer_all(self._theory_for_questions, [axiom for axiom in axioms if axiom not in stated])
+        asked = {axiom: existing_class(axiom) for axiom in axioms if axiom not in stated}
+        answers = self._have_members({axiom: kind for axiom, kind in asked.items() if kind is not None})
+        if others := [axiom for axiom in asked if axiom not in answers]:
+            answers |= answer_all(self._theory_for_questions, others)
         return [answers.get(axiom, Truth.YES) for axiom in axioms]
 
     def are_disjoint(self, pairs: Sequence[tuple[int, int]]) -> dict[tuple[int, int], Truth]:
@@ -105,6 +111,20 @@ class Reasoner:
 
     def relations(self, classes: Iterable[int]) -> RelationTable:
         return self._stages.relations.table(classes, self._fillers)
+
+    def _have_members(self, classes: dict[LogicalAxiom, ClassExpression]) -> dict[LogicalAxiom, Truth]:
+        """A class must have a member if emptying it contradicts the axioms. Mostly all can be empty at once.
+
+        That costs far less than the top property, which would call for a search in every context.
+        """
+        if not classes:
+            return {}
+        emptied = [*self._axioms, *(SubClassOf(kind, NOTHING) for kind in classes.values())]
+        answer = Reasoner(emptied, vocabulary=[THING]).entails(SubClassOf(THING, NOTHING))
+        if answer is not Truth.YES or len(classes) == 1:
+            return dict.fromkeys(classes, answer)
+        items = list(classes.items())
+        return self._have_members(dict(items[::2])) | self._have_members(dict(items[1::2]))
 
     @property
     def _stages(self) -> Stages:

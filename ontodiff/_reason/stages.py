@@ -83,18 +83,20 @@ class Stages:
             if isinstance(name, str) and atom in taxonomy.types
         }
         count = len(theory.concepts)
+        # Everything follows from a contradiction, so one that may be hidden leaves nothing refuted.
+        is_void = is_consistent and self._classifier.finder.may_be_inconsistent
         classification = Classification(
             graph=graph,
             completeness=Completeness.of(incompleteness if is_consistent else ()),
             incomplete=BitMap(
-                [node for node, context in enumerate(taxonomy.context_of) if context in unsure]
+                [node for node, context in enumerate(taxonomy.context_of) if is_void or context in unsure]
             ),
             block_unsure=disjointness.block_unsure,
-            may_be_inconsistent=bool(taxonomy.incompleteness_of_consistency),
+            may_be_inconsistent=is_void or taxonomy.top in unsure,
             empty_because=self._needs_of_empty(taxonomy.empty) if is_consistent else {},
             types={name: [atom for atom in v.certain if atom < count] for name, v in types.items()},
             incomplete_individuals=frozenset(
-                name for name, verdict in types.items() if verdict.incompleteness
+                name for name, verdict in types.items() if is_void or verdict.incompleteness
             ),
             property_facts=property_facts(theory.roles, self._axioms),
             property_lineage=property_lineage(theory.roles),

@@ -7,7 +7,7 @@ from pyroaring import BitMap
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.concepts import Not, Some, as_axiom
-from ontodiff._model.iris import NOTHING, THING
+from ontodiff._model.iris import NOTHING, THING, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import signature
 from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.completeness.truth import Truth
@@ -73,7 +73,7 @@ def _relations(reasoner, axioms, classes):
     graph = reasoner.graph
     live = [node for node in classes if node not in graph.empty]
     table = reasoner.relations(live)
-    for name in sorted(signature(axioms)["ObjectProperty"]):
+    for name in sorted(signature(axioms)["ObjectProperty"] - {TOP_OBJECT_PROPERTY}):
         for node in live:
             is_sure = node not in table.inexact and reasoner.completeness.complete
             for filler in live:

@@ -40,11 +40,18 @@ class CandidatePairs:
             self._add(atom, self._everyone)
         for atom, others in finder.cache.conflicts.items():
             self._add(atom, union(holders.get(other, 0) for other in others))
+        colliding = finder.saturation.values.on_disjoint_roles & holders.keys()
+        with_any = union(holders[atom] for atom in colliding)
+        for atom in colliding:
+            self._add(atom, with_any)
         for atom, role in rules.has_self.items():
             if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
                 self._add(atom, union(holders.get(other, 0) for other in rules.has_self))
         self._using = holders_of(block.verdict.met_groups | block.verdict.reused_groups for block in blocks)
         """For each group of individuals, the blocks whose models rely on it."""
+        if rules.key_parts:
+            # A key can join individuals of any two groups.
+            self._using = dict.fromkeys(self._using, union(self._using.values()))
 
     def of(self, block: int) -> int:
         label, holders = self._blocks[block].possible, self.holders

@@ -17,37 +17,41 @@ def answer_all(theory: Theory, axioms: Iterable[LogicalAxiom]) -> dict[LogicalAx
     """Whether each axiom follows from a consistent theory. This adds rules to the theory."""
     encoder = theory.encoder
     questions = {axiom: (counterexamples(encoder, axiom), as_membership(encoder, axiom)) for axiom in axioms}
+    theory.close()
     finder = ModelFinder.over(Saturation(theory.rules))
-    return {axiom: _answer(finder, axiom, *question) for axiom, question in questions.items()}
+    return {
+        axiom: _answer(finder, can_be_refuted(encoder, axiom), *question)
+        for axiom, question in questions.items()
+    }
 
 
 def is_empty(finder: ModelFinder, context: Context) -> Truth:
     """Unknown if the search stops at a limit, or finds a model that may break an unsupported axiom."""
     rules, incompleteness = finder.rules, context.incompleteness
-    if rules.bottom in context.label:
+    if rules.bottom in context.label or finder.contradictory:
         return Truth.YES
     if context.is_open:
         model = finder.find(context, about_individuals=not rules.nominals.isdisjoint(context.label))
         if model is None:
             return Truth.YES
         incompleteness = model.incompleteness
-    return Truth.UNKNOWN if incompleteness else Truth.NO
+    return Truth.UNKNOWN if incompleteness or finder.may_be_inconsistent else Truth.NO
 
 
 def _answer(
-    finder: ModelFinder, axiom: LogicalAxiom, atoms: list[int] | None, membership: tuple[int, int] | None
+    finder: ModelFinder, is_refutable: bool, atoms: list[int] | None, membership: tuple[int, int] | None
 ) -> Truth:
     """`atoms` are the axiom's counterexamples."""
     if atoms is None:
         return Truth.UNKNOWN
     # A search about an individual goes through all that are related to it, so it comes last.
     shown = finder.shows(*membership) if membership else Truth.UNKNOWN
-    if shown is Truth.YES or (shown is Truth.NO and can_be_refuted(axiom)):
+    if shown is Truth.YES or (shown is Truth.NO and is_refutable):
         return shown
     answer = Truth.YES
     for atom in atoms:
         is_impossible = is_empty(finder, finder.saturation.context(frozenset((atom,))))
-        if is_impossible is Truth.NO and can_be_refuted(axiom):
+        if is_impossible is Truth.NO and is_refutable:
             return Truth.NO
         if is_impossible is not Truth.YES:
             answer = Truth.UNKNOWN

@@ -67,8 +67,9 @@ class _Tracer:
         self._index_conjunctions()
         self._index_universals()
         self._index_unions()
-        self._mark([rules.bottom, *rules.disjoint_atoms])
-        self._mark_hard([*rules.nominals, *rules.has_self, *rules.incompleteness])
+        self._mark([rules.bottom, *rules.disjoint_atoms, *rules.data.keys() - {rules.any_value}])
+        self._mark_hard([*rules.nominals, *rules.has_self, *rules.incompleteness, *rules.key_parts])
+        self._mark_hard(sorted(self._saturation.values.on_disjoint_roles))
         # A maximum matters if some rule gives it outright. One that is a case of a union waits for that.
         implied = {parent for parents in rules.told for parent in parents} if rules.at_most else set()
         implied.update(restriction.filler for restriction in rules.existentials.values())

@@ -11,6 +11,28 @@ MAX_CHAIN_NESTING = 40
 MAX_AUTOMATON_STATES = 300_000
 """Automata can grow exponentially with the nesting. Past either limit, the chains count as unsupported."""
 
+# Data values
+
+MAX_PATTERN_STATES = 2_000
+"""The automaton of a pattern, or of several together, can grow exponentially."""
+MAX_FACET_LENGTH = 70_000
+"""Strings are counted one length at a time. A facet past this limit or the one above is unsupported."""
+MAX_CELLS = 1_000
+"""n data ranges can cut the values into 2ⁿ cells, and n properties can share a value in as many ways."""
+COUNTING_EFFORT = 5_000
+"""Steps in sharing the values of one thing out among the cardinalities, which is integer programming."""
+VALUES_REACHED = "Counting the data values of one thing reached its limit."
+
+MAX_KEY_VALUES = 64
+"""Each value of a small range is a case for every individual that has some value in it for a key."""
+MAX_KEY_CASES = 200
+"""Whether a key follows is tried for each kind of value of each of its data properties."""
+KEY_CASES_REACHED = "Not every combination of values for a key was tried."
+
+MAX_ROLLED_DEPTH = 40
+"""Anonymous individuals in a question become one nested expression, and encoding that recurses."""
+EDITS_UNSETTLED = "Whether some edited axioms follow from the other version could not be settled."
+
 # Saturation
 
 MIN_CONTEXTS = 60_000
@@ -35,9 +57,6 @@ EFFORT_REACHED = "The search through cases reached its limit on effort."
 MAX_SPELLED_OUT = 12
 """Up to this n, `≥n` makes n successors. The ways to merge them grow faster than exponentially."""
 SPELLED_OUT_REACHED = f"Overlaps between cardinalities above {MAX_SPELLED_OUT} were not all tried."
-NAMED_COUNT_REACHED = (
-    "Unnamed things that point to a named individual with a maximum cardinality were not counted."
-)
 
 MAX_GROUP = 80
 """A search about a class that names an individual has to lay out all that are related to that one."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import Enum
 from typing import NoReturn
 
@@ -24,6 +25,12 @@ class Truth(Enum):
     @staticmethod
     def of(holds: bool) -> Truth:
         return Truth.YES if holds else Truth.NO
+
+    @staticmethod
+    def all(answers: Iterable[Truth]) -> Truth:
+        """Whether every one of several things holds."""
+        given = set(answers)
+        return next((answer for answer in (Truth.NO, Truth.UNKNOWN) if answer in given), Truth.YES)
 
     def __bool__(self) -> NoReturn:
         raise TypeError("compare a Truth with Truth.YES, Truth.NO or Truth.UNKNOWN")

@@ -1,96 +1,78 @@
-"""Atoms for datatypes and literals, related to each other by the facts in `value_spaces`."""
+"""Gives each data range and each literal one atom, and notes in the rules which values it stands for."""
 
 from __future__ import annotations
 
-from ontodiff._model.expressions import DatatypeRestriction, Literal
-from ontodiff._model.iris import BOOLEAN, LITERAL
-from ontodiff._reason.datatypes.value_spaces import (
-    Space,
-    Value,
-    is_string_subtype,
-    restricted_space,
-    space_of,
-    value_of,
-)
-from ontodiff._reason.index.roles import Origin
-from ontodiff._reason.index.rules import Rules
+from ontodiff._model.expressions import DataOneOf, DataRange, Literal
+from ontodiff._model.iris import LITERAL
+from ontodiff._reason.completeness import limits
+from ontodiff._reason.datatypes.automata import TooComplexError
+from ontodiff._reason.datatypes.datatype_map import ALL_VALUES, NO_VALUES, datatype_values, value_of
+from ontodiff._reason.datatypes.ranges import Ranges
+from ontodiff._reason.datatypes.value_sets import DataAtom, Value, ValueSet
+from ontodiff._reason.index.rules import TOP, Rules
+from ontodiff._reason.index.shapes import Negation, Shape
 
 
 class DataAtoms:
-    """Gives each data range and value an atom, and relates each new one to those before it."""
+    """No rule relates these atoms to each other: `ValueRule` compares their values where they meet."""
 
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, rules: Rules, ranges: Ranges) -> None:
+        self.ranges = ranges
         self._rules = rules
         self._atoms: dict[object, int] = {LITERAL: rules.any_value}
-        self._spaces: dict[Space, int] = {}
-        self._values: dict[Value, int] = {}
-        self._distinct_values: dict[int, Origin] = {}
+        self._complements = {rules.any_value: rules.bottom, rules.bottom: rules.any_value}
+        rules.data.update({rules.any_value: DataAtom(ALL_VALUES), rules.bottom: DataAtom(NO_VALUES)})
 
-    def of_datatype(self, datatype: str) -> int:
-        space = space_of(datatype)
-        return self._opaque(datatype) if space is None else self._of_space(space)
-
-    def of_restriction(self, restriction: DatatypeRestriction) -> int:
-        space = restricted_space(restriction)
-        if space is not None:
-            return self._of_space(space)
-        atom = self._opaque(restriction)
-        self._rules.imply(atom, self.of_datatype(restriction.datatype))
-        return atom
+    def of_range(self, data_range: DataRange) -> int:
+        if isinstance(data_range, DataOneOf) and len(data_range.operands) == 1:
+            return self.of_literal(data_range.operands[0])
+        if data_range not in self._atoms:
+            values, origin, _ = self.ranges.meaning(data_range)
+            self._atoms[data_range] = self._new(DataAtom(values, origin))
+        return self._atoms[data_range]
 
     def of_literal(self, literal: Literal) -> int:
         value = value_of(literal)
-        if value is None:
-            atom = self._opaque(literal)
-            # An ill-typed literal is a slip of the pen, not a reason to call everything inconsistent.
-            if (space := space_of(literal.datatype)) and not is_understood(literal.datatype):
-                self._rules.imply(atom, self._of_space(space))
-            return atom
-        if value not in self._values:
-            atom = self._values[value] = self._rules.new_atom()
-            self._distinct_values[atom] = ()
-            self._rules.disjoint_atoms[atom] = [{}, self._distinct_values]
-            for space, space_atom in self._spaces.items():
-                self._place(value, atom, space, space_atom)
-        return self._values[value]
+        if value is not None:
+            return self.of_value(value)
+        if literal not in self._atoms:
+            # An ill-typed literal is a slip of the pen, and no reason to call everything inconsistent.
+            is_ill_typed = datatype_values(literal.datatype) is not None
+            values = ALL_VALUES if is_ill_typed else self.ranges.meaning(literal.datatype).values
+            self._atoms[literal] = self.of_unknown_value(
+                values if values.unknowns else ALL_VALUES, repr(literal)
+            )
+        return self._atoms[literal]
 
-    def split_booleans(self) -> None:
-        """There are only two truth values. That forces cases, so it is said only where it can matter."""
-        if BOOLEAN not in self._atoms:
-            both = [self.of_literal(Literal(text, BOOLEAN)) for text in ("false", "true")]
-            self._atoms[BOOLEAN] = self._rules.new_union(both)
-            self._rules.imply(self.of_datatype(BOOLEAN), self._atoms[BOOLEAN])
+    def of_value(self, value: Value) -> int:
+        if value not in self._atoms:
+            self._atoms[value] = self._new(DataAtom(ValueSet.of([value]), single=value))
+        return self._atoms[value]
 
-    def _opaque(self, key: object) -> int:
-        if key not in self._atoms:
-            self._atoms[key] = self._rules.new_atom()
-        return self._atoms[key]
+    def of_unknown_value(self, among: ValueSet, name: str) -> int:
+        return self._new(DataAtom(among, single=name))
 
-    def _of_space(self, space: Space) -> int:
-        rules = self._rules
-        if space.is_empty:
-            return rules.bottom
-        if space not in self._spaces:
-            atom = rules.new_atom()
-            for other, other_atom in self._spaces.items():
-                if other.contains(space):
-                    rules.imply(atom, other_atom)
-                if space.contains(other):
-                    rules.imply(other_atom, atom)
-                if space.is_apart_from(other):
-                    rules.separate((atom, other_atom))
-            for value, value_atom in self._values.items():
-                self._place(value, value_atom, space, atom)
-            self._spaces[space] = atom
-        return self._spaces[space]
+    def of_values(self, values: ValueSet) -> int:
+        return self._new(DataAtom(values))
 
-    def _place(self, value: Value, value_atom: int, space: Space, space_atom: int) -> None:
-        if space.contains(value.space):
-            self._rules.imply(value_atom, space_atom)
-        elif space.is_apart_from(value.space) or not is_string_subtype(space):
-            self._rules.separate((value_atom, space_atom))
+    def of_shape(self, filler: Shape) -> int:
+        """The filler of a data restriction is an atom, which encoding may have negated."""
+        if not isinstance(filler, Negation):
+            assert isinstance(filler, int)
+            return filler
+        atom = self.of_shape(filler.operand)
+        if atom not in self._complements:
+            record = self._rules.data[atom]
+            try:
+                values = ALL_VALUES - record.values
+            except TooComplexError:
+                values = ALL_VALUES.within_unknown(f"outside {atom}")
+                self._rules.mark_incomplete(TOP, limits.VALUES_REACHED)
+            self._complements[atom] = self._new(DataAtom(values, record.origin))
+            self._complements[self._complements[atom]] = atom
+        return self._complements[atom]
 
-
-def is_understood(datatype: str) -> bool:
-    """Whether the well-formed literals of the datatype are compared by value."""
-    return value_of(Literal("1", datatype)) is not None or value_of(Literal("-1", datatype)) is not None
+    def _new(self, record: DataAtom) -> int:
+        atom = self._rules.new_atom()
+        self._rules.data[atom] = record
+        return atom

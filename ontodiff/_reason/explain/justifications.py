@@ -60,6 +60,7 @@ def _prove(theory: Theory, goals: Sequence[LogicalAxiom], starts: Sequence[int])
         atoms = counterexamples(theory.encoder, goal)
         if atoms is None:
             return None
+        theory.close()
         for atom in atoms:
             proof = refute(theory.rules, atom)
             if proof is None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._reason.completeness import limits
+from ontodiff._reason.datatypes.value_rule import ValueRule
 from ontodiff._reason.index.roles import Origin
 from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.tableau.completion_graph import Node, Tableau
@@ -67,7 +68,7 @@ class _TracingSearch(Search):
 
     def __init__(self, tableau: _TracingTableau) -> None:
         unions = Unions(dict(tableau.rules.unions), tableau.rules.soft_maxima)
-        super().__init__(tableau, limits.EXPLANATION_EFFORT, unions)
+        super().__init__(tableau, limits.EXPLANATION_EFFORT, unions, ValueRule(tableau.rules))
         self._tracer = tableau
 
     def _companions(self, nominal: int) -> Iterable[int]:

@@ -7,13 +7,13 @@ recognising `∃r.C` does not go on to create a second r-successor.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ontodiff._model import expressions as ex
 from ontodiff._model.concepts import AtLeast as AtLeastConcept
 from ontodiff._model.concepts import Concept
-from ontodiff._model.expressions import Individual, Literal
+from ontodiff._model.expressions import Individual
 from ontodiff._model.families import (
     AllValuesFrom,
     DataRestriction,
@@ -22,8 +22,9 @@ from ontodiff._model.families import (
     ObjectRestriction,
     SomeValuesFrom,
 )
-from ontodiff._model.iris import BOOLEAN, BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING
+from ontodiff._model.iris import BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING
 from ontodiff._reason.datatypes.atoms import DataAtoms
+from ontodiff._reason.datatypes.ranges import Ranges
 from ontodiff._reason.index.role_automata import RoleAutomata
 from ontodiff._reason.index.roles import Origin
 from ontodiff._reason.index.rules import TOP, Rules
@@ -45,14 +46,16 @@ from ontodiff._reason.index.shapes import (
 class Encoder:
     """Works in two steps: `shape` reduces OWL's many constructs to a few, and the rest encodes those."""
 
-    def __init__(self, rules: Rules, concepts: Sequence[Concept]) -> None:
+    def __init__(self, rules: Rules, concepts: Sequence[Concept], ranges: Ranges) -> None:
         self.rules = rules
         self.roles = rules.roles
         self.automata = RoleAutomata(rules)
-        self.data = DataAtoms(rules)
+        self.data = DataAtoms(rules, ranges)
         self.classes: dict[Any, int] = {concept: atom for atom, concept in enumerate(concepts)}
         self.classes[NOTHING] = rules.bottom
         self.individuals: dict[Individual, int] = {}
+        self.named = rules.new_atom()
+        """The atom for the individuals that have a name, to which alone keys and SWRL rules apply."""
         self._demanded: dict[Shape, int] = {}
         self._recognised: dict[Shape, int] = {}
 
@@ -64,10 +67,14 @@ class Encoder:
 
     def individual_atom(self, individual: Individual) -> int:
         if individual not in self.individuals:
-            atom = self.individuals[individual] = self.rules.new_atom()
-            self.rules.nominals.add(atom)
-            self.rules.individuals.append(atom)
+            self.individuals[individual] = self.rules.new_individual()
+            if isinstance(individual, str):
+                self.rules.imply(self.individuals[individual], self.named)
         return self.individuals[individual]
+
+    @property
+    def named_individuals(self) -> list[int]:
+        return [atom for individual, atom in self.individuals.items() if isinstance(individual, str)]
 
     def shape(self, expression: ex.ClassExpression) -> Shape:
         roles = self.roles
@@ -89,69 +96,51 @@ class Encoder:
             case ex.ObjectHasSelf():
                 return HasSelf(roles.of(expression.property) & ~1)
             case ex.DataHasValue():
-                return AtLeast(1, roles.of_data(expression.property), self.value_atom(expression.value))
+                return AtLeast(1, roles.of_data(expression.property), self.data.of_literal(expression.value))
         if isinstance(expression, ObjectRestriction):
             return _restriction(expression, roles.of(expression.property), self.shape(expression.filler))
         return _restriction(
-            expression, roles.of_data(expression.property), self.data_shape(expression.filler)
+            expression, roles.of_data(expression.property), self.data.of_range(expression.filler)
         )
-
-    def data_shape(self, data_range: ex.DataRange) -> Shape:
-        match data_range:
-            case str():
-                return self.data.of_datatype(data_range)
-            case ex.DataIntersectionOf():
-                return And(tuple([self.data_shape(operand) for operand in data_range.operands]))
-            case ex.DataUnionOf():
-                return Or(tuple([self.data_shape(operand) for operand in data_range.operands]))
-            case ex.DataComplementOf():
-                return Negation(self.data_shape(data_range.operand))
-            case ex.DataOneOf():
-                return Or(tuple([self.value_atom(member) for member in data_range.operands]))
-        return self.data.of_restriction(data_range)
-
-    def value_atom(self, value: Literal) -> int:
-        if value.datatype == BOOLEAN:
-            self.data.split_booleans()
-        return self.data.of_literal(value)
 
     def include(self, sub: Shape, sup: Shape, origin: Origin) -> None:
         """`sub ⊑ sup`."""
         self.imply(self.recognised(sub), sup, origin)
 
-    def imply(self, atom: int, shape: Shape, origin: Origin = (), top: int = TOP) -> None:
+    def imply(self, atom: int, shape: Shape, origin: Origin = ()) -> None:
         """`atom ⊑ shape`."""
         if type(shape) is int:
             self.rules.imply(atom, shape, origin)
         elif type(shape) is And:
             for operand in shape.operands:
-                self.imply(atom, operand, origin, top)
+                self.imply(atom, operand, origin)
+        elif type(shape) is All and self._has_every_value(shape.role):
+            self.imply(atom, AtMost(0, shape.role, self.data.of_shape(Negation(shape.filler))), origin)
         elif type(shape) is All:
-            filler = self.demanded(shape.filler, self.rules.top_of(shape.role))
+            filler = self._filler(shape, self.demanded)
             self.automata.add_universal(atom, shape.role, filler, origin)
         elif type(shape) is Negation and is_horn_premise(shape.operand):
-            self.rules.separate((atom, self.recognised(shape.operand, top)), origin)
+            self.rules.separate((atom, self.recognised(shape.operand)), origin)
         elif type(shape) is Negation:
-            self.imply(atom, negate(shape.operand), origin, top)
+            self.imply(atom, negate(shape.operand), origin)
         else:
-            self.rules.imply(atom, self.demanded(shape, top), origin)
+            self.rules.imply(atom, self.demanded(shape), origin)
 
-    def demanded(self, shape: Shape, top: int = TOP) -> int:
-        """`top` is the atom that everything of the shape's sort has: objects, or data values."""
+    def demanded(self, shape: Shape) -> int:
         if isinstance(shape, int):
             return shape
         atom = self._demanded.get(shape)
         if atom is None:
-            atom = self._demanded[shape] = self._demand(shape, top)
+            atom = self._demanded[shape] = self._demand(shape)
             self._connect(shape)
         return atom
 
-    def recognised(self, shape: Shape, top: int = TOP) -> int:
+    def recognised(self, shape: Shape) -> int:
         if isinstance(shape, int):
             return shape
         atom = self._recognised.get(shape)
         if atom is None:
-            atom = self._recognised[shape] = self._recognise(shape, top)
+            atom = self._recognised[shape] = self._recognise(shape)
             self._connect(shape)
         return atom
 
@@ -172,53 +161,63 @@ class Encoder:
         roles, rules = self.roles, self.rules
         for name in (BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY):
             if (bottom := roles.find(name)) is not None:
-                self.automata.add_universal(TOP, bottom, rules.bottom)
+                self.imply(TOP, All(bottom, rules.bottom))
         for role in sorted({subrole for one in roles.disjoint for subrole in roles.below(one)}):
-            if (origin := roles.conflict(role, role)) is not None:
-                rules.add_universal(TOP, role, rules.bottom, origin)
+            # No edge has a role that is disjoint with itself, or with one that every edge has.
+            for other, why in {role: (), **roles.universal}.items():
+                if role ^ 1 not in roles.data and (origin := roles.conflict(role, other)) is not None:
+                    self.imply(TOP, All(role, rules.bottom), origin + why)
 
-    def _demand(self, shape: Shape, top: int) -> int:
+    def _demand(self, shape: Shape) -> int:
         rules = self.rules
         if type(shape) is AtLeast:
-            filler = self.demanded(shape.filler, rules.top_of(shape.role))
+            filler = self._filler(shape, self.demanded)
             atom = rules.new_existential(shape.number, shape.role, filler)
             # The domain of the role then follows at once, without a look at the successor.
             rules.imply(atom, self.recognised(AtLeast(1, shape.role, rules.top_of(shape.role))))
             return atom
+        if type(shape) is AtMost and self._has_every_value(shape.role):
+            atom = rules.new_atom()
+            self._imply_if_more(shape, atom, rules.bottom)
+            return atom
         if type(shape) is AtMost and shape.number > 0:
-            filler = self.recognised(shape.filler, rules.top_of(shape.role))
+            filler = self._filler(shape, self.recognised)
             return rules.new_at_most(shape.number, shape.role, filler)
         if type(shape) is AtMost:
-            return self.demanded(Negation(AtLeast(1, shape.role, shape.filler)), top)
+            return self.demanded(Negation(AtLeast(1, shape.role, shape.filler)))
         if type(shape) is Or:
-            return rules.new_union([self.demanded(operand, top) for operand in shape.operands])
+            return rules.new_union([self.demanded(operand) for operand in shape.operands])
         if type(shape) is HasSelf:
             return self.recognised(shape)
         atom = rules.new_atom()
-        self.imply(atom, shape, top=top)
+        self.imply(atom, shape)
         return atom
 
-    def _recognise(self, shape: Shape, top: int) -> int:
+    def _recognise(self, shape: Shape) -> int:
         rules = self.rules
+        if type(shape) is AtLeast and self._has_every_value(shape.role):
+            atom = rules.new_atom()
+            self._imply_if_more(AtMost(shape.number - 1, shape.role, shape.filler), TOP, atom)
+            return atom
         if type(shape) is AtLeast and shape.number == 1 and has_guard(shape.filler):
             # `∃r.b ⊑ a` is the same as `b ⊑ ∀r⁻.a`.
             anything = rules.top_of(shape.role)
-            atom = self.automata.reached(self.recognised(shape.filler, anything), shape.role ^ 1)
+            atom = self.automata.reached(self._filler(shape, self.recognised), shape.role ^ 1)
             if shape.filler == anything:
                 rules.has_edge[shape.role] = atom
             return atom
         if type(shape) is Or:
             atom = rules.new_atom()
             for operand in shape.operands:
-                rules.imply(self.recognised(operand, top), atom)
+                rules.imply(self.recognised(operand), atom)
             return atom
         if type(shape) is HasSelf:
             atom = rules.new_atom()
             rules.has_self[atom] = shape.role
             return atom
-        return self._recognise_conjunction(shape.operands if type(shape) is And else (shape,), top)
+        return self._recognise_conjunction(shape.operands if type(shape) is And else (shape,))
 
-    def _recognise_conjunction(self, operands: Sequence[Shape], top: int) -> int:
+    def _recognise_conjunction(self, operands: Sequence[Shape]) -> int:
         """What no Horn rule can recognise moves to the right, negated: `A ⊓ ∀r.C ⊑ X` is `A ⊑ ∃r.¬C ⊔ X`."""
         rules = self.rules
         premises: list[Shape] = []
@@ -236,15 +235,27 @@ class Encoder:
                 escapes.append(negate(operand))
             else:
                 premises.append(operand)
-        atoms = [self.recognised(premise, top) for premise in premises]
-        guard = rules.conjoin(atoms) if atoms else top
+        atoms = [self.recognised(premise) for premise in premises]
+        guard = rules.conjoin(atoms) if atoms else TOP
         if not escapes:
             return guard
         atom = rules.new_atom()
-        union = rules.new_union([*(self.demanded(escape, top) for escape in escapes), atom])
+        union = rules.new_union([*(self.demanded(escape) for escape in escapes), atom])
         rules.imply(guard, union)
         rules.guards[union] = guard
         return atom
+
+    def _filler(self, shape: AtLeast | AtMost | All, encode: Callable[[Shape], int]) -> int:
+        return self.data.of_shape(shape.filler) if shape.role in self.roles.data else encode(shape.filler)
+
+    def _has_every_value(self, role: int) -> bool:
+        return role in self.roles.universal and role in self.roles.data
+
+    def _imply_if_more(self, most: AtMost, sub: int, sup: int) -> None:
+        """Over the top data property, a restriction only says how many values its range has."""
+        record = self.rules.data[self.data.of_shape(most.filler)]
+        if record.values.size > most.number and not record.values.unknowns:
+            self.rules.imply(sub, sup, self.roles.universal[most.role] + record.origin)
 
     def _connect(self, shape: Shape) -> None:
         """What is demanded is recognised at once, without a search for the reason."""

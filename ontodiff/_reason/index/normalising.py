@@ -12,7 +12,9 @@ from ontodiff._model.concepts import Concept
 from ontodiff._model.expressions import ClassExpression, Individual, ObjectPropertyExpression
 from ontodiff._model.walk import split_plain
 from ontodiff._reason.completeness.unsupported import mark_unsupported
+from ontodiff._reason.datatypes.ranges import Ranges
 from ontodiff._reason.index.encoding import Encoder
+from ontodiff._reason.index.keys import Keys
 from ontodiff._reason.index.roles import Origin, Roles
 from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.index.shapes import All, AtLeast, AtMost, HasSelf, Negation, Or
@@ -28,12 +30,19 @@ class Theory(NamedTuple):
     encoder: Encoder
     seeds: dict[int, int]
     """For each at-least concept, the atom to start from when asking what follows from it."""
+    keys: Keys
+
+    def close(self) -> None:
+        """Adds the rules that depend on all the others. To be repeated after a question has been encoded."""
+        self.keys.instantiate()
+        self.encoder.close_roles()
 
 
 def normalise(axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> Theory:
     plain, compound = split_plain(axioms)
     rules = Rules(Roles(compound), len(concepts))
-    encoder = Encoder(rules, concepts)
+    ranges = Ranges.defined_by(axiom for axiom in compound if isinstance(axiom, owl.DatatypeDefinition))
+    encoder = Encoder(rules, concepts, ranges)
     class_atom, imply = encoder.class_atom, rules.imply
     for axiom in plain:
         imply(class_atom(axiom.sub), class_atom(axiom.sup), (axiom,))
@@ -46,9 +55,11 @@ def normalise(axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> Th
         if not isinstance(concept, str)
     }
     _order_cardinalities(encoder, seeds)
-    encoder.close_roles()
     mark_unsupported(encoder, compound)
-    return Theory(concepts, rules.roles, rules, encoder, seeds)
+    keys = Keys(encoder, [axiom for axiom in compound if isinstance(axiom, owl.HasKey)])
+    theory = Theory(concepts, rules.roles, rules, encoder, seeds, keys)
+    theory.close()
+    return theory
 
 
 def _order_cardinalities(encoder: Encoder, seeds: dict[int, int]) -> None:
@@ -83,10 +94,6 @@ class _Normaliser:
                 encoder.include(shape(whole), union, origin)
                 encoder.include(union, shape(whole), origin)
                 self._separate(members, origin)
-            case owl.DatatypeDefinition(datatype, data_range):
-                name, meaning = encoder.data.of_datatype(datatype), encoder.data_shape(data_range)
-                encoder.imply(name, meaning, origin, self.rules.any_value)
-                self.rules.imply(encoder.recognised(meaning, self.rules.any_value), name, origin)
             case _:
                 self._add_property_axiom(axiom, origin)
                 self._add_assertion(axiom, origin)
@@ -101,7 +108,7 @@ class _Normaliser:
             case owl.DataPropertyDomain(name, domain):
                 encoder.include(AtLeast(1, roles.of_data(name), any_value), encoder.shape(domain), origin)
             case owl.DataPropertyRange(name, data_range):
-                encoder.imply(TOP, All(roles.of_data(name), encoder.data_shape(data_range)), origin)
+                encoder.imply(TOP, All(roles.of_data(name), encoder.data.of_range(data_range)), origin)
             case owl.FunctionalObjectProperty(name):
                 self._limit_to_one(roles.of(name), origin)
             case owl.InverseFunctionalObjectProperty(name):
@@ -126,7 +133,7 @@ class _Normaliser:
             case owl.NegativeObjectPropertyAssertion(name, source, target):
                 encoder.imply(atom_of(source), Negation(AtLeast(1, roles.of(name), atom_of(target))), origin)
             case owl.NegativeDataPropertyAssertion(name, source, value):
-                has_value = AtLeast(1, roles.of_data(name), encoder.value_atom(value))
+                has_value = AtLeast(1, roles.of_data(name), encoder.data.of_literal(value))
                 encoder.imply(atom_of(source), Negation(has_value), origin)
             case owl.SameIndividual(members):
                 for first, second in pairwise(map(atom_of, members)):

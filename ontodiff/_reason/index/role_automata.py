@@ -7,6 +7,8 @@ the restriction one edge at a time.
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.roles import Chain, Origin
@@ -30,7 +32,8 @@ class RoleAutomata:
     def add_universal(self, premise: int, role: int, conclusion: int, origin: Origin = ()) -> None:
         """`premise ⊑ ∀role.conclusion`."""
         # A range needs no automaton for transitivity, since the last edge of the path has the role too.
-        if role in (self._with_longer_chains if premise == TOP else self._roles.non_simple):
+        indirect = self._with_longer_chains if premise == TOP else self._roles.non_simple
+        if role in indirect or role in self._roles.universal:
             self._rules.imply(self.reached(premise, role), conclusion, origin)
         else:
             self._rules.add_universal(premise, role, conclusion, origin)
@@ -42,7 +45,10 @@ class RoleAutomata:
             return atom
         rules = self._rules
         atom = self._reached[premise, role] = rules.new_atom()
-        if role not in self._roles.non_simple:
+        if role in self._roles.universal:
+            everywhere = TOP if premise == TOP else self._through_hub(premise)
+            rules.imply(everywhere, atom, self._roles.universal[role])
+        elif role not in self._roles.non_simple:
             rules.add_universal(premise, role, atom)
         elif self._must_stop(role):
             rules.add_universal(premise, role, atom)
@@ -52,6 +58,17 @@ class RoleAutomata:
             self._build(premise, role, atom)
             self._building.pop()
         return atom
+
+    def _through_hub(self, premise: int) -> int:
+        """The atom that everything has once anything has the premise."""
+        return self.reached(self.reached(premise, self._to_hub), self._to_hub ^ 1)
+
+    @cached_property
+    def _to_hub(self) -> int:
+        """A role from everything to one individual. It opens every context, so it is made only on demand."""
+        rules, role = self._rules, self._roles.auxiliary()
+        rules.imply(TOP, rules.new_existential(1, role, rules.new_individual()))
+        return role
 
     def _build(self, premise: int, role: int, end: int) -> None:
         """Makes `end` hold wherever a path from the premise implies the role."""

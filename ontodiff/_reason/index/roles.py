@@ -5,7 +5,7 @@ A role is a number for a property read in one direction; `role ^ 1` is the other
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple, TypeAlias
@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.expressions import ObjectPropertyExpression
+from ontodiff._model.iris import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._reason.graph.algorithms import reachable
 
 Origin: TypeAlias = tuple[LogicalAxiom, ...]
@@ -35,6 +36,8 @@ class Roles:
         self.data: set[int] = set()
         self.chains: list[Chain] = []
         self.disjoint: dict[int, dict[int, Origin]] = {}
+        self.universal: dict[int, Origin] = {}
+        """The top properties and all above them, each with why. They relate everything to everything."""
         self._numbers: dict[tuple[str, bool], int] = {}
         self._parents: dict[int, dict[int, Origin]] = {}
         self._children: dict[int, list[int]] = {}
@@ -44,6 +47,8 @@ class Roles:
             # Class axioms are by far the most, so they are passed over before any other test.
             if not isinstance(axiom, (owl.SubClassOf, owl.EquivalentClasses)):
                 self._add(axiom)
+        for top in list(self.universal):
+            self.universal.update({role: self.path(top, role) for role in self.above(top)})
 
     @cached_property
     def non_simple(self) -> set[int]:
@@ -61,6 +66,16 @@ class Roles:
 
     def of_data(self, name: str) -> int:
         return self._number(name, True)
+
+    def auxiliary(self, within: Sequence[int] = (), apart_from: Sequence[int] = ()) -> int:
+        """A new role of which nothing is known but what it lies under and what it is disjoint with."""
+        role = self._number(f"\0{len(self.names)}", not self.data.isdisjoint(within))
+        for other in within:
+            self._include(role, other, ())
+        for other in apart_from:
+            self._separate([role, other], ())
+        self._below.clear()
+        return role
 
     def find(self, name: str) -> int | None:
         """The role of a property that has been seen; its object property if it is punned."""
@@ -146,6 +161,8 @@ class Roles:
             self.names.append(name)
             if is_data:
                 self.data.add(role)
+            if name == (TOP_DATA_PROPERTY if is_data else TOP_OBJECT_PROPERTY):
+                self.universal.update({role: (), role ^ 1: ()})
         return role
 
     def _include(self, sub: int, sup: int, origin: Origin) -> None:

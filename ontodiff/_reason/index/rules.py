@@ -11,8 +11,9 @@ An atom is a number for a class, an individual, a data range or a nested express
     union        a ⊑ b1 ⊔ … ⊔ bn
     at most      a ⊑ ≤n r.b
     nominal      a has exactly one member
+    key          a1 ⊓ … ⊓ an has at most one member
 
-The last three need a choice between cases; the others are Horn rules. docs/calculus.md has the
+The last four need a choice between cases; the others are Horn rules. docs/calculus.md has the
 rules of inference that work on them.
 """
 
@@ -20,10 +21,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, KeysView, Sequence
 from contextlib import contextmanager
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple, TypeAlias
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._reason.datatypes.value_sets import DataAtom
 from ontodiff._reason.index.roles import Origin, Roles
 
 TOP = 0
@@ -42,6 +44,14 @@ class Restriction(NamedTuple):
     number: int
     role: int
     filler: int
+
+
+class KeyPart(NamedTuple):
+    """Says of an atom for which property of which key it gives a value."""
+
+    key: int
+    position: int
+    length: int
 
 
 class Rules:
@@ -78,6 +88,9 @@ class Rules:
         self.nominals: set[int] = set()
         self.individuals: list[int] = []
         """The nominals that stand for individuals. A query can make others."""
+        self.key_parts: dict[int, KeyPart] = {}
+        self.data: dict[int, DataAtom] = {}
+        """The atoms that stand for data values. The filler of a restriction on a data role is one of them."""
         self.assertions: set[int] = set()
         """The existentials that stand for property assertions between individuals."""
         self.demanded_as: dict[int, int] = {}
@@ -95,6 +108,12 @@ class Rules:
         atom = len(self.told)
         self.told.append({})
         self.involved.add(atom)
+        return atom
+
+    def new_individual(self) -> int:
+        atom = self.new_atom()
+        self.nominals.add(atom)
+        self.individuals.append(atom)
         return atom
 
     def top_of(self, role: int) -> int:
@@ -192,6 +211,14 @@ class Rules:
             atom in table
             for table in (*tables, self.universal_premises, self.counted_fillers, self.incompleteness)
         )
+
+    def keys_in(self, label: set[int] | KeysView[int]) -> Iterator[tuple[int, ...]]:
+        """The sets of atoms in the label that only one thing can have: a value for each property of a key."""
+        by_key: dict[int, list[list[int]]] = {}
+        for atom in sorted(self.key_parts.keys() & label):
+            key, position, length = self.key_parts[atom]
+            by_key.setdefault(key, [[] for _ in range(length)])[position].append(atom)
+        return (values for choices in by_key.values() for values in product(*choices))
 
     def incompleteness_in(self, label: set[int] | KeysView[int]) -> frozenset[Cause]:
         if not self.incompleteness:

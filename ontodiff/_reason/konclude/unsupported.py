@@ -19,8 +19,8 @@ from ontodiff._model.families import (
 from ontodiff._model.iris import LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.completeness import limits
-from ontodiff._reason.datatypes.value_spaces import restricted_space, space_of, value_of
-from ontodiff._reason.konclude.values import MAX_LISTED
+from ontodiff._reason.datatypes.datatype_map import datatype_values, value_of
+from ontodiff._reason.konclude.values import MAX_LISTED, known_values
 
 _TOP_PROPERTIES = frozenset((TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY))
 
@@ -50,11 +50,11 @@ def unsupported_among(axioms: Sequence[LogicalAxiom], non_simple: frozenset[str]
 
 def _is_approximated(part: object, non_simple: frozenset[str]) -> bool:
     if isinstance(part, Literal):
-        return value_of(part) is None and space_of(part.datatype) is not None
+        return value_of(part) is None and datatype_values(part.datatype) is not None
     if isinstance(part, DataCardinality):
         return part.cardinality > MAX_LISTED and part.filler != LITERAL
     if isinstance(part, NeedsSimpleProperty):
         # OWL 2 DL forbids counting a non-simple property, but "at least 1" is only "some".
         is_some = isinstance(part, MinCardinality) and part.cardinality < 2
         return not is_some and any(non_simple & names_in(role) for role in restricted_properties(part))
-    return isinstance(part, DatatypeRestriction) and restricted_space(part) is None
+    return isinstance(part, DatatypeRestriction) and known_values(part) is None

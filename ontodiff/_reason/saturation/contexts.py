@@ -24,6 +24,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from ontodiff._reason.completeness import limits
+from ontodiff._reason.datatypes.value_rule import ValueRule
 from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.index.rules import COMPLETE, TOP, Rules
 
@@ -68,6 +69,7 @@ class Saturation:
 
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
+        self.values = ValueRule(rules)
         self._closures: dict[int, tuple[int, ...]] = {}
         self._roots: dict[frozenset[int], Context] = {}
         self._successors: dict[tuple[int, frozenset[int]], Context] = {}
@@ -76,7 +78,9 @@ class Saturation:
         """These wait until no context is new, so that each takes in many answers at once."""
         self._fresh: list[Context] = []
         self._limit = max(limits.MIN_CONTEXTS, limits.CONTEXTS_PER_ATOM * len(rules.told))
-        self._has_choices = bool(rules.unions or rules.at_most or rules.nominals or rules.has_self)
+        self._has_choices = bool(
+            rules.unions or rules.at_most or rules.nominals or rules.has_self or rules.roles.data
+        )
 
     def told_closure(self, atom: int) -> tuple[int, ...]:
         """The involved atoms that told rules lead to, the atom itself included."""
@@ -153,7 +157,7 @@ class Saturation:
                     return True
                 maxima.append(rules.soft_maxima[union])
         looped = [rules.has_self[atom] for atom in rules.has_self.keys() & label]
-        if looped and rules.roles.disjoint:
+        if rules.roles.disjoint and (looped or self.values.may_collide(label)):
             return True
         if not maxima:
             return False
@@ -209,6 +213,9 @@ class Saturation:
         if context is None:
             _, role, filler = self.rules.existentials[existential]
             context = self._start([filler, self.rules.top_of(role), *propagated], role)
+            if role in self.rules.roles.data:
+                implied, context.is_open = self.values.successor(existential, propagated)
+                context.pending += implied
             self._successors[existential, propagated] = context
         return context
 
@@ -274,7 +281,7 @@ class Saturation:
             for context in fresh:
                 if rules.bottom in context.label:
                     continue
-                context.is_open = not rules.nominals.isdisjoint(context.label) or self.needs_choice(context)
+                context.is_open |= not rules.nominals.isdisjoint(context.label) or self.needs_choice(context)
                 if incompleteness := rules.incompleteness_in(context.label):
                     context.incompleteness |= incompleteness
                 for successor in context.links.values():

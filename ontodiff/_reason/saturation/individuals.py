@@ -30,6 +30,8 @@ class Individuals:
         self.contexts = {atom: Context([atom, TOP]) for atom in rules.individuals}
         self._edges: dict[int, dict[int, set[int]]] = {atom: {} for atom in rules.individuals}
         """By source and then by role, the targets. Each edge is stored from both ends."""
+        self.key_holders: dict[tuple[int, ...], int] = {}
+        """For the values of a key, an individual that has them here or in the model of the assertions."""
         self._queue = deque(rules.individuals)
 
     @classmethod
@@ -90,6 +92,8 @@ class Individuals:
             propagated = rules.propagated(label, role)
             for target in targets:
                 self._tell(target, propagated)
+        for values in rules.keys_in(label) if rules.key_parts else ():
+            self._tell(atom, frozenset((self.key_holders.setdefault(values, atom),)))
         for same in label & self.contexts.keys():
             if same != atom:
                 self._tell(same, frozenset(label))

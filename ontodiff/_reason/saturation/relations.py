@@ -175,7 +175,9 @@ class Relations:
             self._continuations.setdefault(first, []).append((links[-1], implied))
 
     def _chains_can_turn_back(self) -> bool:
-        """Links only lead down, so they miss a path that returns along an inverse."""
+        """Links only lead down, so they miss a path that returns along an inverse, or takes no link."""
+        if any(self._roles.universal.values()):
+            return True
         for links, implied, _ in self._roles.chains:
             below = self._roles.below(implied)
             if links != (implied, implied) or any(role ^ 1 in below for role in below):

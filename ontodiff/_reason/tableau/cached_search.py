@@ -21,7 +21,7 @@ class CachedSearch(Search):
         self, cache: ModelCache, tableau: Tableau, effort: int, unions: Unions, about_individuals: bool
     ) -> None:
         """A search that is `about_individuals` follows their assertions however many there are."""
-        super().__init__(tableau, effort, unions)
+        super().__init__(tableau, effort, unions, cache.saturation.values)
         self.lookup_effort = 0
         """The work of looking successors up, which makes no nodes, in the same unit as nodes."""
         self._cache = cache
@@ -118,6 +118,8 @@ class CachedSearch(Search):
         """
         rules, conflicts = self.rules, self._cache.conflicts
         entangled = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
+        if self._values.may_collide(node.label.keys()):
+            entangled |= self._values.on_disjoint_roles & links.keys()
         for most, role, _ in self._maxima(node):
             subroles = rules.roles.below(role)
             counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}
@@ -193,6 +195,9 @@ class CachedSearch(Search):
             self.limits_reached.add(limits.GROUP_REACHED)
             return ()
         return group.members if group else ()
+
+    def _key_holder(self, values: tuple[int, ...]) -> int | None:
+        return self._cache.individuals.key_holders.get(values)
 
     def _new_individual(self, nominal: int) -> None:
         self.tableau.new_node(None, self._individuals[nominal].label)

@@ -47,14 +47,20 @@ def is_met(tableau: Tableau, node: Node, minimum: Restriction) -> bool:
     return max(sizes.values(), default=0) >= number
 
 
-def has_strangers(tableau: Tableau, node: Node, neighbours: Iterable[Node]) -> bool:
-    """Whether the node is named, and one of the neighbours is an unnamed node of another tree.
+def strangers(tableau: Tableau, node: Node, neighbours: Iterable[Node]) -> list[Node]:
+    """If the node is named, those of the neighbours that are unnamed nodes of another tree.
 
     Blocking can repeat such a neighbour without end, so counting it once may be too little.
     """
-    return tableau.is_named(node) and any(
-        other.parent is not None and other.parent is not node and not tableau.is_named(other)
-        for other in neighbours
+    if not tableau.is_named(node):
+        return []
+    return [other for other in neighbours if other.parent not in (None, node) and not tableau.is_named(other)]
+
+
+def is_uniform(neighbour: Node, reasons: int, choices: int) -> bool:
+    """Whether all that the node stands for are counted. If that is by a choice, they could have differed."""
+    return not any(
+        share > 1 and reasons & choices & ~made_by for share, made_by in neighbour.batches.values()
     )
 
 
@@ -65,10 +71,8 @@ def overfull_batch(node: Node, most: int, counted: dict[Node, int], choices: int
     """
     batches: dict[int, tuple[int, int]] = {}
     for other, other_reasons in counted.items():
-        for batch, (share, batch_reasons) in other.batches.items():
-            if share > 1 and other_reasons & choices & ~batch_reasons:
-                # One choice was made for all that the node stands for, but they could have differed.
-                continue
+        batches_of_other = other.batches if is_uniform(other, other_reasons, choices) else {}
+        for batch, (share, batch_reasons) in batches_of_other.items():
             size, reasons = batches.get(batch, (0, 0))
             batches[batch] = (size + min(share, weight(node, other)), reasons | other_reasons | batch_reasons)
     return next((reasons for size, reasons in batches.values() if size > most), None)

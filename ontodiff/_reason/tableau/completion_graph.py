@@ -77,6 +77,10 @@ class Tableau:
         """From a node that was merged away to the survivor, or to None if it was pruned."""
         self.named: dict[int, Node] = {}
         """From each nominal that has been met to the first node that had it."""
+        self.roots: dict[Node, None] = {}
+        """Nodes without a nominal that count as named, since a named node has only so many like them."""
+        self.merged_whole: dict[Node, None] = {}
+        """The nodes that stand for many and have been merged with another."""
         self.forbidden = forbidden
         """Atoms that the first node must not get."""
         self._told_closure = told_closure
@@ -180,7 +184,13 @@ class Tableau:
         return found
 
     def is_named(self, node: Node) -> bool:
-        return bool(self.named) and not self.rules.nominals.isdisjoint(node.label)
+        return bool(self.named) and (node in self.roots or not self.rules.nominals.isdisjoint(node.label))
+
+    def make_root(self, node: Node) -> None:
+        """From now on the node is neither blocked nor pruned, so it is one element of the model."""
+        self.record(self.roots, node)
+        for changed in (node, *node.edges):
+            changed.is_settled = False
 
     def node_named(self, nominal: int) -> Node | None:
         node = self.named.get(nominal)
@@ -195,6 +205,10 @@ class Tableau:
             if batch in target.batches:
                 raise ClashError(reasons | batch_reasons | target.batches[batch][1])
             self.record(target.batches, batch, (share, reasons | batch_reasons))
+        if source in self.roots:
+            self.record(self.roots, target)
+        if target.weight > 1:
+            self.record(self.merged_whole, target)
         self.record(self.gone, source, target)
         self._prune_below(source)
         for atom, atom_reasons in list(source.label.items()):
@@ -280,7 +294,11 @@ class Tableau:
             for child in node.edges:
                 if child in self.gone:
                     continue
-                if child.parent is node and self.rules.nominals.isdisjoint(child.label):
+                if (
+                    child.parent is node
+                    and child not in self.roots
+                    and self.rules.nominals.isdisjoint(child.label)
+                ):
                     self.record(self.gone, child)
                     pending.append(child)
                 else:

@@ -43,6 +43,8 @@ class ModelFinder:
         """For each individual of an open group, a model of the group as seen from that individual."""
         self.contradictory: list[int] = []
         """Individuals from whose assertions a contradiction follows."""
+        self.may_be_inconsistent = False
+        """The assertions may have no model after all, and then every model that builds on them is void."""
         self.spent = 0
         self._unions = Unions(dict(rules.unions), rules.soft_maxima)
         self._given_up = 0
@@ -54,6 +56,7 @@ class ModelFinder:
         individuals = Individuals.saturated(saturation)
         finder = cls(ModelCache(saturation, individuals))
         finder.contradictory = individuals.contradictory or finder._model_assertions()
+        finder.may_be_inconsistent = any(group.incompleteness for group in finder.cache.group_of.values())
         return finder
 
     def deciding_only(self, atoms: set[int]) -> ModelFinder:
@@ -108,7 +111,7 @@ class ModelFinder:
         if atom in cache.individuals.contexts[individual].label:
             return Truth.YES
         label = cache.labels.get(individual)
-        is_refuted = label is not None and atom not in label and not cache.group_of[individual].incompleteness
+        is_refuted = label is not None and atom not in label and not self.may_be_inconsistent
         return Truth.NO if is_refuted else Truth.UNKNOWN
 
     def _effort(self, about_individuals: bool) -> int:
@@ -135,6 +138,8 @@ class ModelFinder:
             for member in met:
                 cache.group_of[member] = joined
                 self.model_of[member] = model._replace(label=model.individuals.get(member))
+                for values in self.rules.keys_in(model.individuals.get(member, {}).keys()):
+                    cache.individuals.key_holders.setdefault(values, member)
         labels = {}
         for member, group in cache.group_of.items():
             label = self.model_of[member].label if group.is_open else contexts[member].label

@@ -15,17 +15,21 @@ is a proof. That makes the answers exact, where rules alone could only be sound.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import partial, reduce
 from itertools import combinations
+from operator import or_
 from typing import NamedTuple, TypeAlias
 
 from ontodiff._reason.completeness import limits
+from ontodiff._reason.datatypes.automata import TooComplexError
+from ontodiff._reason.datatypes.value_rule import ValueRule
 from ontodiff._reason.index.rules import COMPLETE, TOP, Cause, Restriction
 from ontodiff._reason.tableau.cardinalities import (
-    has_strangers,
     is_met,
+    is_uniform,
     overfull_batch,
     shares,
+    strangers,
     total_weight,
     weight,
 )
@@ -64,7 +68,7 @@ class _Choice(NamedTuple):
 class Search:
     """One search on one tableau. Subclasses decide how nodes start and which can be left out."""
 
-    def __init__(self, tableau: Tableau, effort: int, unions: Unions) -> None:
+    def __init__(self, tableau: Tableau, effort: int, unions: Unions, values: ValueRule) -> None:
         self.tableau = tableau
         self.rules = tableau.rules
         self.clash_reasons = 0
@@ -74,6 +78,7 @@ class Search:
         self.limits_reached: set[Cause] = set()
         """Why a model that is found may not be a true one."""
         self._effort = effort
+        self._values = values
         self._unions, self._soft_maxima = unions
         self._choices: list[_Choice] = []
         self._choice_bits = 0
@@ -88,7 +93,7 @@ class Search:
                 if retry:
                     retry()
                 self.tableau.propagate()
-                while self._settle_nodes() or self._add_companions():
+                while self._settle_nodes() or self._add_companions() or self._apply_keys():
                     pass
             except ClashError as clash:
                 retry = self._backjump(clash.reasons)
@@ -111,11 +116,14 @@ class Search:
 
         The node's successors are then only right under a parent that is just like its own.
         """
-        if node.parent is None or not self.rules.at_most:
+        return node.parent is not None and self._counts(node, node.parent)
+
+    def _counts(self, node: Node, neighbour: Node) -> bool:
+        if not self.rules.at_most:
             return False
         above = self.rules.roles.above
         maxima = self._maxima(node)
-        return any(most.role in above(role) for role in node.edges.get(node.parent, ()) for most in maxima)
+        return any(most.role in above(role) for role in node.edges.get(neighbour, ()) for most in maxima)
 
     def _new_choice_bit(self) -> int:
         return 1 << len(self._choices)
@@ -135,6 +143,10 @@ class Search:
     def _companions(self, nominal: int) -> Iterable[int]:
         """The individuals that a model must hold once it holds this one, since they may bear on it."""
         return ()
+
+    def _key_holder(self, values: tuple[int, ...]) -> int | None:
+        """An individual that has these values for a key, and may not be in the graph."""
+        return None
 
     def _new_individual(self, nominal: int) -> None:
         node = self.tableau.new_node(None)
@@ -181,9 +193,12 @@ class Search:
         if node.signature is None:
             self.tableau.note_visit(node)
             node.signature = (frozenset(node.label), frozenset(node.edges.get(node.parent or node, ())))
-        if node.parent is not None and self.counts_parent(node):
-            return node.signature, frozenset(node.parent.label)
-        return node.signature
+        if node.parent is None:
+            return node.signature
+        # A copy of the node would lead to the same named parent, whose maximum would not have counted it.
+        if self.tableau.is_named(node.parent) and self._counts(node.parent, node):
+            return node.signature, node.parent
+        return (node.signature, frozenset(node.parent.label)) if self.counts_parent(node) else node.signature
 
     def _apply_unions(self, node: Node) -> bool:
         """Chooses a member of each union that has none in the label yet. True if there was such a union."""
@@ -207,9 +222,7 @@ class Search:
 
     def _keeps(self, node: Node, maximum: Restriction) -> bool:
         counted = self.tableau.neighbours(node, maximum.role, maximum.filler)
-        return (
-            not has_strangers(self.tableau, node, counted) and total_weight(node, counted) <= maximum.number
-        )
+        return not strangers(self.tableau, node, counted) and total_weight(node, counted) <= maximum.number
 
     def _apply_at_most(self, node: Node) -> bool:
         """Merges two neighbours where the node has more than a maximum allows. True if it had."""
@@ -218,15 +231,18 @@ class Search:
         for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
             most, role, filler = self.rules.at_most[atom]
             counted = self.tableau.neighbours(node, role, filler)
-            if has_strangers(self.tableau, node, counted):
-                self.limits_reached.add(limits.NAMED_COUNT_REACHED)
-                self._is_exhaustive &= all(other.weight == 1 for other in counted)
+            for stranger in strangers(self.tableau, node, counted):
+                self.tableau.make_root(stranger)
             if total_weight(node, counted) > most:
                 self._merge_two(node, most, counted, node.label[atom])
                 return True
         return False
 
     def _merge_two(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
+        # Nodes that stand for many are merged whole, which leaves out the overlaps in part. That is no loss
+        # while the merges fail for what one member is, but it is once a merged node is counted.
+        if any(other in self.tableau.merged_whole for other in counted):
+            self._is_exhaustive = False
         crowd = overfull_batch(node, most, counted, self._choice_bits)
         if crowd is not None:
             raise ClashError(reasons | crowd)
@@ -237,15 +253,18 @@ class Search:
                 candidates.append(other)
                 reasons |= counted[other]
         if any(weight(node, candidate) > 1 for candidate in candidates):
-            # Nodes that stand for many are merged whole, which leaves out the overlaps in part.
-            self._is_exhaustive = False
             candidates = list(counted)
+            for other, other_reasons in counted.items():
+                self._is_exhaustive &= is_uniform(other, other_reasons, self._choice_bits)
+                reasons |= other_reasons
         cases: list[Case] = []
         for pair in combinations(candidates, 2):
             if shared := pair[0].batches.keys() & pair[1].batches.keys():
                 reasons |= pair[0].batches[min(shared)][1] | pair[1].batches[min(shared)][1]
             elif all(weight(node, one) == 1 for one in pair) or all(one.parent is node for one in pair):
                 cases.append(partial(self.tableau.merge, *pair))
+            else:
+                self._is_exhaustive = False
         self._choose(cases, reasons)
 
     def _apply_existentials(self, node: Node) -> None:
@@ -253,11 +272,45 @@ class Search:
         rules, tableau = self.rules, self.tableau
         node.incompleteness, node.reused_groups = COMPLETE, NO_GROUPS
         wanted = (rules.existentials.keys() & node.label.keys()) - node.expanded.keys()
-        for existential in self._to_build(node, sorted(wanted, key=self._largest_first)) if wanted else ():
+        missing = self._to_build(node, sorted(wanted, key=self._largest_first)) if wanted else []
+        things = [atom for atom in missing if rules.existentials[atom].role not in rules.roles.data]
+        if len(things) < len(missing) and self._apply_value_rule(node):
+            return
+        for existential in things:
             if not is_met(tableau, node, rules.existentials[existential]):
                 tableau.record(node.expanded, existential)
                 self._add_batch(node, existential)
         tableau.propagate()
+
+    def _apply_value_rule(self, node: Node) -> bool:
+        """Data values get no nodes. True if they gave the node more atoms."""
+        tableau = self.tableau
+        try:
+            inferences = self._values.infer(node.label.keys(), self._soft_maxima)
+        except TooComplexError:
+            raise GaveUpError(limits.VALUES_REACHED) from None
+        for premises, cases, origin in inferences:
+            reasons = reduce(or_, map(node.label.__getitem__, premises), tableau.cite(origin))
+            if node not in tableau.gone:
+                self._choose([partial(tableau.add, node, atom) for atom in cases], reasons)
+        return bool(inferences)
+
+    def _apply_keys(self) -> bool:
+        """Merges two nodes that have the same values for a key. True if the graph changed."""
+        tableau = self.tableau
+        holders: dict[tuple[int, ...], Node] = {}
+        mark = tableau.mark()
+        for node in self.live_nodes() if self.rules.key_parts else ():
+            for values in self.rules.keys_in(node.label.keys()):
+                holder, individual = holders.setdefault(values, node), self._key_holder(values)
+                if holder is not node and holder not in tableau.gone and node not in tableau.gone:
+                    reasons = (one.label[atom] for one in (holder, node) for atom in values)
+                    tableau.merge(holder, node, reduce(or_, reasons))
+                elif individual is not None and individual not in tableau.named:
+                    self._spend(1)
+                    self._new_individual(individual)
+                tableau.propagate()
+        return tableau.mark() != mark
 
     def _largest_first(self, existential: int) -> tuple[int, int]:
         return -self.rules.existentials[existential].number, existential
@@ -281,7 +334,7 @@ class Search:
         """Brings in the individuals that go with those in the graph. True if any was missing."""
         tableau = self.tableau
         # An individual is one thing, so a node that stands for many cannot be it as a whole.
-        if any(node.weight > 1 for node in tableau.named.values()):
+        if any(node.weight > 1 for node in (*tableau.named.values(), *tableau.roots)):
             raise GaveUpError(limits.SPELLED_OUT_REACHED)
         groups = {id(group): group for group in map(self._companions, tableau.named)}
         missing = [nominal for group in groups.values() for nominal in group if nominal not in tableau.named]
