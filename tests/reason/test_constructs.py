@@ -95,7 +95,7 @@ def test_the_entailment_is_gained_one_way_and_lost_the_other(tmp_path, case):
 
 
 def test_only_what_a_partly_used_axiom_can_reach_is_unconfirmed(tmp_path):
-    few_values = 'Sub(:A DataSomeValuesFrom(:d DataOneOf("x" "y")))'
+    few_values = 'Sub(:A DataSomeValuesFrom(:d DatatypeRestriction(xsd:int xsd:totalDigits "1"^^xsd:int)))'
     assert unconfirmed(versions(tmp_path, "Sub(:A :B) Sub(:C :D)", few_values)) == {"<A>": True, "<C>": False}
 
 

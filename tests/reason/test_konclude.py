@@ -19,10 +19,16 @@ from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.konclude import Deadline, Konclude
 
 KONCLUDE = ("--reasoner", "konclude")
-# Nothing has this, but to see that one must count the truth values, which the built-in reasoner does not.
-TOO_MANY = "DataMinCardinality(3 :flag xsd:boolean)"
+OVERLAPPING = 'DataMinCardinality(2 :flag DataOneOf("a" "b")) DataMinCardinality(2 :flag DataOneOf("b" "c"))'
+# Nothing has this, but to see that one must count, which `cannot_count` keeps the built-in reasoner from.
+TOO_MANY = f"ObjectIntersectionOf({OVERLAPPING} DataMaxCardinality(2 :flag))"
 NAMES = classes("Cat", "Few", "Many", "Dog", "Kitten") + " Declaration(DataProperty(:flag))"
 NAMES += " Declaration(NamedIndividual(:tom))"
+
+
+@pytest.fixture(autouse=True)
+def cannot_count(monkeypatch):
+    monkeypatch.setattr(limits, "COUNTING_EFFORT", 0)
 
 
 def pair(tmp_path, old, new):
@@ -61,7 +67,8 @@ def test_a_false_change_goes_and_a_missed_one_comes(tmp_path, stated, hidden):
 
 
 def doubted_loss(tmp_path, *more):
-    shared = ["SubClassOf(:Kitten :Cat)", 'SubClassOf(:Cat DataMinCardinality(2 :flag DataOneOf("a" "b")))']
+    just_enough = f"ObjectIntersectionOf({OVERLAPPING} DataMaxCardinality(3 :flag))"
+    shared = ["SubClassOf(:Kitten :Cat)", f"SubClassOf(:Cat {just_enough})"]
     return pair(tmp_path, [*shared, *more, "DisjointClasses(:Cat :Dog)"], [*shared, *more])
 
 
@@ -89,8 +96,8 @@ def test_past_the_limit_on_pairs_the_root_is_settled_and_the_rest_stays_unconfir
 
 @needs_konclude
 def test_what_konclude_cannot_use_is_said_and_keeps_the_doubt(tmp_path):
-    facts = 'ClassAssertion(:Cat :tom) DataPropertyAssertion(:flag :tom "a")'
-    project = doubted_loss(tmp_path, "HasKey(:Cat () (:flag))", facts)
+    rule = "DLSafeRule(Body(ClassAtom(:Few Variable(:x))) Head(ClassAtom(:Many Variable(:x))))"
+    project = doubted_loss(tmp_path, rule, "ClassAssertion(:Few :tom)")
     assert unconfirmed(project, *KONCLUDE)
     report = " ".join(project.ontodiff("diff", "old.ofn", "new.ofn", *KONCLUDE).out.split())
     assert "Konclude was not given 1 axiom" in report
