@@ -161,10 +161,13 @@ def test_a_missing_import_is_named_in_every_format_for_people(tmp_path):
         assert "The import https://example.org/far was not found" in text
 
 
+LATIN = r"\\p{IsBasicLatin}"
+
+
 def test_an_unconfirmed_finding_says_how_to_settle_it(tmp_path):
     matching = 'DatatypeRestriction(xsd:string xsd:pattern "{}")'.format
     both = [*TERMS, f"SubClassOf(:A DataSomeValuesFrom(:d {matching('a')}))"]
-    both.append(f"SubClassOf(DataSomeValuesFrom(:d {matching('a|b')}) :B)")
+    both.append(f"SubClassOf(DataSomeValuesFrom(:d {matching(LATIN)}) :B)")
     text = report(tmp_path, ["SubClassOf(:A :B)"], [], both=both)
     assert "it is no longer a kind of B [unconfirmed]" in text
     assert "used only in part" in text
