@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.scope import data_properties_of, properties_of
 from ontodiff._compare.statements import EditedStatements
-from ontodiff._model import iris
+from ontodiff._model.annotation_roles import KIND_OF_PROPERTY
 from ontodiff._model.axioms import (
     Annotation,
     AnnotationAssertion,
@@ -20,18 +20,6 @@ from ontodiff._model.axioms import (
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
 
-_KIND_OF_PROPERTY = {
-    name: kind
-    for kind, names in (
-        ("label", iris.LABEL_PROPERTIES),
-        ("definition", iris.DEFINITION_PROPERTIES),
-        ("synonym", iris.SYNONYM_PROPERTIES),
-        ("mapping", iris.MAPPING_PROPERTIES),
-        ("replacement", iris.REPLACEMENT_PROPERTIES),
-        ("deprecation", (iris.DEPRECATED,)),
-    )
-    for name in names
-}
 # A term has many of these, so one that goes and one that comes are not one that changed.
 _MANY_VALUED = ("synonym", "mapping")
 
@@ -79,7 +67,7 @@ def _on_terms(removed: list[AnnotationAssertion], added: list[AnnotationAssertio
             key = subject if isinstance(subject, str) else "_:" + subject.key
             groups.setdefault((key, name), ([], []))[side].append(value)
     for subject, name in sorted(groups):
-        kind = _KIND_OF_PROPERTY.get(name, "annotation")
+        kind = KIND_OF_PROPERTY.get(name, "annotation")
         for was, now in _paired(*groups[subject, name], kind not in _MANY_VALUED):
             yield _change(kind, was, now, subject, name)
 
@@ -102,7 +90,7 @@ def _between(kind: str, before: Iterable[Annotation], after: Iterable[Annotation
     removed, added = set(before) - set(after), set(after) - set(before)
     for name in sorted({annotation.property for annotation in removed | added}):
         values = ([a.value for a in side if a.property == name] for side in (removed, added))
-        for was, now in _paired(next(values), next(values), _KIND_OF_PROPERTY.get(name) not in _MANY_VALUED):
+        for was, now in _paired(next(values), next(values), KIND_OF_PROPERTY.get(name) not in _MANY_VALUED):
             yield _change(kind, was, now, None, name)
 
 

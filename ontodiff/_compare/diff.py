@@ -17,6 +17,7 @@ from ontodiff._compare.remaining import Remaining
 from ontodiff._compare.scope import data_properties_of
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._compare.terms import term_findings
+from ontodiff._compare.vocabulary import Rows, Vocabulary
 from ontodiff._model.axioms import LogicalAxiom, Triple
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
@@ -112,29 +113,36 @@ class Diff:
         return sorted(shown, key=_root_order)
 
     @cached_property
-    def terms(self) -> Sequence[Finding]:
+    def vocabulary(self) -> Vocabulary:
         removed = term_findings("removed", self._lost, self._scope.old, self._scope.new)
-        return [*removed, *term_findings("added", self._gained, self._scope.new, self._scope.old)]
-
-    @cached_property
-    def axioms(self) -> Sequence[Finding]:
-        """What was added and removed, as written."""
+        terms = [*removed, *term_findings("added", self._gained, self._scope.new, self._scope.old)]
         redundant = self._entailments.redundant
-        edits = [
+        axioms = [
             Finding(change, "redundant-axiom" if axiom in redundant else "axiom", axiom=axiom)
             for change, axioms in (("removed", self._scope.removed), ("added", self._scope.added))
             for axiom in axioms
         ]
-        return [f for f in (*edits, *other_statements(self._edited)) if self._is_shown(f)]
+        axioms += other_statements(self._edited)
+        annotations = list(annotation_findings(self._edited))
+        return Vocabulary(self.old, self.new, Rows(terms, axioms, annotations), self._is_shown)
+
+    @cached_property
+    def terms(self) -> Sequence[Finding]:
+        return self.vocabulary.rows.terms
+
+    @cached_property
+    def axioms(self) -> Sequence[Finding]:
+        """What was added and removed, as written."""
+        return self.vocabulary.rows.axioms
 
     @cached_property
     def annotations(self) -> Sequence[Finding]:
         """On terms, also added and removed ones, on axioms and on the ontology; and the header."""
-        return [finding for finding in annotation_findings(self._edited) if self._is_shown(finding)]
+        return self.vocabulary.rows.annotations
 
     @property
     def has_changes(self) -> bool:
-        return bool(self.roots or self.terms or self.renames or self.axioms or self.annotations)
+        return bool(self.roots or self.renames or self.vocabulary.has_changes)
 
     def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
         if every_row:
@@ -142,8 +150,10 @@ class Diff:
             yield from self._gained.rows()
         else:
             yield from self.roots
-        for group in (self.renames, self.terms, self.axioms, self.annotations):
+        for group in (self.renames, self.terms, self.axioms, self.annotations, self.vocabulary.findings):
             yield from group
+        if every_row:
+            yield from self.vocabulary.inherited()
         if kept:
             yield from self.kept()
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
 from ontodiff._model.concepts import Concept, Not, Some
 from ontodiff._model.document import Location
+from ontodiff._model.shapes import ShapeEdit
 
 Side: TypeAlias = Concept | Not | Some
 
@@ -21,6 +22,8 @@ TERM_KINDS = {
     "Datatype": "datatype",
 }
 ANNOTATION_KINDS = ("label", "definition", "synonym", "mapping", "deprecation", "replacement", "annotation")
+SHAPE_KINDS = ("shape-tightened", "shape-changed", "shape-loosened", "shape-extended", "shape-restated")
+BREAKING_SHAPE_KINDS = SHAPE_KINDS[:2]
 
 
 class Step(NamedTuple):
@@ -76,6 +79,13 @@ class Finding(NamedTuple):
     `ANNOTATION_KINDS` on the term in `left`; axiom-annotation on `axiom`; ontology-annotation.
 
     The header (added, removed or changed), with `before` and `after`: ontology-iri, version-iri, import.
+
+    What those edits mean outside OWL (added, removed or changed), about the term in `left`:
+
+    - the `SHAPE_KINDS`: `shape`, with its two sides as Turtle in `before` and `after`;
+    - broader: `right` is above the concept in only one version, and above its `children` likewise;
+      inherited-broader is any other such pair;
+    - term-kind: the `TERM_KINDS` in `before` and `after`; reinstated: it is no longer deprecated.
     """
 
     change: str
@@ -90,3 +100,4 @@ class Finding(NamedTuple):
     children: tuple[str, ...] = ()
     unconfirmed: bool = False
     """An axiom that was used only in part, or a limit on the search, could overturn this."""
+    shape: ShapeEdit | None = None

@@ -18,3 +18,5 @@ class Options(NamedTuple):
     cache: bool = False
     may_fork: bool = False
     """Reason about the two versions in two processes. Only a program that owns its process should."""
+    roles: Mapping[str, str] | None = None
+    """What a project's own annotation properties are for, by their IRIs or prefixed names."""

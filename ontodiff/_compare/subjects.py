@@ -42,7 +42,7 @@ def other_term_of(finding: Finding) -> str | None:
 
 def newly_deprecated(diff: Diff) -> set[str]:
     """The terms that both versions have, and that only the new one deprecates."""
-    marked = {str(f.left) for f in diff.annotations if f.kind in ("deprecation", "replacement")}
+    marked = {str(f.left) for f in diff.vocabulary.edits if f.kind in ("deprecation", "replacement")}
     if not marked:
         return marked
     return (marked & diff.new.deprecated) - diff.old.deprecated - {str(term.left) for term in diff.terms}

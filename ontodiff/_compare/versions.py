@@ -16,6 +16,7 @@ from ontodiff._compare.scope import Scope
 from ontodiff._compare.selection import Selection
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._model.ontology import Ontology
+from ontodiff._read.short_names import expand_name
 
 if TYPE_CHECKING:
     from ontodiff._compare.renames import Renaming
@@ -23,6 +24,9 @@ if TYPE_CHECKING:
 
 def compare(old: Ontology, new: Ontology, options: Options | None = None) -> Diff:
     options = options or Options()
+    if options.roles:
+        roles = {expand_name(name, new, old): role for name, role in options.roles.items()}
+        old, new = old.with_roles(roles), new.with_roles(roles)
     selection = Selection(options.only, (new, old))
     renaming = find_renames(
         old,

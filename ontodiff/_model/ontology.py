@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from ontodiff._model import iris
+from ontodiff._model.annotation_roles import AnnotationRoles, retires
 from ontodiff._model.axioms import (
     ENTITY_KINDS,
     Annotation,
@@ -15,9 +16,11 @@ from ontodiff._model.axioms import (
     Axiom,
     LogicalAxiom,
     OtherAxiom,
+    SubAnnotationPropertyOf,
 )
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
+from ontodiff._model.families import SubPropertyOf
 from ontodiff._model.lookups import By
 
 _Key = TypeVar("_Key")
@@ -45,6 +48,7 @@ class Ontology:
         self.name = self.root.name
         self.missing_imports = tuple(sorted(set(missing_imports)))
         self.warnings = (*warnings, *(warning for document in documents for warning in document.warnings))
+        self.named_roles: Mapping[str, str] = {}
 
     @classmethod
     def of(cls, axioms: Iterable[Axiom], name: str = "") -> Ontology:
@@ -99,14 +103,30 @@ class Ontology:
 
     @cached_property
     def deprecated(self) -> frozenset[str]:
-        """Terms marked `owl:deprecated`, or given a replacement."""
-        marked = [
-            assertion
-            for assertion in self.assertions_with(iris.DEPRECATED)
-            if isinstance(assertion.value, Literal) and assertion.value.text.lower() in ("true", "1")
-        ]
-        marked += self.assertions_with(*iris.REPLACEMENT_PROPERTIES)
+        """Terms with a deprecation mark or such a status, and those that were given a replacement."""
+        marked = [a for a in self.assertions_with(*self.roles.properties("deprecation")) if retires(a.value)]
+        marked += self.assertions_with(*self.roles.properties("replacement"))
         return frozenset(assertion.subject for assertion in marked if isinstance(assertion.subject, str))
+
+    @cached_property
+    def roles(self) -> AnnotationRoles:
+        return AnnotationRoles(self, self.named_roles)
+
+    def with_roles(self, named: Mapping[str, str]) -> Ontology:
+        """The same ontology, in which these annotation properties have these roles."""
+        result = Ontology(self.documents, self.missing_imports)
+        result.name, result.warnings, result.named_roles = self.name, self.warnings, named
+        return result
+
+    def has_term(self, name: str) -> bool:
+        return any(name in names for names in self.terms.values())
+
+    def superproperties(self, name: str) -> list[str]:
+        """The stated ones. In RDFS a property that annotates may have been taken for a logical one."""
+        is_logical = name in self.terms["ObjectProperty"] or name in self.terms["DataProperty"]
+        axioms = chain(self.find(By.OTHER, name), self.find(By.MENTION, name) if is_logical else ())
+        links = (axiom for axiom in axioms if isinstance(axiom, SubAnnotationPropertyOf | SubPropertyOf))
+        return sorted(link.sup for link in links if link.sub == name and isinstance(link.sup, str))
 
     def states(self, axiom: Axiom) -> bool:
         return any(document.index.states(axiom) for document in self.documents)

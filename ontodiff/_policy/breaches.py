@@ -30,6 +30,8 @@ class Breach(NamedTuple):
     unconfirmed: bool = False
     inherited: bool = False
     """The old version had this problem too, so it blocks nothing."""
+    mends: bool = False
+    """It comes of mending an accident, so it blocks nothing either."""
 
 
 def breach_of(rule: Rule, finding: Finding, extent: int = 1, message: str = "") -> Breach:
@@ -53,10 +55,10 @@ class Mentions:
     """Names for the few sentences that the policy words itself."""
 
     def __init__(self, ontology: Ontology) -> None:
-        self._labels = ontology.labels()
+        self._ontology = ontology
 
     def __call__(self, iri: str) -> str:
-        local, label = split_iri(iri)[1] or f"<{iri}>", self._labels.get(iri)
+        local, label = split_iri(iri)[1] or f"<{iri}>", self._ontology.label(iri)
         return f"{label} ({local})" if label and label.casefold() != local.casefold() else label or local
 
 

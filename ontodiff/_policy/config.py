@@ -9,7 +9,9 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Any
 
+from ontodiff._compare.options import Options
 from ontodiff._errors import OntodiffError
+from ontodiff._model.annotation_roles import NAMEABLE_ROLES
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.rules import PRESETS, RULES, SIDE_EFFECT
 from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
@@ -19,7 +21,7 @@ from ontodiff._read.stores import Store
 
 _FORMAT_VERSION = 1
 _LISTS = ("roots", "namespaces", "always", "never")
-_KEYS = ("version", "preset", "levels", *_LISTS)
+_KEYS = ("version", "preset", "levels", "annotations", *_LISTS)
 _LEVELLED = (*RULES, SIDE_EFFECT)
 # Words that other tools use for the same thing, and that no spelling check would lead to ours.
 _SYNONYMS = {"rules": "levels", "files": "roots", "ontologies": "roots", "only": "namespaces"}
@@ -34,6 +36,12 @@ class Config:
     always: tuple[str, ...] = ()
     never: tuple[str, ...] = ()
     file: str = field(default="", compare=False)
+    annotations: Mapping[str, str] = field(default_factory=dict)
+    """The role of each annotation property that is named."""
+
+    def applied_to(self, options: Options) -> Options:
+        """What was asked for on the command line comes first."""
+        return options._replace(only=options.only or self.namespaces, roles=self.annotations)
 
     def level(self, rule: Rule) -> str:
         return self.levels.get(rule.id) or PRESETS[self.preset].get(rule.id, rule.level)
@@ -113,9 +121,19 @@ class _ConfigReader:
         if not isinstance(preset, str) or preset not in PRESETS:
             raise self._error(unknown("preset", preset, PRESETS), "preset")
         roots, namespaces, always, never = (self._strings(key, table.get(key, [])) for key in _LISTS)
-        return Config(
-            preset, self._levels(table.get("levels", {})), roots, namespaces, always, never, self._name
-        )
+        levels = self._levels(table.get("levels", {}))
+        annotations = self._annotations(table.get("annotations", {}))
+        return Config(preset, levels, roots, namespaces, always, never, self._name, annotations)
+
+    def _annotations(self, table: Any) -> dict[str, str]:
+        if not isinstance(table, dict):
+            raise self._error(
+                'annotations must be a table, with lines such as definition = "IRI"', "annotations"
+            )
+        for role in table:
+            if role not in NAMEABLE_ROLES:
+                raise self._error(unknown("role", role, NAMEABLE_ROLES), role)
+        return {name: role for role, names in table.items() for name in self._strings(role, names)}
 
     def _strings(self, key: str, value: Any) -> tuple[str, ...]:
         items = [value] if isinstance(value, str) else value

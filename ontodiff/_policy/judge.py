@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._errors import OntodiffError
 from ontodiff._policy.acceptances import Acceptances
+from ontodiff._policy.accident_rules import Accidents
 from ontodiff._policy.breaches import Breach
 from ontodiff._policy.config import Config
 from ontodiff._policy.entailment_rules import entailment_breaches
@@ -15,6 +17,7 @@ from ontodiff._policy.requirements import Requirement, axioms_of, requirement_br
 from ontodiff._policy.rules import LOSSES, RULES
 from ontodiff._policy.term_rules import removed_ontology, term_breaches
 from ontodiff._policy.verdict import Verdict, Violation
+from ontodiff._policy.vocabulary_rules import is_judged_here, vocabulary_breaches
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
@@ -66,9 +69,12 @@ class _FitsNoRootError(Exception):
 def _breaches(diff: Diff) -> Iterator[Breach]:
     if diff.new.is_absent:
         yield from removed_ontology(diff)
-    else:
-        yield from entailment_breaches(diff)
-        yield from term_breaches(diff)
+        return
+    accidents = Accidents(diff)
+    for breach in chain(entailment_breaches(diff), term_breaches(diff), vocabulary_breaches(diff)):
+        if not is_judged_here(breach, diff) and (standing := accidents.unless_mending(breach)):
+            yield standing
+    yield from accidents.breaches()
 
 
 def _requirement_breaches(
@@ -107,6 +113,8 @@ def _violation(subject: Subject, breach: Breach, level: str, policy: Policy) -> 
     message = breach.message
     if breach.inherited and level == "error":
         level, message = "warning", f"{message} The old version had this problem too, so it does not block."
+    if breach.mends:
+        level = "warning"
     violation = Violation(
         breach.rule,
         level,

@@ -116,6 +116,70 @@ MISSING_IMPORT = Rule(
     "patch",
     "Commit a copy of it, and map its IRI to the copy in catalog-v001.xml.",
 )
+CHANGED_KIND = Rule(
+    "changed-kind",
+    "A term became another kind of entity",
+    "Data and ontologies that use it as the old kind no longer mean what they did.",
+    "warning",
+    "major",
+    "Restore its declaration if that was not meant. Otherwise announce it.",
+)
+LOST_BROADER = Rule(
+    "lost-broader",
+    "A concept is no longer beneath another",
+    "Searches that follow skos:broader no longer find it there, nor what is beneath it.",
+    "warning",
+    "major",
+    "Restore the link if the move was not meant.",
+)
+BROADER_CYCLE = Rule(
+    "broader-cycle",
+    "Broader concepts now form a cycle",
+    "Each concept in it is beneath itself, and programs that walk the hierarchy may never finish.",
+    "warning",
+    "patch",
+    "Remove one of the links, or turn it round.",
+)
+SKOS_INTEGRITY = Rule(
+    "skos-integrity",
+    "An integrity condition of SKOS is now breached",
+    "The scheme no longer fits the SKOS data model, and programs may refuse it or show the wrong label.",
+    "warning",
+    "patch",
+    "Remove one of the two statements that clash.",
+)
+DUPLICATE_ID = Rule(
+    "duplicate-id",
+    "One ID seems to stand for two terms",
+    "Two branches that mint the same ID merge cleanly, into one term with the axioms of both.",
+    "warning",
+    "patch",
+    "Give one of the terms a new ID. If it is one term, make one label a synonym.",
+)
+PARSER_ERROR = Rule(
+    "parser-error",
+    "A class stands for something that the OWL API could not parse",
+    "The OWL API writes it in place of an expression that it did not understand, which is then gone.",
+    "warning",
+    "patch",
+    "Mend the expression in the file that was read, and save it again.",
+)
+MISSPELT_BUILT_IN = Rule(
+    "misspelt-built-in",
+    "A built-in name is misspelt",
+    "No program knows the name, so the statement does not mean what it seems to.",
+    "warning",
+    "patch",
+    "Correct the name.",
+)
+DANGLING_REPLACEMENT = Rule(
+    "dangling-replacement",
+    "The replacement of a deprecated term is defined nowhere",
+    "Users are sent to a term that does not exist.",
+    "warning",
+    "patch",
+    "Correct the IRI of the replacement, or define it.",
+)
 
 RULES = {
     rule.id: rule
@@ -134,6 +198,14 @@ RULES = {
         REMOVED_AXIOM,
         DEPRECATED_IN_USE,
         MISSING_IMPORT,
+        CHANGED_KIND,
+        LOST_BROADER,
+        BROADER_CYCLE,
+        SKOS_INTEGRITY,
+        DUPLICATE_ID,
+        PARSER_ERROR,
+        MISSPELT_BUILT_IN,
+        DANGLING_REPLACEMENT,
     )
 }
 

@@ -14,6 +14,7 @@ from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import EquivalentProperties, PropertyAssertion, SubOf
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.skos import CONCEPT
 from ontodiff._model.walk import names_in, signature
 from ontodiff._policy import rules
 from ontodiff._policy.breaches import Breach, Mentions, breach_of
@@ -32,8 +33,10 @@ def removed_ontology(diff: Diff) -> Iterator[Breach]:
         term
         for kind in ("Class", "ObjectProperty", "DataProperty")
         for term in terms[kind]
-        if not iris.is_built_in(term)
+        if not iris.is_built_in(term) and not term.startswith(iris.SKOS)
     }
+    if CONCEPT in terms["Class"]:
+        own |= {name for name in terms["NamedIndividual"] if old.states(ClassAssertion(CONCEPT, name))}
     if _is_deprecated(old.root) or (own and own <= old.deprecated):
         return
     if old.root.iri is None and not own and not old.root.imports:

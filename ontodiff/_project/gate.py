@@ -100,7 +100,7 @@ def _with_preset(policy: Policy, preset: str | None) -> Policy:
 
 
 def _options(config: Config, request: GateRequest) -> Options:
-    return request.options._replace(only=request.options.only or config.namespaces)
+    return config.applied_to(request.options)
 
 
 def _outcome(

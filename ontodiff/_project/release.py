@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import newly_deprecated, subject_of
 from ontodiff._model import iris
 from ontodiff._model.expressions import Literal
@@ -28,8 +30,19 @@ _BREAKS = {
     rules.RENAMED_TERM: ("term has a new IRI", "terms have new IRIs"),
     rules.REMOVED_ONTOLOGY: ("ontology was removed", "ontologies were removed"),
     rules.NEW_CONSTRAINT: ("new constraint can invalidate data", "new constraints can invalidate data"),
+    rules.CHANGED_KIND: ("term changed kind", "terms changed kind"),
+    rules.LOST_BROADER: ("link to a broader concept was lost", "links to broader concepts were lost"),
 }
 _LOSSES = {rules.LOST_ENTAILMENT: "entailments were lost", rules.LOST_DISJOINTNESS: "disjointness was lost"}
+# The kinds of finding that are more than a patch, with their noun and verb.
+_NEWS = {
+    "reinstated": ("term", "taken back into use"),
+    "broader": ("broader link", "changed"),
+    "shape-loosened": ("shape constraint", "loosened"),
+    "shape-extended": ("shape constraint", "added for a new term"),
+    "domain-includes": ("expected domain", "added or removed"),
+    "range-includes": ("expected range", "added or removed"),
+}
 _VERSION_INFO = iris.OWL + "versionInfo"
 _LONGEST_NAME = 40
 
@@ -80,14 +93,17 @@ class Release:
             yield counted(retired, "deprecated term was removed", "deprecated terms were removed")
 
     def _minor_reasons(self) -> Iterator[str]:
+        terms = [term for diff in self.diffs for term in diff.vocabulary.terms]
         counts = {
-            ("term", "added"): sum(term.change == "added" for diff in self.diffs for term in diff.terms),
+            ("term", "added"): sum(term.change == "added" for term in terms),
             ("term", "deprecated"): sum(len(newly_deprecated(diff)) for diff in self.diffs),
             ("term", "renamed"): sum(len(diff.renames) for diff in self.diffs),
             ("entailment", "gained"): sum(diff.counts.gained for diff in self.diffs),
         }
+        news = Counter(finding.kind for diff in self.diffs for finding in _on_surviving_terms(diff))
+        counts |= {words: news[kind] for kind, words in _NEWS.items()}
         if not any(counts.values()):
-            counts["logical axiom", "edited"] = sum(map(_axioms_edited, self.diffs))
+            counts["logical axiom", "edited"] = news["axiom"]
         for (noun, verb), number in counts.items():
             if number:
                 yield f"{counted(number, noun + ' was', noun + 's were')} {verb}"
@@ -113,10 +129,11 @@ def _retired_terms(diff: Diff) -> list[str]:
     return [term for term in terms if term in diff.old.deprecated and diff.is_own(term)]
 
 
-def _axioms_edited(diff: Diff) -> int:
+def _on_surviving_terms(diff: Diff) -> list[Finding]:
     """What was said of a term that came or went is no edit of its own."""
-    terms = {term.left for term in diff.terms}
-    return sum(edit.kind == "axiom" and subject_of(edit) not in terms for edit in diff.axioms)
+    vocabulary = diff.vocabulary
+    terms = {term.left for term in vocabulary.terms}
+    return [*vocabulary.findings, *(edit for edit in vocabulary.edits if subject_of(edit) not in terms)]
 
 
 def _file(diff: Diff) -> str:

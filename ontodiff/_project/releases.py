@@ -134,7 +134,7 @@ class _History:
         from ontodiff._project.versions import Versions
 
         config = read_config(new)
-        options = self._options._replace(only=self._options.only or config.namespaces)
+        options = config.applied_to(self._options)
         versions = Versions(self._workspace, old, new)
         if self._paths:
             files = versions.ontologies(among=self._selected((old, new)))

@@ -43,7 +43,7 @@ class Versions:
         self._closures: dict[tuple[Snapshot, str], set[str]] = {}
 
     def load(self, snapshot: Snapshot, path: str | None, file: Change) -> Ontology:
-        """Both versions are absent if the file only looked like an ontology, as SHACL shapes can."""
+        """Both versions are absent if the file only looked like an ontology, as a validation report can."""
         if path is not None:
             try:
                 return self.workspace.load_from(snapshot, path)

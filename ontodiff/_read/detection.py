@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from ontodiff._errors import OntodiffError
-from ontodiff._model.iris import OWL, RDF, RDFS
+from ontodiff._model.iris import OWL, RDF, RDFS, SKOS
+from ontodiff._model.shapes import SH
 from ontodiff._read.decoding import decode
 from ontodiff._read.sniff import CONFLICT_START, RDF_SYNTAXES, syntax_by_start
 
@@ -14,7 +15,13 @@ _OWL_WORDS = (
     "Class|ObjectProperty|DatatypeProperty|AnnotationProperty|Restriction|imports|"
     "equivalentClass|disjointWith|inverseOf|TransitiveProperty|FunctionalProperty"
 )
-_SCHEMA_WORDS = {OWL: _OWL_WORDS, RDFS: "Class|subClassOf|subPropertyOf|domain|range", RDF: "Property"}
+_SCHEMA_WORDS = {
+    OWL: _OWL_WORDS,
+    RDFS: "Class|subClassOf|subPropertyOf|domain|range",
+    RDF: "Property",
+    SKOS: "Concept|ConceptScheme|inScheme|topConceptOf|broader|narrower",
+    SH: "NodeShape|PropertyShape|property|targetClass|targetNode|targetSubjectsOf|targetObjectsOf",
+}
 
 
 def is_ontology(data: bytes) -> bool:
@@ -37,7 +44,7 @@ def is_ontology(data: bytes) -> bool:
 
 
 def _only_mentions_them(data: bytes) -> bool:
-    """As a SHACL shape for classes does."""
+    """As a SHACL validation report does, or data that links to a class."""
     from ontodiff._read.rdf.graph import Graph
     from ontodiff._read.rdf.parse import parse
     from ontodiff._read.source import open_source

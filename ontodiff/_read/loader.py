@@ -78,7 +78,8 @@ class Loader:
     def _assemble(self, root: File, name: str, store: Store | None, path: str) -> Ontology:
         if not root.has_schema:
             raise OntodiffError(
-                "this is RDF with no ontology header, class or property, so not an ontology", name
+                "this is RDF with no ontology header, class, property, concept or shape, so not an ontology",
+                name,
             )
         if not (self.follow_imports and root.header.imports) or store is None:
             missing = root.header.imports if self.follow_imports else ()

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import newly_deprecated, subject_of
 from ontodiff._model import iris
+from ontodiff._model.annotation_roles import referent
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
@@ -32,14 +33,16 @@ class Changes:
         self.diff = diff
         self.names = Names([diff.new, diff.old], language)
         self.file = diff.old.name if diff.new.is_absent else diff.new.name
-        terms = sorted(diff.terms, key=self._term_rank)
+        terms = sorted(diff.vocabulary.terms, key=self._term_rank)
         self.added = [term for term in terms if term.change == "added"]
         self.removed = [term for term in terms if term.change == "removed"]
-        self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in diff.terms}
+        self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in terms}
         self.deprecated = sorted(newly_deprecated(diff), key=self.rank)
         self.folded.update((term, []) for term in self.deprecated)
         self._piles: dict[str, list[Finding]] = defaultdict(list)
-        for finding in (*diff.axioms, *diff.annotations):
+        for finding in diff.vocabulary.findings:
+            self._piles[finding.kind].append(finding)
+        for finding in diff.vocabulary.edits:
             subject = subject_of(finding)
             if subject in self.folded and finding.kind != "redundant-axiom":
                 self.folded[subject].append(finding)
@@ -57,7 +60,8 @@ class Changes:
     def edited(self) -> set[str]:
         """The terms that the piles are about. The edits say whose the logical axioms are."""
         findings = (finding for kind, pile in self._piles.items() if kind != "axiom" for finding in pile)
-        return set(filter(None, map(subject_of, findings)))
+        swept = (edit for sweep in self.diff.vocabulary.sweeps for edit in sweep.edits)
+        return set(filter(None, map(subject_of, (*findings, *swept))))
 
     def is_only_mentioned(self, term: Finding) -> bool:
         """An added or removed term of another ontology, of which this one says nothing."""
@@ -115,7 +119,7 @@ class Changes:
         replacements: dict[str, list[str]] = {}
         for ontology in (self.diff.old, self.diff.new):
             found: dict[str, set[str]] = defaultdict(set)
-            for term, replacement in _references(ontology, *iris.REPLACEMENT_PROPERTIES):
+            for term, replacement in _references(ontology, *ontology.roles.properties("replacement")):
                 found[term].add(replacement)
             replacements.update((term, sorted(others)) for term, others in found.items())
         return replacements
@@ -131,17 +135,11 @@ class Changes:
 
 
 def _references(ontology: Ontology, *properties: str) -> Iterator[tuple[str, str]]:
-    """Each term with the one that it refers to. OBO files may give that as text, such as `CL:0000001`."""
+    """Each term with the one that it refers to."""
     for _, subject, value, _ in ontology.assertions_with(*properties):
-        if isinstance(subject, str) and isinstance(value, str):
-            yield subject, value
-        elif isinstance(subject, str) and isinstance(value, Literal):
-            prefix, colon, local = value.text.strip().partition(":")
-            is_short = colon and not local.startswith("//")
-            yield (
-                subject,
-                ontology.prefixes.get(prefix, f"{iris.OBO}{prefix}_") + local if is_short else value.text,
-            )
+        text = value.text if isinstance(value, Literal) else None
+        if isinstance(subject, str) and (other := referent(value, ontology.prefixes) or text):
+            yield subject, other
 
 
 def _move_behind(rename: Finding, moves: Iterable[Finding]) -> Finding | None:

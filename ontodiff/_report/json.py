@@ -111,6 +111,8 @@ class Records:
 
     def finding(self, finding: Finding, explained: bool = True) -> Record:
         record = finding_record(finding, self._names)
+        if (role := self._diff.vocabulary.role_of(finding)) != finding.kind:
+            record["role"] = role
         is_root = finding in self._roots
         if finding.change in ENTAILMENT_CHANGES:
             record["root"] = is_root

@@ -9,6 +9,7 @@ from functools import cached_property
 
 from ontodiff._model import iris
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.shapes import SH
 from ontodiff._report.spans import Term
 
 _OBO_ID = re.compile(re.escape(iris.OBO) + r"([A-Za-z][A-Za-z0-9_]*)_([A-Za-z]*\d\w*)")
@@ -16,6 +17,7 @@ _NOT_A_LETTER = re.compile(r"[\W_]+")
 _BARE_NAME = re.compile(r"[\w:.-]+|<.*>")
 _WELL_KNOWN_PREFIXES = {
     "skos": iris.SKOS,
+    "sh": SH,
     "dcterms": iris.DCTERMS,
     "dc": "http://purl.org/dc/elements/1.1/",
     "oboInOwl": iris.OBO_IN_OWL,
@@ -121,9 +123,9 @@ class Names:
         """The namespace of most terms. Names there need no prefix."""
         for ontology in self._ontologies:
             counts = Counter(iris.split_iri(iri)[0] for terms in ontology.terms.values() for iri in terms)
-            if counts:
-                return min(counts, key=lambda namespace: (-counts[namespace], namespace))
-        return None
+            if own := counts.keys() - {SH, iris.SKOS}:
+                return min(own, key=lambda namespace: (-counts[namespace], namespace))
+        return next((ontology.prefixes[""] for ontology in self._ontologies if "" in ontology.prefixes), None)
 
 
 def obo_id(iri: str) -> str | None:

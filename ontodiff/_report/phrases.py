@@ -5,13 +5,20 @@ from __future__ import annotations
 from typing import cast
 
 from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Finding
+from ontodiff._compare.vocabulary import is_shape
 from ontodiff._model import iris
+from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._model.axioms import AnnotationAssertion, AnnotationValue
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some
 from ontodiff._model.expressions import Literal
+from ontodiff._model.lookalikes import appearance
+from ontodiff._model.shapes import SHAPE_TYPES
+from ontodiff._model.skos import CONCEPT
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
+from ontodiff._report.shape_phrases import shape_change
 from ontodiff._report.spans import Phrase, Styled, Term, listed, plain
+from ontodiff._report.word_diff import marked, shown_text
 from ontodiff._words import counted
 
 _TENSES = {"lost": "no longer ", "gained": "now ", "kept": "still "}
@@ -46,6 +53,8 @@ def phrase(finding: Finding, names: Names) -> Phrase:
         return entailment(finding, names, _TENSES[finding.change])
     if finding.change == "renamed":
         return _rename(finding, names)
+    if words := _outside_owl(finding, names):
+        return words
     if finding.kind in TERM_KINDS.values():
         return [*term_with_kind(finding, names), f" was {finding.change}"]
     if finding.axiom is not None and finding.kind != "axiom-annotation":
@@ -54,11 +63,31 @@ def phrase(finding: Finding, names: Names) -> Phrase:
     return [*annotated(finding, names), ": ", *annotation_change(finding, names)]
 
 
+def _outside_owl(finding: Finding, names: Names) -> Phrase | None:
+    if finding.shape is not None:
+        return shape_change(finding, names, whole=False)
+    term, now = str(finding.left), "no longer" if finding.change == "removed" else "now"
+    match finding.kind, finding.before, finding.after:
+        case (("broader" | "inherited-broader"), _, _):
+            return [names.term(term), f" is {now} under ", names.term(str(finding.right))]
+        case "restated-link", before, after if finding.property and (content := after or before):
+            link = f": {names.short_id(finding.property)} "
+            return [names.term(term), link, *value(content, names), f" {finding.change}"]
+        case "reinstated", _, _:
+            return [names.term(term), " is no longer deprecated"]
+        case "term-kind", Literal(before), Literal(after):
+            was, became = (kinds.replace(" ", " and ").replace("-", " ") for kinds in (before, after))
+            return [names.term(term), f" changed kind from {was} to {became}"]
+        case kind, before, after if kind in EXPECTATIONS and (content := after or before):
+            included = [names.term(content)] if isinstance(content, str) else value(content, names)
+            return [names.term(term), f": {kind.partition('-')[0]} {now} includes ", *included]
+    return None
+
+
 def term_with_kind(term: Finding, names: Names) -> Phrase:
     name = names.term(str(term.left))
-    return (
-        [name] if term.kind == "class" else [name, " ", Styled("faint", f"[{term.kind.replace('-', ' ')}]")]
-    )
+    kind = "concept" if CONCEPT in term.parents else "shape" if is_shape(term) else term.kind
+    return [name] if term.kind == "class" else [name, " ", Styled("faint", f"[{kind.replace('-', ' ')}]")]
 
 
 def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
@@ -178,8 +207,9 @@ def placement(term: Finding, names: Names) -> Phrase:
     if term.parents == (iris.NOTHING,):
         return [", ", Styled("warning", "unsatisfiable")]
     words: Phrase = []
-    if parents := [parent for parent in term.parents if parent != iris.THING]:
-        words += [", an instance of " if term.kind == "individual" else ", under "]
+    if parents := [parent for parent in term.parents if parent not in (iris.THING, CONCEPT, *SHAPE_TYPES)]:
+        is_instance = term.kind == "individual" and CONCEPT not in term.parents
+        words += [", an instance of " if is_instance else ", under "]
         words += listed(names.terms(parents))
     if term.children:
         words += [", above ", *listed(names.terms(term.children), limit=3)]
@@ -205,10 +235,28 @@ def annotation_name(finding: Finding, names: Names) -> Phrase:
 
 def annotation_change(finding: Finding, names: Names, width: int | None = None) -> Phrase:
     values = [value(side, names, width) for side in (finding.before, finding.after) if side is not None]
+    if look_alike(finding.before, finding.after):
+        values = list(
+            told_apart(cast(Literal, finding.before), cast(Literal, finding.after), names, not width)
+        )
     start = [*annotation_name(finding, names), f" {finding.change}"]
     if len(values) == 2:
         return [*start, " from ", *values[0], " to ", *values[1]]
     return [*start, " ", *values[0]] if values else start
+
+
+def look_alike(before: AnnotationValue | None, after: AnnotationValue | None) -> bool:
+    texts = [side.text for side in (before, after) if isinstance(side, Literal)]
+    return len(texts) == 2 and appearance(texts[0]) == appearance(texts[1])
+
+
+def told_apart(before: Literal, after: Literal, names: Names, whole: bool) -> tuple[Phrase, Phrase]:
+    """Two values that look the same, each with what the other lacks."""
+    was, now = (
+        ['"', *text, '"', *manchester(side._replace(text=""), names)[1:]]
+        for side, text in zip((before, after), marked(before.text, after.text, whole), strict=True)
+    )
+    return was, now
 
 
 def value(content: AnnotationValue, names: Names, width: int | None = None) -> Phrase:
@@ -220,10 +268,7 @@ def value(content: AnnotationValue, names: Names, width: int | None = None) -> P
         return [Styled("code", content if short_id == f"<{content}>" else short_id)]
     if not isinstance(content, Literal) or content.datatype == iris.BOOLEAN:
         return manchester(content, names)
-    text = one_line(content.text)
-    if width and len(text) > width + 20:
-        text = text[:width].rsplit(" ", 1)[0] + " ..."
-    return [f'"{text}"', *language_mark(content, names)]
+    return [f'"{shown_text(one_line(content.text), width)}"', *language_mark(content, names)]
 
 
 def one_line(text: str) -> str:

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import groupby, zip_longest
 
+from ontodiff._model.lookalikes import appearance
 from ontodiff._report.spans import Phrase, Styled
 
 _TOKEN = re.compile(r"\s*(?:\w+|\S)|\s+")
@@ -12,12 +16,14 @@ _TOKEN = re.compile(r"\s*(?:\w+|\S)|\s+")
 _MOST_TOKENS = 2000
 """Matching is quadratic, so longer texts are marked as a whole."""
 _CONTEXT = 60
+_WORD_OR_GAP = re.compile(r"(\S+)")
+_SPACES = {" ": "space", "\t": "tab", "\n": "line break", "\r": "carriage return"}
 
 
 def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]:
     """Both texts. Unless they are wanted `whole`, the middle of a long unchanged stretch is left out.
 
-    Line breaks and indentation show only where they are all that changed.
+    White space and look-alike characters show only where they are all that changed, and then by name.
 
     >>> was, now = marked("It can fly well.", "It lays eggs well.")
     >>> was
@@ -25,8 +31,9 @@ def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]
     >>> now[2]
     Styled(style='inserted', text='lays eggs')
     """
-    if before.split() != after.split():
-        before, after = " ".join(before.split()), " ".join(after.split())
+    if appearance(before) == appearance(after):
+        return _revealed(before, after, whole)
+    before, after = " ".join(before.split()), " ".join(after.split())
     was: Phrase = []
     now: Phrase = []
     for old, new in _stretches(before, after):
@@ -37,6 +44,50 @@ def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]
             was += _mark("deleted", old)
             now += _mark("inserted", new)
     return was, now
+
+
+def shown_text(text: str, width: int | None) -> str:
+    """Cut to about `width` characters."""
+    return text[:width].rsplit(" ", 1)[0] + " ..." if width and len(text) > width + 20 else text
+
+
+def _revealed(before: str, after: str, whole: bool) -> tuple[Phrase, Phrase]:
+    r"""
+    >>> _revealed("a b", "a\xa0b", True)[1]
+    ['a', Styled(style='inserted', text='[U+00A0 no-break space]'), 'b']
+    """
+    sides: tuple[Phrase, Phrase] = ([], [])
+    # Texts that look the same have the same words in the same order, so these line up.
+    for pair in zip_longest(_WORD_OR_GAP.split(before), _WORD_OR_GAP.split(after), fillvalue=""):
+        start = _shared_start(*pair)
+        end = _shared_start(*(text[start:][::-1] for text in pair))
+        for side, style, text in zip(sides, ("deleted", "inserted"), pair, strict=True):
+            if differing := text[start : len(text) - end]:
+                _extend(side, text[:start])
+                side.append(Styled(style, "".join(_named(*run) for run in groupby(differing))))
+                _extend(side, text[len(text) - end :])
+            else:
+                _extend(side, text)
+    was, now = ([s if whole or not isinstance(s, str) else _shortened(s) for s in side] for side in sides)
+    return was, now
+
+
+def _shared_start(one: str, other: str) -> int:
+    shortest = min(len(one), len(other))
+    return next((position for position in range(shortest) if one[position] != other[position]), shortest)
+
+
+def _extend(side: Phrase, text: str) -> None:
+    if side and isinstance(side[-1], str):
+        side[-1] += text
+    elif text:
+        side.append(text)
+
+
+def _named(character: str, repeats: Iterable[str]) -> str:
+    name = _SPACES.get(character) or f"U+{ord(character):04X} {unicodedata.name(character, '').lower()}"
+    count = len(list(repeats))
+    return f"[{name.rstrip()}{f' x{count}' * (count > 1)}]"
 
 
 def _mark(style: str, text: str) -> Phrase:

@@ -38,15 +38,15 @@ def test_the_syntax_is_told_from_the_content(syntax, text):
 
 
 @pytest.mark.parametrize("syntax", RDF_FORMATS)
-def test_data_and_shapes_are_not_ontologies(syntax):
+def test_data_is_no_ontology_but_shapes_and_concepts_are(syntax):
     data = (
         "<urn:tom> a <urn:Cat> ; <http://www.w3.org/2000/01/rdf-schema#label> 'Tom' "
         f"; <{OWL}sameAs> <urn:t> ."
     )
     assert not is_ontology(converted(data, syntax))
-    assert not is_ontology(
-        converted(f"<urn:shape> <http://www.w3.org/ns/shacl#targetClass> <{OWL}Class> .", syntax)
-    )
+    assert not is_ontology(converted(f"<urn:tom> <urn:likes> <{OWL}Class> .", syntax))
+    assert is_ontology(converted("<urn:shape> <http://www.w3.org/ns/shacl#targetClass> <urn:Cat> .", syntax))
+    assert is_ontology(converted("<urn:cat> a <http://www.w3.org/2004/02/skos/core#Concept> .", syntax))
     assert is_ontology(converted(CLASS_ONLY, syntax))
 
 

@@ -30,7 +30,8 @@ def turtle(body, iri="https://example.org/zoo", imports=(), header=""):
     header += "".join(f" ; owl:imports <{imported}>" for imported in imports)
     return (
         f"@prefix : <{NAMESPACE}> .\n"
-        "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n"
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> . "
+        "@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n"
         "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
         f"<{iri}> a owl:Ontology{header} .\n{body}"
     )

@@ -7,7 +7,7 @@ from functools import cached_property
 from ontodiff._compare.renames.profiles import texts_of
 from ontodiff._compare.renames.renaming import Renaming
 from ontodiff._model.expressions import Literal
-from ontodiff._model.iris import LABEL_PROPERTIES, REPLACEMENT_PROPERTIES
+from ontodiff._model.iris import LABEL_PROPERTIES
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.short_names import expand_name
 
@@ -56,7 +56,7 @@ class Changeover:
     @cached_property
     def _replacements(self) -> dict[object, set[object]]:
         found: dict[object, set[object]] = {}
-        for _, subject, value, _ in self.new.assertions_with(*REPLACEMENT_PROPERTIES):
+        for _, subject, value, _ in self.new.assertions_with(*self.new.roles.properties("replacement")):
             if subject in self.departed:
                 named = expand_name(value.text, self.new) if isinstance(value, Literal) else value
                 found.setdefault(subject, set()).add(named)

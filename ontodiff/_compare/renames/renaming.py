@@ -37,7 +37,7 @@ def apply_renames(old: Ontology, renaming: Renaming) -> Ontology:
     if not renaming.terms:
         return old
     renamed = Ontology([_Rewriter(renaming).document(each) for each in old.documents], old.missing_imports)
-    renamed.name, renamed.warnings = old.name, old.warnings
+    renamed.name, renamed.warnings, renamed.named_roles = old.name, old.warnings, old.named_roles
     return renamed
 
 

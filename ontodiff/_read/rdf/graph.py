@@ -43,11 +43,14 @@ class Graph:
         return self.parts.get(node, _NOTHING)
 
     def has_schema(self) -> bool:
-        """Whether any of OWL or RDFS is used, beyond the labels and links that plain data has too."""
+        """Whether it has concepts or shapes, or uses more of OWL and RDFS than the labels of plain data."""
         words = {*self.by_predicate, *(node for node in self.typed if isinstance(node, str))}
         words.update(*self.parts.values())
         words.discard(OWL + "sameAs")
         if any(word.startswith((OWL, v.SWRL)) or word in v.RDFS_SCHEMA for word in words):
+            return True
+        # A validation report quotes the shapes that the data broke.
+        if not words.isdisjoint(v.CONCEPTS_AND_SHAPES) and v.VALIDATION_RESULT not in words:
             return True
         # `is_ontology` takes this one word as proof, and what it accepts must load.
         return v.ONTOLOGY in self.parsed.iris

@@ -9,6 +9,7 @@ from ontodiff._model.axioms import Annotation, AnnotationAssertion, Triple
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import operands
 from ontodiff._model.iris import OWL, RDF, is_built_in
+from ontodiff._model.shapes import SH
 from ontodiff._read import limits
 from ontodiff._read.constructs import MalformedError
 from ontodiff._read.rdf import vocabulary as v
@@ -166,12 +167,23 @@ class _Mapping:
         for statements in self._said_of.values():
             yield from statements
 
+    def _without_lists_of_shapes(self) -> list[Statement]:
+        """Those lists are no OWL, but they are compared as parts of their shapes."""
+        graph = self._graph
+        cells: set[Node] = set()
+        pending = [s[2] for name, said in graph.by_predicate.items() if name.startswith(SH) for s in said]
+        for node in pending:
+            if type(node) is Blank and node not in cells and v.FIRST in graph.parts_of(node):
+                cells.add(node)
+                pending += (part for name in (v.FIRST, v.REST) for part in graph.parts_of(node).get(name, ()))
+        return [statement for statement in self._unmapped if statement[0] not in cells]
+
     def _warn(self) -> None:
         graph = self._graph
         warnings = list(graph.parsed.warnings)
-        if self._unmapped:
-            count = len({statement[:3] for statement in self._unmapped})
+        if unmapped := self._unmapped and self._without_lists_of_shapes():
+            count = len({statement[:3] for statement in unmapped})
             text = "1 triple maps" if count == 1 else f"{count} triples, the first here, map"
-            first = min(statement[3] for statement in self._unmapped)
+            first = min(statement[3] for statement in unmapped)
             warnings.append((first, f"{text} to no OWL axiom and will be compared as written"))
         self._document.warnings += (f"{Location(graph.name, line)}: {text}" for line, text in warnings)

@@ -9,6 +9,7 @@ from typing import Any
 from ontodiff._model.axioms import AnnotationAssertion, Declaration, SubClassOf
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import BOOLEAN, DEPRECATED, OWL, RDF, RDFS, is_built_in
+from ontodiff._model.shapes import SH
 from ontodiff._read.constructs import Group, MalformedError, build
 from ontodiff._read.rdf import vocabulary as v
 from ontodiff._read.rdf.expressions import Expressions, named
@@ -55,7 +56,8 @@ class Statements:
         kinds = self._kinds
         if predicate in self._readers:
             return False
-        if predicate in kinds.declared or predicate in kinds.inferred:
+        # A project that imports the SHACL vocabulary declares these, but shapes are not for the reasoner.
+        if (predicate in kinds.declared or predicate in kinds.inferred) and not predicate.startswith(SH):
             return kinds.of(predicate) == (ANNOTATION,)
         return not is_built_in(predicate)
 

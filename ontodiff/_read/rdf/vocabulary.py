@@ -1,6 +1,7 @@
 """The names that the mapping between OWL and RDF gives a meaning."""
 
-from ontodiff._model.iris import OWL, RDF, RDFS, XSD
+from ontodiff._model.iris import OWL, RDF, RDFS, SKOS, XSD
+from ontodiff._model.shapes import SH
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
 
@@ -20,6 +21,10 @@ OBJECT, DATA, ANNOTATION = "ObjectProperty", "DataProperty", "AnnotationProperty
 
 SCHEMA_KINDS = ("Class", "Datatype", OBJECT, DATA, ANNOTATION)
 RDFS_SCHEMA = _names(RDFS, "Class Datatype subClassOf subPropertyOf domain range") | {RDF + "Property"}
+CONCEPTS_AND_SHAPES = _names(SKOS, "Concept ConceptScheme inScheme topConceptOf broader narrower") | _names(
+    SH, "NodeShape PropertyShape property targetClass targetNode targetSubjectsOf targetObjectsOf"
+)
+VALIDATION_RESULT = SH + "sourceConstraintComponent"
 
 DATATYPE_TYPES = (RDFS + "Datatype", OWL + "DataRange")
 DECLARED_KINDS = {

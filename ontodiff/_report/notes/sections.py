@@ -9,6 +9,7 @@ from functools import cached_property
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._model import iris
+from ontodiff._model.skos import CONCEPT
 from ontodiff._policy import rules
 from ontodiff._policy.verdict import Rule, Violation
 from ontodiff._project.release import break_count
@@ -21,11 +22,13 @@ from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.summary import came_or_went
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
+from ontodiff._report.sections.vocabulary import moved, sweep_sections, vocabulary_sections
 from ontodiff._report.spans import Phrase, Term, listed
 from ontodiff._words import counted
 
 _BREAKS_NAMED = 5
 """Under each kind of breaking change. The later sections list them all."""
+_NEWSWORTHY = ("label", "definition", "synonym", "mapping")
 _HIERARCHY = ("subclass", "subproperty")
 _RELATIONS = ("relation", "type")
 
@@ -66,12 +69,12 @@ def ontology_sections(changes: Changes, budget: Budget, every_row: bool) -> Iter
 
 
 class _Sections:
-    def __init__(self, changes: Changes, budget: Budget, with_imported: bool) -> None:
+    def __init__(self, changes: Changes, budget: Budget, every_row: bool) -> None:
         self._changes = changes
         self._diff = changes.diff
         self._names = changes.names
         self._budget = budget
-        self._with_imported = with_imported
+        self._every_row = every_row
         self._imported = 0
 
     def all(self) -> Iterator[Section]:
@@ -93,9 +96,11 @@ class _Sections:
         yield from self._moves(moves)
         yield from section("constraints", "Changed constraints", constraints, self._root, budget)
         yield from section("relations", "Changed relations", relations, self._root, budget)
-        for kind in ("label", "definition", "synonym", "mapping"):
-            edits = self._own(changes.pile(kind))
-            yield from section(kind, ANNOTATION_PILES[kind][0], edits, self._annotation, budget)
+        yield from vocabulary_sections(changes, budget, self._every_row)
+        for key, (title, kinds) in ANNOTATION_PILES.items():
+            if self._every_row or key in _NEWSWORTHY:
+                yield from section(key, title, self._own(changes.pile(*kinds)), self._annotation, budget)
+        yield from sweep_sections(changes, budget, self._every_row)
         yield from section(
             "other", "Other changes", self._the_rest(), lambda text: Entry("note", [text]), budget
         )
@@ -105,7 +110,7 @@ class _Sections:
             terms = [term for term in (subject_of(finding), other_term_of(finding)) if term]
             return not terms or any(self._diff.is_own(term) or term in self._described for term in terms)
 
-        own = [finding for finding in findings if self._with_imported or is_own(finding)]
+        own = [finding for finding in findings if self._every_row or is_own(finding)]
         self._imported += len(findings) - len(own)
         return own
 
@@ -126,13 +131,13 @@ class _Sections:
             *self._names.terms(parent.iri for parent in by_parent if parent),
             *by_parent.keys() & {None},
         ]
-        definitions = self._diff.new.texts(iris.DEFINITION_PROPERTIES, self._names.language) if terms else {}
+        new = self._diff.new
 
         def line(term: Finding) -> Phrase:
             words = term_with_kind(term, self._names)
             if others := self._parents(term)[1:]:
                 words += [", also under ", *listed(others)]
-            definition = definitions.get(str(term.left))
+            definition = new.text(str(term.left), new.roles.properties("definition"), self._names.language)
             return [*words, ": ", one_line(definition)] if definition else words
 
         def entry(parent: Term | None) -> Entry:
@@ -145,7 +150,8 @@ class _Sections:
             yield found._replace(total=len(terms), left_out=left_out)
 
     def _parents(self, term: Finding) -> list[Term]:
-        return self._names.terms(parent for parent in term.parents if not iris.is_built_in(parent))
+        parents = (p for p in term.parents if not iris.is_built_in(p) and p != CONCEPT)
+        return self._names.terms(parents)
 
     def _deprecated(self, term: str) -> Entry:
         words = [former_name(term, self._changes), *replaced_by(term, self._changes)]
@@ -172,11 +178,7 @@ class _Sections:
             if not came:
                 before = hierarchy.parents(term, self._diff.old_graph)
                 came = set(hierarchy.parents(term, self._diff.new_graph)).difference(before)
-            old, new = (listed(self._names.terms(side)) for side in (left, came))
-            if old and new:
-                words = [" moved from ", *old, " to ", *new]
-            else:
-                words = [" is no longer under ", *old] if old else [" is now under ", *new]
+            words = moved(left, came, self._names)
             unconfirmed = any(move.unconfirmed for move in moves)
             return Entry(
                 "changed", with_status([self._names.term(term), *words], unconfirmed), finding=moves[0]
@@ -192,10 +194,11 @@ class _Sections:
 
     def _the_rest(self) -> list[str]:
         count = self._changes.count
+        annotations = count("annotation", "deprecation", "replacement", "axiom-annotation")
         numbers = {
             "to logical axioms": count("axiom"),
             "to axioms, with no effect on what follows": count("redundant-axiom"),
-            "to other annotations": count("annotation", "deprecation", "replacement", "axiom-annotation"),
+            "to other annotations": 0 if self._every_row else annotations,
             "to other statements": count("annotation-axiom", "triple"),
             "among imported terms": self._imported,
         }

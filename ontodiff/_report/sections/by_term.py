@@ -13,7 +13,7 @@ from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.neighbourhood import Neighbourhoods
-from ontodiff._report.phrases import annotated, annotation_name, entailment, language_mark, value
+from ontodiff._report.phrases import annotated, annotation_name, entailment, language_mark, phrase, value
 from ontodiff._report.spans import Phrase, Styled, Term, joined, plain
 from ontodiff._report.word_diff import marked
 
@@ -37,7 +37,9 @@ def findings_by_term(changes: Changes) -> dict[str, list[Finding]]:
     found: dict[str, list[Finding]] = defaultdict(list)
     for rename in changes.renamed:
         found[str(rename.right)].append(rename)
-    for finding in (*diff.terms, *diff.annotations, *diff.axioms, *diff.roots):
+    told = diff.vocabulary
+    annotations_first = sorted(told.edits, key=lambda edit: edit.property is None)
+    for finding in (*told.terms, *annotations_first, *told.findings, *diff.roots):
         if subject := subject_of(finding):
             found[subject].append(finding)
     return {term: found[term] for term in sorted(found, key=changes.rank)}
@@ -73,6 +75,11 @@ def _parents(parents: Sequence[str], names: Names) -> list[Phrase]:
 def _before_and_after(finding: Finding, names: Names) -> tuple[str, Phrase, Phrase]:
     if finding.change == "renamed":
         return "IRI", [Styled("code", str(finding.left))], [Styled("code", str(finding.right))]
+    if finding.kind == "broader":
+        above: Phrase = [names.term(str(finding.right))]
+        return ("broader", above, []) if finding.change == "removed" else ("broader", [], above)
+    if finding.shape is not None or finding.kind in ("term-kind", "reinstated"):
+        return "shape" if finding.shape else "status", [], phrase(finding, names)
     if finding.change in ENTAILMENT_CHANGES:
         name, words = "entailments", entailment(finding, names)
     elif finding.axiom is not None and finding.kind != "axiom-annotation":

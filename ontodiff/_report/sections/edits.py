@@ -12,7 +12,14 @@ from ontodiff._report.changes import Changes
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.outline import Budget, Detail, Entry, Section, section
-from ontodiff._report.phrases import annotated, annotation_change, annotation_name, language_mark
+from ontodiff._report.phrases import (
+    annotated,
+    annotation_change,
+    annotation_name,
+    language_mark,
+    look_alike,
+    told_apart,
+)
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.terms import TEXT_WIDTH
 from ontodiff._report.spans import Styled, place
@@ -59,19 +66,15 @@ def annotation_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
         yield from section(key, title, changes.pile(*kinds), entry, budget)
 
 
-def _read_well_in_one_line(before: str, after: str) -> bool:
-    return max(len(before), len(after)) <= _SHORT_TEXT and before.split() != after.split()
-
-
 def annotation_entry(finding: Finding, names: Names, whole: bool) -> Entry:
     start = [*annotated(finding, names), ": "] if finding.left or finding.axiom else []
     before, after = finding.before, finding.after
     if not isinstance(before, Literal) or not isinstance(after, Literal):
         words = annotation_change(finding, names, None if whole else TEXT_WIDTH)
         return Entry(finding.change, [*start, *words], finding=finding)
-    if before.text == after.text:
-        was, now = manchester(before, names), manchester(after, names)
-    elif finding.kind != "definition" and _read_well_in_one_line(before.text, after.text):
+    if look_alike(before, after):
+        was, now = told_apart(before, after, names, whole)
+    elif finding.kind != "definition" and max(len(before.text), len(after.text)) <= _SHORT_TEXT:
         return Entry(finding.change, [*start, *annotation_change(finding, names)], finding=finding)
     else:
         was, now = marked(before.text, after.text, whole)

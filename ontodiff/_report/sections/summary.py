@@ -28,6 +28,12 @@ _EDIT_NOUNS = (
     ("other annotation", ("annotation", "deprecation", "replacement", "axiom-annotation", "header")),
     ("other statement", ("annotation-axiom", "triple")),
 )
+_OUTCOMES = {
+    "shape-tightened": ("shape", "tightened"),
+    "shape-changed": ("shape", "changed in a way that may break data"),
+    "shape-loosened": ("shape", "loosened"),
+    "broader": ("concept", "moved"),
+}
 
 
 def came_or_went(changes: Changes) -> str | None:
@@ -46,14 +52,19 @@ def headline(story: Story) -> str:
         return "no changes"
     alarm, whole = _alarm(story), came_or_went(changes)
     outcome = _outcome([story]) if story.with_side_effects or not alarm else ""
-    return "; ".join(filter(None, (alarm, whole) if whole else (alarm, _terms_edited(story), outcome)))
+    return "; ".join(
+        filter(
+            None, (alarm, whole) if whole else (alarm, _terms_edited(story), _outside_owl([story]), outcome)
+        )
+    )
 
 
 def title(stories: Sequence[Story]) -> str:
     """The first line of a report on any number of ontologies."""
     if len(stories) == 1:
         return f"{stories[0].changes.file}: {headline(stories[0])}"
-    return f"{len(stories):,} ontologies changed; {_outcome(stories)}" if stories else "No ontology changed"
+    parts = (f"{len(stories):,} ontologies changed", _outside_owl(stories), _outcome(stories))
+    return "; ".join(filter(None, parts)) if stories else "No ontology changed"
 
 
 def _alarm(story: Story) -> str:
@@ -92,8 +103,15 @@ def _outcome(stories: Sequence[Story]) -> str:
     if any(map(_alarm, stories)):
         return "see each for its contradictions"
     if not any(story.diff.roots for story in stories):
-        return "no entailment lost or gained"
+        return "" if _outside_owl(stories) else "no entailment lost or gained"
     return "no side effects" if is_traced else "not every effect was traced to its edit"
+
+
+def _outside_owl(stories: Sequence[Story]) -> str:
+    """What became of shapes and concepts, which no entailment shows."""
+    findings = [finding for story in stories for finding in story.diff.vocabulary.findings]
+    numbers = {words: len({f.left for f in findings if f.kind == kind}) for kind, words in _OUTCOMES.items()}
+    return ", ".join(f"{counted(number, noun)} {verb}" for (noun, verb), number in numbers.items() if number)
 
 
 def highlights(story: Story) -> Iterator[Phrase]:

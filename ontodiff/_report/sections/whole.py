@@ -20,6 +20,7 @@ from ontodiff._report.sections.kept import kept_sections
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.terms import rename_sections, term_sections
 from ontodiff._report.sections.violations import violation_sections
+from ontodiff._report.sections.vocabulary import sweep_sections, vocabulary_sections
 from ontodiff._report.spans import Styled, in_file
 from ontodiff._report.story import Chapter, Story
 
@@ -94,11 +95,13 @@ class Report:
         yield from rules[ahead:]
 
     def other_sections(self, budget: Budget) -> Iterator[Section]:
-        lesser = budget.share(2)
-        yield from self._merged(budget, (_term_sections(story, budget) for story in self.stories))
+        lesser, every_row = budget.share(2), self.options.every_row
+        yield from self._merged(budget, (_term_sections(story, budget, every_row) for story in self.stories))
         for key, title in (("retired", "Changed by deprecation"), ("axioms", "Other axioms edited")):
             yield from chapter_section(key, title, self._chapters[key], lesser, self._is_alone)
-        yield from self._merged(lesser, (_written_sections(story, lesser) for story in self.stories))
+        yield from self._merged(
+            lesser, (_written_sections(story, lesser, every_row) for story in self.stories)
+        )
 
     def kept_sections(self, budget: Budget) -> Iterator[Section]:
         every_row = self.options.kept and self.options.every_row
@@ -124,7 +127,7 @@ class Report:
             yield entry._replace(text=text, changes=changes)
 
 
-def _term_sections(story: Story, budget: Budget) -> Iterator[Section]:
+def _term_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Section]:
     changes = story.changes
     yield from section(
         "untraced",
@@ -135,12 +138,14 @@ def _term_sections(story: Story, budget: Budget) -> Iterator[Section]:
     )
     yield from rename_sections(changes, budget)
     yield from term_sections(changes, budget)
+    yield from vocabulary_sections(changes, budget, every_row, story.violations_of)
 
 
-def _written_sections(story: Story, budget: Budget) -> Iterator[Section]:
+def _written_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Section]:
     changes = story.changes
     yield from axiom_sections(changes, budget, story.shows)
     yield from annotation_sections(changes, budget)
+    yield from sweep_sections(changes, budget, every_row)
     if budget.proofs:
         old, new = changes.diff.old_completeness, changes.diff.new_completeness
         yield from section(

@@ -1,0 +1,1 @@
+"""Tells which changes to SHACL shapes can make valid data invalid."""

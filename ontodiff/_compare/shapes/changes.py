@@ -1,0 +1,196 @@
+"""Compares the shapes of two versions, path by path."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+from ontodiff._compare.findings import SHAPE_KINDS, Finding
+from ontodiff._compare.reachability import reachable
+from ontodiff._compare.shapes.bounds import MEASURES
+from ontodiff._compare.shapes.implication import Implication
+from ontodiff._compare.shapes.version import ShapesGraph
+from ontodiff._model.expressions import Literal
+from ontodiff._model.shapes import Constraint, Members, NodeShape, Qualified, Shape, ShapeEdit, Value
+from ontodiff._write.shapes import constraint_text
+
+TIGHTENED, CHANGED, LOOSENED, EXTENDED, RESTATED = SHAPE_KINDS
+_Pair: TypeAlias = tuple[Constraint | None, Constraint | None]
+_Name: TypeAlias = str | Constraint
+_DIRECTIONS = {(True, False): TIGHTENED, (True, True): CHANGED, (False, True): LOOSENED}
+# Data that fits more of the shapes under one of these can fit less of the constraint.
+_NEGATING = ("not", "xone", "qualifiedMaxCount")
+_TAKING_SHAPES = (*_NEGATING, "node", "and", "or", "qualifiedMinCount")
+
+
+def shape_findings(old: ShapesGraph, new: ShapesGraph, new_terms: Container[object]) -> list[Finding]:
+    """`new_terms` are those that no data can have used yet, so that to constrain them breaks nothing."""
+    comparison = _Comparison(old, new, new_terms)
+    return [finding for name in sorted(comparison.changed, key=repr) for finding in comparison.of(name)]
+
+
+class _Comparison:
+    """A constraint tightens if nothing in the old version implies it, and loosens in the reverse case."""
+
+    def __init__(self, old: ShapesGraph, new: ShapesGraph, new_terms: Container[object]) -> None:
+        self._old, self._new = old, new
+        self._new_terms = new_terms
+        edited = {name for name in {*old.by_name, *new.by_name} if old.shape(name) != new.shape(name)}
+        users: dict[_Name, list[_Name]] = {}
+        for name, shape in (*old.by_name.items(), *new.by_name.items()):
+            for used, _ in _references(shape.constraints):
+                users.setdefault(used, []).append(name)
+        self.changed = edited | reachable(edited, lambda name: users.get(name, ()))
+        self._forward = Implication(old, new, self.changed)
+
+    def of(self, name: _Name) -> Iterator[Finding]:
+        if not self._stands_alone(name):
+            return
+        groups: dict[tuple[Value | None, str], list[_Pair]] = {}
+        for kind, pair in self._edits(name):
+            either = pair[1] or pair[0]
+            assert either is not None
+            if kind == TIGHTENED and self._spares_old_data(name, pair):
+                kind = EXTENDED
+            groups.setdefault((either.path, kind), []).append(pair)
+        for path, kind in sorted(groups, key=lambda key: (SHAPE_KINDS.index(key[1]), repr(key[0] or ""))):
+            yield _finding(kind, name, ShapeEdit(path, tuple(groups[path, kind])))
+
+    def _stands_alone(self, name: _Name) -> bool:
+        """False for a shape that has effect only as a part of others, under which it is told."""
+        versions = (self._old, self._new)
+        return (
+            any(version.shape(name).targets for version in versions)
+            or all(name in version.referred_to for version in versions)
+            or all(name in version.by_name and name not in version.property_shapes for version in versions)
+        )
+
+    def _edits(self, name: _Name) -> Iterator[tuple[str, _Pair]]:
+        before, after = self._old.shape(name), self._new.shape(name)
+        is_shared = name in self._old.by_name and name in self._new.by_name
+        if is_shared and (before.deactivation or after.deactivation):
+            yield from self._deactivation(before, after)
+            return
+        moved = {*before.in_force} ^ {*after.in_force}
+        forward, backward = self._forward, self._forward.converse
+        old_facts, new_facts = self._premises(name, forward), self._premises(name, backward)
+        kinds: dict[Value | None, str] = {}
+        for was, now in _paired(*(self._suspects(shape, moved) for shape in (before, after))):
+            tightens = now is not None and not forward.holds(old_facts, now)
+            loosens = was is not None and not backward.holds(new_facts, was)
+            if tightens or loosens or was != now:
+                kind = _DIRECTIONS.get((tightens, loosens), RESTATED)
+                kinds.update((side.path, kind) for side in (was, now) if side)
+                yield kind, (was, now)
+        for target in _only_in(after.targets, before.targets):
+            if is_shared or (kinds and target.value not in (name, getattr(name, "value", None))):
+                yield TIGHTENED if self._reaches_further(name, target, forward) else RESTATED, (None, target)
+        for target in _only_in(before.targets, after.targets) if is_shared else ():
+            yield LOOSENED if self._reaches_further(name, target, backward) else RESTATED, (target, None)
+        paths = {None} | ({c.path for c in before.constraints} & {c.path for c in after.constraints})
+        for was, now in _paired(_only_in(before.notes, after.notes), _only_in(after.notes, before.notes)):
+            note = now or was
+            if note and note.parameter == "deactivated":
+                yield kinds.get(note.path, RESTATED), (was, now)
+            elif note and is_shared and (note.path in paths or note.path not in kinds):
+                yield RESTATED, (was, now)
+
+    def _deactivation(self, before: NodeShape, after: NodeShape) -> Iterator[tuple[str, _Pair]]:
+        """Switching a shape off or on is one change, however many constraints it has."""
+        if before.deactivation != after.deactivation:
+            kind = TIGHTENED if after.in_force else LOOSENED if before.in_force else RESTATED
+            yield kind, (before.deactivation, after.deactivation)
+        was, now = (shape.targets + shape.constraints + shape.notes for shape in (before, after))
+        for pair in _paired(_only_in(was, now), _only_in(now, was)):
+            takes_effect = not after.deactivation and pair[1] is not None and not pair[1].is_note
+            yield TIGHTENED if takes_effect else RESTATED, pair
+
+    def _suspects(self, shape: NodeShape, moved: Container[Constraint]) -> list[Constraint]:
+        """A change to a shape is told under that shape, and again only where a negation turns it round."""
+        return [
+            constraint
+            for constraint in shape.in_force
+            if constraint in moved
+            or any(is_negated and used in self.changed for used, is_negated in _references([constraint]))
+        ]
+
+    def _premises(self, name: _Name, way: Implication) -> list[Constraint]:
+        """Other shapes with the same targets count too, unless a reference applies this one elsewhere."""
+        targets = () if name in way.goal.referred_to else way.goal.shape(name).targets
+        return [*way.source.shape(name).in_force, *way.source.constraints_on(targets)]
+
+    def _reaches_further(self, name: _Name, target: Constraint, way: Implication) -> bool:
+        if not set(way.source.covering(target)).isdisjoint(way.source.shape(name).targets):
+            return False
+        facts = way.source.constraints_on([target])
+        return not all(way.holds(facts, constraint) for constraint in way.goal.shape(name).in_force)
+
+    def _spares_old_data(self, name: _Name, pair: _Pair) -> bool:
+        was, now = pair
+        targets = self._new.shape(name).targets
+        is_applied_elsewhere = name in self._old.referred_to and name in self._new.referred_to
+        if targets and not is_applied_elsewhere and all(t.value in self._new_terms for t in targets):
+            return True
+        if was is not None or now is None:
+            return False
+        if now in targets:
+            return now.value in self._new_terms
+        asks_for_a_value = now.parameter in ("minCount", "qualifiedMinCount", "hasValue", "equals", "sparql")
+        return now.path in self._new_terms and not asks_for_a_value
+
+
+def _references(constraints: Iterable[Constraint]) -> Iterator[tuple[str, bool]]:
+    """The named shapes that constraints use, each with whether it stands under a negation."""
+    pending: list[tuple[Constraint | Value, bool]] = [(constraint, False) for constraint in constraints]
+    for part, is_negated in pending:
+        match part:
+            case str():
+                yield part, is_negated
+            case Constraint(parameter, value) if parameter in _TAKING_SHAPES:
+                pending.append((value, is_negated or parameter in _NEGATING))
+            case Members(inner) | Shape(inner):
+                pending += ((each, is_negated) for each in inner)
+            case Qualified(_, shape):
+                pending.append((shape, is_negated))
+
+
+def _only_in(first: Sequence[Constraint], second: Sequence[Constraint]) -> list[Constraint]:
+    others = set(second)
+    return [constraint for constraint in first if constraint not in others]
+
+
+def _paired(removed: Sequence[Constraint], added: Sequence[Constraint]) -> Iterator[_Pair]:
+    """A constraint took the place of another if they are the only two of their sort on their path."""
+    groups: dict[tuple[Value | None, str], tuple[list[Constraint], list[Constraint]]] = {}
+    for side, constraints in enumerate((removed, added)):
+        for each in constraints:
+            sort = MEASURES.get(each.parameter, each.parameter)
+            groups.setdefault((each.path, sort), ([], []))[side].append(each)
+    for gone, come in groups.values():
+        for was in [constraint for constraint in gone if constraint in come]:
+            gone.remove(was)
+            come.remove(was)
+            yield was, was
+        if len(gone) == len(come) == 1:
+            yield gone[0], come[0]
+        else:
+            yield from ((was, None) for was in gone)
+            yield from ((None, now) for now in come)
+
+
+def _finding(kind: str, name: _Name, edit: ShapeEdit) -> Finding:
+    before, after = (
+        Literal(text) if (text := constraint_text(filter(None, side))) else None
+        for side in zip(*edit.pairs, strict=True)
+    )
+    change = "added" if before is None else "removed" if after is None else "changed"
+    subject = name if isinstance(name, str) else name.value
+    return Finding(
+        change,
+        kind,
+        subject if isinstance(subject, str) else None,
+        property=edit.path if isinstance(edit.path, str) else None,
+        before=before,
+        after=after,
+        shape=edit,
+    )

@@ -1,0 +1,1 @@
+"""Compares SKOS concept schemes: the hierarchy of their concepts, and the conditions they must keep."""

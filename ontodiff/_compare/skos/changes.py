@@ -1,0 +1,89 @@
+"""Reads the edits to concept schemes as what they do to concepts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ontodiff._compare.findings import Finding
+from ontodiff._compare.skos.hierarchy import HierarchyChange
+from ontodiff._compare.skos.integrity import Fault, new_faults
+from ontodiff._compare.skos.thesaurus import Thesaurus
+from ontodiff._compare.written import EditedTriple
+from ontodiff._model import skos
+from ontodiff._model.iris import is_built_in
+from ontodiff._model.skos import Link, link_of
+from ontodiff._read.descriptions import TYPE, Descriptions
+
+
+class SchemeChanges:
+    """`terms` are the rows on terms that came or went."""
+
+    def __init__(
+        self, old: Descriptions, new: Descriptions, edits: Sequence[EditedTriple], terms: Sequence[Finding]
+    ) -> None:
+        self.old, self.new = Thesaurus(old), Thesaurus(new)
+        self._edits = edits
+        self._links = [(edit, link) for edit in edits if (link := link_of(*edit[1:4]))]
+        self.untyped = list(self._untyped({term.left for term in terms}))
+        """Rows for the concepts that came or went, and that no type made a term."""
+        self._unshared = {
+            str(term.left)
+            for term in (*terms, *self.untyped)
+            if not (self.old if term.change == "added" else self.new).is_concept(str(term.left))
+        }
+        self.lost = HierarchyChange("removed", self.old, self.new, self._unshared)
+        self.gained = HierarchyChange("added", self.new, self.old, self._unshared)
+
+    @cached_property
+    def swapped(self) -> set[Finding]:
+        """The rows of the links that one version states from one end, and the other from the other."""
+        sides = [{link for edit, link in self._links if edit.change == way} for way in ("removed", "added")]
+        both = sides[0] & sides[1]
+        others = {edit.row for edit, link in self._links if link not in both}
+        return {edit.row for edit, link in self._links if link in both} - others
+
+    def placed(self, term: Finding) -> Finding:
+        """A concept that came or went, with the broader and narrower concepts that it has."""
+        version, name = self.new if term.change == "added" else self.old, str(term.left)
+        if term.kind != "individual" or not version.is_concept(name):
+            return term
+        above, below = sorted(version.targets(name)), sorted(version.sources(name))
+        return term._replace(parents=(skos.CONCEPT, *above), children=tuple(below))
+
+    def retold(self) -> Iterator[tuple[EditedTriple, str | None]]:
+        """The edits that need no line of their own, or a line of the given kind."""
+        moved = {(root.left, root.right) for root in (*self.lost.roots, *self.gained.roots)}
+        told: set[Link] = set()
+        for edit, link in self._links:
+            is_idle = link in self.old.links and link in self.new.links
+            is_in_place = not self._unshared.isdisjoint(link[::2]) or link[::2] in moved
+            if edit.row in self.swapped or link in told:
+                yield edit, None
+            elif link.relation == skos.BROADER:
+                yield edit, None if is_in_place and not is_idle else "restated-link"
+            elif is_idle:
+                yield edit, "restated-link"
+            told.add(link)
+        for edit in self._edits:
+            if (edit.predicate, edit.value) == (TYPE, skos.CONCEPT) and edit.subject in self._unshared:
+                yield edit, None
+
+    def faults(self) -> list[Fault]:
+        ends = (end for edit in self._edits if edit.change == "added" for end in (edit.subject, edit.value))
+        named = {end for end in ends if isinstance(end, str)}
+        beneath = self.new.descendants([link.source for link in self.gained.links])
+        return new_faults(self.old, self.new, named | beneath)
+
+    def edits_on(self, *names: str) -> list[Finding]:
+        """The rows that add a statement about one of them."""
+        return [edit.row for edit in self._edits if edit.change == "added" and edit.subject in names]
+
+    def _untyped(self, known: set[object]) -> Iterator[Finding]:
+        labelled = (edit for edit in self._edits if edit.predicate == skos.LABELS[0])
+        for change, name in sorted({(e.change, e.subject) for e in labelled if isinstance(e.subject, str)}):
+            version, other = (self.new, self.old) if change == "added" else (self.old, self.new)
+            is_concept = version.is_concept(name) or version.targets(name, skos.IN_SCHEME)
+            is_a_term = name in known or version.descriptions.ontology.has_term(name)
+            if is_concept and not (is_a_term or is_built_in(name) or other.descriptions.about(name)):
+                yield Finding(change, "individual", name, parents=(skos.CONCEPT,))

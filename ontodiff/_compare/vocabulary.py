@@ -1,0 +1,246 @@
+"""What the written edits mean, where that is not a matter of OWL: SHACL, SKOS, RDFS and annotations.
+
+Programs get the `rows` as they were written, and `findings` besides. People get `terms`, `edits` and
+`sweeps`, which leave out the rows that a finding tells better.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
+from ontodiff._compare.kind_changes import kind_changes
+from ontodiff._compare.sweeps import Sweep, Translation, find_sweeps
+from ontodiff._compare.written import EditedTriple, triples_of
+from ontodiff._model import skos
+from ontodiff._model.annotation_roles import EXPECTATIONS, retires
+from ontodiff._model.axioms import AnnotationAssertion, ClassAssertion
+from ontodiff._model.expressions import Literal
+from ontodiff._model.iris import LABEL, SKOS
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.shapes import SH, SHAPE_TYPES
+from ontodiff._read.descriptions import TYPE, Descriptions
+
+if TYPE_CHECKING:
+    from ontodiff._compare.shapes.rows import ShapeChanges
+    from ontodiff._compare.skos.changes import SchemeChanges
+
+_SWEPT_KINDS = ("label", "definition", "synonym", "mapping", "annotation", "axiom-annotation")
+_AMONG_CONCEPTS = (skos.BROADER, skos.RELATED, skos.IN_SCHEME, skos.TOP_CONCEPT_OF)
+_SKOS_TYPES = (skos.CONCEPT, skos.SCHEME, *skos.COLLECTIONS)
+
+
+class Rows(NamedTuple):
+    """The findings on what is written."""
+
+    terms: Sequence[Finding]
+    axioms: Sequence[Finding]
+    annotations: Sequence[Finding]
+
+
+class Vocabulary:
+    """`written` has every row, since a shape spans many. `is_shown` says which findings were asked for."""
+
+    def __init__(
+        self, old: Ontology, new: Ontology, written: Rows, is_shown: Callable[[Finding], bool]
+    ) -> None:
+        self._old, self._new = old, new
+        self._written = written
+        self._terms = written.terms
+        self._is_shown = is_shown
+
+    @cached_property
+    def shapes(self) -> ShapeChanges | None:
+        """None unless a shape may have been edited, which is told without reading either version."""
+        if not self._touches_shapes():
+            return None
+        from ontodiff._compare.shapes.rows import ShapeChanges
+
+        return ShapeChanges(*self._descriptions, self._triples, self._terms)
+
+    @cached_property
+    def schemes(self) -> SchemeChanges | None:
+        """Likewise for concepts. Labels and mappings in SKOS alone do not make a term one."""
+        edits = [e for e in self._triples if e.predicate.startswith(SKOS) or e.value in _SKOS_TYPES]
+        if not any(map(self._is_about_a_concept, edits)):
+            return None
+        from ontodiff._compare.skos.changes import SchemeChanges
+
+        return SchemeChanges(*self._descriptions, edits, self._terms)
+
+    @cached_property
+    def rows(self) -> Rows:
+        """Without the wrong ones: on a reordered set, a label that nobody wrote, or a term that stays."""
+        staying = {finding.left for finding in self._kind_changes}
+        terms = [term for term in self._terms if term.change == "added" or term.left not in staying]
+        terms += self.schemes.untyped if self.schemes else ()
+        reordered = self.shapes.reordered if self.shapes else ()
+        axioms = [row for row in self._written.axioms if row not in reordered]
+        annotations = [
+            row
+            for row in self._written.annotations
+            if row not in reordered and not self._is_supplied_label(row)
+        ]
+        return Rows(*(list(filter(self._is_shown, rows)) for rows in (terms, axioms, annotations)))
+
+    @property
+    def has_changes(self) -> bool:
+        """A link between concepts that is now stated from its other end has rows, but is no change."""
+        swapped = self.schemes.swapped if self.schemes else ()
+        return bool(self.findings) or any(row not in swapped for rows in self.rows for row in rows)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        found = [*self._kind_changes, *self._reinstated, *(self.shapes.findings if self.shapes else ())]
+        if self.schemes:
+            found += [*self.schemes.lost.roots, *self.schemes.gained.roots]
+        return list(filter(self._is_shown, found))
+
+    def inherited(self) -> Iterator[Finding]:
+        """The changes to the hierarchy of concepts that follow from those among the findings."""
+        for side in (self.schemes.lost, self.schemes.gained) if self.schemes else ():
+            yield from filter(self._is_shown, side.inherited())
+
+    @cached_property
+    def terms(self) -> list[Finding]:
+        """Without the classes of SHACL and SKOS themselves, and without a class's second life as a shape."""
+        staying = {finding.left for finding in self._kind_changes}
+        classes = (self._old.terms["Class"], self._new.terms["Class"])
+        terms = [
+            term
+            for term in self.rows.terms
+            if term.left not in staying
+            and not (term.kind == "class" and str(term.left).startswith((SH, SKOS)))
+            and not (is_shape(term) and any(term.left in names for names in classes))
+        ]
+        return list(map(self.schemes.placed, terms)) if self.schemes else terms
+
+    @property
+    def edits(self) -> list[Finding]:
+        """Axioms and annotations. An annotation has the role of its property as its kind."""
+        return self._swept[1]
+
+    @property
+    def sweeps(self) -> list[Sweep]:
+        return self._swept[0]
+
+    def role_of(self, row: Finding) -> str:
+        """The kind of a row, unless more is known of its property."""
+        if row.kind != "annotation" or row.property is None:
+            return row.kind
+        role = self._new.roles.of(row.property) or self._old.roles.of(row.property)
+        is_other_status = role == "deprecation" and not (retires(row.before) or retires(row.after))
+        return row.kind if role is None or is_other_status else role
+
+    @cached_property
+    def _swept(self) -> tuple[list[Sweep], list[Finding]]:
+        unshared = {term.left for term in self.terms}
+        candidates: list[Finding] = []
+        others: list[Finding] = []
+        for edit in self._retold:
+            may_be_swept = edit.kind in _SWEPT_KINDS and edit.left not in unshared
+            (candidates if may_be_swept else others).append(edit)
+        sweeps, rest = find_sweeps(candidates, self._is_whole_language)
+        back = {finding.left for finding in self._reinstated}
+        told = (e for e in others if e.left not in back or e.kind not in ("deprecation", "replacement"))
+        return sweeps, [*told, *rest]
+
+    @cached_property
+    def _retold(self) -> list[Finding]:
+        told_by_shapes = self.shapes.rows if self.shapes else ()
+        kinds = {edit[:4]: kind for edit, kind in self.schemes.retold()} if self.schemes else {}
+        edits = []
+        for row in (*self.rows.axioms, *self.rows.annotations):
+            triples = list(triples_of(row))
+            if row in told_by_shapes:
+                continue
+            if not any(each[:4] in kinds or self._is_to_split(each) for each in triples):
+                edits.append(row._replace(kind=self.role_of(row)) if row.kind == "annotation" else row)
+                continue
+            for each in triples:
+                single = each.as_annotation()
+                if kind := kinds.get(each[:4], self.role_of(single)):
+                    edits.append(single._replace(kind=kind))
+        return edits
+
+    def _is_to_split(self, triple: EditedTriple) -> bool:
+        """These read as single annotations, however they are declared and whatever else came or went."""
+        if triple.predicate.startswith(SKOS) and triple.row.kind not in ANNOTATION_KINDS:
+            return isinstance(triple.subject, str)
+        return triple.predicate != TYPE and self._new.roles.of(triple.predicate) in EXPECTATIONS
+
+    @cached_property
+    def _kind_changes(self) -> list[Finding]:
+        return list(kind_changes(self._terms, self._old, self._new))
+
+    @cached_property
+    def _reinstated(self) -> list[Finding]:
+        marked = {str(edit.left) for edit in self._retold if edit.kind in ("deprecation", "replacement")}
+        back = marked and (marked & self._old.deprecated) - self._new.deprecated
+        gone = {term.left for term in self.rows.terms if term.change == "removed"}
+        return [
+            Finding("changed", "reinstated", name)
+            for name in sorted(back)
+            if name not in gone and (self._new.about(name) or self._new.has_term(name))
+        ]
+
+    @cached_property
+    def _triples(self) -> list[EditedTriple]:
+        return [
+            triple
+            for row in (*self._written.axioms, *self._written.annotations)
+            for triple in triples_of(row)
+        ]
+
+    @cached_property
+    def _descriptions(self) -> tuple[Descriptions, Descriptions]:
+        return Descriptions(self._old), Descriptions(self._new)
+
+    def _touches_shapes(self) -> bool:
+        if any(edit.predicate.startswith(SH) or edit.value in SHAPE_TYPES for edit in self._triples):
+            return True
+        marks = [SH + name for name in ("path", "in", "or", "and", "xone", "not", "sparql", "targetClass")]
+        if (not self._triples and not self._terms) or not self._new.assertions_with(*marks):
+            return False
+        # A list or a blank node may be part of a shape, and a shape that becomes a class gets a target.
+        subjects = {edit.subject for edit in self._triples} | {str(term.left) for term in self._terms}
+        return any(not isinstance(each, str) or self._has_type(each, SHAPE_TYPES) for each in subjects)
+
+    def _is_about_a_concept(self, edit: EditedTriple) -> bool:
+        link = skos.link_of(edit.subject, edit.predicate, edit.value)
+        if edit.predicate == TYPE or (link and link.relation in _AMONG_CONCEPTS):
+            return True
+        return any(
+            isinstance(end, str) and self._has_type(end, _SKOS_TYPES) for end in (edit.subject, edit.value)
+        )
+
+    def _has_type(self, name: str, types: Sequence[str]) -> bool:
+        new = self._new
+        return any(kind in new.terms["Class"] and new.states(ClassAssertion(kind, name)) for kind in types)
+
+    def _is_whole_language(self, translation: Translation) -> bool:
+        lacking = self._old if translation.change == "added" else self._new
+        values = (assertion.value for assertion in lacking.assertions_with(translation.property))
+        languages = {value.language for value in values if isinstance(value, Literal)}
+        return bool(languages - {""}) and translation.language not in languages
+
+    def _is_supplied_label(self, row: Finding) -> bool:
+        version, value = (self._old, row.before) if row.change == "removed" else (self._new, row.after)
+        if row.property != LABEL or row.change == "changed" or not isinstance(value, Literal):
+            return False
+        if all(document.syntax != "obo" for document in version.documents):
+            return False
+        from ontodiff._read.obo.vocabulary import LABELS
+
+        if LABELS.get(str(row.left)) != value.text:
+            return False
+        # No stanza can have a name on the first line, which is where the reader puts these.
+        location = version.locate(AnnotationAssertion(LABEL, str(row.left), value))
+        return location is not None and location.line == 1
+
+
+def is_shape(term: Finding) -> bool:
+    """Whether a row on a term is about an individual that is a shape and nothing else."""
+    return term.kind == "individual" and bool(term.parents) and all(p.startswith(SH) for p in term.parents)

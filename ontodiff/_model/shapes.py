@@ -1,0 +1,91 @@
+"""SHACL shapes. They say which data is valid and not what follows, so no reasoner ever sees them.
+
+A shape is a set of constraints. A property shape is no thing of its own here: each of its constraints
+belongs to the node shape and carries the path. So it makes no difference whether a property shape has a
+name, or how the constraints on one path are spread over several.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from ontodiff._model.axioms import Axiom
+from ontodiff._model.expressions import Literal
+
+SH = "http://www.w3.org/ns/shacl#"
+SHAPE_TYPES = (SH + "NodeShape", SH + "PropertyShape")
+TARGETS = ("targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf", "target")
+INFO, WARNING, VIOLATION = SH + "Info", SH + "Warning", SH + "Violation"
+
+
+class Members(NamedTuple):
+    """An RDF list. Where its order means nothing, it is sorted and has no repeats."""
+
+    members: tuple[Value, ...]
+    tag: str = "Members"
+
+
+class Description(NamedTuple):
+    """A blank node, as the sorted predicates and values that are said of it."""
+
+    statements: tuple[tuple[str, Value], ...]
+    tag: str = "Description"
+
+
+class Shape(NamedTuple):
+    """A shape that stands inside a constraint and has no name."""
+
+    constraints: tuple[Constraint, ...]
+    tag: str = "Shape"
+
+
+class Qualified(NamedTuple):
+    """The value of `sh:qualifiedMinCount` or `sh:qualifiedMaxCount`, with the shape that it counts."""
+
+    number: Value
+    shape: Value
+    tag: str = "Qualified"
+
+
+Value: TypeAlias = str | Literal | Members | Description | Shape | Qualified
+"""A string is an IRI. Where a parameter takes a shape, it refers to the shape of that name."""
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """One parameter of a shape with its value. Targets and notes such as `sh:message` have this form too.
+
+    The value of `closed` lists the properties that are allowed, and that of `pattern` ends in its flags.
+    """
+
+    parameter: str
+    """The local name for one of SHACL's own, else the IRI."""
+    value: Value
+    path: Value | None = None
+    """None where the focus node itself is constrained."""
+    severity: str = VIOLATION
+    statement: Axiom | None = field(default=None, compare=False, repr=False)
+    """What to look for in the file."""
+    is_note: bool = False
+
+
+class NodeShape(NamedTuple):
+    """A shape that is compared under a name of its own."""
+
+    targets: tuple[Constraint, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
+    notes: tuple[Constraint, ...] = ()
+    """What has no part in validation, such as messages."""
+    deactivation: Constraint | None = None
+
+    @property
+    def in_force(self) -> tuple[Constraint, ...]:
+        return () if self.deactivation else self.constraints
+
+
+class ShapeEdit(NamedTuple):
+    """What changed in one direction on one path of a shape. A pair lacks a side if it came or went."""
+
+    path: Value | None
+    pairs: tuple[tuple[Constraint | None, Constraint | None], ...]

@@ -1,0 +1,142 @@
+"""Shapes, concepts, kinds of terms, expected domains and ranges, and sweeps, for reports and notes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ontodiff._compare.findings import Finding
+from ontodiff._compare.sweeps import IRI, Respelling, SameEdit, Sweep, Translation
+from ontodiff._model.annotation_roles import EXPECTATIONS
+from ontodiff._model.iris import STRING
+from ontodiff._report.changes import Changes
+from ontodiff._report.names import Names
+from ontodiff._report.outline import Budget, Detail, Entry, Section, section
+from ontodiff._report.phrases import annotation_change, annotation_name, phrase
+from ontodiff._report.sections.edits import annotation_entry
+from ontodiff._report.sections.terms import TEXT_WIDTH
+from ontodiff._report.shape_phrases import shape_change
+from ontodiff._report.spans import Phrase, joined, listed, place
+from ontodiff._words import counted
+
+_SHAPE_TITLES = {
+    "shape-tightened": "Shapes tightened",
+    "shape-changed": "Shapes changed in a way that may break data",
+    "shape-loosened": "Shapes loosened",
+    "shape-extended": "Shapes for new terms",
+    "shape-restated": "Shapes edited with no effect on validation",
+}
+_IDLE_SHOWN = 3
+"""Edits with no effect are worth a count and a sample, unless everything is asked for."""
+
+
+def vocabulary_sections(
+    changes: Changes, budget: Budget, every_row: bool, objections: Callable[[Finding], object] | None = None
+) -> Iterator[Section]:
+    """A report gives `objections`, and has told what those are about. Release notes name no lines."""
+    names = changes.names
+    few = budget if every_row else budget._replace(entries=min(budget.entries, _IDLE_SHOWN))
+
+    def pile(*kinds: str) -> list[Finding]:
+        return [finding for finding in changes.pile(*kinds) if not (objections and objections(finding))]
+
+    def entry(finding: Finding) -> Entry:
+        words = shape_change(finding, names, every_row) if finding.shape else phrase(finding, names)
+        where = place(changes.diff.locate(finding)) if objections else []
+        return Entry(finding.change, [*words, *where], finding=finding)
+
+    yield from section("kinds", "Terms of another kind", pile("term-kind"), entry, budget)
+    yield from section("reinstated", "Terms back in use", pile("reinstated"), entry, budget)
+    yield from _concept_moves(changes, budget, every_row)
+    for kind, title in _SHAPE_TITLES.items():
+        yield from section(kind, title, pile(kind), entry, few if kind == "shape-restated" else budget)
+    yield from section("expectations", "Expected domains and ranges", pile(*EXPECTATIONS), entry, budget)
+    links = pile("restated-link")
+    yield from section("restated-links", "Links between concepts that change nothing", links, entry, few)
+
+
+def _concept_moves(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
+    schemes, names = changes.diff.vocabulary.schemes, changes.names
+    if schemes is None:
+        return
+    moves: dict[object, list[Finding]] = {}
+    for move in changes.pile("broader"):
+        moves.setdefault(move.left, []).append(move)
+    inherited = list(changes.diff.vocabulary.inherited()) if every_row else []
+
+    def entry(own: Sequence[Finding]) -> Entry:
+        concept = str(own[0].left)
+        left, came = ({str(move.right) for move in own if move.change == way} for way in ("removed", "added"))
+        came = came or set(schemes.new.targets(concept)).difference(schemes.old.targets(concept))
+        words = [names.term(concept), *moved(left, came, names)]
+        if heirs := {heir for move in own for heir in move.children}:
+            words.append(f", with {counted(len(heirs), 'concept')} beneath it")
+        return Entry("changed", words, finding=own[0])
+
+    yield from section("concept-moves", "Concepts moved", list(moves.values()), entry, budget)
+    yield from section(
+        "concept-heirs",
+        "What follows from those moves",
+        inherited,
+        lambda row: Entry(row.change, phrase(row, names), finding=row),
+        budget,
+    )
+
+
+def moved(left: set[str], came: set[str], names: Names) -> Phrase:
+    """To follow the name of a term that left some parents and came under others."""
+    old, new = (listed(names.terms(side)) for side in (left, came))
+    if old and new:
+        return [" moved from ", *old, " to ", *new]
+    return [" is no longer under ", *old] if old else [" is now under ", *new]
+
+
+def sweep_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
+    names = changes.names
+
+    def entry(sweep: Sweep) -> Entry:
+        edits = changes.in_order(sweep.edits) if every_row else ()
+        details = [Detail(_member(edit, names)) for edit in edits]
+        return Entry("changed", [f"{counted(sweep.terms, 'term')}: ", *_sweep(sweep, names)], details)
+
+    return section("sweeps", "The same edit to many terms", changes.diff.vocabulary.sweeps, entry, budget)
+
+
+def _member(edit: Finding, names: Names) -> Phrase:
+    entry = annotation_entry(edit, names, whole=True)
+    return joined([entry.text, *(detail.heading for detail in entry.details)], "  ")
+
+
+def _sweep(sweep: Sweep, names: Names) -> Phrase:
+    first = sweep.edits[0]
+    match sweep.how:
+        case SameEdit():
+            return annotation_change(first, names, TEXT_WIDTH)
+        case Translation(change, _, language):
+            return [*annotation_name(first, names), f" {change} in the language {language}"]
+    each_property = {edit.property: edit for edit in sweep.edits}
+    nouns = joined(
+        (annotation_name(each_property[name], names) for name in sorted(each_property, key=str)), ", "
+    )
+    steps = joined(_steps(sweep.how, names), ", ")
+    return steps if sweep.how.property else [*steps, " (", *nouns, ")"]
+
+
+def _steps(how: Respelling, names: Names) -> Iterator[Phrase]:
+    if how.property:
+        was, now = map(names.short_id, how.property)
+        yield [f"values moved from {was} to {now}"]
+    if how.language:
+        yield [_swap("language tag", *(tag and "@" + tag for tag in how.language))]
+    if how.datatype:
+        was, now = (
+            "" if iri == STRING else "an IRI" if iri == IRI else names.short_id(iri) for iri in how.datatype
+        )
+        yield [f"values changed from {was or 'text'} to {now or 'text'}"]
+    if how.text:
+        yield ["only white space changed" if how.text == "white space" else "look-alike characters changed"]
+
+
+def _swap(noun: str, was: str, now: str) -> str:
+    if was and now:
+        return f"{noun} changed from {was} to {now}"
+    return f"{noun} {was} removed" if was else f"{noun} {now} added"

@@ -1,0 +1,1 @@
+from support.vocabularies import change  # noqa: F401
