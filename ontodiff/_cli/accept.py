@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> int:
     reason = arguments.reason.strip()
     if not reason:
         raise OntodiffError("--reason must say why the change is intended")
-    workspace = open_workspace(not arguments.no_imports)
+    workspace = open_workspace(not arguments.no_imports, not arguments.no_cache)
     outcome = what_blocks(gate_request(arguments), workspace)
     errors = outcome.verdict.errors
     if not errors:

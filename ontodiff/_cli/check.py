@@ -39,7 +39,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     try:
-        request, workspace = gate_request(arguments), open_workspace(not arguments.no_imports)
+        request, workspace = (
+            gate_request(arguments),
+            open_workspace(not arguments.no_imports, not arguments.no_cache),
+        )
         if arguments.pre_push:
             from ontodiff._project.pushes import check_pushes
 

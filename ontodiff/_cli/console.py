@@ -19,5 +19,5 @@ class _Console(Listener):
         output.tell(text)
 
 
-def open_workspace(follow_imports: bool = True) -> Workspace:
-    return lifetime.keep(lifetime.until_the_end(Workspace(None, follow_imports, _Console())))
+def open_workspace(follow_imports: bool = True, cache: bool = False) -> Workspace:
+    return lifetime.keep(lifetime.until_the_end(Workspace(None, follow_imports, _Console(), cache)))

@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     options = flags.comparison_options(arguments)
-    workspace = open_workspace(not arguments.no_imports)
+    workspace = open_workspace(not arguments.no_imports, not arguments.no_cache)
     diffs, failures = run_diff(arguments.operands, arguments.paths, arguments.staged, options, workspace)
     if not failures or (diffs and not arguments.output):
         report = render(diffs, arguments.format, flags.report_options(arguments))

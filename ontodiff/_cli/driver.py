@@ -89,7 +89,7 @@ def _header(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
 def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
     if LINK_MODE not in (old.mode, new.mode):
         try:
-            workspace = open_workspace()
+            workspace = open_workspace(cache=True)
             # After a move the imports are beside the new path.
             store, path = _place(workspace, old, old if new.is_missing else new)
             if isinstance(store, WorkTree) and is_not_diffed(store.storage.git, store.storage.root, path):

@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> int:
     request = NotesRequest(
         arguments.operands, arguments.paths, arguments.each_tag, flags.comparison_options(arguments)
     )
-    releases = find_releases(request, open_workspace(not arguments.no_imports))
+    releases = find_releases(request, open_workspace(not arguments.no_imports, not arguments.no_cache))
     notes = render_notes(releases, arguments.format, flags.report_options(arguments))
     output.write(notes, arguments.format, arguments.output)
     if arguments.output or not sys.stdout.isatty():

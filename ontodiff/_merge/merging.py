@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
 from ontodiff._merge.clashes import Clash, find_clashes
@@ -15,6 +15,7 @@ from ontodiff._merge.parts import TangledError
 from ontodiff._merge.syntaxes import syntax_named
 from ontodiff._merge.versions import Sides, Version, differing, with_both_edits
 from ontodiff._merge.weaving import Choice, Passage, Weaver, bare
+from ontodiff._read.files import Shared
 
 _UNPROVED = "the merged lines would not say exactly what the two sides say"
 
@@ -49,8 +50,8 @@ class _Merge:
     """Three versions that could be read, and the clashes between them."""
 
     def __init__(self, files: Sides[bytes], name: str, style: Style) -> None:
-        memo: dict[Any, Any] = {}
-        self._read: Callable[[bytes], Version] = lambda data: Version(data, name, memo)
+        shared = Shared()
+        self._read: Callable[[bytes], Version] = lambda data: Version(data, name, shared)
         self._style = style
         self._versions = Sides(*map(self._read, files))
         self._clashes: list[Clash] = find_clashes(self._versions)

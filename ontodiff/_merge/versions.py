@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ontodiff._model.axioms import Annotation, Axiom
 from ontodiff._model.document import Document
-from ontodiff._read.files import open_file
-from ontodiff._read.source import open_source
+from ontodiff._read.files import Shared
 
 _Each = TypeVar("_Each")
 
@@ -39,8 +38,8 @@ _BARE: frozenset[Annotation] = frozenset()
 class Version:
     """One version of a file, read without its imports. An empty one states nothing."""
 
-    def __init__(self, data: bytes, name: str, memo: dict[Any, Any]) -> None:
-        self.document = open_file(open_source(data, name), memo).document({}) if data else Document(name)
+    def __init__(self, data: bytes, name: str, shared: Shared) -> None:
+        self.document = shared.open(data, name).document({}) if data else Document(name)
 
     @cached_property
     def statements(self) -> Statements:

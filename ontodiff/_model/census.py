@@ -20,8 +20,10 @@ if TYPE_CHECKING:
 
 ANNOTATING = "annotating"
 """Counts the properties of annotations, beside the tables for the `ENTITY_KINDS`."""
+DESCRIBED = "described"
+"""Counts the subjects of annotation assertions."""
 BUILT_IN = "built-in"
-"""Counts the built-in names, which the tables for the `ENTITY_KINDS` leave out."""
+"""Counts the built-in names, each with its kind, which the tables for the `ENTITY_KINDS` leave out."""
 
 Census = dict[str, dict[Any, int]]
 
@@ -42,9 +44,10 @@ def census_of_names(document: Document) -> Census:
     for kind, names in occurrences([*document.logical, *document.other]).items():
         counts = census[kind] = dict(Counter(names))
         for name in list(filter(is_built_in, counts)):
-            census[BUILT_IN][name] = census[BUILT_IN].get(name, 0) + counts.pop(name)
+            census[BUILT_IN][kind, name] = counts.pop(name)
     annotations = chain(document.assertions, document.annotations, *document.axiom_annotations.values())
     census[ANNOTATING] = dict(Counter(map(itemgetter(0), annotations)))
+    census[DESCRIBED] = dict(Counter(map(itemgetter(1), document.assertions)))
     return census
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 from ontodiff._model.axioms import (
     Annotation,
@@ -16,6 +16,7 @@ from ontodiff._model.axioms import (
 )
 from ontodiff._model.index import Index, TableIndex
 
+_TABLES = ("logical", "assertions", "other", "axiom_annotations")
 _OTHER_TAGS = frozenset(construct._field_defaults["tag"] for construct in OtherAxiom.__args__)
 
 
@@ -83,3 +84,19 @@ class Document:
             else self.logical
         )
         return cast("dict[Axiom, int]", table)
+
+
+class IndexedDocument(Document):
+    """A document that is known through its index. The text is parsed whole when a table is first used."""
+
+    @classmethod
+    def of(cls, header: Document, index: Index) -> IndexedDocument:
+        document = cls.__new__(cls)
+        document.__dict__ = {name: value for name, value in vars(header).items() if name not in _TABLES}
+        document.index = index
+        return document
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _TABLES:
+            raise AttributeError(name)
+        return getattr(self.index.whole, name)

@@ -13,9 +13,8 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.detection import is_ontology
-from ontodiff._read.files import open_file
+from ontodiff._read.files import Shared
 from ontodiff._read.names import may_be_ontology
-from ontodiff._read.source import open_source
 
 
 def path_of(file: Change) -> str:
@@ -25,7 +24,7 @@ def path_of(file: Change) -> str:
 def _is_other_rdf(snapshot: Snapshot, path: str) -> bool:
     """Whether the file parses, but says nothing about classes or properties."""
     try:
-        return not open_file(open_source(snapshot.require(path), path), {}).has_schema
+        return not Shared().open(snapshot.require(path), path).has_schema
     except OntodiffError:
         return False
 

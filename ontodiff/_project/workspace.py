@@ -42,12 +42,16 @@ class Workspace:
     """
 
     def __init__(
-        self, folder: str | None = None, follow_imports: bool = True, listener: Listener | None = None
+        self,
+        folder: str | None = None,
+        follow_imports: bool = True,
+        listener: Listener | None = None,
+        cache: bool = False,
     ) -> None:
         self.folder = folder
         self.follow_imports = follow_imports
         self.listener = listener or Listener()
-        self.loader = Loader(follow_imports=follow_imports)
+        self.loader = Loader(follow_imports, cache)
         self._repository: Repository | None = None
         self._loaded: dict[tuple[Snapshot, str], Ontology] = {}
         self._warned: set[str] = set()

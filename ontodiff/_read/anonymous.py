@@ -23,10 +23,11 @@ _SELF, _OTHER = AnonymousIndividual("self"), AnonymousIndividual("other")
 _Keys = dict[AnonymousIndividual, str]
 
 
-def canonicalize(document: Document) -> None:
+def canonicalize(document: Document) -> bool:
+    """Whether the document has an anonymous individual."""
     statements = {statement: _mentions(statement) for statement in _with_anonymous_individuals(document)}
     if not statements:
-        return
+        return False
     keys = _keys(statements)
     replace = _replacing(lambda individual: AnonymousIndividual(keys[individual]))
 
@@ -41,6 +42,7 @@ def canonicalize(document: Document) -> None:
         renamed(axiom): frozenset(map(renamed, attached))
         for axiom, attached in document.axiom_annotations.items()
     }
+    return True
 
 
 def _with_anonymous_individuals(document: Document) -> Iterator[Any]:

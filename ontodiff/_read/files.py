@@ -6,6 +6,7 @@ once the declarations of the whole import closure are known. Until then a file g
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
@@ -13,13 +14,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.axioms import ENTITY_KINDS
+from ontodiff._model.census import BUILT_IN
 from ontodiff._model.document import Document
-from ontodiff._model.walk import signature
 from ontodiff._read.anonymous import canonicalize
-from ontodiff._read.context import ReadContext
+from ontodiff._read.context import Layout, ReadContext
 from ontodiff._read.headers import header_of
+from ontodiff._read.paging.bases import Bases
 from ontodiff._read.sniff import RDF_SYNTAXES, check_no_conflict
-from ontodiff._read.source import Header, Source
+from ontodiff._read.source import Header, Source, open_source
 
 if TYPE_CHECKING:
     from ontodiff._read.rdf.triples import Parsed
@@ -33,6 +36,7 @@ _TEXT_READERS = {
     "obo": ("obo", "read_obo"),
     "owlxml": ("owl_xml", "read_owl_xml"),
 }
+_PAGERS = {"functional": ("functional.pager", "FunctionalPager"), "obo": ("obo.pager", "OboPager")}
 
 
 class File(Protocol):
@@ -50,9 +54,30 @@ class File(Protocol):
     def document(self, elsewhere: Declared) -> Document: ...
 
 
-def open_file(source: Source, memo: dict[Any, Any]) -> File:
-    if source.syntax not in RDF_SYNTAXES:
-        return TextFile(source, memo)
+class Shared:
+    """What the files of one run have in common, so that no text is parsed twice."""
+
+    def __init__(self, cache: bool = False) -> None:
+        self.memo: dict[Any, Any] = {}
+        self.bases = Bases(cache)
+        self._cache = cache
+        # Comparing the few of one length is quicker than hashing each.
+        self._files: dict[int, list[tuple[bytes, File]]] = {}
+
+    def open(self, data: bytes, name: str) -> File:
+        alike = self._files.setdefault(len(data), [])
+        file = next((file for content, file in alike if content == data), None)
+        if file is None:
+            file = self._open(data, name)
+            alike.append((data, file))
+        return file
+
+    def _open(self, data: bytes, name: str) -> File:
+        source = open_source(data, name)
+        return _rdf_file(source) if source.syntax in RDF_SYNTAXES else TextFile(source, self)
+
+
+def _rdf_file(source: Source) -> RdfFile:
     from ontodiff._read.rdf.parse import parse
 
     with _blaming_a_conflict(source):
@@ -99,12 +124,13 @@ class RdfFile:
 
 
 class TextFile:
+    """A file in a syntax that is not RDF."""
+
     has_schema = True
 
-    def __init__(self, source: Source, memo: dict[Any, Any]) -> None:
+    def __init__(self, source: Source, shared: Shared) -> None:
         self._source = source
-        self._memo = memo
-        self._declared: Declared | None = None
+        self._shared = shared
         self._document: Document | None = None
         self._read_with: Declared = {}
         self.needs_declarations = self.declares_once_read = source.syntax == "manchester"
@@ -115,26 +141,50 @@ class TextFile:
             self.header = Header(document.iri, document.version_iri, document.imports)
 
     def declared(self) -> Declared:
-        if self._declared is None and self._document:
-            self._declared = signature([*self._document.logical, *self._document.other])
-        return self._declared or {}
+        names = self._document.index.names if self._document else None
+        declared = {kind: list(names[kind]) for kind in ENTITY_KINDS} if names else {}
+        for kind, name in names[BUILT_IN] if names else ():
+            declared[kind].append(name)
+        return declared
 
     def document(self, elsewhere: Declared) -> Document:
+        source = self._source
         if self._document is None or (self.needs_declarations and elsewhere != self._read_with):
             self._read_with = {kind: frozenset(iris) for kind, iris in elsewhere.items()}
-            self._declared = None
-            with _blaming_a_conflict(self._source):
-                self._document = _read_text(self._source, ReadContext(self._memo, self._read_with))
+            with _blaming_a_conflict(source):
+                if source.syntax in _PAGERS:
+                    self._document = self._shared.bases.read(
+                        source, _imported(*_PAGERS[source.syntax]), self._read
+                    )
+                else:
+                    self._document = self._read(source.text, Layout())
         return self._document
 
+    def _read(self, text: str, layout: Layout) -> Document:
+        read = _imported(*_TEXT_READERS[self._source.syntax])
+        with without_garbage_collection():
+            document: Document = read(
+                text, self._source.name, ReadContext(self._shared.memo, self._read_with, layout)
+            )
+            if ("_:" in text or "nodeID" in text) and canonicalize(document):
+                layout.is_divisible = False
+        return document
 
-def _read_text(source: Source, context: ReadContext) -> Document:
-    module, function = _TEXT_READERS[source.syntax]
-    read = getattr(import_module(f"ontodiff._read.{module}"), function)
-    document: Document = read(source.text, source.name, context)
-    if "_:" in source.text or "nodeID" in source.text:
-        canonicalize(document)
-    return document
+
+def _imported(module: str, name: str) -> Any:
+    return getattr(import_module(f"ontodiff._read.{module}"), name)
+
+
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """Reading makes millions of tuples and no cycles, so collecting would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @contextmanager

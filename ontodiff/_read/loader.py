@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from hashlib import sha256
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.files import File, RdfFile, named, open_file
+from ontodiff._read.files import File, RdfFile, Shared, named, without_garbage_collection
 from ontodiff._read.headers import header_of
 from ontodiff._read.import_closure import ImportClosure
 from ontodiff._read.source import Header, open_source
@@ -26,10 +23,9 @@ if TYPE_CHECKING:
 class Loader:
     """Use one for all versions of an ontology: what they share is then read once."""
 
-    def __init__(self, follow_imports: bool = True) -> None:
+    def __init__(self, follow_imports: bool = True, cache: bool = False) -> None:
         self.follow_imports = follow_imports
-        self._memo: dict[Any, Any] = {}
-        self._imported: dict[bytes, File] = {}
+        self._shared = Shared(cache)
         self._headers: dict[bytes, Header] = {}
         self._indexes: dict[int, StoreIndex] = {}
 
@@ -44,14 +40,14 @@ class Loader:
         self, data: bytes, name: str, store: Store | None = None, path: str | None = None
     ) -> Ontology:
         """Imports come from the store, as if the file were at `path` in it."""
-        with _without_garbage_collection():
-            return self._assemble(open_file(open_source(data, name), self._memo), name, store, path or "")
+        with without_garbage_collection():
+            return self._assemble(self._shared.open(data, name), name, store, path or "")
 
     def load_graph(self, graph: rdflib.Graph, name: str = "graph") -> Ontology:
         """A graph is in no folder, so its imports are missing."""
         from ontodiff._read.rdf.from_rdflib import from_graph
 
-        with _without_garbage_collection():
+        with without_garbage_collection():
             return self._assemble(RdfFile(from_graph(graph), name), name, None, "")
 
     def imported_paths(self, store: Store, path: str) -> set[str]:
@@ -87,19 +83,13 @@ class Loader:
         files = {path: root}
 
         def header(imported: str, data: bytes, imported_name: str) -> Header:
-            files[imported] = self._open_import(data, imported_name)
+            files[imported] = self._shared.open(data, imported_name)
             return files[imported].header
 
         closure = ImportClosure(self._index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
         in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)
-
-    def _open_import(self, data: bytes, name: str) -> File:
-        key = sha256(data).digest()
-        if key not in self._imported:
-            self._imported[key] = open_file(open_source(data, name), self._memo)
-        return self._imported[key]
 
 
 def _documents(files: dict[str, File]) -> dict[str, Document]:
@@ -121,15 +111,3 @@ def _content(store: Store, path: str) -> bytes:
     if data is None:
         raise OntodiffError("there is no such file", store.name(path))
     return data
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Reading makes millions of tuples and no cycles, so collecting would only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

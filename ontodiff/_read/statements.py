@@ -20,20 +20,26 @@ def annotated(axiom: Axiom, annotations: Iterable[Annotation]) -> Statement:
     return Annotated(axiom, attached) if attached else axiom
 
 
-def fill(document: Document, statements: Iterable[tuple[int, Any]]) -> None:
-    """`Document.add` for each line number and statement, without the cost of a call for each."""
+def fill(document: Document, statements: Iterable[tuple[int, Any]]) -> set[Axiom]:
+    """`Document.add` for each line number and statement, without the cost of a call for each.
+
+    Gives the axioms that the document had on another line already.
+    """
     tables: dict[type, dict[Any, int]] = {
         AnnotationAssertion: document.assertions,
         **dict.fromkeys(get_args(LogicalAxiom), document.logical),
         **dict.fromkeys(get_args(OtherAxiom), document.other),
     }
     pooled = document.axiom_annotations
-    repeats: dict[Axiom, set[Annotation]] = {}
+    further: dict[Axiom, set[Annotation]] = {}
+    repeated = set()
     for line, axiom in statements:
         if type(axiom) is Annotated:
             axiom, attached = axiom
             if pooled.setdefault(axiom, attached) is not attached:
-                repeats.setdefault(axiom, set()).update(attached)
-        tables[type(axiom)].setdefault(axiom, line)
-    for axiom, more in repeats.items():
+                further.setdefault(axiom, set()).update(attached)
+        if tables[type(axiom)].setdefault(axiom, line) != line:
+            repeated.add(axiom)
+    for axiom, more in further.items():
         pooled[axiom] |= more
+    return repeated

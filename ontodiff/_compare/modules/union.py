@@ -36,7 +36,7 @@ class Union:
     @cached_property
     def built_in(self) -> set[str]:
         """The built-in names that are used."""
-        return set().union(*(index.names[BUILT_IN] for index in self.indexes))
+        return {name for index in self.indexes for _, name in index.names[BUILT_IN]}
 
     def find(self, by: By, key: str) -> list[LogicalAxiom]:
         found = self._found.get((by, key))

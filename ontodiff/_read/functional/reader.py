@@ -33,7 +33,7 @@ _whole_string = re.compile(rf""""({STRING_BODY})"\s*+(.*)""", re.DOTALL).match
 _ends_string = re.compile(rf"""{STRING_BODY}"(?:\s*+(?:{_SUFFIX}))?""").match
 
 
-class _Memo:
+class Memo:
     """What the lines of an earlier version of the same ontology stood for."""
 
     def __init__(self, prefixes: dict[str, str]) -> None:
@@ -49,19 +49,21 @@ def read_functional(text: str, name: str, context: ReadContext) -> Document:
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 3}
     """
     document = Document(name, syntax="functional")
-    start = _read_prefixes(text, document)
+    start = read_prefixes(text, document)
     lines = text.split("\n")
     first = text.count("\n", 0, start)
     lines[: first + 1] = [lines[first][start - text.rfind("\n", 0, start) - 1 :]]
-    parser = _Parser(document, _memo_for(document, lines[0], context), enumerate(lines, first + 1))
+    parser = Parser(
+        document, _memo_for(document, lines[0], context), enumerate(lines, first + 1), context.layout.unbroken
+    )
     try:
-        fill(document, parser.statements())
+        context.layout.repeated |= fill(document, parser.statements())
     except MalformedError as error:
         raise OntodiffError(str(error), name, parser.line) from None
     return document
 
 
-def _read_prefixes(text: str, document: Document) -> int:
+def read_prefixes(text: str, document: Document) -> int:
     """Returns the offset after `Ontology(`."""
     position = 0
     while found := _PREFIX.match(text, position):
@@ -79,18 +81,28 @@ def _read_prefixes(text: str, document: Document) -> int:
     return found.end()
 
 
-def _memo_for(document: Document, opening: str, context: ReadContext) -> _Memo:
+def _memo_for(document: Document, opening: str, context: ReadContext) -> Memo:
     prefixes = {**STANDARD_PREFIXES, **document.prefixes}
     key = ("functional", *opening.split(maxsplit=1)[:1])  # as a rule the ontology IRI
-    memo: _Memo | None = context.memo.get(key)
+    memo: Memo | None = context.memo.get(key)
     if memo is None or not memo.terms.holds_under(prefixes):
-        memo = context.memo[key] = _Memo(prefixes)
+        memo = context.memo[key] = Memo(prefixes)
     memo.terms.prefixes = prefixes
     return memo
 
 
-class _Parser:
-    def __init__(self, document: Document, memo: _Memo, lines: Iterator[tuple[int, str]]) -> None:
+class Parser:
+    """Starts after `Ontology(`, or between two axioms. Adds to `unbroken` as `Layout` describes it."""
+
+    def __init__(
+        self,
+        document: Document,
+        memo: Memo,
+        lines: Iterator[tuple[int, str]],
+        unbroken: list[range],
+        in_header: bool = True,
+    ) -> None:
+        self._unbroken = unbroken
         self.line = 0
         self._document = document
         self._memo = memo
@@ -98,11 +110,12 @@ class _Parser:
         # The constructs that are open, outermost first: name, parts so far, and line.
         self._open: list[tuple[str, list[Any], int]] = [("Ontology", [], 0)]
         self._keyword: tuple[str, int] | None = None  # one whose bracket is on a later line
-        self._in_header = True
+        self._in_header = in_header
 
     def statements(self) -> Iterator[tuple[int, Statement]]:
         known, shortcut = self._memo.lines, self._memo.shortcuts.statement
-        between_axioms = False
+        between_axioms = not self._in_header
+        begun = 1
         for number, line in self._lines:
             if not line or line[0] == "#":
                 continue
@@ -117,19 +130,18 @@ class _Parser:
             items = self._parse(line)
             statements = [item for item in items if self._is_statement(*item)]
             began_between = between_axioms
+            begun = number if began_between else begun
             between_axioms = len(self._open) == 1 and not (self._keyword or self._in_header)
-            if (
-                began_between
-                and between_axioms
-                and self.line == number
-                and len(items) == len(statements) == 1
-            ):
+            if between_axioms and self.line > begun:
+                self._unbroken.append(range(begun + 1, self.line + 1))
+            elif began_between and between_axioms and len(items) == len(statements) == 1:
                 known[line] = statements[0][1]
             yield from statements
         if self._open:
             name, _, opened = self._open[min(1, len(self._open) - 1)]
             self.line = opened or number - (not line)
             raise MalformedError(f"the file ends before {name}( is closed: is it cut short?")
+        self._unbroken.append(range(begun + 1, number + 1))
 
     def _parse(self, line: str) -> list[tuple[int, Any]]:
         """The direct parts of the ontology that end on this line, each with the line on which it began."""

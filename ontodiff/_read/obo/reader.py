@@ -24,7 +24,7 @@ from ontodiff._read.obo.stanzas import Stanzas
 from ontodiff._read.obo.truncation import sign_of_truncation
 from ontodiff._read.statements import Statement, annotated, fill
 
-_STANZA_START = re.compile(r"\n[ \t]*+\[(?=\w++\])")
+STANZA_START = re.compile(r"\n[ \t]*+\[(?=\w++\])")
 # A backslash that ends a line joins it to the next, unless that is plainly a line of its own.
 _CONTINUATION = r"\\\n(?![\w-]++:|\[|\n|\Z)"
 _CONTINUED_LINE = re.compile(rf"{_CONTINUATION}(?:[^\n\\]++|{_CONTINUATION}|\\.?)*+")
@@ -37,39 +37,64 @@ def read_obo(text: str, name: str, context: ReadContext) -> Document:
     >>> [(axiom.sub[-5:], axiom.sup[-5:], line) for axiom, line in document.logical.items()]
     [('ZOO_2', 'ZOO_1', 3)]
     """
-    return _Reader(name, context).read(text)
+    return Reader(name, context).read(text)
 
 
-class _Reader:
+def split_stanzas(text: str) -> tuple[str, list[str]]:
+    """What stands before the first stanza, after a line break of its own; and each without its bracket."""
+    head, *texts = STANZA_START.split("\n" + text)
+    return head, texts
+
+
+class Reader:
+    """Fills one document, from a whole text or from some of its stanzas."""
+
     def __init__(self, name: str, context: ReadContext) -> None:
-        self._document = Document(name, syntax="obo")
+        self.document = Document(name, syntax="obo")
         self._context = context
+        self._layout = context.layout
+        self._subjects: set[str] = set()
         self._warnings: list[tuple[int, str]] = []
         self._definitions: dict[tuple[str, str], list[tuple[int, Meaning]]] = {}
 
     def read(self, text: str) -> Document:
-        document = self._document
+        document = self.document
         if "\\\n" in text:
             text = _CONTINUED_LINE.sub(_joined, text)
-        head, *texts = _STANZA_START.split("\n" + text)
+            self._layout.is_divisible = False
+        head, texts = split_stanzas(text)
         header = Header(head[1:], document, lambda *warning: self._warnings.append(warning))
-        stanzas = self._stanzas_under(header, texts)
-        fill(document, header.statements(stanzas.names))
-        fill(document, chain.from_iterable(self._statements(stanzas, texts, head.count("\n") + 1)))
+        stanzas = self.stanzas_under(header, texts)
+        self._fill(header.statements(stanzas.names))
+        self._fill(chain.from_iterable(self._statements(stanzas, texts, head.count("\n") + 1)))
         self._refuse_if_cut_short(text)
-        fill(document, self._defining_axioms())
+        self._fill(self._defining_axioms())
         if view := header.value("logical-definition-view-relation"):
             _view_definitions_through(stanzas.names[view], document)
-        _label_vocabulary(document)
+        self._fill(_labels_of_vocabulary(document))
         self._report_warnings()
+        # The labels are on line 1, which has to be in the header.
+        if view or not head:
+            self._layout.is_divisible = False
         return document
 
-    def _stanzas_under(self, header: Header, texts: list[str]) -> Stanzas:
+    def read_stanzas(self, stanzas: Stanzas, runs: Iterable[tuple[list[str], int]]) -> Document:
+        """Each run is some stanzas, with the line of the first."""
+        for texts, start in runs:
+            self._fill(chain.from_iterable(self._statements(stanzas, texts, start)))
+        self._fill(self._defining_axioms())
+        self._report_warnings()
+        return self.document
+
+    def _fill(self, statements: Iterable[tuple[int, Statement]]) -> None:
+        self._layout.repeated |= fill(self.document, statements)
+
+    def stanzas_under(self, header: Header, texts: list[str]) -> Stanzas:
         """Those of an earlier version, unless this version gives one of their lines another meaning."""
         typedefs = [relations.survey(text) for text in texts if text.startswith("Typedef]")]
         naming = Naming(
             header.value("ontology") or "TEMP",  # the OWL API's name for an ontology without one
-            {**STANDARD_PREFIXES, **self._document.prefixes},
+            {**STANDARD_PREFIXES, **self.document.prefixes},
             relations.shorthands(typedefs),
         )
         typedefs.sort(key=lambda typedef: typedef.role.value)  # of two stanzas for one id, the more marked
@@ -90,7 +115,10 @@ class _Reader:
                 subject, length, offsets, statements, deferred = stanzas[text]
             except MalformedError as error:
                 hint = ": is the file cut short?" if text is texts[-1] else ""
-                raise OntodiffError(f"{error}{hint}", self._document.name, start) from None
+                raise OntodiffError(f"{error}{hint}", self.document.name, start) from None
+            if subject in self._subjects:
+                self._layout.is_divisible = False
+            self._subjects.add(subject)
             yield zip(map(start.__add__, offsets), statements, strict=True)
             for offset, meaning in deferred:
                 action, first, second, _ = meaning
@@ -115,13 +143,13 @@ class _Reader:
                 if number == last and ("never closed" in message or not text.endswith("\n")):
                     sign = message.partition(";")[0]
             if sign:
-                raise OntodiffError(f"{sign}: is the file cut short?", self._document.name, last)
+                raise OntodiffError(f"{sign}: is the file cut short?", self.document.name, last)
 
     def _report_warnings(self) -> None:
-        name, warnings = self._document.name, sorted(self._warnings)
-        self._document.warnings += [f"{name}:{line}: {message}" for line, message in warnings[:_MAX_WARNINGS]]
+        name, warnings = self.document.name, sorted(self._warnings)
+        self.document.warnings += [f"{name}:{line}: {message}" for line, message in warnings[:_MAX_WARNINGS]]
         if len(warnings) > _MAX_WARNINGS:
-            self._document.warnings.append(f"{name}: {len(warnings) - _MAX_WARNINGS} more lines are odd")
+            self.document.warnings.append(f"{name}: {len(warnings) - _MAX_WARNINGS} more lines are odd")
 
 
 def _joined(continued: re.Match[str]) -> str:
@@ -139,10 +167,10 @@ def _view_definitions_through(relation: str, document: Document) -> None:
             document.add(EquivalentClasses(operands(members)), line, notes)
 
 
-def _label_vocabulary(document: Document) -> None:
+def _labels_of_vocabulary(document: Document) -> Iterator[tuple[int, Statement]]:
     notes = chain(document.annotations, *set(document.axiom_annotations.values()))
     used = set(map(itemgetter(0), chain(document.assertions, notes)))
     used.update(axiom.sup for axiom in document.other if type(axiom) is SubAnnotationPropertyOf)
     for iri, label in vocabulary.LABELS.items():
         if iri in used:
-            document.add(AnnotationAssertion(LABEL, iri, Literal(label)), 1)
+            yield 1, AnnotationAssertion(LABEL, iri, Literal(label))
