@@ -56,11 +56,11 @@ def long_report(tmp_path_factory):
 def test_a_finding_opens_by_keyboard_to_its_explanation_and_picture(visit, example):
     page = visit(example)
     expect(page.locator("h1")).to_contain_text("Failed")
-    finding = page.locator(ROWS, has_text="Penguin is no longer a kind of Bird").first
+    finding = page.locator(".proof", has_text="it is no longer a kind of Bird").first
     expect(finding.locator("figure")).to_be_hidden()
     finding.locator("summary").focus()
     page.keyboard.press("Enter")
-    expect(finding.get_by_text("Penguin and Mammal")).to_be_visible()
+    expect(finding.get_by_text("Penguin SubClassOf Bird")).to_be_visible()
     expect(finding.locator("figure")).to_be_visible()
     assert (
         finding.locator(".arc.lost path").first.evaluate("e => getComputedStyle(e).strokeDasharray") != "none"
@@ -102,7 +102,7 @@ def test_filters_combine(visit, example):
 def test_what_was_kept_has_its_own_view(visit, example):
     page = visit(example)
     page.get_by_role("link", name="Kept").click()
-    expect(page.locator(ROWS, has_text="Heron is a kind of Bird")).to_have_count(1)
+    expect(page.locator(ROWS, has_text="it is still a kind of Bird")).to_have_count(1)
 
 
 def test_a_long_report_opens_short_and_finds_its_last_row(visit, long_report):
@@ -123,7 +123,7 @@ def test_everything_can_be_read_without_scripts(visit, long_report):
 
 def test_a_dark_phone_gets_a_dark_page_that_does_not_scroll_sideways(visit, example):
     page = visit(example, color_scheme="dark", viewport={"width": 360, "height": 700})
-    page.locator("summary").first.click()
+    page.locator(".proof > summary").first.click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(17, 21, 28)"
 
