@@ -121,13 +121,13 @@ class Causes:
     def _falls_to_others(self, finding: Finding, proof: list[LogicalAxiom], own: list[LogicalAxiom]) -> bool:
         """Whether the entailment survives the term's own edits alone, and not the other edits alone."""
         goal = axiom_of(finding, self._data)
-        replacements = self._own(finding, self._opposite_by_owner)
-        seeds = [*proof, *own, *replacements]
+        held, opposite = self._edited
+        mine, replacements = (self._own(finding, by_owner) for by_owner in self._edited_by_owner)
+        seeds = [*proof, *mine, *replacements]
         terms = {name for axiom in (goal, *seeds) for name in names_in(axiom)}
         pool = dict.fromkeys([*seeds, *self._modules.module(terms)])
-        held, opposite = set(self._difference.edits), set(self._opposite)
         with_own = [a for a in pool if a in replacements or (a not in opposite and a not in own)]
-        with_others = [a for a in pool if a in own or (a not in held and a not in replacements)]
+        with_others = [a for a in pool if a in mine or (a not in held and a not in replacements)]
         return _follows(goal, with_own) and not _follows(goal, with_others)
 
     def _inherited_from(
@@ -158,8 +158,13 @@ class Causes:
         return data_properties_of(self._version)
 
     @cached_property
-    def _opposite_by_owner(self) -> dict[str, list[LogicalAxiom]]:
-        return _by_owner(self._opposite)
+    def _edited(self) -> tuple[set[LogicalAxiom], set[LogicalAxiom]]:
+        """The axioms that only this version states, and those that only the other does."""
+        return set(self._difference.edits), set(self._opposite)
+
+    @cached_property
+    def _edited_by_owner(self) -> list[dict[str, list[LogicalAxiom]]]:
+        return [_by_owner(self._difference.edits), _by_owner(self._opposite)]
 
     @cached_property
     def _modules(self) -> Modules:

@@ -239,3 +239,15 @@ def test_one_edit_takes_15_lines_and_counts_the_rest(tmp_path):
     assert len(lines) == 15
     for what in (r"\d+ more lines", r"\d+ more direct effects"):
         assert [line for line in lines if re.fullmatch(rf"    \.\.\. and {what}", line)]
+
+
+def test_redundant_axioms_do_not_bury_the_edit_that_matters(tmp_path):
+    old = ["SubClassOf(:A :Top)", *(f"SubClassOf(:A :{name})" for name in "CDE")]
+    both = [
+        classes("Top"),
+        *(f"SubClassOf(:{low} :{high})" for low, high in zip("ABCD", "BCDE", strict=True)),
+    ]
+    assert entry(report(tmp_path, old, [], both=both), "A")[1:3] == [
+        "    took out  SubClassOf Top",
+        "    ... and 3 more lines that change nothing",
+    ]

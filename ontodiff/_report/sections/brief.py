@@ -32,4 +32,4 @@ def _name(entry: Entry, is_alone: bool) -> Phrase:
     if term and entry.changes and not is_alone:
         return [entry.changes.names.term(term)]
     words = [span for span in entry.text if not (isinstance(span, Styled) and span.style == "place")]
-    return words[:-1] if words[-1] == "   " else words
+    return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else _WIDTH // 3)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import cast
 
 from ontodiff._compare.causes import restates_a_property
@@ -23,6 +23,7 @@ from ontodiff._words import counted
 _VERBS = {"removed": "took out", "added": "put in  "}
 _LINE_WIDTH = 200
 _MOST_NAMED = 2
+_MOST_HARMLESS = 2
 _SIDE_EFFECT = Styled("side-effect", "side effect:")
 
 
@@ -114,12 +115,18 @@ class _Writer:
     def _written(self, room: int) -> _Block:
         edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row
         pieces = list((whole_pieces if every_row else short_pieces)(edit, names))
-        pieces.sort(key=lambda piece: self._diff.attribution.is_redundant(piece.axiom))
+        is_redundant = self._diff.attribution.is_redundant
+        harmless = sum(is_redundant(piece.axiom) for piece in pieces)
+        if _MOST_HARMLESS < harmless < len(pieces) and not self._budget.whole:
+            pieces = [piece for piece in pieces if not is_redundant(piece.axiom)]
+            rest = [Detail([Styled("faint", f"... and {harmless:,} more lines that change nothing")])]
+        else:
+            rest = []
 
         def line(change: str, axiom: LogicalAxiom, words: Phrase) -> Phrase:
             finding = Finding(change, "axiom", axiom=axiom)
             words = words if self._budget.whole else clipped(words, _LINE_WIDTH)
-            if self._diff.attribution.is_redundant(axiom):
+            if is_redundant(axiom):
                 words += [
                     " ",
                     Styled("faint", f"  ({'still holds' if change == 'removed' else 'held already'})"),
@@ -127,7 +134,9 @@ class _Writer:
             where = place(self._diff.locate(finding)) if every_row else []
             return [Styled(change, _VERBS[change]), "  ", *words, *where, *self._effects.verdict(finding)]
 
-        return _Block((Detail(line(*piece)) for piece in pieces), len(pieces), room, "line")
+        return _Block(
+            chain((Detail(line(*piece)) for piece in pieces), rest), len(pieces) + len(rest), room, "line"
+        )
 
     def _direct(self, room: int) -> _Block:
         effects, term = self._effects, self._chapter.edit.term
@@ -235,6 +244,9 @@ def _restatements(effects: Sequence[Finding]) -> Iterator[tuple[Finding, Finding
         change, left, right = effect.change, effect.left, effect.right
         if effect.kind in ("relation", "domain", "range"):
             first.setdefault((change, left), effect)
+        elif effect.kind == "subproperty":
+            for inverse in (False, True):
+                first.setdefault((change, AtLeast(1, str(left), inverse)), effect)
         elif effect.kind == "min-cardinality" and isinstance(right, AtLeast) and right.minimum == 1:
             yield from [(effect, first[change, left])] if (change, left) in first else ()
         elif restates_a_property(effect) and isinstance(right, Not):
