@@ -94,7 +94,11 @@ class Causes:
         own = self._own(finding, self._by_owner)
         used = [axiom for axiom in proof if axiom in self._effective]
         foreign = [axiom for axiom in used if axiom not in own]
-        if own and not (foreign and self._falls_to_others(finding, proof, own)):
+        if own and (
+            not foreign
+            or self._moved_under_another(finding)
+            or not self._falls_to_others(finding, proof, own)
+        ):
             # The proof that was found may use none of the term's own edits, though another one does.
             return self._cause([*([axiom for axiom in used if axiom in own] or own[:1]), *foreign], False)
         for axiom, source in self._inherited_from(finding, foreign):
@@ -117,6 +121,19 @@ class Causes:
         is_symmetric = isinstance(finding.right, Not) or finding.kind in _SYMMETRIC_KINDS
         terms = (subject_of(finding), other_term_of(finding) if is_symmetric else None)
         return list(dict.fromkeys(axiom for term in terms if term for axiom in by_owner.get(term, ())))
+
+    def _moved_under_another(self, finding: Finding) -> bool:
+        """Whether its term now stands under a class that had the same change, which is judged by itself."""
+        difference, left, right = self._difference, finding.left, finding.right
+        node_of, above = difference.scope.node_of, difference.lacking.graph.above
+        if not isinstance(left, str) or left not in node_of or finding.kind == "type":
+            return False
+        ancestors = [node for node in above[node_of[left]] if node_of[left] not in above[node]]
+        if isinstance(right, Some):
+            relations = (difference.surplus_relations.get(node, {}) for node in ancestors)
+            return any(node_of[right.filler] in fillers.get(right.property, ()) for fillers in relations)
+        target = node_of.get(right) if isinstance(right, str | AtLeast) else None
+        return target is not None and any(target in difference.surplus.above.get(n, ()) for n in ancestors)
 
     def _falls_to_others(self, finding: Finding, proof: list[LogicalAxiom], own: list[LogicalAxiom]) -> bool:
         """Whether the entailment survives the term's own edits alone, and not the other edits alone."""

@@ -49,7 +49,7 @@ def test_a_change_is_a_side_effect_exactly_if_only_the_edits_of_other_terms_brin
             survives_its_own = follows(having | {term: lacking[term] + redundant}, term, root.right)
             survives_the_others = follows(lacking | {term: having[term]}, term, root.right)
             is_inherited = any(
-                follows(old, term, other) and follows(new, term, other) and follows(having, other, root.right)
+                follows(lacking, term, other) and follows(having, other, root.right)
                 for other in NAMES
                 if other != term
             )

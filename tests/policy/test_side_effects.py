@@ -73,6 +73,12 @@ CASES = {
         ["Chick Eater"],
     ),
     "a child inherits from a deprecated parent": ([under("Heron", "Bird")], [DEPRECATED], [], []),
+    "a child moves from a deprecated class to its replacement, which moves too": (
+        [under("Heron", "Bird"), under("Eater", "Heron"), under("Frog", "Heron")],
+        [DEPRECATED, under("Frog", "Eater")],
+        [],
+        [],
+    ),
     "an individual inherits from a domain": (
         ["ObjectPropertyDomain(:eats :Animal)"],
         [],

@@ -89,7 +89,7 @@ def test_the_entailment_is_gained_one_way_and_lost_the_other(tmp_path, case):
     project = versions(tmp_path, *axioms)
     assert f"gained {row}" in project.rows("old.ofn", "new.ofn", "--all")
     assert f"lost {row}" in project.rows("new.ofn", "old.ofn", "--all")
-    report = project.ontodiff("diff", "old.ofn", "new.ofn").out
+    report = project.ontodiff("diff", "old.ofn", "new.ofn", "--all").out
     assert "new.ofn:5" in report
     assert "unconfirmed" not in report
 
