@@ -8,6 +8,8 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._compare.cache import Entry
+from ontodiff._compare.constraint_changes import ConstraintChanges
+from ontodiff._compare.fact_changes import FactChanges, fact_changes
 from ontodiff._compare.kept import Kept
 from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._compare.options import Options
@@ -118,7 +120,8 @@ class _Comparison:
                 return Entailments(
                     lost, gained, Kept(lost, []), frozenset(), self._old, self._new, self._notes
                 )
-            sides = [_Side(lost, scope.new), _Side(gained, scope.old)]
+            sides = [_Side(lost, scope.new, self._axioms[0]), _Side(gained, scope.old, self._axioms[1])]
+            sides[0].fact_changes, sides[1].fact_changes = fact_changes(lost, gained, *self._axioms)
             self._find_relations(sides)
             of_new, of_old = (side.questions() for side in sides)
             from_old, from_new = self._pair.ask(Reasoner.entails_each, (of_old,), (of_new,))
@@ -169,9 +172,10 @@ class _Comparison:
 class _Side:
     """What one version has that the graphs cannot settle, put as questions to the other."""
 
-    def __init__(self, difference: OneWayDifference, other: Ontology) -> None:
+    def __init__(self, difference: OneWayDifference, other: Ontology, axioms: list[LogicalAxiom]) -> None:
         self.difference = difference
         self.relations: RelationChanges | None = None
+        self.fact_changes: FactChanges | None = None
         self.redundant: list[LogicalAxiom] = []
         facts = comparable_facts(difference.scope, difference.having, difference.live)
         known = difference.lacking.property_facts
@@ -189,10 +193,15 @@ class _Side:
                 self._edits.append(axiom)
             elif follows is Truth.YES:
                 self.redundant.append(axiom)
+        self._constraints = ConstraintChanges(difference, self._edits, axioms)
 
     def questions(self) -> list[LogicalAxiom]:
         relations = self.relations.to_verify().values() if self.relations else ()
-        return list(dict.fromkeys([*self._facts.values(), *self._edits, *relations]))
+        beyond = [
+            *self._constraints.questions(),
+            *(self.fact_changes.questions() if self.fact_changes else ()),
+        ]
+        return list(dict.fromkeys([*self._facts.values(), *self._edits, *relations, *beyond]))
 
     def conclude(self, answers: Answers) -> None:
         self.redundant += [axiom for axiom in self._edits if answers[axiom] is Truth.YES]
@@ -206,6 +215,9 @@ class _Side:
         if self.relations:
             self.relations.report({row: answers[a] for row, a in self.relations.to_verify().items()}, roots)
         add_type_changes(self.difference)
+        root_of_edit = self._constraints.report(answers)
+        if self.fact_changes:
+            self.fact_changes.report(answers, root_of_edit)
 
     def _by_graph(self, axiom: LogicalAxiom) -> Truth:
         """Whether the other version entails the edited axiom, where its graph or its terms tell."""

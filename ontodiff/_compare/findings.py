@@ -13,6 +13,8 @@ Side: TypeAlias = Concept | Not | Some
 
 ENTAILMENT_CHANGES = ("lost", "gained", "kept")
 CHARACTERISTICS = ("transitive", "symmetric", "asymmetric", "reflexive", "irreflexive")
+AXIOM_KINDS = ("constraint", "fact")
+"""The entailments that no pair of sides can express, so that their finding holds a whole axiom."""
 TERM_KINDS = {
     "Class": "class",
     "ObjectProperty": "object-property",
@@ -51,6 +53,7 @@ class Consequences(NamedTuple):
     unsatisfiable: int = 0
     relations: int = 0
     types: int = 0
+    facts: int = 0
 
     @property
     def total(self) -> int:
@@ -67,7 +70,10 @@ class Finding(NamedTuple):
     - relation: a class and a `Some`; type: an individual and a class;
     - datatype-range: `AtLeast(1, property, inverse=True)` and a datatype;
     - subproperty, inverse, disjoint-property: two properties;
-    - the `CHARACTERISTICS`: `left` alone; chain: `left` is the implied property, `axiom` the chain.
+    - the `CHARACTERISTICS`: `left` alone; chain: `left` is the implied property, `axiom` the chain;
+    - constraint: an edited `axiom`, with the term that it is about in `left` if there is one;
+    - fact: an assertion in `axiom`, stated or inferred, about the individual in `left`. A link to another
+      individual also has `property` and `right`.
 
     Terms (added, removed or renamed; a kind from `TERM_KINDS`): `left`, with `parents` and
     `children`; a rename has the new IRI in `right`. A namespace move is renamed and namespace.

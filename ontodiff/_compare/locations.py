@@ -10,7 +10,6 @@ from ontodiff._model.axioms import (
     ClassAssertion,
     Declaration,
     LogicalAxiom,
-    SubPropertyChainOf,
 )
 from ontodiff._model.concepts import Not, Some, as_axiom, term_of
 from ontodiff._model.document import Location
@@ -27,7 +26,7 @@ _ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
 def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom:
     """The entailment that a lost, gained or kept finding is about."""
     left, right = finding.left, finding.right
-    if isinstance(finding.axiom, SubPropertyChainOf):
+    if isinstance(finding.axiom, LogicalAxiom):
         return finding.axiom
     if left is None or isinstance(left, Not | Some):
         raise ValueError(f"a finding of the kind {finding.kind} is no entailment")

@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import Protocol
 
 from pyroaring import BitMap
 
-from ontodiff._compare.findings import Consequences, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, Consequences, Finding
 from ontodiff._compare.inclusions import Arc, Surplus
 from ontodiff._compare.scope import Scope
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some, inclusion_kind, term_of
 from ontodiff._model.iris import NOTHING, THING
+from ontodiff._model.walk import names_in
 from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.graph.classification import Classification
+
+
+class Rows(Sized, Iterable[Finding], Protocol):
+    """Findings that can be counted without making them."""
 
 
 @dataclass(eq=False)
@@ -28,6 +34,8 @@ class Root:
     disjoint: Arc | None = None
     folded: list[Finding] = field(default_factory=list)
     """Consequences that are not read off the graph."""
+    facts: list[Rows] = field(default_factory=list)
+    """The facts between individuals that follow from it, and that pass `--only`."""
 
 
 def inclusion_finding(change: str, left: Concept, right: Concept | Not, unconfirmed: bool = False) -> Finding:
@@ -35,6 +43,8 @@ def inclusion_finding(change: str, left: Concept, right: Concept | Not, unconfir
 
 
 def terms_of(finding: Finding) -> Iterator[str]:
+    if finding.kind in AXIOM_KINDS:
+        yield from names_in(finding.axiom)
     for side in (finding.left, finding.right):
         if isinstance(side, Some):
             yield from side
@@ -97,7 +107,10 @@ class OneWayDifference:
         return None
 
     def is_about_deprecated(self, root: Root) -> bool:
-        return not self.scope.new.deprecated.isdisjoint(terms_of(root.finding))
+        return not self.is_current(root.finding)
+
+    def is_current(self, finding: Finding) -> bool:
+        return self.scope.new.deprecated.isdisjoint(terms_of(finding))
 
     def is_selected(self, finding: Finding) -> bool:
         return finding.kind == "inconsistent" or self.scope.selection.includes_any(terms_of(finding))
@@ -106,11 +119,12 @@ class OneWayDifference:
         """All rows, and those of them that are disjointness."""
         surplus = self.surplus
         disjointness = surplus.count_disjoint(self.live, self.live) // 2
-        listed = sum(map(self.is_selected, self._listed))
+        listed = sum(map(self.is_selected, self._listed)) + sum(len(f) for r in self.roots for f in r.facts)
         return listed + surplus.count_inclusions(surplus.above, self.live) + disjointness, disjointness
 
     def rows(self) -> Iterator[Finding]:
         yield from filter(self.is_selected, self._listed)
+        yield from (row for root in self.roots for facts in root.facts for row in facts)
         yield from map(self._inclusion, self.surplus.inclusions(self.surplus.above, self.live))
         pairs = self.surplus.disjoint_pairs(self.live, self.live)
         yield from (self._disjointness(pair) for pair in pairs if pair[0] < pair[1])
@@ -125,9 +139,8 @@ class OneWayDifference:
             inclusions -= any(self._inclusion(arc) == root.finding for arc in root.arcs)
         kinds = [f.kind if f.right != NOTHING else "empty" for f in root.folded if self.is_selected(f)]
         empty, relations, types = (kinds.count(kind) for kind in ("empty", "relation", "type"))
-        return Consequences(
-            inclusions + len(kinds) - empty - relations - types, disjointness, empty, relations, types
-        )
+        inclusions += len(kinds) - empty - relations - types
+        return Consequences(inclusions, disjointness, empty, relations, types, sum(map(len, root.facts)))
 
     def consequence_rows(self, root: Root) -> Iterator[Finding]:
         reach = self.reach(root)
@@ -143,6 +156,7 @@ class OneWayDifference:
                 for arc in self.surplus.inclusions(lefts, rights)
             ),
             filter(self.is_selected, root.folded),
+            *root.facts,
         )
         return (row for row in rows if row != root.finding)
 

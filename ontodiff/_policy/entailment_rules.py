@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import Finding
-from ontodiff._model.axioms import Axiom, DifferentIndividuals, DisjointUnion, HasKey, SameIndividual
+from ontodiff._compare.constraint_changes import may_be_compared_as_written
+from ontodiff._compare.findings import AXIOM_KINDS, Finding
+from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept
-from ontodiff._model.families import PropertyAssertion
 from ontodiff._model.iris import NOTHING, THING
-from ontodiff._model.walk import names_in, parts
+from ontodiff._model.walk import names_in
 from ontodiff._policy import rules
 from ontodiff._policy.breaches import Breach, breach_of, terms_of
 from ontodiff._policy.equivalence_rule import unasserted_equivalences
@@ -22,7 +22,7 @@ _DISJOINTNESS = ("disjoint", "disjoint-property")
 _CONTRADICTIONS = ("inconsistent", "unsatisfiable")
 _PROPERTY_LINKS = ("subproperty", "inverse", "symmetric")
 _PASSED_ON = ("domain", "range", "datatype-range", "functional", "inverse-functional", "max-cardinality")
-_CONSTRAINTS = (*_DISJOINTNESS, *_PASSED_ON, "min-cardinality", "asymmetric", "irreflexive")
+_CONSTRAINTS = (*_DISJOINTNESS, *_PASSED_ON, "min-cardinality", "asymmetric", "irreflexive", "constraint")
 
 
 def entailment_breaches(diff: Diff) -> Iterator[Breach]:
@@ -61,11 +61,17 @@ def _unsatisfiable(diff: Diff, root: Finding) -> Iterator[Breach]:
             yield breach_of(rules.UNSATISFIABLE, row)
 
 
+def _extent(diff: Diff, root: Finding) -> int:
+    """Facts count only beneath a fact: the numbers that stored acceptances hold for other roots have none."""
+    consequences = diff.consequences(root)
+    return 1 + consequences.total - (0 if root.kind == "fact" else consequences.facts)
+
+
 def _lost(diff: Diff, root: Finding) -> Iterator[Breach]:
     """Each of the two rules sees its own share, so that turning one off hides nothing from the other."""
     consequences = diff.consequences(root)
     disjointness = consequences.disjointness + (root.kind in _DISJOINTNESS)
-    others = consequences.total + 1 - disjointness
+    others = _extent(diff, root) - disjointness
     if others:
         yield breach_of(rules.LOST_ENTAILMENT, root, others)
     if disjointness:
@@ -75,7 +81,7 @@ def _lost(diff: Diff, root: Finding) -> Iterator[Breach]:
 def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
     consequences = diff.consequences(root)
     if root.kind in _CONSTRAINTS:
-        yield breach_of(rules.NEW_CONSTRAINT, root, 1 + consequences.total)
+        yield breach_of(rules.NEW_CONSTRAINT, root, _extent(diff, root))
     elif consequences.disjointness:
         message = "That makes existing terms disjoint."
         yield breach_of(rules.NEW_CONSTRAINT, root, consequences.disjointness, message)
@@ -97,22 +103,24 @@ def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:
                 yield breach_of(rules.UNSATISFIABLE, Finding("gained", "unsatisfiable", concept, NOTHING))
 
 
-def _is_all_rows(axiom: Axiom | None) -> bool:
-    """Whether it only links names, so that the rows of the diff say all that it does."""
-    beyond = HasKey | DisjointUnion | PropertyAssertion | SameIndividual | DifferentIndividuals
-    return axiom is not None and not isinstance(axiom, beyond) and len(list(parts([axiom]))) == 1
-
-
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:
-    """Axioms that say more than any row can, such as a key or a universal restriction."""
-    removed = [finding for finding in diff.axioms if (finding.change, finding.kind) == ("removed", "axiom")]
+    """Axioms that are compared as written, such as a rule."""
+    removed = [
+        finding
+        for finding in diff.axioms
+        if (finding.change, finding.kind) == ("removed", "axiom")
+        and isinstance(finding.axiom, LogicalAxiom)
+        and may_be_compared_as_written(finding.axiom)
+    ]
     if not removed or not diff.old_module.is_consistent:
         return
     gone = {term.left for term in diff.terms if term.change == "removed"}
-    reported = {term for root in diff.roots if root.change == "lost" for term in terms_of(root)}
+    losses = [root for root in diff.roots if root.change == "lost"]
+    reported = {term for root in losses if root.kind not in AXIOM_KINDS for term in terms_of(root)}
+    told = {root.axiom for root in losses}
     for finding in removed:
         terms = names_in(finding.axiom)
-        if _is_all_rows(finding.axiom):
+        if finding.axiom in told:
             continue
         if all(others.isdisjoint(terms) for others in (gone, reported, diff.new.deprecated)):
             yield breach_of(rules.REMOVED_AXIOM, finding)

@@ -12,6 +12,7 @@ from ontodiff._policy.acceptances import Acceptances
 from ontodiff._policy.accident_rules import Accidents
 from ontodiff._policy.breaches import Breach
 from ontodiff._policy.config import Config
+from ontodiff._policy.edited_axioms import under_chosen_rule, with_accepted_edits
 from ontodiff._policy.entailment_rules import entailment_breaches
 from ontodiff._policy.requirements import Requirement, axioms_of, requirement_breach, requirements_of
 from ontodiff._policy.rules import LOSSES, RULES
@@ -42,7 +43,7 @@ class Policy:
 
 def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = True) -> Verdict:
     """Only with every root at hand is a requirement that fits none of them known to be a mistake."""
-    found = [(subject, breach) for subject in subjects for breach in _breaches(subject.diff)]
+    found = [(s, under_chosen_rule(breach, policy.config)) for s in subjects for breach in _breaches(s.diff)]
     notes = []
     living = [subject for subject in subjects if not subject.diff.new.is_absent]
     for requirement in dict.fromkeys([*requirements_of(policy.config), *requirements_of(policy.after)]):
@@ -58,6 +59,7 @@ def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = Tr
         for subject, breach in found
         if (level := _level(breach, subject.diff, policy.config)) != "off"
     ]
+    violations = with_accepted_edits(violations, policy.acceptances)
     violations.sort(key=lambda v: (v.accepted is not None, v.level != "error", _RULE_ORDER[v.rule.id]))
     return Verdict(tuple(violations), tuple(notes), len(subjects))
 

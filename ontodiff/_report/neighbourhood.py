@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 
 from pyroaring import BitMap
 
-from ontodiff._compare.findings import CHARACTERISTICS, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, CHARACTERISTICS, Finding
 from ontodiff._model import iris
 from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not, Some
 from ontodiff._report.changes import Changes
@@ -60,7 +60,7 @@ class Neighbourhoods:
         self._graphs = (changes.diff.old_graph, changes.diff.new_graph)
 
     def around(self, root: Finding) -> Neighbourhood | None:
-        if root.kind == "inconsistent":
+        if root.kind in ("inconsistent", *AXIOM_KINDS):
             return None
         centre = cast(Concept, root.left)
         own = self._own_arc(root)

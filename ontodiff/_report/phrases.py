@@ -4,11 +4,18 @@ from __future__ import annotations
 
 from typing import cast
 
-from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, CHARACTERISTICS, TERM_KINDS, Finding
 from ontodiff._compare.vocabulary import is_shape
 from ontodiff._model import iris
 from ontodiff._model.annotation_roles import EXPECTATIONS
-from ontodiff._model.axioms import AnnotationAssertion, AnnotationValue
+from ontodiff._model.axioms import (
+    AnnotationAssertion,
+    AnnotationValue,
+    DataPropertyAssertion,
+    EquivalentClasses,
+    ObjectPropertyAssertion,
+    SameIndividual,
+)
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some
 from ontodiff._model.expressions import Literal
 from ontodiff._model.lookalikes import appearance
@@ -97,6 +104,8 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
         return [f"the ontology is {now}inconsistent"]
     if kind == "chain":
         return [f"this property chain {now}holds: ", *manchester(finding.axiom, names)]
+    if kind in AXIOM_KINDS:
+        return _axiom(finding, names, now)
     if kind in CHARACTERISTICS:
         return [names.quoted(str(left)), f" is {now}{kind}"]
     if kind in _PROPERTY_LINKS:
@@ -119,6 +128,23 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
         end = "range" if left.inverse else "domain"
         return [names.quoted(left.property), f" {now}has the {end} ", *_named(right, names)]
     return [*_subject(left, names), f" is {now}a kind of ", names.term(str(right))]
+
+
+def axiom_noun(finding: Finding) -> str:
+    return "definition" if isinstance(finding.axiom, EquivalentClasses) else finding.kind
+
+
+def _axiom(finding: Finding, names: Names, now: str) -> Phrase:
+    match finding.axiom:
+        case ObjectPropertyAssertion(str(name), str(source), str(target)):
+            verb: Phrase = [f" {now}has the relation ", names.quoted(name), " to "]
+            return [names.term(source), *verb, names.term(target)]
+        case DataPropertyAssertion(name, str(source), target):
+            verb = [f" {now}has the value ", *value(target, names, width=50), " for "]
+            return [names.term(source), *verb, names.quoted(name)]
+        case SameIndividual((str(first), str(second))):
+            return [names.term(first), f" is {now}the same individual as ", names.term(second)]
+    return [f"this {axiom_noun(finding)} {now}holds: ", *manchester(finding.axiom, names, whole=False)]
 
 
 def pair(finding: Finding, names: Names) -> Phrase:

@@ -20,8 +20,8 @@ from ontodiff._report.spans import Term
 if TYPE_CHECKING:
     from ontodiff._policy.verdict import Violation
 
-_FOREMOST_KINDS = ("subclass", "subproperty", "disjoint", "domain", "range")
-_LESSER_KINDS = ("relation", "min-cardinality", "type")
+_FOREMOST_KINDS = ("subclass", "subproperty", "disjoint", "domain", "range", "constraint")
+_LESSER_KINDS = ("relation", "min-cardinality", "type", "fact")
 _MOST_ROOTS_WEIGHED = 500
 """Counting the consequences of more roots, only to order them, would be felt."""
 

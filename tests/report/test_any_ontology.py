@@ -40,7 +40,7 @@ def test_every_format_can_say_it_and_all_leaves_no_axiom_out(seed):
         is_a_place = getattr(finding.axiom, "sub", getattr(finding.axiom, "individual", None)) in came_or_went
         assert is_a_place or printable(manchester_text(finding.axiom, names)) in reports["text"]
     rows = [line.split("\t")[0] for line in reports["tsv"].splitlines()]
-    assert (rows.count("lost"), rows.count("gained")) == diff.counts[:2]
+    assert (rows.count("lost"), rows.count("gained")) == (diff.counts.lost, diff.counts.gained)
 
 
 def test_manchester_syntax_tells_different_axioms_apart():

@@ -30,7 +30,7 @@ _BREAKS_NAMED = 5
 """Under each kind of breaking change. The later sections list them all."""
 _NEWSWORTHY = ("label", "definition", "synonym", "mapping")
 _HIERARCHY = ("subclass", "subproperty")
-_RELATIONS = ("relation", "type")
+_RELATIONS = ("relation", "type", "fact")
 
 
 def breaking_section(release: DescribedRelease, budget: Budget) -> Iterator[Section]:

@@ -10,7 +10,7 @@ from ontodiff._compare.subjects import subject_of
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, Some
 from ontodiff._report.levels import LEVELS, level_of
 from ontodiff._report.names import Names
-from ontodiff._report.phrases import phrase
+from ontodiff._report.phrases import axiom_noun, phrase
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.spans import Phrase, Span, Styled, Term, joined, listed
 from ontodiff._report.story import Story, worst_level
@@ -136,6 +136,12 @@ class Effects:
             branches = [Branch(second, len(reach.heirs(second)))]
             now = _NOW[effect.change]
             return [self._subject(first), f" is {now} disjoint from ", *branch_list(branches, self._names)]
+        if effect.kind == "constraint" and (edit := self._diff.attribution.edit_of(effect.axiom)):
+            # The axiom stands right above, and is repeated only to tell it from others.
+            if effect.change == "lost" and len(edit.removed) == 1:
+                return [f"the {axiom_noun(effect)} that was taken out no longer holds"]
+            if effect.change == "gained" and len(edit.added) == 1:
+                return [f"what was put in is a new {axiom_noun(effect)}"]
         lead, *rest = phrase(effect, self._names)
         if not isinstance(lead, Term) or lead.iri != subject_of(effect):
             return [lead, *shortened(rest, self._names)]
@@ -160,7 +166,11 @@ class Effects:
             return [", and with it ", *listed(self._names.terms(heirs), _NAMED)]
         if isinstance(effect.left, AtLeast):
             heirs -= self._diff.new.terms["Class"]
-        return [f", with {len(heirs):,} beneath it"] if heirs else []
+        facts = self._diff.consequences(effect).facts
+        extents = [f"{len(heirs):,} beneath it"] * bool(heirs) + [counted(facts, "inferred fact")] * bool(
+            facts
+        )
+        return [f", with {' and '.join(extents)}"] if extents else []
 
     def _remarks(self, effect: Finding) -> Phrase:
         words: Phrase = []
