@@ -142,3 +142,17 @@ def test_the_bytes_do_not_depend_on_the_hash_seed():
         for seed in "123"
     }
     assert len(outputs) == 1
+
+
+def test_the_prefixes_of_an_rdf_xml_file_work_in_arguments_and_results(run):
+    write(
+        "zoo.rdf",
+        """<!DOCTYPE r:RDF [<!ENTITY zoo "https://example.org/zoo#">]>
+        <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://www.w3.org/2002/07/owl#"
+               xmlns:zoo="&zoo;">
+          <Class r:about="&zoo;Cat"><disjointWith r:resource="&zoo;Dog"/></Class>
+        </r:RDF>""",
+    )
+    printed = run("project zoo.rdf --terms zoo:Cat zoo:Dog --format functional").out
+    assert "DisjointClasses(zoo:Cat zoo:Dog)" in printed
+    assert "Prefix(:=" not in printed

@@ -49,7 +49,11 @@ def parse(source: Source, last_line: int | None = None) -> Parsed:
     if source.syntax == "jsonld":
         return _parse_json_ld(source)
     if source.syntax == "rdfxml":
-        return _parse_xml(source, last_line)
+        from ontodiff._read.rdf.xml_prefixes import xml_prefixes
+
+        parsed = _parse_xml(source, last_line)
+        parsed.prefixes = xml_prefixes(source.text)
+        return parsed
     parsed = _parse_turtle_family(source, last_line)
     _check_iris_are_closed(parsed, source)
     return parsed
