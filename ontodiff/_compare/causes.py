@@ -34,6 +34,13 @@ from ontodiff._reason.reasoner import Reasoner
 
 _DOMAINS = (owl.ObjectPropertyDomain, owl.DataPropertyDomain)
 _RANGES = (owl.ObjectPropertyRange, owl.DataPropertyRange)
+_PLACE_NO_CLASS = (
+    owl.DisjointClasses,
+    owl.SubObjectPropertyOf,
+    owl.SubPropertyChainOf,
+    owl.InverseObjectProperties,
+    owl.TransitiveObjectProperty,
+)
 _SYMMETRIC_KINDS = ("inverse", "disjoint-property")
 
 
@@ -137,6 +144,9 @@ class Causes:
 
     def _falls_to_others(self, finding: Finding, proof: list[LogicalAxiom], own: list[LogicalAxiom]) -> bool:
         """Whether the entailment survives the term's own edits alone, and not the other edits alone."""
+        if finding.kind == "subclass" and self._only_parents_place_a_class:
+            # It could only survive through a new parent, and `_moved_under_another` has looked at those.
+            return False
         goal = axiom_of(finding, self._data)
         held, opposite = self._edited
         mine, replacements = (self._own(finding, by_owner) for by_owner in self._edited_by_owner)
@@ -171,6 +181,11 @@ class Causes:
         return BitMap() if node is None else having.graph.above[node] & lacking.graph.above[node]
 
     @cached_property
+    def _only_parents_place_a_class(self) -> bool:
+        """True of most OBO releases. It saves indexing them for modules."""
+        return all(map(_places_by_name, (*self._version.logical, *self._opposite)))
+
+    @cached_property
     def _data(self) -> frozenset[str]:
         return data_properties_of(self._version)
 
@@ -194,6 +209,12 @@ def restates_a_property(finding: Finding) -> bool:
         isinstance(side, AtLeast) and (side.minimum == 1 or side.inverse)
         for side in (finding.left, finding.right.concept)
     )
+
+
+def _places_by_name(axiom: LogicalAxiom) -> bool:
+    if isinstance(axiom, owl.SubClassOf):
+        return isinstance(axiom.sub, str) and isinstance(axiom.sup, str | ObjectSomeValuesFrom)
+    return isinstance(axiom, _PLACE_NO_CLASS)
 
 
 def _follows(goal: LogicalAxiom, axioms: Iterable[LogicalAxiom]) -> bool:

@@ -57,6 +57,10 @@ class Reach:
         terms = {term_of(concepts[node]) for node in nodes} | set(map(subject_of, alike))
         return {term for term in terms if term and term != subject_of(finding)}
 
+    def implied_properties(self, name: str) -> frozenset[str]:
+        """Itself and its superproperties, inverses included, in the version that has the entailment."""
+        return self._difference.having.property_lineage.get(name, frozenset([name]))
+
     def classes_affected(self) -> list[str]:
         """For a domain or range: the most general classes that were placed by it."""
         if not isinstance(self._root.finding.left, AtLeast) or self._root.disjoint is not None:

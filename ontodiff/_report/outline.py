@@ -115,16 +115,3 @@ def first_lines(lines: Iterable[Phrase], total: int, limit: int) -> Iterator[Phr
         yield line
     if shown < total:
         yield [Styled("faint", f"... and {total - shown:,} more")]
-
-
-def shares(wanted: Sequence[int], room: int) -> list[int]:
-    """Divides the room evenly, and gives what one does not want to the others.
-
-    >>> shares([1, 9, 9], 8)
-    [1, 4, 3]
-    """
-    given = [0] * len(wanted)
-    for taken, position in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
-        given[position] = min(wanted[position], -(-room // (len(wanted) - taken)))
-        room -= given[position]
-    return given

@@ -251,3 +251,20 @@ def test_redundant_axioms_do_not_bury_the_edit_that_matters(tmp_path):
         "    took out  SubClassOf Top",
         "    ... and 3 more lines that change nothing",
     ]
+
+
+def test_a_needed_value_folds_only_under_a_relation_that_implies_it(tmp_path):
+    both = [classes("A", "B"), "InverseObjectProperties(:p :q)", "Declaration(DataProperty(:d))"]
+    new = ["SubClassOf(:A ObjectSomeValuesFrom(:p :B))", "SubClassOf(:A DataMinCardinality(1 :d))"]
+    assert entry(report(tmp_path, [], new, both=both), "A")[3:] == [
+        "    it now has the relation p to some B",
+        "    it now needs at least 1 value for d",
+    ]
+
+
+def test_constraints_that_stand_in_the_edit_are_not_repeated(tmp_path):
+    old = [f"SubClassOf(:A ObjectAllValuesFrom(:p :{name}))" for name in "BC"]
+    both = [classes("A", "B", "C"), "Declaration(ObjectProperty(:p))"]
+    assert entry(report(tmp_path, old, [], both=both, command="check"), "A")[3:] == [
+        "    the 2 constraints that were taken out no longer hold   [error: lost-entailment]"
+    ]

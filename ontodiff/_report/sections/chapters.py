@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
-from typing import cast
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from ontodiff._compare.causes import restates_a_property
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import subject_of
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.concepts import AtLeast, Not
 from ontodiff._report.commands import explain_command
-from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section, shares
+from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section
 from ontodiff._report.sections.effects import Effects
+from ontodiff._report.sections.fitting import Block, more, shares
 from ontodiff._report.sections.reasons import Reasons
+from ontodiff._report.sections.restatements import restatements
 from ontodiff._report.sections.written import short_pieces, whole_pieces
 from ontodiff._report.spans import Phrase, Styled, clipped, joined, place
 from ontodiff._report.story import Chapter, is_contradiction
-from ontodiff._words import counted
 
 _VERBS = {"removed": "took out", "added": "put in  "}
+_HARMLESS = {"removed": "(still holds)", "added": "(held already)"}
+_FATES = {"added": ", a new term", "removed": ", now removed", None: ", now deprecated"}
 _LINE_WIDTH = 200
 _MOST_NAMED = 2
 _MOST_HARMLESS = 2
@@ -40,10 +41,10 @@ def chapter_section(
 
     rest = chapters[budget.entries :]
     errors = sum(chapter.level == "error" for chapter in rest)
-    names = joined(([chapter.name] for chapter in rest[:_MOST_NAMED]), "; ") + ["; ..."] * (
-        len(rest) > _MOST_NAMED
-    )
-    words: Phrase = [f", {errors:,} with errors" * bool(errors), ": ", *names]
+    names: list[Phrase] = [[chapter.name] for chapter in rest[:_MOST_NAMED]]
+    if len(rest) > _MOST_NAMED:
+        names.append(["..."])
+    words: Phrase = [f", {errors:,} with errors: " if errors else ": ", *joined(names, "; ")]
     if chapters:
         yield Section(key, title, len(chapters), entries(), len(rest), rest=words)
 
@@ -100,9 +101,7 @@ class _Writer:
         words: Phrase = [self._chapter.name]
         if edit.term in changes.folded:
             fate = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
-            words.append(
-                {"added": ", a new term", "removed": ", now removed"}.get(fate or "", ", now deprecated")
-            )
+            words.append(_FATES[fate])
         location = self._diff.attribution.locate(edit)
         if location and alone and location.file == changes.file:
             words += ["   ", Styled("place", f"line {location.line}")] if location.line else []
@@ -112,7 +111,7 @@ class _Writer:
                 words += [" ", Styled("faint", f"(as {changes.file} imports it)")]
         return words
 
-    def _written(self, room: int) -> _Block:
+    def _written(self, room: int) -> Block:
         edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row
         pieces = list((whole_pieces if every_row else short_pieces)(edit, names))
         is_redundant = self._diff.attribution.is_redundant
@@ -127,23 +126,20 @@ class _Writer:
             finding = Finding(change, "axiom", axiom=axiom)
             words = words if self._budget.whole else clipped(words, _LINE_WIDTH)
             if is_redundant(axiom):
-                words += [
-                    " ",
-                    Styled("faint", f"  ({'still holds' if change == 'removed' else 'held already'})"),
-                ]
+                words += ["   ", Styled("faint", _HARMLESS[change])]
             where = place(self._diff.locate(finding)) if every_row else []
             return [Styled(change, _VERBS[change]), "  ", *words, *where, *self._effects.verdict(finding)]
 
-        return _Block(
+        return Block(
             chain((Detail(line(*piece)) for piece in pieces), rest), len(pieces) + len(rest), room, "line"
         )
 
-    def _direct(self, room: int) -> _Block:
+    def _direct(self, room: int) -> Block:
         effects, term = self._effects, self._chapter.edit.term
 
         def detail(group: list[Finding]) -> Detail:
             first, *others = group
-            if others and subject_of(first) != term and not restates_a_property(first):
+            if others and effects.likeness(first) == effects.likeness(others[0]):
                 return self._group([], group, NO_LIMIT if self._budget.proofs else 1)
             return self._detail(group, effects.sentence(*group), is_direct=True)
 
@@ -151,10 +147,10 @@ class _Writer:
         for effect in self._chapter.direct:
             is_own = subject_of(effect) == term or restates_a_property(effect)
             groups.setdefault(effect if is_own else effects.likeness(effect), []).append(effect)
-        for effect, told in () if self._budget.proofs else _restatements(self._chapter.direct):
+        for effect, told in () if self._budget.proofs else restatements(self._chapter):
             if effect in groups and told in groups:
                 groups[told] += groups.pop(effect)
-        return _Block(map(detail, groups.values()), len(groups), room, "direct effect")
+        return Block(map(detail, groups.values()), len(groups), room, "direct effect")
 
     def _detail(self, group: list[Finding], words: Phrase, is_direct: bool, room: int = NO_LIMIT) -> Detail:
         """For the first of the effects, with what the others add to it."""
@@ -182,7 +178,7 @@ class _Writer:
                 words = [_SIDE_EFFECT, " ", *self._effects.sentence(group[0])]
                 yield self._detail(group, words, is_direct=False, room=lines)
         if hidden:
-            yield _more(hidden, "side effect")
+            yield more(hidden, "side effect")
 
     def _group(self, start: Phrase, group: list[Finding], room: int) -> Detail:
         effects, names = self._effects, self._changes.names
@@ -211,49 +207,3 @@ class _Writer:
         return [
             Detail([Styled("faint", "why:" if len(puzzles) == 1 else "why, for one of them:"), " ", command])
         ]
-
-
-class _Block:
-    """Details of one kind, of which no more are worked out than could be shown."""
-
-    def __init__(self, details: Iterable[Detail], total: int, room: int, noun: str) -> None:
-        self._details = list(islice(details, room))
-        self._total = total
-        self._noun = noun
-        self.wanted = sum(1 + len(detail.inner) for detail in self._details) + (total > len(self._details))
-
-    def within(self, room: int) -> Iterator[Detail]:
-        if self.wanted <= room:
-            yield from self._details
-            return
-        shown = self._details[: self._total if self._total <= room else room - 1] or self._details[:1]
-        spare = room - len(shown) - (len(shown) < self._total)
-        for detail in shown:
-            # Disjointness is the last of these, and the last to go.
-            inner = detail.inner[max(0, len(detail.inner) - spare) :] if spare > 0 else ()
-            spare -= len(inner)
-            yield detail._replace(inner=inner)
-        if len(shown) < self._total:
-            yield _more(self._total - len(shown), self._noun)
-
-
-def _restatements(effects: Sequence[Finding]) -> Iterator[tuple[Finding, Finding]]:
-    """Each effect that only puts an earlier one in other words, with that one."""
-    first: dict[object, Finding] = {}
-    for effect in effects:
-        change, left, right = effect.change, effect.left, effect.right
-        if effect.kind in ("relation", "domain", "range"):
-            first.setdefault((change, left), effect)
-        elif effect.kind == "subproperty":
-            for inverse in (False, True):
-                first.setdefault((change, AtLeast(1, str(left), inverse)), effect)
-        elif effect.kind == "min-cardinality" and isinstance(right, AtLeast) and right.minimum == 1:
-            yield from [(effect, first[change, left])] if (change, left) in first else ()
-        elif restates_a_property(effect) and isinstance(right, Not):
-            side = right.concept if isinstance(right.concept, AtLeast) else left
-            told = first.setdefault((change, cast(AtLeast, side)._replace(minimum=1)), effect)
-            yield from [(effect, told)] if told != effect else ()
-
-
-def _more(number: int, noun: str) -> Detail:
-    return Detail([Styled("faint", f"... and {counted(number, 'more ' + noun)}")])

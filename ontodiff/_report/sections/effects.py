@@ -43,6 +43,12 @@ class Effects:
         """For some partners, the terms whose disjointness with them has been told or is inherited."""
 
     def sentence(self, effect: Finding, *restatements: Finding) -> Phrase:
+        if effect.kind == "constraint" and restatements:
+            lost = f"the {len(restatements) + 1:,} constraints that were taken out no longer hold"
+            gained = f"what was put in are {len(restatements) + 1:,} new constraints"
+            unconfirmed = any(one.unconfirmed for one in (effect, *restatements))
+            said = with_status([lost if effect.change == "lost" else gained], unconfirmed)
+            return [*said, *self.verdict(effect, *restatements)]
         words = self._statement(effect)
         if effect.change == "gained" and self._closes_a_cycle(effect):
             words.append(", which makes the two equivalent")
@@ -211,9 +217,10 @@ def branch_list(branches: Sequence[Branch], names: Names, limit: int = 3) -> Phr
         return [by_label(top, names), subclasses] if beneath else [by_label(top, names)]
 
     shown = branches if len(branches) <= limit + 1 else branches[:limit]
-    *first, last = [branch(*one) for one in shown] + [[f"{len(branches) - limit:,} more"]] * (
-        shown != branches
-    )
+    phrases = [branch(*one) for one in shown]
+    if len(shown) < len(branches):
+        phrases.append([f"{len(branches) - limit:,} more"])
+    *first, last = phrases
     return [*joined(first, ", "), " and ", *last] if first else last
 
 

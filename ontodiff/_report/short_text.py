@@ -1,0 +1,63 @@
+"""The text of `check`, which must fit a screen however large the change is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ontodiff._report.outline import Budget
+from ontodiff._report.sections.brief import in_brief
+from ontodiff._report.sections.whole import Report
+
+if TYPE_CHECKING:
+    from ontodiff._policy.verdict import Verdict
+    from ontodiff._report.text import Terminal
+
+_MOST_LINES, _FEWEST_LINES = 60, 12
+_AIM_IF_PASSED, _AIM_IF_QUIET = 40, 18
+"""A change that passes needs less attention, and least if it has no warning and no side effect."""
+_MOST_NOTES = 8
+_SIZES = ((12, 5), (8, 5), (6, 5), (4, 5), (3, 5), (4, 3), (3, 3), (2, 3), (1, 5), (2, 2), (1, 2))
+"""Budgets, tried in turn until the text fits. None gives an edit more than 15 lines."""
+_FOR_ONE_LINE = Budget(entries=60, lines=0, explained=0)
+
+
+class ShortText:
+    """Everything before the verdict."""
+
+    def __init__(self, report: Report, verdict: Verdict, terminal: Terminal) -> None:
+        self._report = report
+        self._verdict = verdict
+        self._terminal = terminal
+        others = (section for section in report.other_sections(_FOR_ONE_LINE) if section.key != "retired")
+        self._briefs = [terminal.line(*in_brief(section)) for section in others]
+
+    def lines(self, taken: int) -> list[str]:
+        """The fullest text that fits beside the lines that are `taken`."""
+        room = aim = max(_MOST_LINES - taken, _FEWEST_LINES)
+        if self._verdict.passed:
+            has_news = self._verdict.violations or any(s.with_side_effects for s in self._report.stories)
+            aim = min(room, _AIM_IF_PASSED if has_news else _AIM_IF_QUIET)
+        for size in _SIZES:
+            if len(text := list(self._within(Budget(*size)))) <= aim:
+                return text
+        text = list(self._within(Budget(*_SIZES[-1]), lists_rules=False))
+        if len(text) <= room:
+            return text
+        rest = f"... and {len(text) - room + 1:,} more lines; --all gives everything"
+        return [*text[: room - 1], self._terminal.line(rest)]
+
+    def _within(self, budget: Budget, lists_rules: bool = True) -> Iterator[str]:
+        report, terminal = self._report, self._terminal
+        sections = list(report.main_sections(budget))
+        listed = [section for section in sections if lists_rules or section.key == "edits"]
+        briefs = [terminal.line(*in_brief(s)) for s in sections if s not in listed] + self._briefs
+        notes = report.notes
+        if len(notes) > _MOST_NOTES + 1:
+            notes = [*notes[:_MOST_NOTES], f"... and {len(notes) - _MOST_NOTES:,} more; --all lists them"]
+        yield from terminal.opening(report, budget.entries)
+        yield from terminal.sections(listed)
+        if listed and briefs:
+            yield "\n"
+        yield from briefs
+        yield from terminal.notes(notes, apart=bool(listed))
