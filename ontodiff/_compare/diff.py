@@ -181,7 +181,12 @@ class Diff:
 
     @cached_property
     def remaining(self) -> Remaining:
+        """It knows the terms of the changed rows, and what is above them."""
         return Remaining(self._lost)
+
+    @cached_property
+    def whole_remaining(self) -> Remaining:
+        return Remaining(self._whole().lost)
 
     @cached_property
     def attribution(self) -> Attribution:

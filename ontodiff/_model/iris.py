@@ -1,5 +1,9 @@
 """The IRIs that have a fixed meaning."""
 
+from collections import Counter
+from collections.abc import Callable, Iterable
+from itertools import repeat
+
 OWL = "http://www.w3.org/2002/07/owl#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -67,3 +71,15 @@ def split_iri(iri: str) -> tuple[str, str]:
     """
     cut = (max(iri.rfind("#"), iri.rfind("/")) + 1) or (iri.rfind(":") + 1)
     return iri[:cut], iri[cut:]
+
+
+def count_by(namespace_of: Callable[[str], str], names: Iterable[str]) -> Counter[str]:
+    """How many of the IRIs lie in each namespace. Those that differ only in a final number count at once.
+
+    >>> count_by(lambda iri: split_iri(iri)[0], ["urn:zoo:Z1", "urn:zoo:Z2", "urn:zoo:Cat"])
+    Counter({'urn:zoo:': 3})
+    """
+    counts: Counter[str] = Counter()
+    for stem, count in Counter(map(str.rstrip, names, repeat("0123456789"))).items():
+        counts[namespace_of(stem)] += count
+    return counts

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cache
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Finding
@@ -13,6 +12,7 @@ from ontodiff._model.axioms import ClassAssertion, Declaration, EquivalentClasse
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import EquivalentProperties, PropertyAssertion, SubOf
+from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.skos import CONCEPT
 from ontodiff._model.walk import names_in, signature
@@ -48,13 +48,11 @@ def removed_ontology(diff: Diff) -> Iterator[Breach]:
 
 
 def term_breaches(diff: Diff) -> Iterator[Breach]:
-    described = cache(lambda: _described(diff.old))
-
     def is_defined_here(term: str, kind: str) -> bool:
         """A foreign term that was only referred to still exists where it is defined."""
         if kind in _VOCABULARY_KINDS:
-            return diff.is_own(term) and term in described()
-        return diff.is_own(term) or term in described()
+            return diff.is_own(term) and _is_described(term, diff.old)
+        return diff.is_own(term) or _is_described(term, diff.old)
 
     yield from _removed_terms(diff, is_defined_here)
     yield from _renamed_terms(diff, is_defined_here)
@@ -88,16 +86,17 @@ def _removed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> I
             yield breach_of(rules.REMOVED_TERM, term)
 
 
-def _described(ontology: Ontology) -> set[object]:
-    """The terms that a live document says something about, or that an imported one declares."""
-    described: set[object] = set()
+def _is_described(term: str, ontology: Ontology) -> bool:
+    """Whether a live document says something about the term, or an imported one declares it."""
     for document in ontology.documents:
-        if document is ontology.root or not _is_deprecated(document):
-            described.update(assertion.subject for assertion in document.assertions)
-            described.update(axiom.sub for axiom in document.logical if isinstance(axiom, SubOf))
-            if document is not ontology.root:
-                described.update(axiom.entity for axiom in document.other if isinstance(axiom, Declaration))
-    return described
+        is_root, find = document is ontology.root, document.index.find
+        if (is_root or not _is_deprecated(document)) and (
+            find(By.SUBJECT, term)
+            or any(isinstance(axiom, SubOf) and axiom.sub == term for axiom in find(By.MENTION, term))
+            or (not is_root and any(isinstance(axiom, Declaration) for axiom in find(By.OTHER, term)))
+        ):
+            return True
+    return False
 
 
 def _renamed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> Iterator[Breach]:
@@ -129,7 +128,7 @@ def _deprecated_in_use(diff: Diff) -> Iterator[Breach]:
         users = sorted(set().union(*map(names_in, axioms)) - diff.new.deprecated)
         if not any(map(diff.is_selected, (term, *users))):
             continue
-        fresh = [axiom for axiom in axioms if axiom not in diff.old.logical]
+        fresh = [axiom for axiom in axioms if not diff.old.states(axiom)]
         count = "1 axiom" if len(axioms) == 1 else f"{len(axioms):,} axioms"
         named = [mention(user) for user in users if not iris.is_built_in(user)]
         others = f", with {', '.join(named[:3])}{' and others' * (len(named) > 3)}" if named else ""
@@ -145,14 +144,11 @@ def _deprecated_in_use(diff: Diff) -> Iterator[Breach]:
 
 def _uses_of_deprecated(ontology: Ontology) -> dict[str, list[LogicalAxiom]]:
     deprecated = ontology.deprecated
-    uses: dict[str, list[LogicalAxiom]] = defaultdict(list)
-    # One pass over everything is far quicker than one for each axiom, and mostly finds nothing.
-    if deprecated and any(not deprecated.isdisjoint(used) for used in signature(ontology.logical).values()):
-        for axiom in ontology.logical:
-            if (found := names_in(axiom) & deprecated) and not _is_about(axiom, deprecated):
-                for term in found:
-                    uses[term].append(axiom)
-    return uses
+    uses = (
+        (term, [axiom for axiom in ontology.find(By.MENTION, term) if not _is_about(axiom, deprecated)])
+        for term in deprecated
+    )
+    return {term: axioms for term, axioms in uses if axioms}
 
 
 def _is_about(axiom: LogicalAxiom, terms: frozenset[str]) -> bool:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 
 from ontodiff._model import iris
 from ontodiff._model.ontology import Ontology
@@ -38,7 +38,7 @@ class Names:
         self._ontologies = ontologies
         self.language = language
         self._terms: dict[str, Term] = {}
-        self._label_tables: dict[int, dict[str, str]] = {}
+        self._labels: dict[str, str | None] = {}
 
     def term(self, iri: str) -> Term:
         if iri not in self._terms:
@@ -62,10 +62,11 @@ class Names:
         return Term(iri, _in_quotes(term.label), term.short_id if self._is_shared(iri, term.label) else "")
 
     def label(self, iri: str) -> str | None:
-        for position in range(len(self._ontologies)):
-            if (label := self._labels(position).get(iri)) and not label.isspace():
-                return label
-        return _WELL_KNOWN_LABELS.get(iri)
+        if iri not in self._labels:
+            labels = (ontology.label(iri, self.language) for ontology in self._ontologies)
+            found = (label for label in labels if label and not label.isspace())
+            self._labels[iri] = next(found, _WELL_KNOWN_LABELS.get(iri))
+        return self._labels[iri]
 
     def short_id(self, iri: str) -> str:
         if short := obo_id(iri):
@@ -98,17 +99,8 @@ class Names:
             return Term(iri, label)
         return Term(iri, label, self.short_id(iri))
 
-    def _labels(self, position: int) -> dict[str, str]:
-        if position not in self._label_tables:
-            self._label_tables[position] = self._ontologies[position].labels(self.language)
-        return self._label_tables[position]
-
     def _is_shared(self, iri: str, label: str) -> bool:
-        return bool(self._ontologies) and self._label_counts[label] > (iri in self._labels(0))
-
-    @cached_property
-    def _label_counts(self) -> Counter[str]:
-        return Counter(self._labels(0).values())
+        return any(first.labelled(label, self.language) - {iri} for first in self._ontologies[:1])
 
     @cached_property
     def _prefix_of(self) -> dict[str, str]:
@@ -122,7 +114,7 @@ class Names:
     def _home(self) -> str | None:
         """The namespace of most terms. Names there need no prefix."""
         for ontology in self._ontologies:
-            counts = Counter(iris.split_iri(iri)[0] for terms in ontology.terms.values() for iri in terms)
+            counts = iris.count_by(lambda iri: iris.split_iri(iri)[0], chain(*ontology.terms.values()))
             if own := counts.keys() - {SH, iris.SKOS}:
                 return min(own, key=lambda namespace: (-counts[namespace], namespace))
         return next((ontology.prefixes[""] for ontology in self._ontologies if "" in ontology.prefixes), None)

@@ -54,10 +54,12 @@ class Neighbourhood(NamedTuple):
 
 
 class Neighbourhoods:
-    def __init__(self, changes: Changes) -> None:
-        self._diff = changes.diff
+    """Without `whole`, it knows only the terms of the changed rows and what lies around them."""
+
+    def __init__(self, changes: Changes, whole: bool = False) -> None:
+        self._diff = diff = changes.diff
         self._names = changes.names
-        self._graphs = (changes.diff.old_graph, changes.diff.new_graph)
+        self._graphs = (diff.old_graph, diff.new_graph) if whole else (diff.old_module, diff.new_module)
 
     def around(self, root: Finding) -> Neighbourhood | None:
         if root.kind in ("inconsistent", *AXIOM_KINDS):
@@ -129,6 +131,6 @@ class Neighbourhoods:
 
     @cached_property
     def _classes(self) -> BitMap:
-        concepts = self._diff.new_graph.concepts
+        concepts = self._graphs[1].concepts
         named = BitMap(node for node, concept in enumerate(concepts) if node and isinstance(concept, str))
         return named - self._graphs[0].empty - self._graphs[1].empty

@@ -74,7 +74,7 @@ class Wording:
             explanation = diff.explain(finding)
         edited = [step for step in explanation.steps if step.edited] if explanation else []
         for step in edited[:_MOST_LINES]:
-            verb = "added" if step.axiom in diff.new.logical else "removed"
+            verb = "added" if diff.new.states(step.axiom) else "removed"
             place = f" ({step.location})" if step.location else ""
             yield f"because this was {verb}: {plain(manchester(step.axiom, names, whole=False))}{place}"
         if finding and finding in self._roots[id(diff)]:

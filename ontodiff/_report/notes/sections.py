@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._model import iris
+from ontodiff._model.lookups import By
 from ontodiff._model.skos import CONCEPT
 from ontodiff._policy import rules
 from ontodiff._policy.verdict import Rule, Violation
@@ -108,18 +108,16 @@ class _Sections:
     def _own(self, findings: Sequence[Finding]) -> list[Finding]:
         def is_own(finding: Finding) -> bool:
             terms = [term for term in (subject_of(finding), other_term_of(finding)) if term]
-            return not terms or any(self._diff.is_own(term) or term in self._described for term in terms)
+            return not terms or any(self._diff.is_own(term) or self._is_described(term) for term in terms)
 
         own = [finding for finding in findings if self._every_row or is_own(finding)]
         self._imported += len(findings) - len(own)
         return own
 
-    @cached_property
-    def _described(self) -> set[object]:
-        """Terms that the root file describes in a second namespace. In OBO those are merged imports."""
+    def _is_described(self, term: str) -> bool:
+        """Whether the root file describes it in a second namespace. In OBO those are merged imports."""
         roots = (self._diff.old.root, self._diff.new.root)
-        subjects = {assertion.subject for root in roots for assertion in root.assertions}
-        return {term for term in subjects if isinstance(term, str) and not term.startswith(iris.OBO)}
+        return not term.startswith(iris.OBO) and any(root.index.find(By.SUBJECT, term) for root in roots)
 
     def _new_terms(self) -> Iterator[Section]:
         live = [term for term in self._changes.added if term.left not in self._diff.new.deprecated]
@@ -176,8 +174,8 @@ class _Sections:
             moves = by_term[term]
             left, came = ({str(m.right) for m in moves if m.change == way} for way in ("lost", "gained"))
             if not came:
-                before = hierarchy.parents(term, self._diff.old_graph)
-                came = set(hierarchy.parents(term, self._diff.new_graph)).difference(before)
+                before = hierarchy.parents(term, self._diff.old_module)
+                came = set(hierarchy.parents(term, self._diff.new_module)).difference(before)
             words = moved(left, came, self._names)
             unconfirmed = any(move.unconfirmed for move in moves)
             return Entry(

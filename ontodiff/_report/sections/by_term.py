@@ -46,7 +46,7 @@ def findings_by_term(changes: Changes) -> dict[str, list[Finding]]:
 
 
 def term_views(changes: Changes, by_term: dict[str, list[Finding]]) -> Iterator[TermView]:
-    names, hierarchy = changes.names, Neighbourhoods(changes)
+    names, hierarchy = changes.names, Neighbourhoods(changes, whole=True)
     deprecated = set(changes.deprecated)
     for term, findings in by_term.items():
         change = "deprecated" if term in deprecated else "changed"

@@ -192,7 +192,7 @@ class Effects:
         left, right = effect.left, effect.right
         if effect.kind != "subclass" or not isinstance(left, str) or not isinstance(right, str):
             return False
-        return self._diff.new_graph.entails(Inclusion(right, left))
+        return self._diff.new_module.entails(Inclusion(right, left))
 
     def _subject(self, iri: str) -> Term | str:
         return "it" if iri == self._term else self._names.term(iri)

@@ -38,7 +38,7 @@ def kept_sections(story: Story, every_row: bool, budget: Budget) -> Iterator[Sec
 
 def _still_true(term: str, story: Story) -> Iterator[Phrase]:
     """The nearest links first."""
-    remaining, names = story.diff.remaining, story.changes.names
+    remaining, names = story.diff.whole_remaining, story.changes.names
     for row in remaining.nearest(term):
         first, *rest = entailment(row, names, "still ")
         yield ["it" if isinstance(first, Term) and first.iri == term else first, *shortened(rest, names)]

@@ -72,7 +72,7 @@ def _alarm(story: Story) -> str:
     for root in diff.roots:
         if root.kind == "inconsistent":
             return f"the ontology is {'now' if root.change == 'gained' else 'no longer'} inconsistent"
-    if not diff.new_graph.is_consistent:
+    if not diff.new_module.is_consistent:
         return "both versions are inconsistent"
     emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
     rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
