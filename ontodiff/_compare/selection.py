@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from operator import attrgetter
 
-from ontodiff._model.iris import OBO, split_iri
+from ontodiff._model.census import DESCRIBED
+from ontodiff._model.iris import OBO, count_by, split_iri
 from ontodiff._model.ontology import Ontology
 
 _OBO_TERM = re.compile(re.escape(OBO) + r"[A-Za-z0-9]+[_#/]")
@@ -54,9 +53,9 @@ class Selection:
         for version in self._versions:
             if version.root.iri:
                 prefixes += [version.root.iri.rstrip("/#") + separator for separator in "/#"]
-            subjects = set(map(attrgetter("subject"), version.root.assertions))
+            subjects = version.root.index.names[DESCRIBED]
             terms = frozenset().union(*version.terms.values())
-            counts = Counter(map(_id_space, (terms & subjects) or terms))
+            counts = count_by(_id_space, terms.intersection(subjects) or terms)
             if counts:
                 prefixes.append(max(sorted(counts), key=counts.__getitem__))
         return tuple(prefixes)
