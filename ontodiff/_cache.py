@@ -39,10 +39,13 @@ class Entry:
         self._folder = _folder()
         self._path = os.path.join(self._folder, f"{self._key}.entry")
 
+    def exists(self) -> bool:
+        return os.path.isfile(self._path)
+
     def load(self) -> bytes | None:
         """A damaged entry is deleted."""
         with suppress(OSError):
-            if not os.path.isfile(self._path) or os.path.getsize(self._path) > MAX_BYTES:
+            if not self.exists() or os.path.getsize(self._path) > MAX_BYTES:
                 return None
             with open(self._path, "rb", buffering=0) as file:
                 checksum, content = file.read(_CHECKSUM_LENGTH), file.readall()

@@ -21,11 +21,12 @@ from ontodiff._read.anonymous import canonicalize
 from ontodiff._read.context import Layout, ReadContext
 from ontodiff._read.headers import header_of
 from ontodiff._read.paging.bases import Bases
+from ontodiff._read.rdf_files import RdfFile
 from ontodiff._read.sniff import RDF_SYNTAXES, check_no_conflict
 from ontodiff._read.source import Header, Source, open_source
 
 if TYPE_CHECKING:
-    from ontodiff._read.rdf.triples import Parsed
+    from ontodiff._read.rdf.graph import Graph
 
 Declared = Mapping[str, Collection[str]]
 
@@ -36,6 +37,7 @@ _TEXT_READERS = {
     "obo": ("obo", "read_obo"),
     "owlxml": ("owl_xml", "read_owl_xml"),
 }
+_SHORTEST_CACHED, _LONGEST_CACHED = 2000, 20_000_000
 _PAGERS = {"functional": ("functional.pager", "FunctionalPager"), "obo": ("obo.pager", "OboPager")}
 
 
@@ -73,15 +75,23 @@ class Shared:
         return file
 
     def _open(self, data: bytes, name: str) -> File:
+        key = (
+            RdfFile.key_of(data) if self._cache and _SHORTEST_CACHED <= len(data) < _LONGEST_CACHED else None
+        )
+        if key and RdfFile.is_remembered(key):
+            return RdfFile(lambda: _graph(open_source(data, name)), key)
         source = open_source(data, name)
-        return _rdf_file(source) if source.syntax in RDF_SYNTAXES else TextFile(source, self)
+        return (
+            RdfFile(lambda: _graph(source), key) if source.syntax in RDF_SYNTAXES else TextFile(source, self)
+        )
 
 
-def _rdf_file(source: Source) -> RdfFile:
+def _graph(source: Source) -> Graph:
+    from ontodiff._read.rdf.graph import Graph
     from ontodiff._read.rdf.parse import parse
 
     with _blaming_a_conflict(source):
-        return RdfFile(parse(source), source.name)
+        return Graph(parse(source), source.name)
 
 
 def named(document: Document, name: str) -> Document:
@@ -92,35 +102,6 @@ def named(document: Document, name: str) -> Document:
     twin.name, twin.index = name, document.index
     twin.warnings = [warning.replace(document.name, name, 1) for warning in document.warnings]
     return twin
-
-
-class RdfFile:
-    needs_declarations = True
-    declares_once_read = False
-
-    def __init__(self, parsed: Parsed, name: str) -> None:
-        from ontodiff._read.rdf.graph import Graph
-        from ontodiff._read.rdf.header import graph_header
-
-        self._graph = Graph(parsed, name)
-        self._documents: dict[frozenset[tuple[str, str]], Document] = {}
-        self.header = graph_header(self._graph)
-        self.has_schema = self._graph.has_schema()
-
-    def declared(self) -> Declared:
-        return self._graph.declared
-
-    def document(self, elsewhere: Declared) -> Document:
-        from ontodiff._read.rdf.mapping import to_document
-
-        undeclared = self._graph.undeclared if elsewhere else frozenset()
-        relevant = {kind: undeclared.intersection(iris) for kind, iris in elsewhere.items()}
-        key = frozenset((kind, iri) for kind, iris in relevant.items() for iri in iris)
-        if key not in self._documents:
-            document = to_document(self._graph, relevant)
-            canonicalize(document)
-            self._documents[key] = document
-        return self._documents[key]
 
 
 class TextFile:

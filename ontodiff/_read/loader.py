@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.files import File, RdfFile, Shared, named, without_garbage_collection
+from ontodiff._read.files import File, Shared, named, without_garbage_collection
 from ontodiff._read.headers import header_of
 from ontodiff._read.import_closure import ImportClosure
+from ontodiff._read.rdf_files import RdfFile
 from ontodiff._read.source import Header, open_source
 from ontodiff._read.store_index import StoreIndex
 from ontodiff._read.stores import FolderStore, Store, read_file
@@ -46,9 +47,10 @@ class Loader:
     def load_graph(self, graph: rdflib.Graph, name: str = "graph") -> Ontology:
         """A graph is in no folder, so its imports are missing."""
         from ontodiff._read.rdf.from_rdflib import from_graph
+        from ontodiff._read.rdf.graph import Graph
 
         with without_garbage_collection():
-            return self._assemble(RdfFile(from_graph(graph), name), name, None, "")
+            return self._assemble(RdfFile(lambda: Graph(from_graph(graph), name)), name, None, "")
 
     def imported_paths(self, store: Store, path: str) -> set[str]:
         """The files that this one imports, directly or not. A broken one is listed, and leads no further."""
