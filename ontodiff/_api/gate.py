@@ -10,7 +10,8 @@ from ontodiff._api.comparison import Comparison, Finding, public_finding
 from ontodiff._api.options import ComparisonKeywords, comparison_options
 from ontodiff._api.projects import Collector, Folder, Revision, Version, open_workspace, operand
 from ontodiff._policy.rules import PRESETS
-from ontodiff._project.gate import Outcome, run_gate
+from ontodiff._project.gate import run_gate
+from ontodiff._project.outcome import Outcome
 from ontodiff._project.request import GateRequest
 from ontodiff._report.ci.entries import Wording
 from ontodiff._report.levels import level_of

@@ -10,7 +10,8 @@ from ontodiff._cli import flags, output
 from ontodiff._cli.console import open_workspace
 from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
-from ontodiff._project.gate import Outcome, run_gate
+from ontodiff._project.gate import run_gate
+from ontodiff._project.outcome import Outcome
 from ontodiff._report.ci import CI_FORMATS
 from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE
 from ontodiff._report.render import render_outcome

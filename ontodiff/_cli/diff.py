@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from ontodiff._cli import flags, output
 from ontodiff._cli.console import open_workspace
 from ontodiff._project.comparing import run_diff
-from ontodiff._report.render import render
+from ontodiff._report.render import as_old_problems, render
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,12 +31,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options = flags.comparison_options(arguments)
     workspace = open_workspace(not arguments.no_imports, not arguments.no_cache)
-    diffs, failures = run_diff(arguments.operands, arguments.paths, arguments.staged, options, workspace)
-    if not failures or (diffs and not arguments.output):
-        report = render(diffs, arguments.format, flags.report_options(arguments))
+    compared = run_diff(arguments.operands, arguments.paths, arguments.staged, options, workspace)
+    if not compared.failures or (compared.diffs and not arguments.output):
+        remarks = [*compared.remarks, *as_old_problems(workspace.old_problems if arguments.all else ())]
+        report = render(compared.diffs, arguments.format, flags.report_options(arguments), None, remarks)
         output.write(report, arguments.format, arguments.output)
-    for message in dict.fromkeys(map(str, failures)):
+    for message in dict.fromkeys(map(str, compared.failures)):
         output.tell(f"error: {message}")
-    if failures:
+    if compared.failures:
         return 2
-    return 1 if arguments.exit_code and any(diff.has_changes for diff in diffs) else 0
+    return 1 if arguments.exit_code and compared.has_changes else 0

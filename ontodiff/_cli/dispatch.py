@@ -14,6 +14,7 @@ from ontodiff._version import __version__
 
 # Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {
+    "init": "show the role of each file, and set the gate up",
     "diff": "show what an edit lost and gained",
     "check": "apply the project's rules to an edit",
     "accept": "record today's blocking findings as intended",

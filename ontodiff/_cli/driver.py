@@ -124,9 +124,11 @@ def _report(
     def load(side: _Side, data: bytes | None) -> Ontology:
         if data is None:
             return Ontology.absent(side.path)
-        return workspace.announce(workspace.loader.load_bytes(data, side.path, store, path))
+        return workspace.loader.load_bytes(data, side.path, store, path)
 
-    diff = workspace.compare(load(old, before), load(new, after), Options(cache=True, may_fork=True))
+    versions = load(old, before), load(new, after)
+    workspace.warn_of(*versions)
+    diff = workspace.compare(*versions, Options(cache=True, may_fork=True))
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]

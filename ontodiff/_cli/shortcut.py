@@ -8,7 +8,7 @@ import os
 from ontodiff._errors import OntodiffError
 from ontodiff._git.process import Git
 from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, NOTHING_COMPARED, PYPROJECT, TELLING_SUFFIXES
-from ontodiff._read.names import CATALOG, may_be_ontology
+from ontodiff._read.names import CATALOG, COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
 
 # These change neither what is compared nor how an empty result is printed.
 _SWITCHES = ("--no-imports", "--no-renames", "--no-cache", "--all")
@@ -56,9 +56,9 @@ def _may_touch_an_ontology(git: Git) -> bool:
         if status == "U" or old_mode not in _PLAIN_MODES or new_mode not in _PLAIN_MODES:
             return True
         names.append(name)
-        if may_be_ontology(path):
-            blobs += [blob for blob in (old_id, new_id) if blob.strip("0")]
-    return bool(names) and (_are_named_in_settings(git, names) or _hold_an_ontology(git, blobs))
+        if may_be_ontology(path) or name.lower().endswith(TABLE_SUFFIXES):
+            blobs += [(path, blob) for blob in (old_id, new_id) if blob.strip("0")]
+    return bool(names) and (_are_named_in_settings(git, names) or _are_worth_a_word(git, blobs))
 
 
 def _are_named_in_settings(git: Git, names: list[str]) -> bool:
@@ -79,21 +79,28 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
     return is_next_catalog or any(name in text or (header and name == PYPROJECT) for name in names)
 
 
-def _hold_an_ontology(git: Git, blobs: list[str]) -> bool:
+def _are_worth_a_word(git: Git, blobs: list[tuple[str, str]]) -> bool:
     if not blobs:
         return False
-    from ontodiff._git.lfs import is_pointer
-    from ontodiff._read.detection import is_ontology
+    from ontodiff._read.bookkeeping import what_it_keeps
 
-    batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for blob in blobs).encode())
+    batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for _, blob in blobs).encode())
     position = 0
-    for _ in blobs:
+    for path, _ in blobs:
         start = batch.index(b"\n", position) + 1
         size = batch[position:start].split()[-1]
         if not size.isdigit():
             return True
         data = batch[start : start + int(size)]
-        if is_pointer(data) or is_ontology(data):
+        if what_it_keeps(path, data) or (may_be_ontology(path) and _may_hold_one(path, data)):
             return True
         position = start + int(size) + 1
     return False
+
+
+def _may_hold_one(path: str, data: bytes) -> bool:
+    """RDF that is no ontology is named in the report, so only other XML and JSON pass without a word."""
+    from ontodiff._git.lfs import is_pointer
+    from ontodiff._read.detection import is_ontology
+
+    return not path.lower().endswith(COMMON_SUFFIXES) or is_pointer(data) or is_ontology(data)

@@ -59,13 +59,17 @@ class Diff:
         options: Options,
         renames: Sequence[Finding],
         notes: list[str],
+        is_news: Callable[[Finding], bool] | None = None,
     ) -> None:
         self.old, self.new = edited.old, edited.new
         self.options = options
-        self.renames = renames
+        self.renames = list(filter(is_news, renames)) if is_news else renames
         """Namespace moves first, then one finding for every renamed term."""
         self.notes = notes
         """Sentences that every report must show."""
+        self.moves: Sequence[Finding] = ()
+        """The terms that went to another file of the project, which only the project can know."""
+        self._is_news = is_news
         self._edited = edited
         self._scope = entailments.lost.scope
         self._whole = whole
@@ -79,6 +83,14 @@ class Diff:
         self.missing_imports = sorted({*self.old.missing_imports, *self.new.missing_imports})
         self._explanations: dict[Finding, Explanation] = {}
         self._consequences: dict[Finding, Consequences] = {}
+
+    def narrowed(self, is_news: Callable[[Finding], bool]) -> Diff:
+        """The same comparison, with only those findings. Its counts are still those of the whole."""
+        diff = Diff(
+            self._edited, self._entailments, self._whole, self.options, self.renames, self.notes, is_news
+        )
+        diff._explanations, diff._consequences = self._explanations, self._consequences
+        return diff
 
     @cached_property
     def counts(self) -> Counts:
@@ -110,7 +122,7 @@ class Diff:
             for finding, (difference, _) in self._roots.items()
             if difference.is_selected(finding) or self.consequences(finding).total
         ]
-        return sorted(shown, key=_root_order)
+        return sorted(filter(self._is_news, shown) if self._is_news else shown, key=_root_order)
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -142,14 +154,18 @@ class Diff:
 
     @property
     def has_changes(self) -> bool:
-        return bool(self.roots or self.renames or self.vocabulary.has_changes)
+        return bool(self.roots or self.renames or self.moves or self.vocabulary.has_changes)
 
     def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
-        if every_row:
+        if every_row and self._is_news:
+            beneath = (row for root in self.roots for row in self.consequence_rows(root))
+            yield from dict.fromkeys((*self.roots, *filter(self._is_news, beneath)))
+        elif every_row:
             yield from self._lost.rows()
             yield from self._gained.rows()
         else:
             yield from self.roots
+        yield from self.moves
         for group in (self.renames, self.terms, self.axioms, self.annotations, self.vocabulary.findings):
             yield from group
         if every_row:
@@ -224,6 +240,8 @@ class Diff:
         return {root.finding: (side, root) for side in (self._lost, self._gained) for root in side.roots}
 
     def _is_shown(self, finding: Finding) -> bool:
+        if self._is_news and not self._is_news(finding):
+            return False
         selection = self._scope.selection
         if not selection.is_limited:
             return True

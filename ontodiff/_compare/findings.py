@@ -77,6 +77,7 @@ class Finding(NamedTuple):
 
     Terms (added, removed or renamed; a kind from `TERM_KINDS`): `left`, with `parents` and
     `children`; a rename has the new IRI in `right`. A namespace move is renamed and namespace.
+    A term that went to another file is moved, with the two paths in `before` and `after`.
 
     Axioms as written (added or removed), in `axiom`: the kinds axiom, redundant-axiom (the other
     version entails it, so the edit changes nothing), annotation-axiom and triple.

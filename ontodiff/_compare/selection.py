@@ -55,13 +55,13 @@ class Selection:
                 prefixes += [version.root.iri.rstrip("/#") + separator for separator in "/#"]
             subjects = version.root.index.names[DESCRIBED]
             terms = frozenset().union(*version.terms.values())
-            counts = count_by(_id_space, terms.intersection(subjects) or terms)
+            counts = count_by(id_space, terms.intersection(subjects) or terms)
             if counts:
                 prefixes.append(max(sorted(counts), key=counts.__getitem__))
         return tuple(prefixes)
 
 
-def _id_space(iri: str) -> str:
+def id_space(iri: str) -> str:
     """`obo/CL_` for an OBO term; else the site and first folder, under which a project has its namespaces."""
     found = _OBO_TERM.match(iri) or _PROJECT.match(iri)
     return found[0] if found else split_iri(iri)[0]

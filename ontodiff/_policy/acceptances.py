@@ -58,14 +58,16 @@ class Acceptances:
         self._fingerprint = cache(fingerprint)
 
     def reason_for(self, violation: Violation) -> str | None:
+        """An entry that was recorded for an ontology also holds for the files that this one imports."""
         old, new = violation.diff.old, violation.diff.new
         for entry in reversed(self._entries):
-            if (
-                entry.covers.get(violation.key, 0) >= violation.extent
-                and entry.ontology in ("", old.root.iri, new.root.iri)
-                and (entry.id not in self._earlier or self._still_counts(entry, old))
-            ):
-                return entry.reason
+            if entry.covers.get(violation.key, 0) >= violation.extent:
+                is_direct = entry.ontology in ("", old.root.iri, new.root.iri)
+                recorded_for = old if is_direct else violation.importer(entry.ontology)
+                if recorded_for and (
+                    entry.id not in self._earlier or self._still_counts(entry, recorded_for)
+                ):
+                    return entry.reason
         return None
 
     def _still_counts(self, entry: Acceptance, old: Ontology) -> bool:

@@ -21,7 +21,9 @@ from ontodiff._read.stores import Store
 
 _FORMAT_VERSION = 1
 _LISTS = ("roots", "namespaces", "always", "never")
-_KEYS = ("version", "preset", "levels", "annotations", *_LISTS)
+_KEYS = ("version", "preset", "levels", "annotations", "roles", "protect", *_LISTS)
+_ROLES = ("source", "importer", "copy", "vendored", "example", "bookkeeping")
+_PROTECTED = ("all", "released")
 _LEVELLED = (*RULES, SIDE_EFFECT)
 # Words that other tools use for the same thing, and that no spelling check would lead to ours.
 _SYNONYMS = {"rules": "levels", "files": "roots", "ontologies": "roots", "only": "namespaces"}
@@ -38,6 +40,14 @@ class Config:
     file: str = field(default="", compare=False)
     annotations: Mapping[str, str] = field(default_factory=dict)
     """The role of each annotation property that is named."""
+    roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For each role of a file, the patterns of the paths that have it whatever they look like."""
+    protect: str | None = None
+    """Which terms may not go without deprecation; None leaves that to the preset."""
+
+    @property
+    def protects_only_released(self) -> bool:
+        return self.protect == "released" if self.protect else self.preset == "review"
 
     def applied_to(self, options: Options) -> Options:
         """What was asked for on the command line comes first."""
@@ -123,7 +133,20 @@ class _ConfigReader:
         roots, namespaces, always, never = (self._strings(key, table.get(key, [])) for key in _LISTS)
         levels = self._levels(table.get("levels", {}))
         annotations = self._annotations(table.get("annotations", {}))
-        return Config(preset, levels, roots, namespaces, always, never, self._name, annotations)
+        roles, protect = self._roles(table.get("roles", {})), table.get("protect")
+        if protect is not None and protect not in _PROTECTED:
+            raise self._error(unknown("value of protect", protect, _PROTECTED), "protect")
+        return Config(
+            preset, levels, roots, namespaces, always, never, self._name, annotations, roles, protect
+        )
+
+    def _roles(self, table: Any) -> dict[str, tuple[str, ...]]:
+        if not isinstance(table, dict):
+            raise self._error('roles must be a table, with lines such as example = ["sandbox/*"]', "roles")
+        for role in table:
+            if role not in _ROLES:
+                raise self._error(unknown("role", role, _ROLES), role)
+        return {role: self._strings(role, patterns) for role, patterns in table.items()}
 
     def _annotations(self, table: Any) -> dict[str, str]:
         if not isinstance(table, dict):

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.ontology import Ontology
 from ontodiff._policy.acceptances import Acceptances
 from ontodiff._policy.accident_rules import Accidents
 from ontodiff._policy.breaches import Breach
 from ontodiff._policy.config import Config
 from ontodiff._policy.edited_axioms import under_chosen_rule, with_accepted_edits
 from ontodiff._policy.entailment_rules import entailment_breaches
+from ontodiff._policy.project_rules import project_breaches
 from ontodiff._policy.requirements import Requirement, axioms_of, requirement_breach, requirements_of
-from ontodiff._policy.rules import LOSSES, RULES
+from ontodiff._policy.rules import INCONSISTENT, LOSSES, RULES
 from ontodiff._policy.term_rules import removed_ontology, term_breaches
 from ontodiff._policy.verdict import Verdict, Violation
 from ontodiff._policy.vocabulary_rules import is_judged_here, vocabulary_breaches
@@ -27,8 +29,16 @@ _RULE_ORDER = {rule: position for position, rule in enumerate(RULES)}
 
 
 class Subject(NamedTuple):
+    """A compared file. Its project knows the answers to the three questions."""
+
     file: str
     diff: Diff
+    excuses: Callable[[Breach], bool] = lambda _: False
+    """Whether a breach is another file's to answer for, or concerns only other people's terms."""
+    importer: Callable[[str], Ontology | None] = lambda _: None
+    """The old version of the ontology with that IRI, if it imports this file."""
+    is_top: Callable[[], bool] = lambda: True
+    """Whether no other source imports it."""
 
 
 @dataclass(frozen=True)
@@ -40,9 +50,20 @@ class Policy:
     """The configuration as each version has it."""
     acceptances: Acceptances = field(default_factory=Acceptances)
 
+    def with_preset(self, preset: str | None) -> Policy:
+        return replace(self, config=replace(self.config, preset=preset or self.config.preset))
 
-def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = True) -> Verdict:
-    """Only with every root at hand is a requirement that fits none of them known to be a mistake."""
+
+def judge(
+    subjects: Sequence[Subject],
+    policy: Policy,
+    has_every_root: bool = True,
+    is_free: Callable[[Subject, Breach], bool] | None = None,
+) -> Verdict:
+    """Only with every root at hand is a requirement that fits none of them known to be a mistake.
+
+    `is_free` lets a breach through that only takes away what was never released.
+    """
     found = [(s, under_chosen_rule(breach, policy.config)) for s in subjects for breach in _breaches(s.diff)]
     notes = []
     living = [subject for subject in subjects if not subject.diff.new.is_absent]
@@ -54,14 +75,28 @@ def judge(subjects: Sequence[Subject], policy: Policy, has_every_root: bool = Tr
                 key = "always" if requirement.must_hold else "never"
                 raise OntodiffError(f"{key} {requirement.text!r}: {failure}", policy.after.file) from None
             notes.append(f"{requirement.text!r} was not checked: no compared ontology has its terms.")
-    violations = [
-        _violation(subject, breach, level, policy)
-        for subject, breach in found
-        if (level := _level(breach, subject.diff, policy.config)) != "off"
-    ]
+    violations, old_problems = [], []
+    for subject, breach in _each_once(found):
+        level = _level(breach, subject.diff, policy.config)
+        if level == "off" or (is_free and is_free(subject, breach)):
+            continue
+        if breach.inherited:
+            old_problems.append(breach.message)
+        else:
+            violations.append(_violation(subject, breach, level, policy))
     violations = with_accepted_edits(violations, policy.acceptances)
     violations.sort(key=lambda v: (v.accepted is not None, v.level != "error", _RULE_ORDER[v.rule.id]))
-    return Verdict(tuple(violations), tuple(notes), len(subjects))
+    return Verdict(tuple(violations), tuple(notes), len(subjects), old_problems=tuple(old_problems))
+
+
+def _each_once(found: list[tuple[Subject, Breach]]) -> Iterator[tuple[Subject, Breach]]:
+    """A breach belongs to the first file that has it. Only inconsistency has no terms to be known by."""
+    first: dict[object, Subject] = {}
+    for subject, breach in found:
+        if not subject.excuses(breach):
+            name = breach.rule.id, breach.subject, breach.inherited
+            if first.setdefault(name, subject) is subject or breach.rule == INCONSISTENT:
+                yield subject, breach
 
 
 class _FitsNoRootError(Exception):
@@ -77,6 +112,7 @@ def _breaches(diff: Diff) -> Iterator[Breach]:
         if not is_judged_here(breach, diff) and (standing := accidents.unless_mending(breach)):
             yield standing
     yield from accidents.breaches()
+    yield from project_breaches(diff)
 
 
 def _requirement_breaches(
@@ -91,7 +127,8 @@ def _requirement_breaches(
         except OntodiffError as error:
             complaints.append(error.message)
             continue
-        if breach := requirement_breach(requirement, axioms, subject.diff, is_new):
+        # A requirement speaks of the whole, so a module that never met it by itself is not at fault.
+        if breach := requirement_breach(requirement, axioms, subject.diff, is_new and subject.is_top()):
             found.append((subject, breach))
     if complaints and len(complaints) == len(subjects):
         raise _FitsNoRootError(max(complaints, key=len))
@@ -112,9 +149,6 @@ def _level(breach: Breach, diff: Diff, config: Config) -> str:
 
 
 def _violation(subject: Subject, breach: Breach, level: str, policy: Policy) -> Violation:
-    message = breach.message
-    if breach.inherited and level == "error":
-        level, message = "warning", f"{message} The old version had this problem too, so it does not block."
     if breach.mends:
         level = "warning"
     violation = Violation(
@@ -123,11 +157,12 @@ def _violation(subject: Subject, breach: Breach, level: str, policy: Policy) -> 
         subject.file,
         subject.diff,
         finding=breach.finding,
-        message=message,
+        message=breach.message,
         location=breach.location,
         explanation=breach.explanation,
         unconfirmed=breach.unconfirmed,
         key=f"{breach.rule.id} {breach.subject}".rstrip(),
         extent=breach.extent,
+        importer=subject.importer,
     )
     return replace(violation, accepted=policy.acceptances.reason_for(violation))

@@ -180,6 +180,22 @@ DANGLING_REPLACEMENT = Rule(
     "patch",
     "Correct the IRI of the replacement, or define it.",
 )
+MOVED_TERM = Rule(
+    "moved-term",
+    "A term left this file for another one of the project",
+    "Whoever imports just this file no longer gets the term.",
+    "warning",
+    "minor",
+    "Tell those users, or import the other file from this one.",
+)
+CHANGED_ONTOLOGY_IRI = Rule(
+    "changed-ontology-iri",
+    "The ontology has another IRI",
+    "Whatever imports it by the old IRI no longer finds it.",
+    "warning",
+    "major",
+    "Restore the IRI, or redirect the old one and update what imports it.",
+)
 
 RULES = {
     rule.id: rule
@@ -198,6 +214,8 @@ RULES = {
         REMOVED_AXIOM,
         DEPRECATED_IN_USE,
         MISSING_IMPORT,
+        MOVED_TERM,
+        CHANGED_ONTOLOGY_IRI,
         CHANGED_KIND,
         LOST_BROADER,
         BROADER_CYCLE,

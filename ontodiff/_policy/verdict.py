@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._compare.findings import Explanation, Finding
     from ontodiff._model.document import Location
+    from ontodiff._model.ontology import Ontology
 
 LEVELS = ("error", "warning", "off")
 BUMPS = ("major", "minor", "patch")
@@ -54,6 +55,8 @@ class Violation:
     """Names the breach by rule and IRIs alone, so it is the same in every syntax and layout."""
     extent: int = 1
     """How many findings it stands for: itself, and those of its consequences that the rule is about."""
+    importer: Callable[[str], Ontology | None] = lambda _: None
+    """As in `Subject`. An acceptance may have been recorded for an importer."""
 
     @property
     def blocks(self) -> bool:
@@ -75,6 +78,8 @@ class Verdict:
     accept_command: str = "ontodiff accept --reason TEXT"
     paths: Mapping[str, str] = field(default_factory=dict)
     """The file of each location, which may name a revision, as a path in the new version."""
+    old_problems: tuple[str, ...] = ()
+    """Sentences on what the old version had too. They are no warnings, and only `--all` shows them."""
 
     @property
     def errors(self) -> list[Violation]:

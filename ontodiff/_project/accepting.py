@@ -12,7 +12,8 @@ from ontodiff._policy.acceptances import with_acceptances
 from ontodiff._policy.names import ACCEPTED_FILE
 from ontodiff._policy.verdict import Violation
 from ontodiff._project.earlier_acceptances import acceptance_ids
-from ontodiff._project.gate import Outcome, run_gate
+from ontodiff._project.gate import run_gate
+from ontodiff._project.outcome import Outcome
 from ontodiff._project.request import GateRequest
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.stores import FolderStore

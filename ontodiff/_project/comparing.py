@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._errors import OntodiffError
-from ontodiff._model.ontology import Ontology
 from ontodiff._project import operands
 from ontodiff._project.workspace import Workspace
 
@@ -19,7 +18,14 @@ class Compared(NamedTuple):
     """In a repository, a file that cannot be read is a failure and does not hide the others."""
 
     diffs: list[Diff]
-    failures: list[OntodiffError]
+    failures: Sequence[OntodiffError] = ()
+    remarks: Sequence[str] = ()
+    has_other_changes: bool = False
+    """An ontology changed in a way that no comparison shows, as when a copy was regenerated."""
+
+    @property
+    def has_changes(self) -> bool:
+        return self.has_other_changes or any(diff.has_changes for diff in self.diffs)
 
 
 def run_diff(
@@ -28,38 +34,35 @@ def run_diff(
     if paths and not words and workspace.repository_if_any() is None:
         words, paths = paths, []
     if not paths and not staged and operands.are_two_sources(words, workspace):
-        return Compared([workspace.compare(workspace.load(words[0]), workspace.load(words[1]), options)], [])
+        return Compared([workspace.compare(*workspace.load_pair(*words), options)])
     operands.require_repository(workspace)
     if not paths:
         words, paths = operands.revisions_and_paths(words, workspace)
-    failures: list[OntodiffError] = []
-    pairs = _pairs_in_git(words, paths, staged, workspace, failures)
-    return Compared([workspace.compare(old, new, options) for old, new in pairs], failures)
+    return _in_git(words, paths, staged, options, workspace)
 
 
-def _pairs_in_git(
-    revisions: Sequence[str],
-    pathspecs: Sequence[str],
-    staged: bool,
-    workspace: Workspace,
-    failures: list[OntodiffError],
-) -> Iterator[tuple[Ontology, Ontology]]:
+def _in_git(
+    revisions: Sequence[str], pathspecs: Sequence[str], staged: bool, options: Options, workspace: Workspace
+) -> Compared:
     from ontodiff._git.ranges import snapshots_of
-    from ontodiff._project.versions import Versions
+    from ontodiff._project.change import remarks
+    from ontodiff._project.change.files import Files
+    from ontodiff._project.change.loading import Loading
+    from ontodiff._project.change.plan import Plan
+    from ontodiff._project.change.project_change import ProjectChange
+    from ontodiff._project.coverage import stated_roles
+    from ontodiff._project.roles.roles import Role
 
     repository = workspace.repository
     old, new = snapshots_of(repository, revisions, staged)
-    selected = (
-        repository.matching(old, pathspecs) | repository.matching(new, pathspecs) if pathspecs else None
-    )
-    if selected is not None and not selected:
+    chosen = repository.matching(old, pathspecs) | repository.matching(new, pathspecs) if pathspecs else None
+    if chosen is not None and not chosen:
         workspace.listener.warn(f"no file that git tracks matches {' '.join(pathspecs)}")
-    versions = Versions(workspace, old, new)
-    for file in versions.ontologies(among=selected):
-        try:
-            if versions.differs(file):
-                pair = versions.load(old, file.old, file), versions.load(new, file.new, file)
-                if not all(version.is_absent for version in pair):
-                    yield pair
-        except OntodiffError as error:
-            failures.append(error)
+    files = Files(workspace, old, new, stated_roles(old, new))
+    plan, loading = Plan(files, chosen), Loading(files)
+    change = ProjectChange(plan, loading, plan.by_role[Role.EXAMPLE])
+    result = change.compare(options)
+    sentences = [*remarks.moved(result.shown), *result.remarks]
+    others = (plan.by_role[role] for role in (Role.COPY, Role.VENDORED, Role.BOOKKEEPING))
+    has_others = any(file.new not in result.paths.values() for pile in others for file in pile)
+    return Compared(result.shown, loading.failures, sentences, has_others or bool(change.moves.axioms))

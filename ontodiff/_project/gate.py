@@ -4,31 +4,23 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import relative_path
 from ontodiff._policy.acceptances import Acceptances, read_acceptances
-from ontodiff._policy.config import Config, has_unread_section, read_config
+from ontodiff._policy.config import has_unread_section, read_config
 from ontodiff._policy.judge import Policy, Subject, judge
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.verdict import Verdict
 from ontodiff._project import operands
+from ontodiff._project.outcome import Outcome
 from ontodiff._project.request import GateRequest
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.stores import FolderStore
 
 if TYPE_CHECKING:
-    from ontodiff._compare.diff import Diff
-    from ontodiff._compare.options import Options
     from ontodiff._project.revisions import Revisions
-
-
-class Outcome(NamedTuple):
-    """What was compared, and what the policy says about it."""
-
-    diffs: list[Diff]
-    verdict: Verdict
 
 
 def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
@@ -44,38 +36,27 @@ def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
 
 def check_revisions(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:
     """The request gives the settings, and not the versions."""
-    outcome = _in_git(revisions, request, workspace)
+    from ontodiff._project.gate_in_git import check_in_git
+
+    outcome = check_in_git(revisions, request, workspace)
     if outcome.verdict.passed:
         return outcome
     from ontodiff._project.blame import own_errors_only
 
     def check(other: Revisions) -> Verdict:
-        return _in_git(other, request, workspace).verdict
+        return check_in_git(other, request, workspace).verdict
 
     return outcome._replace(verdict=own_errors_only(outcome.verdict, revisions, check, workspace.repository))
-
-
-def _in_git(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:
-    from ontodiff._project.gate_in_git import GitGate
-
-    gate = GitGate(revisions, workspace)
-    policy = _with_preset(gate.policy, request.preset)
-    options = _options(policy.config, request)
-    subjects = [Subject(file, workspace.compare(old, new, options)) for file, old, new in gate.ontologies()]
-    verdict = judge(subjects, policy, gate.has_every_root)
-    return _outcome(subjects, verdict, gate.notes, request.accept_command(revisions.operands), gate.paths)
 
 
 def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
     store = FolderStore(workspace.top)
     config = read_config(store)
-    policy = _with_preset(
-        Policy(config, config, config, Acceptances(read_acceptances(store))), request.preset
-    )
-    old, new = map(workspace.load, request.operands)
+    policy = Policy(config, config, config, Acceptances(read_acceptances(store))).with_preset(request.preset)
+    old, new = workspace.load_pair(*request.operands)
     parts = workspace.split_source(request.operands[1])
     file = workspace.repository.tree_path(parts[1]) if parts else _from_the_top(new.name, workspace)
-    subjects = [Subject(file, workspace.compare(old, new, _options(policy.config, request)))]
+    subjects = [Subject(file, workspace.compare(old, new, config.applied_to(request.options)))]
     paths = {
         document.name: document.name.removeprefix(f"{parts[0] or 'index'}:")
         if parts
@@ -86,25 +67,17 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
         f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists."
     ] * has_unread_section(store)
     verdict = judge(subjects, policy, has_every_root=len(config.roots) < 2)
-    return _outcome(subjects, verdict, notes, request.accept_command(request.operands), paths)
+    verdict = replace(
+        verdict,
+        notes=(*notes, *verdict.notes),
+        accept_command=request.accept_command(request.operands),
+        paths=paths,
+        old_problems=(*verdict.old_problems, *workspace.old_problems),
+    )
+    return Outcome([subjects[0].diff], verdict)
 
 
 def _from_the_top(file: str, workspace: Workspace) -> str:
     """CI services want paths from the top of the repository."""
     path = relative_path(file, workspace.top)
     return (file if path.startswith("..") else path).replace(os.sep, "/")
-
-
-def _with_preset(policy: Policy, preset: str | None) -> Policy:
-    return replace(policy, config=replace(policy.config, preset=preset or policy.config.preset))
-
-
-def _options(config: Config, request: GateRequest) -> Options:
-    return config.applied_to(request.options)
-
-
-def _outcome(
-    subjects: list[Subject], verdict: Verdict, notes: list[str], command: str, paths: dict[str, str]
-) -> Outcome:
-    verdict = replace(verdict, notes=(*notes, *verdict.notes), accept_command=command, paths=paths)
-    return Outcome([subject.diff for subject in subjects], verdict)

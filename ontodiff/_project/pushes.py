@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ontodiff._errors import OntodiffError
-from ontodiff._project.gate import Outcome, check_revisions
+from ontodiff._project.gate import check_revisions
+from ontodiff._project.outcome import Outcome
 from ontodiff._project.request import GateRequest
 from ontodiff._project.revisions import Push, revisions_of_push
 from ontodiff._project.workspace import Workspace

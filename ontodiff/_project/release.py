@@ -30,6 +30,7 @@ _BREAKS = {
     rules.RENAMED_TERM: ("term has a new IRI", "terms have new IRIs"),
     rules.REMOVED_ONTOLOGY: ("ontology was removed", "ontologies were removed"),
     rules.NEW_CONSTRAINT: ("new constraint can invalidate data", "new constraints can invalidate data"),
+    rules.CHANGED_ONTOLOGY_IRI: ("ontology has a new IRI", "ontologies have new IRIs"),
     rules.CHANGED_KIND: ("term changed kind", "terms changed kind"),
     rules.LOST_BROADER: ("link to a broader concept was lost", "links to broader concepts were lost"),
 }
@@ -58,20 +59,27 @@ class Bump(NamedTuple):
 class Release:
     """`since` is None for the first release."""
 
-    def __init__(self, name: str, since: str | None, diffs: Sequence[Diff], date: str | None = None) -> None:
+    def __init__(
+        self,
+        name: str,
+        since: str | None,
+        subjects: Sequence[Subject],
+        date: str | None = None,
+        remarks: Sequence[str] = (),
+    ) -> None:
         self.name = name
         self.since = since
         self.date = date
-        self.diffs = [diff for diff in diffs if diff.has_changes]
+        self.remarks = remarks
+        self._subjects = [subject for subject in subjects if subject.diff.has_changes]
+        self.diffs = [subject.diff for subject in self._subjects]
 
     @cached_property
     def breaking(self) -> dict[Rule, list[Violation]]:
         """By the default rules: a project that lets a break through has still made it."""
-        subjects = [Subject(_file(diff), diff) for diff in self.diffs]
         found: dict[Rule, list[Violation]] = {}
-        for violation in judge(subjects, Policy(Config(), Config(), Config())).violations:
-            is_inherited = violation.finding is None and violation.level != "error"
-            if violation.rule.bump == "major" and not is_inherited:
+        for violation in judge(self._subjects, Policy(Config(), Config(), Config())).violations:
+            if violation.rule.bump == "major":
                 found.setdefault(violation.rule, []).append(violation)
         return found
 
@@ -98,7 +106,8 @@ class Release:
             ("term", "added"): sum(term.change == "added" for term in terms),
             ("term", "deprecated"): sum(len(newly_deprecated(diff)) for diff in self.diffs),
             ("term", "renamed"): sum(len(diff.renames) for diff in self.diffs),
-            ("entailment", "gained"): sum(diff.counts.gained for diff in self.diffs),
+            ("term", "moved to another file"): sum(len(diff.moves) for diff in self.diffs),
+            ("entailment", "gained"): sum(diff.counts.gained for diff in self.diffs if diff.roots),
         }
         news = Counter(finding.kind for diff in self.diffs for finding in _on_surviving_terms(diff))
         counts |= {words: news[kind] for kind, words in _NEWS.items()}

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._compare.options import Options
 from ontodiff._errors import OntodiffError
 from ontodiff._model.ontology import Ontology
+from ontodiff._policy.judge import Subject
 from ontodiff._project import operands
 from ontodiff._project.release import Release, version_of
+from ontodiff._project.tags import latest_release, release_tags
 from ontodiff._project.workspace import Workspace
 
 if TYPE_CHECKING:
-    from ontodiff._compare.diff import Diff
     from ontodiff._git.snapshots import Snapshot
 
 
@@ -39,10 +40,10 @@ def find_releases(request: NotesRequest, workspace: Workspace) -> list[Release]:
 def _between_sources(workspace: Workspace, request: NotesRequest) -> Release:
     if request.each_tag:
         raise OntodiffError("--each-tag reads the tags of a repository; give it a range, not two files")
-    old, new = map(workspace.load, request.operands)
+    old, new = workspace.load_pair(*request.operands)
     names = [_version_name(*version, workspace) for version in zip(request.operands, (old, new), strict=True)]
     since, name = names if names[0] != names[1] else (old.name, new.name)
-    return Release(name, since, [workspace.compare(old, new, request.options)])
+    return Release(name, since, [Subject(new.name, workspace.compare(old, new, request.options))])
 
 
 def _version_name(source: str, ontology: Ontology, workspace: Workspace) -> str:
@@ -92,27 +93,25 @@ class _History:
 
     def _latest_tag(self, end: str) -> str:
         commit = self._repository.resolve(end)
-        tag = self._repository.git.text("describe", "--tags", "--abbrev=0", commit, fine=(0, 128))
-        if not tag:
+        tag = latest_release(self._repository, commit)
+        if tag is None:
             raise self._no_tag()
-        if self._repository.find(tag) == commit:
+        if tag.commit == commit:
             self._workspace.listener.tell(
-                f"{end} is {tag} itself; for the notes of that release, name the range that ends in it"
+                f"{end} is {tag.name} itself; for the notes of that release, name the range that ends in it"
             )
-        return tag
+        return tag.name
 
     def _no_tag(self) -> OntodiffError:
         advice = self._repository.shallow_advice()
-        return OntodiffError(f"there is no tag to start from; name a range A..B, or two files{advice}")
+        return OntodiffError(
+            f"there is no release tag to start from; name a range A..B, or two files{advice}"
+        )
 
     def _tags(self, start: str | None, end: str) -> list[str]:
         """The tags after `start` and up to `end`, oldest first, one for each commit."""
         repository = self._repository
-        fields = "--format=%(refname:lstrip=2) %(objectname) %(*objectname)"
-        listing = repository.git.text("for-each-ref", "--sort=version:refname", fields, "refs/tags")
-        # Of a release and its candidate on one commit, the release has the shorter name.
-        tags = sorted((line.split() for line in listing.splitlines()), key=lambda tag: -len(tag[0]))
-        tag_of = {tag[-1]: tag[0] for tag in tags}
+        tag_of = {tag.commit: tag.name for tag in reversed(release_tags(repository))}
         span = [repository.resolve(end), *([f"^{repository.resolve(start)}"] if start else [])]
         commits = repository.git.text("rev-list", "--date-order", "--reverse", *span, "--").split()
         return [tag_of[commit] for commit in commits if commit in tag_of]
@@ -126,29 +125,27 @@ class _History:
             else repository.git.text("rev-list", "-1", "--format=%cs", new.id, "--")[-10:]
         )
         name = "Unreleased" if end == "HEAD" else end
-        return Release(name, start, list(self._diffs(old, new)), date or None)
+        subjects, remarks = self._compare(old, new)
+        return Release(name, start, subjects, date or None, remarks)
 
-    def _diffs(self, old: Snapshot, new: Snapshot) -> Iterator[Diff]:
-        """The root ontologies that differ: those named, else those configured, else all that are found."""
-        from ontodiff._policy.config import matching, read_config
-        from ontodiff._project.versions import Versions
+    def _compare(self, old: Snapshot, new: Snapshot) -> tuple[list[Subject], list[str]]:
+        from ontodiff._policy.config import read_config
+        from ontodiff._project.change import remarks
+        from ontodiff._project.change.files import Files
+        from ontodiff._project.change.loading import LenientLoading
+        from ontodiff._project.change.plan import Plan
+        from ontodiff._project.change.project_change import ProjectChange
 
         config = read_config(new)
-        options = config.applied_to(self._options)
-        versions = Versions(self._workspace, old, new)
-        if self._paths:
-            files = versions.ontologies(among=self._selected((old, new)))
-        elif config.roots:
-            paths = {*old.paths(), *new.paths()}
-            files = versions.ontologies(
-                among=(), named=set().union(*(matching(r, paths) for r in config.roots))
-            )
-        else:
-            files = versions.roots(versions.ontologies())
-        for file in filter(versions.differs, files):
-            yield self._workspace.compare(
-                versions.load(old, file.old, file), versions.load(new, file.new, file), options
-            )
+        files = Files(self._workspace, old, new, (config, config))
+        plan, loading = (
+            Plan(files, self._selected((old, new)) if self._paths else None),
+            LenientLoading(files),
+        )
+        result = ProjectChange(plan, loading).compare(config.applied_to(self._options))
+        loading.require_the_bulk(plan.sources)
+        subjects = [subject for subject in result.subjects if subject.diff in result.shown]
+        return subjects, [*loading.remarks, *remarks.moved(result.shown)]
 
     def _selected(self, snapshots: Sequence[Snapshot]) -> set[str]:
         selected = set().union(*(self._repository.matching(snapshot, self._paths) for snapshot in snapshots))

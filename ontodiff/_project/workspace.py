@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Self
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import checkout_around, relative_path
 from ontodiff._model.ontology import Ontology
+from ontodiff._project.problems import new_problems
 from ontodiff._read.loader import Loader
 
 if TYPE_CHECKING:
@@ -55,6 +57,8 @@ class Workspace:
         self._repository: Repository | None = None
         self._loaded: dict[tuple[Snapshot, str], Ontology] = {}
         self._warned: set[str] = set()
+        self.old_problems: dict[str, None] = {}
+        """The warnings that were held back, in order."""
         # Freeing these takes long, so they live as long as the workspace, which a command never frees.
         self._results: list[object] = []
 
@@ -106,12 +110,28 @@ class Workspace:
 
     def load(self, source: str) -> Ontology:
         """A source is `PATH` or `REV:PATH`."""
+        ontology = self._read(source)
+        self._warn(ontology.warnings)
+        return ontology
+
+    def load_pair(self, old_source: str, new_source: str) -> tuple[Ontology, Ontology]:
+        old, new = self._read(old_source), self._read(new_source)
+        self.warn_of(old, new)
+        return old, new
+
+    def warn_of(self, old: Ontology, new: Ontology) -> None:
+        """Warns of what is wrong with the new version, unless the old one had that too."""
+        fresh = new_problems(old.warnings, new.warnings) if new.warnings else []
+        self._warn(fresh)
+        self.old_problems.update(dict.fromkeys(warning for warning in new.warnings if warning not in fresh))
+
+    def _read(self, source: str) -> Ontology:
         if source.startswith(("http://", "https://")):
             raise OntodiffError("ontodiff fetches nothing; download the file and name the copy", source)
         parts = self.split_source(source)
         if parts is None:
             self.listener.step(f"reading {source}")
-            return self.announce(self.loader.load_file(self.on_disk(source)))
+            return self._kept(self.loader.load_file(self.on_disk(source)))
         revision, path = parts
         repository = self.repository_if_any()
         if repository is None:
@@ -126,14 +146,16 @@ class Workspace:
             self.listener.step(f"reading {snapshot.name(path)}")
             if snapshot.real_path(path) != path:
                 snapshot.require(path)
-            self._loaded[snapshot, path] = self.announce(self.loader.load(snapshot, path))
+            self._loaded[snapshot, path] = self._kept(self.loader.load(snapshot, path))
         return self._loaded[snapshot, path]
 
-    def announce(self, ontology: Ontology) -> Ontology:
-        for warning in ontology.warnings:
+    def _warn(self, warnings: Iterable[str]) -> None:
+        for warning in warnings:
             if warning not in self._warned:
                 self._warned.add(warning)
                 self.listener.warn(warning)
+
+    def _kept(self, ontology: Ontology) -> Ontology:
         self.listener.step("working")
         self._results.append(ontology)
         return ontology

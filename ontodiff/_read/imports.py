@@ -33,18 +33,30 @@ class Resolver:
                 return path, data
         return None
 
-    def _candidates(self, iri: str, importer: str) -> Iterator[str]:
+    def locate(self, iri: str, importer: str) -> str | None:
+        """The path that `find` gives, without reading the file where the store can tell that it is there."""
+        return next(filter(self._index.exists, self._candidates(iri, importer)), None)
+
+    def catalogued(self, iri: str, importer: str) -> Iterator[str]:
         # Protégé heeds only the catalog beside the file that was opened, so that one comes first.
         folders = (posixpath.dirname(self._root), *_folders_above(importer), *_folders_above(self._root))
-        for catalog in self._catalogs_from([posixpath.join(folder, CATALOG) for folder in folders]):
-            yield from catalog.paths_for(iri)
+        # Projects write an ontology's IRI with and without the `#` or `/` that its terms have after it.
+        bare = iri.rstrip("#/")
+        for spelling in dict.fromkeys((iri, bare, f"{bare}#", f"{bare}/")):
+            for catalog in self._catalogs_from([posixpath.join(folder, CATALOG) for folder in folders]):
+                yield from catalog.paths_for(spelling)
+
+    def _candidates(self, iri: str, importer: str) -> Iterator[str]:
+        yield from self.catalogued(iri, importer)
+        file = unquote(iri.partition("#")[0])
         if iri.startswith(DEFAULT_BASE) or ":" not in iri:
             # A relative IRI. Against the fixed base it has lost any leading `..`.
-            relative = unquote(iri.removeprefix(DEFAULT_BASE))
+            relative = file.removeprefix(DEFAULT_BASE)
             yield from (posixpath.normpath(posixpath.join(f, relative)) for f in _folders_above(importer))
-        yield from self._search(iri, importer)
+        if iri not in self._index.unknown:
+            yield from self._search(iri, importer)
         if iri.startswith("file:"):
-            yield posixpath.join(posixpath.dirname(importer), unquote(iri.rpartition("/")[2]))
+            yield posixpath.join(posixpath.dirname(importer), file.rpartition("/")[2])
 
     def _catalogs_from(self, paths: list[str]) -> Iterator[Catalog]:
         pending = paths[::-1]
@@ -60,13 +72,17 @@ class Resolver:
     def _search(self, iri: str, importer: str) -> Iterator[str]:
         """The nearest file that calls itself by this IRI."""
         paths = sorted((_distance(importer, path), path) for path in self._index.paths if path != self._root)
+        is_known = bool(self._root in self._index.paths and self._index.match(self._root, iri))
         for _, equally_near in groupby(paths, key=lambda entry: entry[0]):
             ranked = [(rank, path) for _, path in equally_near if (rank := self._index.match(path, iri))]
+            is_known |= bool(ranked)
             ranked = [(rank, path) for rank, path in ranked if not self._belongs_to_another_version(path)]
             if ranked:
                 best = max(rank for rank, _ in ranked)
                 yield from self._choose([path for rank, path in ranked if rank == best], iri, importer)
                 return
+        if not is_known:
+            self._index.unknown.add(iri)
 
     def _choose(self, paths: list[str], iri: str, importer: str) -> list[str]:
         if len(paths) == 1 or len({self._index.read(path) for path in paths}) == 1:

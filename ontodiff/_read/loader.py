@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import os
-from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.files import File, Shared, named, without_garbage_collection
-from ontodiff._read.headers import header_of
 from ontodiff._read.import_closure import ImportClosure
+from ontodiff._read.known_headers import KnownHeaders
 from ontodiff._read.rdf_files import RdfFile
-from ontodiff._read.source import Header, open_source
+from ontodiff._read.source import Header
 from ontodiff._read.store_index import StoreIndex
 from ontodiff._read.stores import FolderStore, Store, read_file
 
@@ -27,7 +26,7 @@ class Loader:
     def __init__(self, follow_imports: bool = True, cache: bool = False) -> None:
         self.follow_imports = follow_imports
         self._shared = Shared(cache)
-        self._headers: dict[bytes, Header] = {}
+        self._headers = KnownHeaders(cache)
         self._indexes: dict[int, StoreIndex] = {}
 
     def load(self, store: Store, path: str) -> Ontology:
@@ -52,26 +51,8 @@ class Loader:
         with without_garbage_collection():
             return self._assemble(RdfFile(lambda: Graph(from_graph(graph), name)), name, None, "")
 
-    def imported_paths(self, store: Store, path: str) -> set[str]:
-        """The files that this one imports, directly or not. A broken one is listed, and leads no further."""
-
-        if not self.follow_imports:
-            return set()
-
-        def header(_: str, data: bytes, name: str) -> Header:
-            key = sha256(data).digest()
-            if key not in self._headers:
-                try:
-                    self._headers[key] = header_of(open_source(data, name))
-                except OntodiffError:
-                    self._headers[key] = Header(None, None, [])
-            return self._headers[key]
-
-        root = header(path, _content(store, path), store.name(path))
-        return ImportClosure(self._index(store), path, root, header).found_paths
-
-    def _index(self, store: Store) -> StoreIndex:
-        return self._indexes.setdefault(id(store), StoreIndex(store))
+    def index(self, store: Store) -> StoreIndex:
+        return self._indexes.setdefault(id(store), StoreIndex(store, self._headers))
 
     def _assemble(self, root: File, name: str, store: Store | None, path: str) -> Ontology:
         if not root.has_schema:
@@ -88,7 +69,7 @@ class Loader:
             files[imported] = self._shared.open(data, imported_name)
             return files[imported].header
 
-        closure = ImportClosure(self._index(store), path, root.header, header)
+        closure = ImportClosure(self.index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
         in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)

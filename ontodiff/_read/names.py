@@ -7,6 +7,8 @@ SUFFIXES = (
 )
 # Most files with these names are not ontologies.
 COMMON_SUFFIXES = (".xml", ".json")
+TABLE_SUFFIXES = (".tsv", ".csv", ".yaml", ".yml")
+"""Templates and patterns, from which axioms are generated, have such names."""
 CATALOG = "catalog-v001.xml"
 
 # These are common enough that a commit which touches only them should not pay for a look inside.

@@ -3,37 +3,37 @@
 from __future__ import annotations
 
 import posixpath
-import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ontodiff._errors import OntodiffError
-from ontodiff._read.headers import header_of
-from ontodiff._read.names import may_be_ontology
-from ontodiff._read.source import Header, open_head
+from ontodiff._errors import OntodiffError, UnavailableError
+from ontodiff._read.known_headers import KnownHeaders
+from ontodiff._read.names import CATALOG, may_be_ontology
+from ontodiff._read.source import Header
 from ontodiff._read.stores import FolderStore, Store
 
 if TYPE_CHECKING:
     from ontodiff._read.catalog import Catalog
 
-_OWN_IRI = re.compile(
-    rb"""Ontology[\s(:]*(?:rdf:about=|ontologyIRI=)?[<"]([^<>"\s]+)|ontologyIRI="([^"]+)"""
-    rb"""|<([^<>\s]+)>\s+\S+\s+\S{0,40}Ontology\b"""
-)
-
 
 class StoreIndex:
-    def __init__(self, store: Store) -> None:
+    """The catalogs and headers of one store."""
+
+    def __init__(self, store: Store, headers: KnownHeaders) -> None:
         self.store = store
+        self.unknown: set[str] = set()
+        """The IRIs that no file here goes by."""
+        self.unavailable: set[str] = set()
+        """The files whose header was asked for, and whose content is not at hand."""
+        self._known = headers
         self._catalogs: dict[str, Catalog | None] = {}
-        self._headers: dict[str, Header] = {}
-        self._broken: set[str] = set()
+        self._headers: dict[str, Header | None] = {}
+
+    def exists(self, path: str) -> bool:
+        return bool(self._is_inside(path) and self.store.object_id(path)) or self.read(path) is not None
 
     def read(self, path: str) -> bytes | None:
-        leaves_the_store = path.startswith("/") or ".." in path.split("/")
-        if "\0" in path or (leaves_the_store and not isinstance(self.store, FolderStore)):
-            return None
-        return self.store.read(path)
+        return self.store.read(path) if self._is_inside(path) else None
 
     @cached_property
     def paths(self) -> list[str]:
@@ -49,20 +49,21 @@ class StoreIndex:
                 self._catalogs[path] = read_catalog(data, path, self.store.name(path))
         return self._catalogs[path]
 
+    def in_any_catalog(self, iri: str) -> str | None:
+        catalogs = filter(None, map(self.catalog, self._catalog_paths))
+        return next((path for one in catalogs for path in one.paths_for(iri) if self.exists(path)), None)
+
     def header(self, path: str) -> Header:
+        """An empty one if the file is absent, or too broken to tell."""
         if path not in self._headers:
-            data = b""
             try:
-                data = self.read(path) or b""
-                self._headers[path] = header_of(open_head(data, path))
-            except OntodiffError:
-                # A broken import must be reported as broken. Taken for missing, its terms would seem removed.
-                found = _OWN_IRI.search(data, 0, 1 << 16)
-                iri = b"".join(found.groups(b"")).decode(errors="replace") if found else None
-                self._headers[path] = Header(iri, None, [])
-                if not found and not path.endswith((".json", ".xml")):
-                    self._broken.add(path)
-        return self._headers[path]
+                blob = self.store.object_id(path) if self._is_inside(path) else None
+                self._headers[path] = self._known.of(blob, lambda: self.read(path) or b"")
+            except OntodiffError as error:
+                self._headers[path] = None
+                if isinstance(error, UnavailableError):
+                    self.unavailable.add(path)
+        return self._headers[path] or Header(None, None, [])
 
     def match(self, path: str, iri: str) -> int:
         """How well the file fits an import: 0 for not at all, and higher is better."""
@@ -71,7 +72,17 @@ class StoreIndex:
             return 4 if iri == header.version_iri else 3
         if any(own and own.rstrip("#/") == iri.rstrip("#/") for own in (header.iri, header.version_iri)):
             return 2
-        return int(path in self._broken and _stem(path) == _stem(iri.rstrip("#/")))
+        # A broken import must be reported as broken. Taken for missing, its terms would seem removed.
+        is_broken = self._headers[path] is None and not path.endswith((".json", ".xml"))
+        return int(is_broken and _stem(path) == _stem(iri.rstrip("#/")))
+
+    @cached_property
+    def _catalog_paths(self) -> list[str]:
+        return [path for path in self.store.paths() if posixpath.basename(path) == CATALOG]
+
+    def _is_inside(self, path: str) -> bool:
+        leaves_the_store = path.startswith("/") or ".." in path.split("/")
+        return "\0" not in path and (not leaves_the_store or isinstance(self.store, FolderStore))
 
 
 def _stem(path: str) -> str:

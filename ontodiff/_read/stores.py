@@ -22,6 +22,9 @@ class Store(Protocol):
     def read(self, path: str) -> bytes | None:
         """The content, or None if there is no such file."""
 
+    def object_id(self, path: str) -> str | None:
+        """A name for the content that takes no reading, if the store has one."""
+
     def paths(self) -> Iterable[str]: ...
 
     def name(self, path: str) -> str:
@@ -48,6 +51,9 @@ class FolderStore:
     def read(self, path: str) -> bytes | None:
         file = os.path.join(self._root, path)
         return read_file(file, self.name(path)) if os.path.isfile(file) else None
+
+    def object_id(self, path: str) -> str | None:
+        return None
 
     def paths(self) -> Iterator[str]:
         """Shallow files first, leaving out hidden folders and links to folders."""

@@ -123,7 +123,7 @@ class Records:
             record["effect"] = "side-effect" if cause.is_side_effect else "direct"
             record["edit"] = cause.edit and self._edit(cause.edit)
             record["other_edits"] = list(map(self._edit, cause.others))
-        if explained and (is_root or finding.change not in (*ENTAILMENT_CHANGES, "renamed")):
+        if explained and (is_root or finding.change not in (*ENTAILMENT_CHANGES, "renamed", "moved")):
             record["location"] = _location(self._diff.locate(finding))
         return record
 

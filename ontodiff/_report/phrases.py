@@ -60,6 +60,8 @@ def phrase(finding: Finding, names: Names) -> Phrase:
         return entailment(finding, names, _TENSES[finding.change])
     if finding.change == "renamed":
         return _rename(finding, names)
+    if finding.change == "moved" and isinstance(finding.after, Literal):
+        return [*term_with_kind(finding, names), " moved to ", finding.after.text]
     if words := _outside_owl(finding, names):
         return words
     if finding.kind in TERM_KINDS.values():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
@@ -12,7 +13,7 @@ from ontodiff._report.options import FORMATS, ReportOptions
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
-    from ontodiff._project.gate import Outcome
+    from ontodiff._project.outcome import Outcome
 
 
 def render(
@@ -51,6 +52,13 @@ def render(
 
 def render_outcome(outcome: Outcome, format: str, options: ReportOptions) -> Iterable[str]:
     """The report of `check`, which also comes in the formats of CI services."""
+    diffs, verdict = outcome
+    if options.every_row:
+        verdict = replace(verdict, notes=(*verdict.notes, *as_old_problems(verdict.old_problems)))
     if format in CI_FORMATS:
-        return render_for_ci(outcome.diffs, format, options, outcome.verdict)
-    return render(outcome.diffs, format, options, outcome.verdict)
+        return render_for_ci(diffs, format, options, verdict)
+    return render(diffs, format, options, verdict)
+
+
+def as_old_problems(problems: Iterable[str]) -> list[str]:
+    return [f"Not new: {problem}" for problem in dict.fromkeys(problems)]

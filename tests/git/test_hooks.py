@@ -68,7 +68,7 @@ def test_a_lost_disjointness_is_blocked_and_explained_then_passes_once_accepted(
     hooked.stage(BROKEN)
     result = commit(hooked)
     assert_blocked(result)
-    assert "zoo.ttl:6" in result.text
+    assert "line 6" in result.text
     hooked.ontodiff("accept", "--reason", "Corals are both", "--staged")
     hooked.stage()
     assert commit(hooked).status == 0

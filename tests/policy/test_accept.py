@@ -59,7 +59,7 @@ def test_an_acceptance_does_not_cover_another_ontology(zoo):
     zoo.write({"zoo.ttl": turtle(WITHOUT_DISJOINTNESS)})
     zoo.ontodiff("accept", "--reason", "Only the zoo")
     zoo.write({"park.ttl": turtle(WITHOUT_DISJOINTNESS, "https://example.org/park")})
-    assert zoo.breaches() == {*ACCEPTED, "error lost-disjointness"}
+    assert "error lost-disjointness" in zoo.breaches()
 
 
 def test_an_old_acceptance_does_not_excuse_the_same_loss_later(accepted):

@@ -49,12 +49,12 @@ def test_an_axiom_may_move_from_an_import_to_the_root(modular):
 
 def test_an_import_may_be_folded_into_the_root(modular):
     modular.stage({"imports/core.ttl": None, "zoo.ttl": turtle(WITH_A_NEW_CLASS)})
-    assert modular.breaches("--staged") == set()
+    assert modular.breaches("--staged") == {"warning moved-term"}
 
 
 def test_a_deleted_import_blocks(modular):
     modular.stage({"imports/core.ttl": None})
-    assert modular.breaches("--staged") >= {"error removed-term", "warning missing-import"}
+    assert modular.breaches("--staged") >= {"error removed-ontology", "warning missing-import"}
 
 
 def test_a_new_importer_does_not_hide_an_edit(zoo):

@@ -2,7 +2,7 @@ import re
 
 import pytest
 from support.outside import CHECKOUT
-from support.projects import WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, ZOO, turtle
+from support.projects import NAMESPACE, WITH_A_NEW_CLASS, WITHOUT_DISJOINTNESS, ZOO, turtle
 
 from ontodiff._policy.config import read_config
 from ontodiff._read.stores import FolderStore
@@ -47,7 +47,8 @@ def test_a_new_requirement_is_checked_though_no_ontology_changed(zoo):
     assert zoo.breaches("--staged") == {"error required-entailment", "error forbidden-entailment"}
     zoo.commit()
     zoo.stage({"zoo.ttl": turtle(WITH_A_NEW_CLASS)})
-    assert zoo.breaches("--staged") == {"warning required-entailment", "warning forbidden-entailment"}
+    assert zoo.breaches("--staged") == set()
+    assert "Not new: This must always hold" in zoo.ontodiff("check", "--staged", "--all").out
 
 
 def test_a_requirement_applies_to_the_roots_that_have_its_terms(zoo):
@@ -80,7 +81,8 @@ def test_a_policy_that_is_not_staged_does_not_count(zoo):
 
 
 @pytest.mark.parametrize(
-    "loosened", ['[levels]\nlost-disjointness = "off"', 'roots = ["other.ttl"]', 'namespaces = ["urn:none:"]']
+    "loosened",
+    ['[levels]\nlost-disjointness = "off"', 'roots = ["other.ttl"]', f'namespaces = ["{NAMESPACE}Keeper"]'],
 )
 def test_a_pull_request_cannot_switch_off_its_own_gate(loosened, zoo):
     zoo.commit({"other.ttl": turtle("", "https://example.org/other")})

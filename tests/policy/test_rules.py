@@ -77,7 +77,7 @@ def test_a_lost_parent_and_the_disjointness_it_takes_along_are_two_rules(edit):
 
 @pytest.mark.parametrize("before", [ZOO, ZOO + BIRD_DEPRECATED], ids=["now", "earlier"])
 def test_deprecating_a_term_does_not_excuse_what_others_lose_through_it(before, edit):
-    assert edit(before, BIRD_STRIPPED + BIRD_DEPRECATED) == {*BOTH_LOST, "warning deprecated-in-use"}
+    assert edit(before, BIRD_STRIPPED + BIRD_DEPRECATED) - {"warning deprecated-in-use"} == BOTH_LOST
 
 
 def test_deprecating_a_term_does_not_excuse_making_others_unsatisfiable(edit):
@@ -115,7 +115,7 @@ def test_a_new_term_that_is_unsatisfiable_blocks(edit):
 def test_an_old_inconsistency_blocks_nothing(edit):
     assert edit(ZOO + CONTRADICTION, WITH_A_NEW_CLASS + CONTRADICTION) == set()
     among_classes = "owl:Thing rdfs:subClassOf :Animal, :Plant ."
-    assert edit(ZOO + among_classes, WITH_A_NEW_CLASS + among_classes) == {"warning inconsistent"}
+    assert edit(ZOO + among_classes, WITH_A_NEW_CLASS + among_classes) == set()
 
 
 def test_a_copied_definition_is_an_unasserted_equivalence(edit):
@@ -189,4 +189,4 @@ def test_a_problem_of_the_old_version_does_not_block_even_at_the_level_error(edi
     config = '[levels]\nmissing-import = "error"\ndeprecated-in-use = "error"'
     troubled = ZOO + BIRD_DEPRECATED + "<https://example.org/zoo> owl:imports <https://example.org/gone> .\n"
     assert edit(ZOO, troubled, config=config) == {"error missing-import", "error deprecated-in-use"}
-    assert edit(troubled, troubled, config=config) == {"warning missing-import", "warning deprecated-in-use"}
+    assert edit(troubled, troubled, config=config) == set()

@@ -40,7 +40,10 @@ def test_the_example_breaches_its_rule_and_no_side_blocks_against_itself(rule, t
     project = Project.create(tmp_path / "project", files)
     assert project.breaches("zoo.ttl", "zoo.ttl") == set()
 
-    project.stage({"zoo.ttl": after and turtle(after)})
+    iri = re.match(r"<(\S+)> a owl:Ontology", after or "")
+    project.stage({"zoo.ttl": after and (turtle(after, iri[1]) if iri else turtle(after))})
+    if other := block(rule.id, "And in sea.ttl"):
+        project.stage({"sea.ttl": turtle(other, "https://example.org/sea")})
     also = {"warning lost-entailment"} if rule.id == "required-entailment" else set()
     assert project.breaches("--staged") == {f"{rule.level} {rule.id}", *also}
     if after:

@@ -5,6 +5,8 @@ from support.projects import Project, turtle
 from support.rdf_files import RDF_FORMATS, converted
 
 from ontodiff._errors import OntodiffError
+from ontodiff._project.roles.survey import Survey
+from ontodiff._project.workspace import Workspace
 from ontodiff._read import limits
 from ontodiff._read.loader import Loader
 from ontodiff._read.stores import FolderStore
@@ -32,7 +34,7 @@ def load(tmp_path):
         ontology = (loader or Loader()).load_file(tmp_path / root)
         ontology.paths = [os.path.relpath(document.name, tmp_path) for document in ontology.documents[1:]]
         if loader is None:
-            assert set(ontology.paths) <= Loader().imported_paths(FolderStore(tmp_path), root)
+            assert set(ontology.paths) <= Survey(FolderStore(tmp_path), Workspace()).closure(root)
         return ontology
 
     return write_and_load

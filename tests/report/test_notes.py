@@ -138,4 +138,4 @@ def test_without_a_tag_it_says_what_to_give(tmp_path, capsys, flags):
     for words in (["init"], ["commit", "--allow-empty", "-m", "Start"]):
         subprocess.run(["git", *words], cwd=tmp_path, check=True, capture_output=True)
     assert run("notes", *flags, folder=tmp_path, status=2) == ""
-    assert "there is no tag to start from" in capsys.readouterr().err
+    assert "there is no release tag to start from" in capsys.readouterr().err

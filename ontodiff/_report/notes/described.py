@@ -13,10 +13,12 @@ class DescribedRelease:
     def __init__(self, release: Release, language: str) -> None:
         self.name, self.since, self.date = release.name, release.since, release.date
         self.bump, self.breaking, self.warnings = release.bump, release.breaking, release.warnings
+        self._remarks = release.remarks
         self.ontologies = [Changes(diff, language) for diff in release.diffs]
 
     @property
     def caveats(self) -> list[str]:
         diffs = [changes.diff for changes in self.ontologies]
-        sentences = [text for diff in diffs for text in (*missing_imports(diff.missing_imports), *diff.notes)]
+        missing = missing_imports(sorted({iri for diff in diffs for iri in diff.missing_imports}))
+        sentences = [*self._remarks, *missing, *(text for diff in diffs for text in diff.notes)]
         return list(dict.fromkeys(sentences))

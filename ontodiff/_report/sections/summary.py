@@ -125,7 +125,8 @@ def highlights(story: Story) -> Iterator[Phrase]:
     if separated := list(islice(_lost_disjointness(story), _MOST_NAMED)):
         (term, *partners), *others = separated
         first: Phrase = [term, " is ", Styled("lost", "no longer disjoint"), *partners]
-        yield joined([first, *others[:1], *[["and more"]] * (len(others) > 1)], "; ")
+        rest: list[Phrase] = [["and more"]] if len(others) > 1 else []
+        yield joined([first, *others[:1], *rest], "; ")
 
 
 def _lost_disjointness(story: Story) -> Iterator[Phrase]:
@@ -147,6 +148,7 @@ def term_counts(changes: Changes) -> dict[str, int]:
         "removed": sum(not changes.is_only_mentioned(term) for term in changes.removed),
         "deprecated": len(changes.deprecated),
         "renamed": len(changes.renamed),
+        "moved out": len(changes.diff.moves),
     }
 
 

@@ -1,0 +1,92 @@
+"""`ontodiff init`: shows the role of each file, and writes the configuration."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator, Mapping
+
+from ontodiff._cli import output
+from ontodiff._cli.console import open_workspace
+from ontodiff._project import setup
+from ontodiff._project.roles.roles import Assignment, Role
+from ontodiff._words import counted
+
+_UNKNOWN_ORIGIN = "OWNER/ontodiff@TAG"
+_MOST_IN_A_FOLDER = 4
+_MEANINGS = {
+    Role.SOURCE: "Sources: each edit is checked",
+    Role.IMPORTER: "Importers: checked for what goes wrong only there",
+    Role.VENDORED: "Vendored imports: only what they do to your own terms can block",
+    Role.COPY: "Copies: not compared",
+    Role.EXAMPLE: "Examples and tests: shown by `ontodiff diff`, and never block",
+    Role.BOOKKEEPING: "Bookkeeping: named when changed, and not compared",
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--dry-run", action="store_true", help="only show; write nothing")
+    parser.add_argument("--pre-commit", action="store_true", help=f"also write {setup.PRE_COMMIT_FILE}")
+    parser.add_argument("--github", action="store_true", help=f"also write {setup.WORKFLOW_FILE}")
+    parser.add_argument(
+        "--from",
+        dest="origin",
+        metavar="OWNER/NAME@TAG",
+        type=_origin,
+        default=_UNKNOWN_ORIGIN,
+        help="the copy of ontodiff on GitHub that those two files use",
+    )
+    parser.add_argument("--all", action="store_true", help="list every file, also in large folders")
+
+
+def run(arguments: Namespace) -> int:
+    workspace = open_workspace(cache=False)
+    roles = setup.roles_in(workspace)
+    for line in _listing(roles, arguments.all):
+        output.say(line)
+    if any(assignment.role.is_checked for assignment in roles.values()):
+        output.say("If a role is wrong, set it under [roles] in the configuration.")
+    else:
+        output.say("No ontology was found. Those that you add will be checked.")
+    for offer in setup.offers(workspace, arguments.pre_commit, arguments.github, arguments.origin):
+        if offer.obstacle is None and not arguments.dry_run:
+            setup.write(offer, workspace)
+            output.say(f"Wrote {offer.path}.")
+        elif offer.obstacle is None:
+            _show(f"Without --dry-run, this is written to {offer.path}:", offer.text)
+        elif offer.path == setup.PRE_COMMIT_FILE:
+            _show(f"{offer.obstacle} exists and was left as it is. Add what it lacks of this:", offer.text)
+        else:
+            output.say(f"{offer.obstacle} exists and was left as it is.")
+    if arguments.origin == _UNKNOWN_ORIGIN and (arguments.pre_commit or arguments.github):
+        output.say("Replace OWNER and TAG there with where your copy of ontodiff is, or give --from.")
+    return 0
+
+
+def _show(heading: str, text: str) -> None:
+    for line in ("", heading, *(f"    {line}".rstrip() for line in text.splitlines())):
+        output.say(line)
+
+
+def _listing(roles: Mapping[str, Assignment], whole: bool) -> Iterator[str]:
+    for role, meaning in _MEANINGS.items():
+        piles: dict[tuple[str, str], list[str]] = {}
+        for path, assignment in roles.items():
+            if assignment.role == role:
+                piles.setdefault((posixpath.dirname(path), assignment.reason), []).append(path)
+        if piles:
+            yield meaning
+            for (folder, reason), paths in piles.items():
+                if whole or len(paths) <= _MOST_IN_A_FOLDER:
+                    yield from (f"  {path}: {reason}" for path in paths)
+                else:
+                    first = posixpath.basename(paths[0])
+                    yield f"  {counted(len(paths), 'file')} in {folder or '.'}/, such as {first}: {reason}"
+            yield ""
+
+
+def _origin(text: str) -> str:
+    if not re.fullmatch(r"[\w.-]+/[\w.-]+@[\w./-]+", text):
+        raise ArgumentTypeError(f"{text!r} is not of the form OWNER/NAME@TAG")
+    return text

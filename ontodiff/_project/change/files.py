@@ -1,0 +1,140 @@
+"""The files that differ between two snapshots, and what each is to the project."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Iterator
+from functools import cached_property
+
+from ontodiff._git.repository import Change
+from ontodiff._git.snapshots import Snapshot, WorkTree
+from ontodiff._policy.config import Config
+from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._project.roles.roles import Role, Roles
+from ontodiff._project.roles.signs import signs_of
+from ontodiff._project.roles.survey import Survey
+from ontodiff._project.workspace import Workspace
+from ontodiff._read.names import may_be_ontology
+
+# Where the versions disagree about a file, the role that is checked most closely wins.
+_BY_CLOSENESS = (Role.SOURCE, Role.IMPORTER, Role.VENDORED, Role.EXAMPLE, Role.COPY, Role.BOOKKEEPING)
+
+
+def path_of(file: Change) -> str:
+    return file.new or file.old or ""
+
+
+class Files:
+    """Two snapshots of one repository, each with the configuration that gives its files their roles."""
+
+    def __init__(
+        self, workspace: Workspace, old: Snapshot, new: Snapshot, configs: tuple[Config, Config]
+    ) -> None:
+        self.workspace = workspace
+        self.old, self.new = old, new
+        self.changes = workspace.repository.changes(old, new)
+        self.before = Roles(Survey(old, workspace), configs[0])
+        self.after = Roles(Survey(new, workspace), configs[1])
+        self._touched = {path for change in self.changes for path in change if path}
+
+    @cached_property
+    def edited(self) -> list[Change]:
+        """The ontologies whose own file was added, deleted, moved or edited."""
+        files = []
+        for file in (*self.changes, *self._links):
+            if file.old == file.new and not self.is_edited(path_of(file)):
+                continue
+            if self._is_named(file):
+                files.append(file)
+            elif any(path and may_be_ontology(path) for path in file):
+                # A file renamed to `zoo.ttl.bak` is out of sight from now on, as if it were deleted.
+                visible = file if may_be_ontology(file.new or "") else Change(file.old, None)
+                if self._is_ontology(visible):
+                    files.append(visible)
+        return sorted(self._with_moves(files), key=path_of)
+
+    def sides(self, file: Change) -> Iterator[tuple[Roles, str]]:
+        for roles, path in zip((self.before, self.after), file, strict=True):
+            if path is not None:
+                yield roles, path
+
+    def role(self, file: Change) -> Role:
+        """No change escapes the gate by giving a source another role."""
+        if file.old is None and self._is_a_new_release(path_of(file)):
+            return Role.COPY
+        found = []
+        for roles, path in self.sides(file):
+            found.append(roles.of(path).role)
+            if found[-1].is_checked:
+                break
+        return min(found, key=_BY_CLOSENESS.index)
+
+    def is_edited(self, path: str) -> bool:
+        if self._touched.isdisjoint((path, self.old.real_path(path), self.new.real_path(path))):
+            return False
+        before, after = self.old.object_id(path), self.new.object_id(path)
+        return before != after if before and after else self.old.read(path) != self.new.read(path)
+
+    def imports(self, file: Change) -> set[str]:
+        """The files that it imports in either version, directly or not."""
+        return set().union(*(roles.survey.closure(path) for roles, path in self.sides(file)))
+
+    def _is_named(self, file: Change) -> bool:
+        return any(roles.is_named(path) for roles, path in self.sides(file))
+
+    @cached_property
+    def _links(self) -> list[Change]:
+        """Symbolic links to an edited file that goes by no name of its own here."""
+        targets = {path: self.new.real_path(path) for path in self.after.candidates}
+        return [
+            Change(path, path)
+            for path, target in targets.items()
+            if path not in self._touched and target in self._touched and target not in targets
+        ]
+
+    def _is_a_new_release(self, path: str) -> bool:
+        """Nothing can be lost in a file that was just added, so its folder is evidence enough."""
+        survey = self.after.survey
+        is_apart = bool(signs_of(path).copy) and path not in survey.central and not survey.importers(path)
+        return is_apart and not self.after.is_named(path)
+
+    def _is_ontology(self, file: Change) -> bool:
+        if any(path and path.lower().endswith(TELLING_SUFFIXES) for path in file):
+            return True
+        if file.old is None and self._is_a_new_release(path_of(file)):
+            return not path_of(file).lower().endswith((".json", ".xml"))
+        return any(roles.survey.is_ontology(path) for roles, path in self.sides(file))
+
+    def _with_moves(self, files: list[Change]) -> list[Change]:
+        """Joins a deleted file to the added one that holds its ontology, which git misses in a new syntax."""
+        deleted = [file.old for file in files if file.old and not file.new]
+        if not deleted:
+            return files
+        added = [file.new for file in files if file.new and not file.old] + self._untracked()
+        joined = []
+        for old in deleted:
+            if new := next((path for path in added if self._is_moved(old, path)), None):
+                added.remove(new)
+                joined.append(Change(old, new))
+        halves = {half for old, new in joined for half in (Change(old, None), Change(None, new))}
+        return [file for file in files if file not in halves] + joined
+
+    def _untracked(self) -> list[str]:
+        if not isinstance(self.new, WorkTree):
+            return []
+        known = self._touched.union(self.old.paths())
+        return [path for path in self.after.survey.paths if path not in known]
+
+    def _is_moved(self, old_path: str, new_path: str) -> bool:
+        before, after = self.before.survey, self.after.survey
+        if signs_of(new_path).is_aside != signs_of(old_path).is_aside or not after.is_ontology(new_path):
+            return False
+        if posixpath.splitext(old_path)[0] == posixpath.splitext(new_path)[0]:
+            return True
+        old_iri, new_iri = before.header(old_path).iri, after.header(new_path).iri
+        if old_iri and new_iri:
+            return old_iri == new_iri
+        old, new = before.document(old_path), after.document(new_path)
+        if old is None or new is None:
+            return False
+        return 2 * len(old.terms["Class"] & new.terms["Class"]) > len(old.terms["Class"])

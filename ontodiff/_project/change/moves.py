@@ -1,0 +1,197 @@
+"""Finds the terms and statements that went from one source to another, or that another source still has.
+
+What a file gave away is lent back to its new version, and what a file took over is lent to its old one.
+Comparing either file then shows only what really changed on the way.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.statements import EditedStatements
+from ontodiff._model.axioms import Axiom, Declaration
+from ontodiff._model.document import Document
+from ontodiff._model.expressions import Literal
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.subjects import subject_of
+from ontodiff._project.change.files import Files, path_of
+from ontodiff._project.change.loading import Pair
+from ontodiff._project.roles.definitions import describe
+from ontodiff._project.roles.signs import signs_of
+
+LENT = "lent"
+"""The syntax of a document that holds what one file lends to another."""
+
+
+class Moves:
+    """What moved between the edited sources. Make one with `find_moves`."""
+
+    def __init__(self) -> None:
+        self.terms: dict[str, list[Finding]] = defaultdict(list)
+        """By the file that they left."""
+        self.axioms: dict[tuple[str, str], int] = defaultdict(int)
+        """How many statements about other terms went from one file to another."""
+        self._lent: dict[tuple[str, str], Document] = {}
+        self._taken_over: set[tuple[str, str]] = set()
+
+    def lend(
+        self, giver: str, taker: str, holder: Document, statements: Sequence[Axiom], is_new: bool
+    ) -> None:
+        """`is_new` says that the taker got them in this change."""
+        lent = self._lent.setdefault((giver, taker), Document(holder.name, LENT, prefixes=holder.prefixes))
+        for statement in statements:
+            lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
+        if is_new:
+            self._taken_over.add((giver, taker))
+
+    def gave_away(self, path: str) -> bool:
+        return any(giver == path for giver, _ in self._lent)
+
+    def takers(self, path: str) -> list[str]:
+        return [taker for giver, taker in self._lent if giver == path]
+
+    def applied(self, pair: Pair, imports: set[str]) -> Pair:
+        """`imports` are the files that either version imports."""
+        near = imports.union(filter(None, pair.file))
+        given = [lent for (giver, _), lent in self._lent.items() if giver in near]
+        taken = [self._lent[move] for move in sorted(self._taken_over) if move[1] in near]
+        return Pair(pair.file, _with(pair.old, taken), _with(pair.new, given))
+
+
+def _with(version: Ontology, lent: list[Document]) -> Ontology:
+    return Ontology([*version.documents, *lent], version.missing_imports) if lent else version
+
+
+def find_moves(pairs: Sequence[Pair], files: Files) -> Moves:
+    moves = Moves()
+    edits = {path_of(pair.file): _OwnEdit(pair) for pair in pairs}
+    for path, edit in edits.items():
+        if not edit.pair.old.is_absent:
+            _Giver(path, edits, files, moves).give()
+    return moves
+
+
+class _OwnEdit:
+    """What was edited in one file, leaving its imports aside."""
+
+    def __init__(self, pair: Pair) -> None:
+        self.pair = pair
+        self.old, self.new = pair.old.root, pair.new.root
+
+    @cached_property
+    def statements(self) -> EditedStatements:
+        return EditedStatements(Ontology([self.old]), Ontology([self.new]))
+
+    @cached_property
+    def subjects(self) -> set[str | None]:
+        """The terms about which something was put in."""
+        return set(map(subject_of, self.statements.added))
+
+
+class _Giver:
+    """Looks for new homes of what one file no longer says."""
+
+    def __init__(self, path: str, edits: dict[str, _OwnEdit], files: Files, moves: Moves) -> None:
+        self._path = path
+        self._edit = edits[path]
+        self._others = {other: edit for other, edit in edits.items() if other != path}
+        self._files = files
+        self._moves = moves
+
+    def give(self) -> None:
+        edit = self._edit
+        gone = {term for kind, terms in edit.old.terms.items() for term in terms - edit.new.terms[kind]}
+        if not gone and not self._others:
+            return
+        removed = edit.statements.removed
+        about = {term for term in map(subject_of, removed) if term is not None}
+        left = sorted(term for term in about if term in gone or self._is_given_up(term))
+        homeless = [term for term in left if not self._move_term(term)]
+        moved = set(left).difference(homeless)
+        # Editors declare whatever a file uses, so a declaration alone is no sign of a move.
+        rest = {one for one in removed if not isinstance(one, Declaration) and subject_of(one) not in moved}
+        for path, other in self._others.items():
+            if both := sorted(rest & other.statements.added, key=repr):
+                self._moves.lend(self._path, path, other.new, both, is_new=True)
+                self._moves.axioms[self._path, path] += len(both)
+        self._find_old_homes(homeless, removed)
+
+    def _is_given_up(self, term: str) -> bool:
+        """The file may go on using a term that it no longer defines."""
+        if not any(term in other.subjects for other in self._others.values()):
+            return False
+        return not describe(self._edit.new, term).replaces(describe(self._edit.old, term))
+
+    def _move_term(self, term: str) -> bool:
+        was = describe(self._edit.old, term)
+        for path, other in self._others.items():
+            if term in other.subjects:
+                now, before = describe(other.new, term), describe(other.old, term)
+                if now.replaces(was) and not before.replaces(was) and self._may_take(path, term, other):
+                    fresh = [one for one in now.statements if one in other.statements.added]
+                    kept = [one for one in was.statements if other.new.index.states(one)]
+                    self._moves.lend(self._path, path, other.new, [*fresh, *kept], is_new=True)
+                    if was.is_labelled or was.axioms or was.annotations or not now.is_labelled:
+                        self._record(term, path)
+                    return True
+        return False
+
+    def _may_take(self, path: str, term: str, other: _OwnEdit) -> bool:
+        """An importer that starts to use a term declares it, and has not taken it over by that."""
+        now = describe(other.new, term)
+        is_used = len(Ontology([other.new]).mentioning(term)) > len(now.axioms)
+        return now.is_labelled or bool(now.axioms) or not is_used or not self._imports_giver(path)
+
+    def _record(self, term: str, destination: str) -> None:
+        kinds = (kind for entity, kind in TERM_KINDS.items() if term in self._edit.old.terms[entity])
+        if kind := next(kinds, None):
+            places = Literal(self._path), Literal(destination)
+            self._moves.terms[self._path].append(
+                Finding("moved", kind, term, before=places[0], after=places[1])
+            )
+
+    def _find_old_homes(self, terms: list[str], removed: set[Axiom]) -> None:
+        """Another source may have defined the terms all along."""
+        wanted = {term: describe(self._edit.old, term) for term in terms}
+        for path, document in self._sources_mentioning(terms):
+            for term, was in list(wanted.items()):
+                there = describe(document, term)
+                if not there.replaces(was):
+                    continue
+                if self._imports_giver(path) and not (
+                    self._is_component_of(path) and len(there.statements) > len(was.statements)
+                ):
+                    continue
+                del wanted[term]
+                same = [one for one in was.statements if document.index.states(one)]
+                self._moves.lend(self._path, path, document, [*there.declarations, *same], is_new=False)
+            if self._moves.gave_away(self._path) and not self._imports_giver(path):
+                general = sorted((one for one in removed if subject_of(one) is None), key=repr)
+                if same := list(filter(document.index.states, general)):
+                    self._moves.lend(self._path, path, document, same, is_new=False)
+            if not wanted:
+                break
+
+    def _sources_mentioning(self, terms: list[str]) -> Iterator[tuple[str, Document]]:
+        """A copy never stands in for its source, so a file has to be a source in both versions."""
+        if not terms:
+            return
+        before, after = self._files.before, self._files.after
+        known = set(before.candidates)
+        others = [path for path in after.candidates if path != self._path and path in known]
+        for path in after.survey.mentioning(terms, others):
+            if before.is_source(path) and (document := after.survey.document(path)):
+                yield path, document
+
+    def _imports_giver(self, path: str) -> bool:
+        old_path = self._edit.pair.file.old or ""
+        return old_path in self._files.before.survey.closure(path) or self._path in (
+            self._files.after.survey.closure(path)
+        )
+
+    def _is_component_of(self, path: str) -> bool:
+        """A component adds to terms that the file which imports it defines."""
+        return signs_of(self._path).is_component or signs_of(path).is_edit_file

@@ -1,0 +1,1 @@
+from support.projects import zoo  # noqa: F401

@@ -1,0 +1,88 @@
+"""What goes from one source to another has moved, and was not removed."""
+
+import pytest
+from support.layouts import BIRDS, ORPHAN, PENGUIN, changed, module, verdict_of, violations
+
+MOVED = "warning moved-term zoo.ttl"
+IMPORTS = {"apart": ([], []), "upwards": ([], ["zoo"]), "downwards": (["sea"], [])}
+
+
+def zoo_and_sea(way, in_zoo, in_sea):
+    of_zoo, of_sea = IMPORTS[way]
+    return {"zoo.ttl": module("zoo", BIRDS + in_zoo, of_zoo), "sea.ttl": module("sea", in_sea, of_sea)}
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_a_term_that_moves_only_warns(tmp_path, way):
+    before = zoo_and_sea(way, PENGUIN, "") | {
+        "farm.ttl": module("farm", ":Emperor rdfs:subClassOf :Penguin .", ["zoo"])
+    }
+    project = changed(tmp_path, before, zoo_and_sea(way, "", PENGUIN))
+    # Whoever imports the file that the term left still gets it, if that file imports its new home.
+    assert violations(project) == ([] if way == "downwards" else [MOVED])
+    assert project.rows("HEAD^", "HEAD") == ["moved class <Penguin>"]
+    assert "penguin moved out of zoo.ttl, and is in sea.ttl" in project.ontodiff("diff", "HEAD^", "HEAD").out
+    assert "bump: major" not in project.ontodiff("notes", "HEAD^..HEAD").out
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_what_a_term_loses_on_its_way_is_found(tmp_path, way):
+    project = changed(tmp_path, zoo_and_sea(way, PENGUIN, ""), zoo_and_sea(way, "", ORPHAN))
+    errors = [one for one in violations(project) if one.startswith("error")]
+    assert errors == ["error lost-entailment zoo.ttl Penguin"]
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_an_axiom_that_moves_is_not_lost(tmp_path, way):
+    axiom = ":Penguin rdfs:subClassOf :Bird ."
+    project = changed(tmp_path, zoo_and_sea(way, PENGUIN, ""), zoo_and_sea(way, ORPHAN, axiom))
+    verdict = verdict_of(project)
+    assert verdict["violations"] == []
+    assert verdict["notes"] == ["1 statement moved unchanged from zoo.ttl to sea.ttl."]
+
+
+def test_an_importer_that_starts_to_use_a_term_has_not_taken_it_over(tmp_path):
+    use = ":Dodo a owl:Class . :didi a :Dodo ."
+    project = changed(
+        tmp_path, zoo_and_sea("upwards", ":Dodo a owl:Class .", ""), zoo_and_sea("upwards", "", use)
+    )
+    assert violations(project) == ["error removed-term zoo.ttl Dodo"]
+
+
+def test_of_a_deleted_file_only_what_did_not_move_is_removed(tmp_path):
+    before = {
+        "land.ttl": module("land", BIRDS),
+        "zoo.ttl": module("zoo", PENGUIN + ":Dodo a owl:Class .", ["land"]),
+    }
+    project = changed(tmp_path, before, {"zoo.ttl": None, "land.ttl": module("land", BIRDS + PENGUIN)})
+    assert violations(project) == ["error removed-term zoo.ttl Dodo", MOVED]
+
+
+@pytest.mark.parametrize("deleted", ["zoo.ttl", "park.ttl"])
+def test_deleting_one_of_two_identical_files_removes_nothing(tmp_path, deleted):
+    files = dict.fromkeys(["zoo.ttl", "park.ttl"], module("zoo", BIRDS + PENGUIN))
+    assert violations(changed(tmp_path, files, {deleted: None})) == []
+
+
+@pytest.mark.parametrize("copy", ["release/zoo.ttl", "zoo.ttl", "zoo-full.ttl"])
+def test_a_copy_never_stands_in_for_a_deleted_source(tmp_path, copy):
+    files = dict.fromkeys(["src/zoo-edit.ttl", copy], module("zoo", BIRDS + PENGUIN))
+    project = changed(tmp_path, files, {"src/zoo-edit.ttl": None})
+    assert violations(project) == ["error removed-ontology src/zoo-edit.ttl"]
+
+
+def test_a_component_may_stop_speaking_of_a_term_that_the_edit_file_defines(tmp_path):
+    slim = "components/slim.ttl"
+    before = {
+        "zoo-edit.ttl": module("zoo", BIRDS + PENGUIN, ["slim"]),
+        slim: module(
+            "slim",
+            ':Penguin a owl:Class ; rdfs:comment "slim" . <urn:x:Moss> a owl:Class ; rdfs:comment "too" .',
+        ),
+    }
+    assert violations(changed(tmp_path, before, {slim: module("slim")})) == []
+
+
+def test_dropping_the_import_of_another_source_warns(tmp_path):
+    before = zoo_and_sea("downwards", "", ":Krill a owl:Class .")
+    assert violations(changed(tmp_path, before, {"zoo.ttl": module("zoo", BIRDS)})) == [MOVED]
