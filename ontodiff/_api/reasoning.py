@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import Explanation
-from ontodiff._compare.questions import ask, reasoner_for
+from ontodiff._compare.questions import ask, decide
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.manchester import parse_axioms
 from ontodiff._reason.completeness.truth import Truth
@@ -35,7 +36,7 @@ class Reason:
 class Answer:
     follows: bool
     certain: bool
-    """False if it was not derived, but an axiom that is used only in part might give it."""
+    """False if it was not derived, but might follow through an unsupported axiom or past a limit."""
     reasons: tuple[Reason, ...]
 
     def __bool__(self) -> bool:
@@ -43,9 +44,14 @@ class Answer:
 
 
 def entails(ontology: Ontology, axiom: str) -> bool:
-    """Whether an axiom in Manchester syntax, such as `Cat SubClassOf eats some Fish`, follows."""
-    answers = reasoner_for(ontology).entails_each(parse_axioms(axiom, [ontology]))
-    return all(answer is Truth.YES for answer in answers)
+    """Whether an axiom in Manchester syntax, such as `Cat SubClassOf eats some Fish`, follows.
+
+    Where that could not be settled, it gives False with a RuntimeWarning. `explain` tells the two apart.
+    """
+    answer = decide(ontology, parse_axioms(axiom, [ontology]))
+    if answer is Truth.UNKNOWN:
+        warnings.warn(f"this was not found to follow, but it might: {axiom}", RuntimeWarning, stacklevel=2)
+    return answer is Truth.YES
 
 
 def explain(ontology: Ontology, axiom: str) -> Answer:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
+from ontodiff._compare.by_graph import by_graph
 from ontodiff._compare.cache import Entry
 from ontodiff._compare.constraint_changes import ConstraintChanges
 from ontodiff._compare.fact_changes import FactChanges, fact_changes
@@ -19,14 +20,14 @@ from ontodiff._compare.relation_changes import RelationChanges, touched_classes
 from ontodiff._compare.scope import Scope, data_properties_of
 from ontodiff._compare.type_changes import add_type_changes
 from ontodiff._compare.workers import Pair, can_fork
-from ontodiff._model.axioms import DisjointClasses, EquivalentClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import EquivalentClasses, LogicalAxiom
 from ontodiff._model.families import Assertion
-from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.walk import names_in
 from ontodiff._reason.classify.properties import as_property_axiom
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
-from ontodiff._reason.graph.classification import Classification
+from ontodiff._reason.graph.classification import Classification, Completeness
+from ontodiff._reason.index.anonymous import Questions
 from ontodiff._reason.reasoner import Reasoner
 
 Answers = Mapping[LogicalAxiom, Truth]
@@ -55,7 +56,7 @@ def compare_entailments(scope: Scope, options: Options) -> Entailments:
         return result
     old, new = _without_assertions(old), _without_assertions(new)
     retried = compare_axioms(scope, options, old, new)
-    if retried.lost.having.graph.is_consistent or retried.gained.having.graph.is_consistent:
+    if retried.lost.having.graph.is_consistent and retried.gained.having.graph.is_consistent:
         retried.notes.append(
             "Both versions are inconsistent, so they were compared without their assertions."
         )
@@ -189,10 +190,11 @@ class _Side:
         self._terms = frozenset().union(*other.terms.values()) if difference.edits else frozenset()
         self._edits: list[LogicalAxiom] = []
         for axiom in difference.edits:
-            if (follows := self._by_graph(axiom)) is Truth.UNKNOWN:
+            if (follows := by_graph(axiom, difference, self._terms)) is Truth.UNKNOWN:
                 self._edits.append(axiom)
             elif follows is Truth.YES:
                 self.redundant.append(axiom)
+        self._edit_questions = Questions(self._edits, axioms)
         self._constraints = ConstraintChanges(difference, self._edits, axioms)
 
     def questions(self) -> list[LogicalAxiom]:
@@ -201,10 +203,14 @@ class _Side:
             *self._constraints.questions(),
             *(self.fact_changes.questions() if self.fact_changes else ()),
         ]
-        return list(dict.fromkeys([*self._facts.values(), *self._edits, *relations, *beyond]))
+        return list(dict.fromkeys([*self._facts.values(), *self._edit_questions.goals, *relations, *beyond]))
 
     def conclude(self, answers: Answers) -> None:
-        self.redundant += [axiom for axiom in self._edits if answers[axiom] is Truth.YES]
+        of_edits = [self._edit_questions.answer(axiom, answers) for axiom in self._edits]
+        self.redundant += [a for a, answer in zip(self._edits, of_edits, strict=True) if answer is Truth.YES]
+        lacking = self.difference.lacking
+        if lacking.completeness.complete and Truth.UNKNOWN in (*of_edits, *answers.values()):
+            lacking.completeness = Completeness.of([limits.QUESTIONS_UNSETTLED])
         self.kept_facts += [fact for fact, axiom in self._facts.items() if answers[axiom] is Truth.YES]
         changed = {
             fact: answers[axiom] is Truth.UNKNOWN
@@ -218,16 +224,3 @@ class _Side:
         root_of_edit = self._constraints.report(answers)
         if self.fact_changes:
             self.fact_changes.report(answers, root_of_edit)
-
-    def _by_graph(self, axiom: LogicalAxiom) -> Truth:
-        """Whether the other version entails the edited axiom, where its graph or its terms tell."""
-        graph, node_of = self.difference.lacking.graph, self.difference.scope.node_of
-        match axiom:
-            case SubClassOf(str(sub), str(sup)) if sub in node_of and sup in node_of:
-                return Truth.of(node_of[sub] in graph.empty or node_of[sup] in graph.above[node_of[sub]])
-            case DisjointClasses(members) if all(member in node_of for member in members):
-                nodes = self.difference.scope.nodes(members) - graph.empty
-                return Truth.of(all(nodes.difference_cardinality(graph.disjoint_with(n)) == 1 for n in nodes))
-        if any(name not in self._terms and not is_built_in(name) for name in names_in(axiom)):
-            return Truth.NO
-        return Truth.UNKNOWN

@@ -14,6 +14,7 @@ from ontodiff._model.iris import THING
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.explain.justifications import Justification
+from ontodiff._reason.index.anonymous import Questions
 from ontodiff._reason.reasoner import Reasoner
 
 _reasoners: WeakKeyDictionary[Ontology, Reasoner] = WeakKeyDictionary()
@@ -22,8 +23,9 @@ _reasoners: WeakKeyDictionary[Ontology, Reasoner] = WeakKeyDictionary()
 class Answer(NamedTuple):
     follows: bool
     certain: bool
-    """False if it was not derived, but an axiom that is used only in part might give it."""
+    """False if it was not derived, but might follow through an unsupported axiom or past a limit."""
     explanation: Explanation | None
+    """None if it does not follow, or if no proof was found."""
     inconsistent: bool
     """Then everything follows, and the explanation is that of the contradiction."""
 
@@ -36,17 +38,28 @@ def reasoner_for(ontology: Ontology) -> Reasoner:
     return _reasoners[ontology]
 
 
-def ask(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | None = None) -> Answer:
-    """Whether all the axioms follow."""
-    reasoner = reasoner_for(ontology)
-    answers = reasoner.entails_each(axioms)
-    if options and options.reasoner == "konclude" and Truth.UNKNOWN in answers and Truth.NO not in answers:
+def decide(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | None = None) -> Truth:
+    """Whether all the axioms follow. An anonymous individual in them stands for something or other."""
+    questions = Questions(axioms)
+    goals = questions.goals
+    answers = dict(zip(goals, reasoner_for(ontology).entails_each(goals), strict=True))
+    if options and options.reasoner == "konclude" and Truth.all(answers.values()) is Truth.UNKNOWN:
         from ontodiff._reason.konclude import Konclude
 
-        answers = Konclude(ontology.logical, options.timeout).entails(axioms)
-    if any(answer is not Truth.YES for answer in answers):
-        return Answer(False, Truth.NO in answers, None, False)
-    justification = reasoner.explain(*axioms)
+        unknown = [goal for goal in goals if answers[goal] is Truth.UNKNOWN]
+        answers.update(
+            zip(unknown, Konclude(ontology.logical, options.timeout).entails(unknown), strict=True)
+        )
+    return Truth.all(questions.answer(axiom, answers) for axiom in axioms)
+
+
+def ask(ontology: Ontology, axioms: Sequence[LogicalAxiom], options: Options | None = None) -> Answer:
+    """As `decide`, with the reasons."""
+    if (answer := decide(ontology, axioms, options)) is not Truth.YES:
+        return Answer(False, answer is Truth.NO, None, False)
+    reasoner = reasoner_for(ontology)
+    justification = reasoner.explain(*Questions(axioms).goals)
     if justification is None and all(axiom in ontology.logical for axiom in axioms):
         justification = Justification(tuple(axioms), True)
-    return Answer(True, True, steps_for(justification, ontology, None), not reasoner.is_consistent)
+    explanation = justification and steps_for(justification, ontology, None)
+    return Answer(True, True, explanation, not reasoner.is_consistent)

@@ -25,14 +25,9 @@ from ontodiff._reason.saturation.relations import RelationTable
 _NONE = BitMap()
 # These can empty a class or rule out a case, and are taken to add no link.
 _WITHOUT_LINKS = (
-    *(
-        owl.DisjointClasses,
-        owl.DisjointObjectProperties,
-        owl.DisjointDataProperties,
-        owl.DifferentIndividuals,
-    ),
-    *(owl.DataPropertyDomain, owl.DataPropertyRange, owl.DataPropertyAssertion, owl.DatatypeDefinition),
-    *(owl.IrreflexiveObjectProperty, owl.AsymmetricObjectProperty, owl.HasKey, owl.DLSafeRule),
+    *(owl.DisjointClasses, owl.DisjointObjectProperties, owl.DisjointDataProperties),
+    *(owl.IrreflexiveObjectProperty, owl.AsymmetricObjectProperty),
+    *(owl.DifferentIndividuals, owl.HasKey, owl.DLSafeRule),
 )
 
 

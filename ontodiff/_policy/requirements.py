@@ -40,15 +40,19 @@ def requirement_breach(
     from ontodiff._compare.questions import ask
 
     answer = ask(diff.new, axioms, diff.options)
-    if answer.follows == requirement.must_hold or answer.inconsistent:
+    if (answer.certain and answer.follows == requirement.must_hold) or answer.inconsistent:
         return None
     before = None if diff.old.is_absent else ask(diff.old, axioms, diff.options)
-    failed_before = before is not None and before.follows == answer.follows
+    # What only may have failed before excuses no more than the same doubt now.
+    failed_before = before is not None and (
+        before.follows != requirement.must_hold if before.certain else not answer.certain
+    )
     text = " ".join(requirement.text.split())
     if requirement.must_hold:
-        rule, message = rules.REQUIRED_ENTAILMENT, f"This must always hold, but does not: {text}."
+        rule, failure = rules.REQUIRED_ENTAILMENT, "does not" if answer.certain else "could not be shown to"
     else:
-        rule, message = rules.FORBIDDEN_ENTAILMENT, f"This must never hold, but does: {text}."
+        rule, failure = rules.FORBIDDEN_ENTAILMENT, "does" if answer.certain else "could not be ruled out"
+    message = f"This must {'always' if requirement.must_hold else 'never'} hold, but {failure}: {text}."
     explanation = answer.explanation or (before.explanation if before and before.follows else None)
     location = None
     if explanation:

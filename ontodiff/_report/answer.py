@@ -33,9 +33,11 @@ def _lines(axioms: Sequence[LogicalAxiom], answer: Answer, names: Names, termina
         if answer.certain:
             yield terminal.line(Styled("lost", "No"), ", this does not follow:  ", *question)
             return
-        yield terminal.line(Styled("warning", "No"), ", this was not found to follow:  ", *question)
         yield terminal.line(
-            "This answer is unconfirmed, since some axioms were used only in part. "
+            Styled("warning", "Unknown"), ": this was not found to follow, but it might:  ", *question
+        )
+        yield terminal.line(
+            "This answer is unconfirmed: an axiom was used only in part, or a limit was reached. "
             "To settle it, add --reasoner konclude.",
             indent=4,
         )
@@ -44,6 +46,7 @@ def _lines(axioms: Sequence[LogicalAxiom], answer: Answer, names: Names, termina
     if answer.inconsistent:
         yield terminal.line("but only because the ontology is inconsistent, so everything follows", indent=4)
     if answer.explanation is None:
+        yield terminal.line("The axioms that it follows from could not be singled out.", indent=4)
         return
     if not answer.explanation.steps:
         yield terminal.line("because it holds in every ontology", indent=4)

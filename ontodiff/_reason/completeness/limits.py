@@ -31,7 +31,7 @@ KEY_CASES_REACHED = "Not every combination of values for a key was tried."
 
 MAX_ROLLED_DEPTH = 40
 """Anonymous individuals in a question become one nested expression, and encoding that recurses."""
-EDITS_UNSETTLED = "Whether some edited axioms follow from the other version could not be settled."
+QUESTIONS_UNSETTLED = "Whether some of what one version says follows from the other could not be settled."
 
 # Saturation
 

@@ -23,7 +23,6 @@ from ontodiff._model.families import (
 from ontodiff._model.walk import parts
 from ontodiff._reason.datatypes.datatype_map import datatype_values, value_of
 from ontodiff._reason.index.encoding import Encoder
-from ontodiff._reason.index.rules import TOP
 from ontodiff._reason.index.shapes import AtLeast
 
 _ValueDescription: TypeAlias = (
@@ -33,7 +32,7 @@ _ValueDescription: TypeAlias = (
     | DataHasValue
     | DataRestriction
 )
-_Watched: TypeAlias = _ValueDescription | NeedsSimpleProperty | owl.DatatypeDefinition | owl.DLSafeRule
+_Watched: TypeAlias = _ValueDescription | NeedsSimpleProperty | owl.DLSafeRule
 # Every part of every axiom is tested, and a set of types does that faster than `isinstance`.
 _WATCHED = frozenset(get_args(_Watched))
 
@@ -110,10 +109,6 @@ class _Marker:
             yield from map(self._has_value, _non_simple_roles(self._encoder, part))
         elif isinstance(part, owl.DLSafeRule):
             yield self._subject_of(part)
-        elif isinstance(part, owl.DatatypeDefinition):
-            # A definition that is left out may contradict the others, or the datatype map.
-            if part not in self._encoder.data.ranges.meaning(part.datatype).origin:
-                yield TOP
         elif not _is_exact(self._encoder, part):
             role, described = self._roles.of_data(part.property), _described(part)
             if not isinstance(described, Literal) or self._is_compared(described, role):

@@ -42,7 +42,8 @@ class Ranges:
         names = list(by_name)
         number = {name: position for position, name in enumerate(names)}
         uses = [
-            [number[used] for used in names_in(by_name[name][0].range) if used in number] for name in names
+            [number[used] for d in by_name[name] for used in sorted(names_in(d.range)) if used in number]
+            for name in names
         ]
         for cycle in components(range(len(names)), uses.__getitem__):
             for position in cycle:
@@ -59,12 +60,17 @@ class Ranges:
         return self._known[data_range]
 
     def _define(self, definitions: list[DatatypeDefinition], is_circular: bool) -> None:
-        name = definitions[0].datatype
+        name, first = definitions[0].datatype, definitions[0]
         if is_circular or datatype_values(name) is not None:
             self._known[name] = self._evaluate(name)._replace(is_exact=False)
-        else:
-            values, origin, is_exact = self.meaning(definitions[0].range)
-            self._known[name] = Meaning(values, (*origin, definitions[0]), is_exact and len(definitions) == 1)
+            return
+        values, origin, is_exact = self.meaning(first.range)
+        try:
+            others = [self.meaning(other.range).values for other in definitions[1:]]
+            is_exact &= all(values <= other <= values for other in others)
+        except TooComplexError:
+            is_exact = False
+        self._known[name] = Meaning(values, (*origin, first), is_exact)
 
     def _evaluate(self, data_range: ex.DataRange) -> Meaning:
         match data_range:

@@ -23,15 +23,13 @@ _Mentions = Mapping[AnonymousIndividual, list[LogicalAxiom]]
 class Questions:
     """Some axioms of one document, as goals in which every individual is a constant."""
 
-    def __init__(
-        self, axioms: Iterable[LogicalAxiom], document: Iterable[LogicalAxiom] | None = None
-    ) -> None:
-        """`document` has all the axioms, where these are only some of them."""
+    def __init__(self, axioms: Iterable[LogicalAxiom], document: Iterable[LogicalAxiom] = ()) -> None:
+        """`document` has the other axioms, which may say more of the same anonymous individuals."""
         self._goals: dict[LogicalAxiom, list[LogicalAxiom]] = {axiom: [axiom] for axiom in axioms}
         self._inexact: set[LogicalAxiom] = set()
         """If these hold of the individuals as constants they hold, but not the other way round."""
         asked = _mentions(self._goals)
-        mentions = _mentions(document) if asked and document is not None else asked
+        mentions = _mentions(dict.fromkeys([*self._goals, *document])) if asked else {}
         done: set[LogicalAxiom] = set()
         for individual, (first, *_) in asked.items():
             if first not in done:

@@ -186,9 +186,10 @@ class Tableau:
     def is_named(self, node: Node) -> bool:
         return bool(self.named) and (node in self.roots or not self.rules.nominals.isdisjoint(node.label))
 
-    def make_root(self, node: Node) -> None:
+    def make_root(self, node: Node, batch: int, reasons: int) -> None:
         """From now on the node is neither blocked nor pruned, so it is one element of the model."""
         self.record(self.roots, node)
+        self.record(node.batches, batch, (1, reasons))
         for changed in (node, *node.edges):
             changed.is_settled = False
 

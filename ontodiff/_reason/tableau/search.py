@@ -232,11 +232,31 @@ class Search:
             most, role, filler = self.rules.at_most[atom]
             counted = self.tableau.neighbours(node, role, filler)
             for stranger in strangers(self.tableau, node, counted):
-                self.tableau.make_root(stranger)
+                self._name_stranger(node, atom, stranger, counted)
+                return True
             if total_weight(node, counted) > most:
                 self._merge_two(node, most, counted, node.label[atom])
                 return True
         return False
+
+    def _name_stranger(self, node: Node, maximum: int, stranger: Node, counted: dict[Node, int]) -> None:
+        """The stranger is one of those that this maximum has named before, or else differs from them all.
+
+        No more than n are ever named for `≤n`, so the search ends.
+        """
+        tableau = self.tableau
+        if stranger.weight > 1:
+            raise GaveUpError(limits.SPELLED_OUT_REACHED)
+        # The batches of existentials have the numbers from 0 up.
+        batch = -1 - maximum - node.number * len(self.rules.told)
+        named = [other for other in counted if batch in other.batches]
+        reasons = node.label[maximum] | counted[stranger]
+        for other in named:
+            reasons |= counted[other] | other.batches[batch][1]
+        cases: list[Case] = [partial(tableau.merge, other, stranger) for other in named]
+        if len(named) < self.rules.at_most[maximum].number:
+            cases.insert(0, partial(tableau.make_root, stranger, batch))
+        self._choose(cases, reasons)
 
     def _merge_two(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
         # Nodes that stand for many are merged whole, which leaves out the overlaps in part. That is no loss
