@@ -6,7 +6,7 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,29 +23,36 @@ class Job:
 
     commands: Sequence[Sequence[str | Path]]
     folder: Path
+    runs: int
     before: Callable[[], object] = lambda: None
     """Runs before each measurement, off the clock."""
 
 
 class Figures(NamedTuple):
-    seconds: float
+    """The time of each run in seconds, and the peak of memory where it was weighed."""
+
+    times: list[float]
     megabytes: float
 
+    @property
+    def seconds(self) -> float:
+        return statistics.median(self.times)
 
-def measure(jobs: Mapping[str, Job], runs: int, weigh: bool = True) -> dict[str, Figures]:
-    """The median time of each job, run in turn so that a slow spell of the machine hits all alike.
 
-    Sampling memory slows a process down, so it is done in a first run that also warms the file cache.
+def measure(*jobs: Job, weigh: bool = False) -> list[Figures]:
+    """The jobs are run in turn, so that a slow spell of the machine hits all alike.
+
+    Sampling memory slows a process down, so it is done in one more run, which is not timed.
     """
-    peaks = {name: _run(job, weigh).megabytes for name, job in jobs.items()}
-    times: dict[str, list[float]] = {name: [] for name in jobs}
-    for _ in range(runs):
-        for name, job in jobs.items():
-            times[name].append(_run(job, weigh=False).seconds)
-    return {name: Figures(statistics.median(times[name]), peaks[name]) for name in jobs}
+    figures = [Figures([], _run(job, weigh=True)[1] if weigh and job.runs else 0) for job in jobs]
+    for number in range(max(job.runs for job in jobs)):
+        for job, (times, _) in zip(jobs, figures, strict=True):
+            if number < job.runs:
+                times.append(_run(job, weigh=False)[0])
+    return figures
 
 
-def _run(job: Job, weigh: bool) -> Figures:
+def _run(job: Job, weigh: bool) -> tuple[float, float]:
     job.before()
     seconds = peak = 0.0
     for command in job.commands:
@@ -66,7 +73,7 @@ def _run(job: Job, weigh: bool) -> Figures:
                 output.seek(0)
                 said = output.read()[-2000:].decode(errors="replace")
                 raise SystemExit(f"{' '.join(map(str, command))} exited with {process.returncode}:\n{said}")
-    return Figures(seconds, peak / 1e6)
+    return seconds, peak / 1e6
 
 
 def _memory_of_tree(root: psutil.Process) -> int:
