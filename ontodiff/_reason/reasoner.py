@@ -92,10 +92,11 @@ class Reasoner:
             return {}
         saturation, contexts = self._stages.contexts
         finder = ModelFinder.over(saturation)
-        return {
-            (one, other): is_empty(finder, saturation.passing_context(contexts[other].label, contexts[one]))
-            for one, other in pairs
-        }
+
+        def is_disjoint(one: int, other: int) -> Truth:
+            return is_empty(finder, saturation.passing_context(contexts[other].label, contexts[one]))
+
+        return finder.with_even_effort(lambda: {pair: is_disjoint(*pair) for pair in pairs})
 
     def explain(self, *goals: LogicalAxiom) -> Justification | None:
         """Why the goals follow, or None if no proof is found."""

@@ -7,11 +7,12 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple, TypeVar
 
-from ontodiff._reason.classify.relevance import Relevance
+from ontodiff._reason.classify.relevance import Relevance, relevance_by_depth
+from ontodiff._reason.classify.stated_disjointness import only_stated
 from ontodiff._reason.classify.subsumers import Verdict
 from ontodiff._reason.classify.taxonomy import Taxonomy
 from ontodiff._reason.completeness import limits
-from ontodiff._reason.saturation.contexts import Context
+from ontodiff._reason.saturation.contexts import Context, Saturation
 
 _Atom = TypeVar("_Atom")
 
@@ -28,16 +29,26 @@ class Block(NamedTuple):
     members: list[int]
 
 
-def form_blocks(taxonomy: Taxonomy, by_depth: list[Relevance]) -> tuple[Relevance, list[Block]]:
-    """The deepest relevance that gives few enough blocks, and those blocks.
+def form_blocks(taxonomy: Taxonomy, saturation: Saturation) -> tuple[Relevance, list[Block]]:
+    """The most of what is relevant that gives few enough blocks, and those blocks.
 
     The most specific come first: a model for two of those settles all their ancestors too.
     """
-    for relevance in by_depth:
+    for relevance in _ever_coarser(saturation):
         blocks = _blocks(taxonomy, relevance.atoms)
         if len(blocks) <= limits.MAX_BLOCKS:
             break
     return relevance, sorted(blocks, key=lambda block: -len(block.signature))
+
+
+def _ever_coarser(saturation: Saturation) -> Iterator[Relevance]:
+    """The last has no atoms and so gives one block, which leaves only the stated disjointness."""
+    rules = saturation.rules
+    by_depth = relevance_by_depth(saturation)
+    yield by_depth[0]
+    stated = only_stated(rules)
+    yield from (relevance.without(stated) for relevance in by_depth)
+    yield by_depth[-1]._replace(atoms=set(), left_out=rules.disjoint_atoms.keys(), is_whole=False)
 
 
 def _blocks(taxonomy: Taxonomy, relevant: set[int]) -> list[Block]:

@@ -16,7 +16,8 @@ from pyroaring import BitMap
 from ontodiff._reason.classify.blocks import Block, bits, form_blocks, holders_of, union
 from ontodiff._reason.classify.candidate_pairs import CandidatePairs
 from ontodiff._reason.classify.quick_check import QuickCheck
-from ontodiff._reason.classify.relevance import Relevance, relevance_by_depth
+from ontodiff._reason.classify.relevance import Relevance
+from ontodiff._reason.classify.stated_disjointness import with_stated
 from ontodiff._reason.classify.taxonomy import Taxonomy
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
@@ -38,8 +39,13 @@ class DisjointPairs(NamedTuple):
 
 
 def find_disjoint_pairs(taxonomy: Taxonomy, finder: ModelFinder) -> DisjointPairs:
-    relevance, blocks = form_blocks(taxonomy, relevance_by_depth(finder.saturation))
-    return _PairSearch(finder.deciding_only(relevance.atoms), relevance, blocks, taxonomy.top).run()
+    relevance, blocks = form_blocks(taxonomy, finder.saturation)
+    narrowed = finder.deciding_only(relevance.atoms)
+    pairs = narrowed.with_even_effort(lambda: _PairSearch(narrowed, relevance, blocks, taxonomy.top).run())
+    if not relevance.left_out:
+        return pairs
+    split = with_stated(finder.rules, taxonomy, pairs.block_of, pairs.block_disjoint, pairs.block_unsure)
+    return DisjointPairs(*split, pairs.incompleteness)
 
 
 class _PairSearch:
@@ -169,9 +175,10 @@ class _PairSearch:
             return False
         together = union(self._more_general[member] for member in members)
         if fits is Truth.UNKNOWN:
-            # With rules left out, one member's other atoms could clash where the rest of its block does not.
+            # If anything is left out, one member can clash where the rest of its block does not.
+            is_typical = self._relevance.is_whole and not self._relevance.left_out
             incompleteness = self._incompleteness_of_model(
-                blocks[0].context if self._relevance.is_whole else self._top, atoms
+                blocks[0].context if is_typical else self._top, atoms
             )
             if incompleteness is None:
                 return False

@@ -19,10 +19,12 @@ def answer_all(theory: Theory, axioms: Iterable[LogicalAxiom]) -> dict[LogicalAx
     questions = {axiom: (counterexamples(encoder, axiom), as_membership(encoder, axiom)) for axiom in axioms}
     theory.close()
     finder = ModelFinder.over(Saturation(theory.rules))
-    return {
-        axiom: _answer(finder, can_be_refuted(encoder, axiom), *question)
-        for axiom, question in questions.items()
-    }
+    return finder.with_even_effort(
+        lambda: {
+            axiom: _answer(finder, can_be_refuted(encoder, axiom), *question)
+            for axiom, question in questions.items()
+        }
+    )
 
 
 def is_empty(finder: ModelFinder, context: Context) -> Truth:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ontodiff._reason.classify.relevance import Relevance
 from ontodiff._reason.completeness.truth import Truth
-from ontodiff._reason.index.rules import TOP
 from ontodiff._reason.saturation.contexts import Saturation
 
 
@@ -60,8 +59,7 @@ class QuickCheck:
             atoms = set(saturation.told_closure(whole))
             pending = list(rules.existentials.keys() & atoms)
             for existential in pending:
-                propagated = rules.propagated((TOP,), rules.existentials[existential].role)
-                for atom in saturation.successor(existential, propagated).back - atoms:
+                for atom in saturation.least_successor(existential).back - atoms:
                     new = set(saturation.told_closure(atom)) - atoms
                     atoms |= new
                     pending += rules.existentials.keys() & new

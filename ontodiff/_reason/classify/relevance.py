@@ -8,12 +8,13 @@ the rules nearest to a clash are kept and the others left out.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Set
 from functools import partial
 from typing import NamedTuple
 
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.index.rules import TOP, Restriction
+from ontodiff._reason.saturation.cases import news_of_case
 from ontodiff._reason.saturation.contexts import Saturation
 
 # Only the first few steps back from a clash are kept to fall back on, since each needs a copy of the sets.
@@ -36,6 +37,14 @@ class Relevance(NamedTuple):
     """For each role, the atoms that demand or recognise an edge with it or a subrole."""
     is_whole: bool
     """False if rules that matter were left out."""
+    premises: set[int]
+    """The atoms that matter for more than being disjoint with another."""
+    left_out: Set[int] = frozenset()
+    """Disjoint atoms that are not among `atoms`, and whose stated pairs have to be added afterwards."""
+
+    def without(self, disjoint_atoms: set[int]) -> Relevance:
+        left_out = disjoint_atoms - self.premises
+        return self._replace(atoms=self.atoms - left_out, left_out=left_out)
 
 
 def relevance_by_depth(saturation: Saturation) -> list[Relevance]:
@@ -56,6 +65,7 @@ class _Tracer:
         self.maxima: dict[int, Restriction] = {}
         self._edge_atoms: defaultdict[int, list[int]] = defaultdict(list)
         self._roles_with_universals: set[int] = set()
+        self._premises: set[int] = set()
         self._pending: list[int] = []
         """Atoms that have become relevant, and whose rules have not been looked at yet."""
         self._when_relevant: dict[int, list[Callable[[], None]]] = {}
@@ -67,7 +77,8 @@ class _Tracer:
         self._index_conjunctions()
         self._index_universals()
         self._index_unions()
-        self._mark([rules.bottom, *rules.disjoint_atoms, *rules.data.keys() - {rules.any_value}])
+        self._enqueue(rules.disjoint_atoms)
+        self._mark([rules.bottom, *rules.data.keys() - {rules.any_value}])
         self._mark_hard([*rules.nominals, *rules.has_self, *rules.incompleteness, *rules.key_parts])
         self._mark_hard(sorted(self._saturation.values.on_disjoint_roles))
         # A maximum matters if some rule gives it outright. One that is a case of a union waits for that.
@@ -99,9 +110,13 @@ class _Tracer:
 
     def _so_far(self, is_whole: bool) -> Relevance:
         copies = self.atoms.copy(), self.conjunctions.copy(), self.universals.copy()
-        return Relevance(*copies, self.hard_atoms, self.maxima, self._edge_atoms, is_whole)
+        return Relevance(*copies, self.hard_atoms, self.maxima, self._edge_atoms, is_whole, self._premises)
 
-    def _mark(self, atoms: Iterable[int]) -> None:
+    def _mark(self, atoms: Sequence[int]) -> None:
+        self._premises.update(atoms)
+        self._enqueue(atoms)
+
+    def _enqueue(self, atoms: Iterable[int]) -> None:
         for atom in atoms:
             if atom not in self.atoms and atom != TOP:
                 self.atoms.add(atom)
@@ -121,13 +136,13 @@ class _Tracer:
 
     def _index_unions(self) -> None:
         """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
-        rules, told_closure = self._rules, self._saturation.told_closure
+        rules = self._rules
         for union, members in rules.unions.items():
             harmless = {member for member in members if member not in rules.at_most}
             if not harmless:
                 self._activate_union(union, harmless, TOP)
             for member in harmless:
-                news = set(told_closure(member)).difference(told_closure(rules.guards.get(union, union)))
+                news = news_of_case(self._saturation, union, member)
                 self._watch(news, partial(self._activate_union, union, harmless, member))
 
     def _activate_union(self, union: int, harmless: set[int], member: int) -> None:
@@ -158,7 +173,7 @@ class _Tracer:
             for superrole in above(role):
                 self._edge_atoms[superrole].append(atom)
             if atom not in rules.assertions:
-                successor = saturation.successor(atom, rules.propagated((TOP,), role))
+                successor = saturation.least_successor(atom)
                 if successor.is_open or successor.incompleteness:
                     self._mark_hard([atom])
                 else:

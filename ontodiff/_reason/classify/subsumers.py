@@ -33,16 +33,17 @@ class Subsumers:
         self._rules = finder.rules
         self._count = finder.rules.concept_count
 
-    def of_context(self, context: Context, inherited: Iterable[Verdict]) -> Verdict | None:
+    def of_context(self, context: Context, inherited: Collection[Verdict | None]) -> Verdict | None:
         """None if the context is empty. `inherited` are the verdicts of contexts that it implies."""
-        if self._rules.bottom in context.label:
+        if self._rules.bottom in context.label or None in inherited:
             return None
         if not context.is_open:
             return Verdict(context.label, context.label, context.incompleteness)
         model = self._finder.find(context)
         if model is None:
             return None
-        return self._settle(context, model, context.label.union(*(parent.certain for parent in inherited)))
+        known = context.label.union(*(parent.certain for parent in inherited if parent))
+        return self._settle(context, model, known)
 
     def of_individuals(self) -> dict[int, Verdict]:
         """A model that is found for one individual also refutes candidates of the others in its group."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple
 
@@ -44,22 +43,30 @@ class Classifier:
         self._rules = theory.rules
         self._count = theory.rules.concept_count
         self._subsumers = Subsumers(finder)
-        self._verdicts: dict[Context, Verdict | None] = {}
+
+    @property
+    def is_consistent(self) -> bool:
+        return self._top_verdict is not None
+
+    def classify(self) -> Taxonomy:
+        if self.is_consistent:
+            return self.finder.with_even_effort(self._classify)
+        count = self._count
+        return Taxonomy([()] * count, BitMap(range(count)), self._top, [self._top] * count, {}, {})
 
     @cached_property
-    def is_consistent(self) -> bool:
-        return not self.finder.contradictory and self._verdict(self._top, ()) is not None
+    def _top_verdict(self) -> Verdict | None:
+        return None if self.finder.contradictory else self._subsumers.of_context(self._top, ())
 
     @cached_property
     def _top(self) -> Context:
         return self.finder.saturation.context(frozenset())
 
-    def classify(self) -> Taxonomy:
+    def _classify(self) -> Taxonomy:
         count, told, involved = self._count, self._rules.told, self._rules.involved
         arcs: list[tuple[int, ...]] = [()] * count
         context_of = [self._top] * count
-        if not self.is_consistent:
-            return Taxonomy(arcs, BitMap(range(count)), self._top, context_of, self._verdicts, {})
+        verdicts = {self._top: self._top_verdict}
         types = self._subsumers.of_individuals()
         empty = BitMap()
         parents = [[parent for parent in told[node] if parent < count] for node in range(count)]
@@ -75,8 +82,10 @@ class Classifier:
                 continue
             earlier = [parent for member in cycle for parent in parents[member] if cores[parent] is not None]
             core, context = self._context(cycle, earlier, cores, context_of)
-            inherited = [self._verdicts[context_of[parent]] for parent in earlier]
-            verdict = self._verdict(context, inherited)
+            inherited = [verdicts[context_of[parent]] for parent in earlier]
+            if context not in verdicts:
+                verdicts[context] = self._subsumers.of_context(context, inherited)
+            verdict = verdicts[context]
             for member in cycle:
                 cores[member], context_of[member] = core, context
             if verdict is None:
@@ -85,7 +94,7 @@ class Classifier:
             derived = self._new_nodes(verdict, inherited)
             for member in cycle:
                 arcs[member] = tuple({*parents[member], *derived} - {member})
-        return Taxonomy(arcs, empty, self._top, context_of, self._verdicts, types)
+        return Taxonomy(arcs, empty, self._top, context_of, verdicts, types)
 
     def _context(
         self,
@@ -118,10 +127,3 @@ class Classifier:
             if parent is not None:
                 new = new - parent.certain
         return [atom for atom in new if atom < self._count]
-
-    def _verdict(self, context: Context, inherited: Collection[Verdict | None]) -> Verdict | None:
-        if context not in self._verdicts:
-            self._verdicts[context] = (
-                None if None in inherited else self._subsumers.of_context(context, filter(None, inherited))
-            )
-        return self._verdicts[context]

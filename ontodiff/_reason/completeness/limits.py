@@ -48,10 +48,10 @@ EFFORT_PER_INDIVIDUAL = 30
 """What a search about individuals gets on top, since it has to lay them all out."""
 TOTAL_EFFORT_ON_INDIVIDUALS = 100_000
 """Every individual may need a search through all the others, which is quadratic."""
-HOPELESS_AFTER = 12
-"""When this many searches have given up, the next ones will probably give up too."""
-EFFORT_WHEN_HOPELESS = 150
-"""What a search gets after `HOPELESS_AFTER` or `TOTAL_EFFORT_ON_INDIVIDUALS`."""
+HOPELESS_AFTER = 60
+"""When more searches of one stage give up than this, the full effort for each would take too long."""
+EFFORT_WHEN_HOPELESS = 400
+"""What each search gets when its stage starts over, or after `TOTAL_EFFORT_ON_INDIVIDUALS`."""
 EFFORT_REACHED = "The search through cases reached its limit on effort."
 
 MAX_SPELLED_OUT = 12

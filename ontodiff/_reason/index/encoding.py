@@ -8,6 +8,7 @@ recognising `∃r.C` does not go on to create a second r-successor.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 from ontodiff._model import expressions as ex
@@ -58,6 +59,12 @@ class Encoder:
         """The atom for the individuals that have a name, to which alone keys and SWRL rules apply."""
         self._demanded: dict[Shape, int] = {}
         self._recognised: dict[Shape, int] = {}
+        self._equated: dict[Shape, int] = {}
+
+    @cached_property
+    def mark(self) -> int:
+        """A class that no axiom constrains. Questions share it, and with it the automata that carry it."""
+        return self.rules.new_atom()
 
     def class_atom(self, name: str) -> int:
         atom = self.classes.get(name)
@@ -93,6 +100,8 @@ class Encoder:
                 return Or(tuple([self.individual_atom(member) for member in expression.operands]))
             case ex.ObjectHasValue():
                 return AtLeast(1, roles.of(expression.property), self.individual_atom(expression.value))
+            case ex.ObjectExactCardinality(number, role, filler) if number:
+                return _restriction(expression, roles.of(role), self._atom_for(self.shape(filler)))
             case ex.ObjectHasSelf():
                 return HasSelf(roles.of(expression.property) & ~1)
             case ex.DataHasValue():
@@ -106,6 +115,23 @@ class Encoder:
     def include(self, sub: Shape, sup: Shape, origin: Origin) -> None:
         """`sub ⊑ sup`."""
         self.imply(self.recognised(sub), sup, origin)
+
+    def equate(self, first: Shape, second: Shape, origin: Origin) -> None:
+        """`first ≡ second`."""
+        if type(first) is not int or is_horn_premise(second):
+            self.include(first, second, origin)
+            self.include(second, first, origin)
+            return
+        # Recognising this definition takes a choice. All that it demands hangs on one atom, which is
+        # known to be met wherever the definition is recognised.
+        rules = self.rules
+        demanded, recognised = self.demanded(second), self.recognised(second)
+        rules.demanded_as[recognised] = demanded
+        rules.imply(demanded, recognised)
+        rules.imply(recognised, first, origin)
+        named = [part for part in second.operands if type(part) is int] if type(second) is And else []
+        for atom in (*named, demanded):
+            rules.imply(first, atom, origin)
 
     def imply(self, atom: int, shape: Shape, origin: Origin = ()) -> None:
         """`atom ⊑ shape`."""
@@ -167,6 +193,18 @@ class Encoder:
             for other, why in {role: (), **roles.universal}.items():
                 if role ^ 1 not in roles.data and (origin := roles.conflict(role, other)) is not None:
                     self.imply(TOP, All(role, rules.bottom), origin + why)
+
+    def _atom_for(self, shape: Shape) -> int:
+        """An atom that is equivalent to the shape.
+
+        An exact cardinality has its filler twice, so nested ones would double in size at each level.
+        """
+        if isinstance(shape, int):
+            return shape
+        if shape not in self._equated:
+            self._equated[shape] = self.rules.new_atom()
+            self.equate(self._equated[shape], shape, ())
+        return self._equated[shape]
 
     def _demand(self, shape: Shape) -> int:
         rules = self.rules

@@ -85,8 +85,7 @@ class _Normaliser:
                 encoder.include(shape(sub), shape(sup), origin)
             case owl.EquivalentClasses(members):
                 for first, second in pairwise(map(shape, members)):
-                    encoder.include(first, second, origin)
-                    encoder.include(second, first, origin)
+                    encoder.equate(first, second, origin)
             case owl.DisjointClasses(members):
                 self._separate(members, origin)
             case owl.DisjointUnion(whole, members):

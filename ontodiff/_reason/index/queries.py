@@ -155,7 +155,7 @@ class _Counterexamples:
 
     def _bypassing(self, path: list[int], role: int) -> Shape:
         """The path reaches something marked that the role does not reach."""
-        mark = self._rules.new_atom()
+        mark = self._encoder.mark
         reaches: Shape = mark
         for link in reversed(path):
             reaches = AtLeast(1, link, reaches)

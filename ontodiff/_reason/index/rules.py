@@ -94,7 +94,7 @@ class Rules:
         self.assertions: set[int] = set()
         """The existentials that stand for property assertions between individuals."""
         self.demanded_as: dict[int, int] = {}
-        """From the atom that recognises a restriction to the atom that demands it."""
+        """From the atom that recognises an existential or a definition to the atom that demands it."""
         self.has_edge: dict[int, int] = {}
         """From a role to the atom that recognises `≥1 role`."""
         self.incompleteness: dict[int, frozenset[Cause]] = {}
@@ -199,17 +199,19 @@ class Rules:
 
     def is_premise(self, atom: int) -> bool:
         """Whether any rule but a told one starts from the atom."""
-        tables = (
-            self.conjunctions,
-            self.disjoint_atoms,
-            self.existentials,
-            self.has_self,
-            self.unions,
-            self.at_most,
-        )
-        return any(
-            atom in table
-            for table in (*tables, self.universal_premises, self.counted_fillers, self.incompleteness)
+        return (
+            atom == self.bottom
+            or atom in self.conjunctions
+            or atom in self.disjoint_atoms
+            or atom in self.universal_premises
+            or atom in self.existentials
+            or atom in self.has_self
+            or atom in self.unions
+            or atom in self.at_most
+            or atom in self.counted_fillers
+            or atom in self.nominals
+            or atom in self.key_parts
+            or atom in self.incompleteness
         )
 
     def keys_in(self, label: set[int] | KeysView[int]) -> Iterator[tuple[int, ...]]:

@@ -73,6 +73,7 @@ class Saturation:
         self._closures: dict[int, tuple[int, ...]] = {}
         self._roots: dict[frozenset[int], Context] = {}
         self._successors: dict[tuple[int, frozenset[int]], Context] = {}
+        self._least: dict[int, Context] = {}
         self._queue: list[Context] = []
         self._woken: list[Context] = []
         """These wait until no context is new, so that each takes in many answers at once."""
@@ -119,6 +120,14 @@ class Saturation:
         context = self._successor(existential, propagated)
         if self._queue:
             self._run()
+        return context
+
+    def least_successor(self, existential: int) -> Context:
+        """The successor under a predecessor of which nothing is known."""
+        context = self._least.get(existential)
+        if context is None:
+            propagated = self.rules.propagated((TOP,), self.rules.existentials[existential].role)
+            context = self._least[existential] = self.successor(existential, propagated)
         return context
 
     def close(self, context: Context) -> set[int]:

@@ -86,6 +86,14 @@ class CachedSearch(Search):
                     needed_by[other.number].append(node.number)
         return needs, needed_by
 
+    def _take(self, node: Node, union: int, member: int, reasons: int) -> None:
+        """An existential brings at once what any successor passes back, so that a wrong case fails early."""
+        super()._take(node, union, member, reasons)
+        if member in self.rules.existentials:
+            self._add_all(
+                node, self._cache.saturation.least_successor(member).back - node.label.keys(), reasons
+            )
+
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
         """Whenever this adds to the node's label it gives none, since the node has to be settled again."""
         propagated_over: dict[int, frozenset[int]] = {}

@@ -79,11 +79,9 @@ class ModelCache:
     def _as_asserted(self, individual: int, role: int, context: Context) -> Iterator[CachedModel]:
         """An individual can stay as the assertions have it, if one more edge to it changes nothing."""
         rules, label = self._rules, self.labels[individual]
-        if (
-            rules.roles.above(role ^ 1).isdisjoint(maximum.role for maximum in rules.maxima_in(label))
-            and not any(rules.is_premise(atom) or atom in rules.nominals for atom in context.label - label)
-            and rules.bottom not in context.label
-        ):
+        if rules.roles.above(role ^ 1).isdisjoint(
+            maximum.role for maximum in rules.maxima_in(label)
+        ) and not any(map(rules.is_premise, context.label - label)):
             incompleteness = self.group_of[individual].incompleteness
             yield CachedModel(rules.propagated(label, role ^ 1), incompleteness, self.groups_of([individual]))
 

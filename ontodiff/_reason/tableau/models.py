@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+import math
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from copy import copy
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.index.rules import Cause
+from ontodiff._reason.saturation.cases import idle_unions
 from ontodiff._reason.saturation.contexts import Context, Saturation
 from ontodiff._reason.saturation.individuals import Group, Individuals
 from ontodiff._reason.tableau.cached_search import CachedSearch, reused_by
 from ontodiff._reason.tableau.completion_graph import NO_GROUPS, Tableau
 from ontodiff._reason.tableau.model_cache import ModelCache
 from ontodiff._reason.tableau.search import GaveUpError, Unions
+
+_Result = TypeVar("_Result")
 
 
 class Model(NamedTuple):
@@ -32,6 +36,10 @@ class Model(NamedTuple):
     """The groups that it takes over unchanged from the model of the assertions."""
 
 
+class _HopelessError(Exception):
+    """Too many searches of one stage have given up."""
+
+
 class ModelFinder:
     """Runs searches that share one model cache, and learn from each other which cases to try first."""
 
@@ -46,8 +54,10 @@ class ModelFinder:
         self.may_be_inconsistent = False
         """The assertions may have no model after all, and then every model that builds on them is void."""
         self.spent = 0
-        self._unions = Unions(dict(rules.unions), rules.soft_maxima)
-        self._given_up = 0
+        self._unions = Unions(dict(rules.unions), rules.soft_maxima, idle_unions(cache.saturation))
+        self._is_hopeless = False
+        self._may_give_up = math.inf
+        """How many more searches may give up before their stage starts over."""
         self._spent_on_individuals = 0
 
     @classmethod
@@ -63,12 +73,33 @@ class ModelFinder:
         """A finder that leaves all other unions undecided. Its models stay out of this one's cache."""
         other = copy(self)
         other.cache = self.cache.copy()
-        members, soft_maxima = self._unions
+        members, soft_maxima, idle = self._unions
         other._unions = Unions(
             {union: members[union] for union in members if union in atoms},
             {union: soft_maxima[union] for union in soft_maxima if union in atoms},
+            idle,
         )
         return other
+
+    def with_even_effort(self, stage: Callable[[], _Result]) -> _Result:
+        """Runs the stage with the same effort for each of its searches.
+
+        If too many give up, it starts over with less for all. Cutting only the later searches short would
+        make the result depend on their order, and so on the names of the terms.
+        """
+        if self._is_hopeless:
+            return stage()
+        unions = self._unions._replace(members=dict(self._unions.members))
+        before = self.cache.copy(), unions, self._spent_on_individuals
+        self._may_give_up = limits.HOPELESS_AFTER
+        try:
+            with suppress(_HopelessError):
+                return stage()
+        finally:
+            self._may_give_up = math.inf
+        self.cache, self._unions, self._spent_on_individuals = before
+        self._is_hopeless = True
+        return stage()
 
     @contextmanager
     def last_cases_first(self) -> Iterator[None]:
@@ -95,7 +126,10 @@ class ModelFinder:
             if not search.run():
                 return None
         except GaveUpError as stop:
-            self._given_up += 1
+            self._may_give_up -= 1
+            if self._may_give_up < 0:
+                raise _HopelessError from None
+            self._spent_on_individuals += about_individuals * limits.EFFORT
             return Model(None, frozenset((stop.limit,)), {})
         finally:
             self.spent += len(tableau.nodes) + search.lookup_effort
@@ -115,7 +149,7 @@ class ModelFinder:
         return Truth.NO if is_refuted else Truth.UNKNOWN
 
     def _effort(self, about_individuals: bool) -> int:
-        if self._given_up >= limits.HOPELESS_AFTER or (
+        if self._is_hopeless or (
             about_individuals and self._spent_on_individuals > limits.TOTAL_EFFORT_ON_INDIVIDUALS
         ):
             return limits.EFFORT_WHEN_HOPELESS

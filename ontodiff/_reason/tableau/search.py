@@ -14,7 +14,7 @@ is a proof. That makes the answers exact, where rules alone could only be sound.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from functools import partial, reduce
 from itertools import combinations
 from operator import or_
@@ -52,6 +52,8 @@ class Unions(NamedTuple):
     members: dict[int, tuple[int, ...]]
     """In the order in which they are tried. Searches reorder them as they learn."""
     soft_maxima: dict[int, Restriction]
+    idle: Set[int] = frozenset()
+    """Those that an unnamed successor need not decide."""
 
 
 class _Choice(NamedTuple):
@@ -79,7 +81,7 @@ class Search:
         """Why a model that is found may not be a true one."""
         self._effort = effort
         self._values = values
-        self._unions, self._soft_maxima = unions
+        self._unions, self._soft_maxima, self._idle = unions
         self._choices: list[_Choice] = []
         self._choice_bits = 0
         self._is_exhaustive = True
@@ -204,7 +206,7 @@ class Search:
         """Chooses a member of each union that has none in the label yet. True if there was such a union."""
         unions, label = self._unions, node.label
         found = False
-        for union in sorted(unions.keys() & label.keys()):
+        for union in sorted(self._to_decide(node, unions)):
             if node not in self.tableau.gone and label.keys().isdisjoint(self.rules.union_members[union]):
                 if union in self._soft_maxima and self._keeps(node, self._soft_maxima[union]):
                     continue
@@ -213,10 +215,20 @@ class Search:
                 found = True
         return found
 
+    def _to_decide(self, node: Node, unions: Mapping[int, object]) -> set[int]:
+        present = unions.keys() & node.label.keys()
+        return (
+            present if node.parent is None or self.tableau.is_named(node) else present.difference(self._idle)
+        )
+
     def _take(self, node: Node, union: int, member: int, reasons: int) -> None:
-        """A member that is reached because others failed is tried first from then on."""
+        """A member that is reached because others failed is tried first from then on.
+
+        Not so in the union of a definition: to be in a defined class has consequences, and to be outside
+        it has few. A model with all the defined classes that fit is large, and refutes none of them.
+        """
         members = self._unions[union]
-        if member != members[0]:
+        if member != members[0] and union not in self.rules.guards:
             self._unions[union] = (member, *(other for other in members if other != member))
         self.tableau.add(node, member, reasons)
 
@@ -365,8 +377,9 @@ class Search:
         return bool(missing)
 
     def _maxima(self, node: Node) -> list[Restriction]:
-        rules, label = self.rules, node.label.keys()
-        return [table[atom] for table in (rules.at_most, self._soft_maxima) for atom in table.keys() & label]
+        at_most, soft = self.rules.at_most, self._soft_maxima
+        hard = [at_most[atom] for atom in at_most.keys() & node.label.keys()]
+        return hard + [soft[union] for union in self._to_decide(node, soft)]
 
     def _choose(self, cases: Sequence[Case], reasons: int) -> None:
         """Takes the first case. The last one that is left is no choice, so it gets no bit of its own."""
