@@ -180,11 +180,13 @@ runs:
         # To tell which terms were released, the check reads the last five releases.
         policy=$(git show "$base:.ontodiff.toml" 2> /dev/null | tr -d '\0' || git show "$base:pyproject.toml" 2> /dev/null | tr -d '\0') || true
         if [[ "$policy ${ARGS:-}" =~ review|released ]]; then
-          # A remote lists no dates, so take the five highest of each way of naming them.
+          # A remote lists no dates, so take the five highest of each way of naming them: by prefix, with a
+          # year or without, and with a suffix such as rc1 or without.
           releases=$(git ls-remote --tags --sort=-version:refname origin | awk '
             { tag = $2; peeled = sub(/\^[{][}]$/, "", tag); if (peeled || !(tag in id)) id[tag] = $1 }
-            !peeled && tag ~ /[0-9]/ && tolower(tag) !~ /nightly|snapshot|dev/ {
-              kind = tag; sub(/[0-9].*/, "", kind); kind = kind (tag ~ /(19|20)[0-9][0-9]/)
+            !peeled && tolower(tag) !~ /[^a-z](nightly|latest|snapshot|daily|weekly|unstable|dev|edge|ci|build|wip)([^a-z]|$)/ {
+              kind = tag; if (!sub(/[0-9].*/, "", kind)) kind = ""
+              kind = kind (tag ~ /(19|20)[0-9][0-9]/) (tag ~ /[0-9].*[A-Za-z]/)
               if (++seen[kind] <= 5 && count < 20) chosen[++count] = tag
             }
             END { for (n = 1; n <= count; n++) print id[chosen[n]], chosen[n] }') || true

@@ -103,7 +103,7 @@ class Repository(Storage):
 
         Call this before reading the two: it also readies them for a comparison.
         """
-        self._prefetch(old, new)
+        self.prefetch(old, new)
         changes = self._differences(old, new)
         old.changed.update(change.old for change in changes if change.old)
         new.changed.update(change.new for change in changes if change.new)
@@ -114,8 +114,9 @@ class Repository(Storage):
         nothing = Revision(self, self.empty_tree, "")
         return {change.new for change in self._differences(nothing, snapshot, pathspecs) if change.new}
 
-    def _prefetch(self, *snapshots: Snapshot) -> None:
-        if self.blobs.is_partial:
+    def prefetch(self, *snapshots: Snapshot) -> None:
+        """In a partial clone, has git download at once all that a check may read of the snapshots."""
+        if snapshots and self.blobs.is_partial:
             trees = {(each if isinstance(each, Revision) else self.head()).id for each in snapshots}
             wanted = {
                 blob

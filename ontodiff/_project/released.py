@@ -95,6 +95,7 @@ class ReleasedTerms:
         surveys = [Survey(repository.revision(f"refs/tags/{tag.name}"), self._workspace) for tag in recent]
         for tag, survey in zip(recent, surveys, strict=True):
             survey.snapshot.label = tag.name
+        repository.prefetch(*(survey.snapshot for survey in surveys))
         if found := [survey for survey in surveys if survey.paths]:
             return found
         what = "this shallow clone" if repository.is_shallow else "this clone"

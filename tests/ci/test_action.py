@@ -217,11 +217,19 @@ def test_the_last_releases_are_fetched_where_the_policy_needs_them(runner, zoo):
     runner.run_steps(INTO_MAIN)
     assert runner.clone.git("tag") == ""
     zoo.git("checkout", "-q", "--detach")
-    for tag in ("v1.6", "v1.7", "v1.8", "v1.9", "v1.10", "v1.11", "nightly-2"):
+    for tag in ("v1.6", "v1.7", "v1.8", "v1.9", "v1.10", "v1.11", "v1.12-rc1", "nightly-2"):
         zoo.git("commit", "-q", "--allow-empty", "-m", tag)
         zoo.git("tag", "-m", tag, tag)
     runner.run_steps({**INTO_MAIN, "inputs.args": "--preset review"})
-    assert set(runner.clone.git("tag").split()) == {"v1.7", "v1.8", "v1.9", "v1.10", "v1.11", "v2020-01-01"}
+    assert set(runner.clone.git("tag").split()) == {
+        "v1.7",
+        "v1.8",
+        "v1.9",
+        "v1.10",
+        "v1.11",
+        "v1.12-rc1",
+        "v2020-01-01",
+    }
     assert runner.clone.git("rev-parse", "--is-shallow-repository") == "true\n"
 
 
