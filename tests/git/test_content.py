@@ -75,6 +75,14 @@ def test_a_submodule_that_git_is_told_to_ignore_is_compared(bumped):
     assert_blocked(bumped.ontodiff("check", "--staged"))
 
 
+def test_a_moved_submodule_needs_both_commits_if_it_is_imported(bumped):
+    clone = clone_of(bumped)
+    assert_stopped(clone.ontodiff("check", "HEAD~..HEAD"), "git submodule update --init")
+    assert clone.ontodiff("check", "HEAD~..HEAD", "--no-imports").status == 0
+    clone.git(*SUBMODULE, "update", "--init", "--depth=1")
+    assert_stopped(clone.ontodiff("check", "HEAD~..HEAD"), "git -C lib fetch origin")
+
+
 def test_a_blobless_clone_downloads_once(zoo, tmp_path, monkeypatch):
     def others(body):
         return {f"part{n}.ttl": turtle(f":P{n} a owl:Class . {body}", f"urn:part{n}") for n in range(4)}
@@ -85,6 +93,16 @@ def test_a_blobless_clone_downloads_once(zoo, tmp_path, monkeypatch):
     monkeypatch.setenv("GIT_TRACE", str(tmp_path / "trace"))
     assert_blocked(clone.ontodiff("check", "HEAD~..HEAD"))
     assert (tmp_path / "trace").read_text().count("built-in: git fetch") == 1
+
+
+def test_an_importer_out_of_reach_stops_a_change_to_an_ontology_and_no_other(zoo):
+    zoo.commit({"far/park.ttl": turtle("", "urn:park", ["https://example.org/zoo"])})
+    clone = clone_of(zoo, "--filter=blob:none", "--sparse")
+    clone.git("remote", "set-url", "origin", str(zoo.folder / "gone"))
+    clone.stage({"README": "Hello"})
+    assert clone.ontodiff("check").status == 0
+    clone.stage({"zoo.ttl": turtle(ZOO + ":Keeper rdfs:subClassOf :Animal .")})
+    assert_stopped(clone.ontodiff("check", "--staged"), "partial clone")
 
 
 @pytest.mark.parametrize(("name", "write"), [("park.ttl", str), ("src/zoo.owl", as_rdf_xml)])
@@ -102,3 +120,10 @@ def test_a_repository_of_another_owner_keeps_its_policy(zoo, monkeypatch):
     assert zoo.ontodiff("check", "../zoo.ttl", "new.ttl", at="src").status == 1
     for operands in (["main~", "main"], ["main:zoo.ttl", "zoo.ttl"], []):
         assert_stopped(zoo.ontodiff("check", *operands), "safe.directory")
+
+
+@pytest.mark.parametrize("wreck", ["", "Saved by mistake", turtle(ZOO + "( ;")])
+def test_a_broken_file_that_is_mended_under_another_name(wreck, zoo):
+    zoo.commit({"zoo.ttl": wreck})
+    zoo.stage({"zoo.ttl": None, "src/park.owl": as_rdf_xml(turtle(WITHOUT_DISJOINTNESS))})
+    assert_blocked(zoo.ontodiff("check", "--staged"))

@@ -10,6 +10,7 @@ from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._policy.config import Config
 from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._project.change.stand_ins import before_the_wreck
 from ontodiff._project.roles.roles import Role, Roles
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
@@ -36,6 +37,7 @@ class Files:
         self.before = Roles(Survey(old, workspace), configs[0])
         self.after = Roles(Survey(new, workspace), configs[1])
         self._touched = {path for change in self.changes for path in change if path}
+        self._wrecks: dict[str, tuple[Survey, str] | None] = {}
 
     @cached_property
     def edited(self) -> list[Change]:
@@ -103,7 +105,16 @@ class Files:
             return True
         if file.old is None and self._is_a_new_release(path_of(file)):
             return not path_of(file).lower().endswith((".json", ".xml"))
-        return any(roles.survey.is_ontology(path) for roles, path in self.sides(file))
+        if any(roles.survey.is_ontology(path) for roles, path in self.sides(file)):
+            return True
+        return bool(file.old and not file.new and self._last_seen(file.old))
+
+    def _last_seen(self, path: str) -> tuple[Survey, str] | None:
+        """The version in which a file was last an ontology, if the old one has only a wreck of it."""
+        if path not in self._wrecks:
+            found = before_the_wreck(self.old, path, self.workspace)
+            self._wrecks[path] = found and (Survey(found[0], self.workspace), found[1])
+        return self._wrecks[path]
 
     def _with_moves(self, files: list[Change]) -> list[Change]:
         """Joins a deleted file to the added one that holds its ontology, which git misses in a new syntax."""
@@ -131,6 +142,7 @@ class Files:
             return False
         if posixpath.splitext(old_path)[0] == posixpath.splitext(new_path)[0]:
             return True
+        before, old_path = self._last_seen(old_path) or (before, old_path)
         old_iri, new_iri = before.header(old_path).iri, after.header(new_path).iri
         if old_iri and new_iri:
             return old_iri == new_iri

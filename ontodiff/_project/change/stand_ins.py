@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import islice
 
 from ontodiff._errors import OntodiffError, UnavailableError
@@ -10,9 +11,27 @@ from ontodiff._git.lfs import is_pointer
 from ontodiff._git.snapshots import Revision, Snapshot
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.workspace import Workspace
+from ontodiff._read.decoding import decode
+from ontodiff._read.detection import is_ontology
+from ontodiff._read.names import COMMON_SUFFIXES
+from ontodiff._read.sniff import syntax_of
 
 # How far back to look for a version that can be read.
 _MOST_EARLIER_VERSIONS = 20
+
+
+def before_the_wreck(old: Snapshot, path: str, workspace: Workspace) -> tuple[Revision, str] | None:
+    """Where a file was last an ontology, if it is now in no syntax at all, as when it was emptied."""
+    if not isinstance(old, Revision) or path.lower().removesuffix(".gz").endswith(COMMON_SUFFIXES):
+        return None
+    data = old.read(path) or b""
+    with suppress(OntodiffError):
+        syntax_of(decode(data, path), path)
+        return None
+    versions = islice(workspace.repository.earlier_versions(old, path), _MOST_EARLIER_VERSIONS)
+    return next(
+        ((version, then) for version, then in versions if is_ontology(version.read(then) or b"")), None
+    )
 
 
 def stand_in(
