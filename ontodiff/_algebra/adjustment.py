@@ -124,13 +124,14 @@ class _Adjuster:
 
     def _meet(self, inclusion: Inclusion) -> Iterator[str]:
         left, right = inclusion
-        if self._is_proved(self._unfolded(self._spelling.axiom(inclusion))):
-            return
         ways: list[tuple[object, Side]] = [(left, right)]
         if isinstance(right, Not):
             ways.append((right.concept, Not(left)))
-        for name, demand in ways:
-            if isinstance(name, str) and name in self._definitions.classes and self._narrow(name, demand):
+        usable = [(str(name), demand) for name, demand in ways if name in self._definitions.classes]
+        if not usable or self._is_proved(self._unfolded(self._spelling.axiom(inclusion))):
+            return
+        for name, demand in usable:
+            if self._narrow(name, demand):
                 yield name
                 return
 

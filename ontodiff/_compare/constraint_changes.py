@@ -34,12 +34,13 @@ from ontodiff._reason.completeness.truth import Truth
 _FACTS = (owl.ClassAssertion, owl.ObjectPropertyAssertion, owl.DataPropertyAssertion, owl.SameIndividual)
 _ONLY_IF_REFUTED = (owl.HasKey, owl.DatatypeDefinition)
 """The reasoner may not take these as questions at all, and then they are compared as written."""
+_SCHEMA = ("Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Datatype")
 _CLASS_AXIOMS = (SubClassOf, owl.EquivalentClasses, owl.DisjointClasses, owl.DisjointUnion)
 
 
 def may_be_compared_as_written(axiom: LogicalAxiom) -> bool:
     """Whether the axiom can be lost or gained without any root change that tells it."""
-    return isinstance(axiom, _ONLY_IF_REFUTED) or not _stands_alone(axiom)
+    return isinstance(axiom, (owl.DataPropertyAssertion, *_ONLY_IF_REFUTED)) or not _stands_alone(axiom)
 
 
 def _stands_alone(axiom: LogicalAxiom) -> bool:
@@ -98,6 +99,9 @@ class ConstraintChanges:
         if _is_told_by_rows(axiom) or not _stands_alone(axiom):
             return False
         shared = self._difference.scope.shared_terms
+        # A value on a class or a property, such as a date or a definition, documents the term.
+        if isinstance(axiom, owl.DataPropertyAssertion) and any(axiom.source in shared[k] for k in _SCHEMA):
+            return False
         used = signature([axiom]).items()
         return all(name in shared[kind] or is_built_in(name) for kind, names in used for name in names)
 

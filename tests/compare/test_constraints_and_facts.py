@@ -7,6 +7,7 @@ from itertools import product
 
 import pytest
 
+from ontodiff import Comparison
 from ontodiff._cli import main
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
@@ -223,6 +224,15 @@ def test_the_rows_are_the_facts_that_only_one_version_entails():
                 assert (row and row.change) == change, (seed, fact)
 
 
+def test_people_are_told_a_narrowed_domain_once_and_how_many_facts_went():
+    rest = f"DisjointClasses(:A :B :C) TransitiveObjectProperty(:q) {link('q', 'a', 'b')}"
+    wide, narrow = (f"ObjectPropertyDomain(:p ObjectUnionOf({members}))" for members in (":A :B :C", ":A :B"))
+    report = Comparison(diff_of(f"{rest} {wide} {link('q', 'b', 'c')}", f"{rest} {narrow}")).report()
+    assert "is a new constraint" in report
+    assert "disjoint" not in report
+    assert "no longer has the relation q to c, with 1 inferred fact" in report
+
+
 class TestPolicy:
     @pytest.fixture
     def run(self, tmp_path, monkeypatch, capfd):
@@ -253,6 +263,10 @@ class TestPolicy:
     def test_a_new_fact_is_no_constraint(self, run):
         assert run("", f'{link("p", "a", "b")} DataPropertyAssertion(:u :a "1")', 'preset = "strict"') == []
         assert run('DataPropertyAssertion(:u :a "1")', "") == ["error lost-entailment"]
+
+    def test_a_value_that_documents_a_class_blocks_nothing(self, run):
+        old, new = (f'DataPropertyAssertion(:u :A "{year}")' for year in (2024, 2025))
+        assert run(old, new) == ["warning removed-axiom"]
 
     def test_removed_axiom_stays_for_a_rule_and_where_its_level_is_set(self, run):
         assert run(f"{RULE} {ONLY}", "") == ["error lost-entailment", "warning removed-axiom"]

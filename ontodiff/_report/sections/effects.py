@@ -43,9 +43,10 @@ class Effects:
         """For some partners, the terms whose disjointness with them has been told or is inherited."""
 
     def sentence(self, effect: Finding, *restatements: Finding) -> Phrase:
-        if effect.kind == "constraint" and restatements:
-            lost = f"the {len(restatements) + 1:,} constraints that were taken out no longer hold"
-            gained = f"what was put in are {len(restatements) + 1:,} new constraints"
+        number = sum(one.kind == "constraint" for one in (effect, *restatements))
+        if number > 1:
+            lost = f"the {number:,} constraints that were taken out no longer hold"
+            gained = f"what was put in are {number:,} new constraints"
             unconfirmed = any(one.unconfirmed for one in (effect, *restatements))
             said = with_status([lost if effect.change == "lost" else gained], unconfirmed)
             return [*said, *self.verdict(effect, *restatements)]

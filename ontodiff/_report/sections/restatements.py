@@ -6,7 +6,9 @@ from collections.abc import Iterator
 
 from ontodiff._compare.causes import restates_a_property
 from ontodiff._compare.findings import Finding
+from ontodiff._model.axioms import ObjectPropertyRange
 from ontodiff._model.concepts import AtLeast, Not, Some
+from ontodiff._model.families import PropertyDomain
 from ontodiff._report.story import Chapter
 
 
@@ -29,6 +31,8 @@ def _topics(effect: Finding, chapter: Chapter) -> Iterator[object]:
     reach = chapter.story.diff.reach(effect)
     if effect.kind in ("domain", "range"):
         yield change, left
+    elif isinstance(effect.axiom, PropertyDomain | ObjectPropertyRange):
+        yield change, AtLeast(1, str(left), isinstance(effect.axiom, ObjectPropertyRange))
     elif reach and isinstance(right, Some):
         yield from ((change, left, name) for name in reach.implied_properties(right.property))
     elif reach and effect.kind == "subproperty":
