@@ -12,6 +12,7 @@ from pyroaring import BitMap
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._model.axioms import LogicalAxiom, ObjectPropertyAssertion, SameIndividual
+from ontodiff._model.skos import LINKING
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.saturation.facts import SAME, Facts, Ground, Numbering, Table, differing_roles
@@ -221,6 +222,9 @@ class FactChanges:
         """Rows read forwards, between two names that both versions have. Sameness has one row for a pair."""
         count, shared = len(self._numbering.named), self._difference.scope.shared_terms["ObjectProperty"]
         if role & 1 or source >= count or not (role == SAME or self._numbering.roles.name_of(role) in shared):
+            return _Bundle(role, source, _NONE)
+        if role != SAME and self._numbering.roles.name_of(role) in LINKING:
+            # Links between concepts are compared as SKOS means them, whether or not they are declared.
             return _Bundle(role, source, _NONE)
         shown = targets.copy()
         shown.remove_range(count, len(self._numbering.individuals))

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Explanation, Finding, Step
 from ontodiff._model.axioms import (
     AnnotationAssertion,
+    Axiom,
     ClassAssertion,
     Declaration,
     LogicalAxiom,
@@ -14,7 +15,7 @@ from ontodiff._model.axioms import (
 from ontodiff._model.concepts import Not, Some, as_axiom, term_of
 from ontodiff._model.document import Location
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.skos import BROADER
+from ontodiff._model.skos import BROADER, NARROWER
 from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import PropertyFact
@@ -51,20 +52,20 @@ def locate_written(finding: Finding, version: Ontology) -> Location | None:
     """For a finding that is no entailment, in the version that has what it speaks of."""
     if finding.axiom is not None:
         return version.locate(finding.axiom)
-    if finding.shape is not None:
-        stated = (side.statement for pair in finding.shape.pairs for side in pair[::-1] if side)
-        return next(filter(None, map(version.locate, filter(None, stated))), Location(version.name))
     term = finding.right if finding.change == "renamed" else finding.left
     value = finding.before if finding.change == "removed" else finding.after
     if isinstance(term, str) and finding.kind in _ENTITY_KINDS:
         return version.locate(Declaration(_ENTITY_KINDS[finding.kind], term)) or _first_use(term, version)
-    if isinstance(term, str) and finding.property and value is not None:
-        return version.locate(AnnotationAssertion(finding.property, term, value))
-    if isinstance(term, str) and finding.kind in ("term-kind", "reinstated"):
-        return next(filter(None, (version.locate(Declaration(kind, term)) for kind in TERM_KINDS)), None)
-    if isinstance(term, str) and isinstance(above := finding.right, str):
-        return version.locate(AnnotationAssertion(BROADER, term, above)) or Location(version.name)
-    return Location(version.name)
+    stated: list[Axiom] = []
+    if finding.shape is not None:
+        stated += finding.shape.statements
+    elif isinstance(term, str) and finding.property and value is not None:
+        stated.append(AnnotationAssertion(finding.property, term, value))
+    elif isinstance(term, str) and isinstance(above := finding.right, str):
+        stated += (AnnotationAssertion(BROADER, term, above), AnnotationAssertion(NARROWER, above, term))
+    stated += (Declaration(kind, term) for kind in TERM_KINDS if isinstance(term, str))
+    found = next(filter(None, map(version.locate, stated)), None)
+    return found or (_first_use(term, version) if isinstance(term, str) else None) or Location(version.name)
 
 
 def _first_use(term: str, version: Ontology) -> Location | None:

@@ -59,7 +59,7 @@ class Sweep(NamedTuple):
 
 
 def find_sweeps(
-    edits: Sequence[Finding], is_whole_language: Callable[[Translation], bool]
+    edits: Sequence[Finding], is_whole_language: Callable[[Translation, Sequence[Finding]], bool]
 ) -> tuple[list[Sweep], list[Finding]]:
     """The sweeps, and the other edits. Among those, two values that look the same are one change."""
     sweeps: list[Sweep] = []
@@ -81,7 +81,7 @@ def find_sweeps(
             (groups.setdefault(key, []) if (key := _repeated(each)) else rest).append(each)
     for key, members in groups.items():
         sweep = Sweep(key, tuple(members))
-        if sweep.terms >= FEWEST_TERMS and (isinstance(key, SameEdit) or is_whole_language(key)):
+        if sweep.terms >= FEWEST_TERMS and (isinstance(key, SameEdit) or is_whole_language(key, members)):
             sweeps.append(sweep)
         else:
             rest += members

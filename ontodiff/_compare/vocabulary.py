@@ -6,7 +6,7 @@ Programs get the `rows` as they were written, and `findings` besides. People get
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -220,11 +220,17 @@ class Vocabulary:
         new = self._new
         return any(kind in new.terms["Class"] and new.states(ClassAssertion(kind, name)) for kind in types)
 
-    def _is_whole_language(self, translation: Translation) -> bool:
+    def _is_whole_language(self, translation: Translation, edits: Sequence[Finding]) -> bool:
+        """The edited terms are asked first, since asking about all may have the whole text parsed."""
         lacking = self._old if translation.change == "added" else self._new
-        values = (assertion.value for assertion in lacking.assertions_with(translation.property))
-        languages = {value.language for value in values if isinstance(value, Literal)}
-        return bool(languages - {""}) and translation.language not in languages
+
+        def is_translation(assertions: Iterable[AnnotationAssertion]) -> bool:
+            values = (each.value for each in assertions if each.property == translation.property)
+            languages = {value.language for value in values if isinstance(value, Literal)}
+            return bool(languages) and translation.language not in languages
+
+        nearby = (assertion for edit in edits for assertion in lacking.about(str(edit.left)))
+        return is_translation(nearby) and is_translation(lacking.assertions_with(translation.property))
 
     def _is_supplied_label(self, row: Finding) -> bool:
         version, value = (self._old, row.before) if row.change == "removed" else (self._new, row.after)

@@ -89,3 +89,9 @@ class ShapeEdit(NamedTuple):
 
     path: Value | None
     pairs: tuple[tuple[Constraint | None, Constraint | None], ...]
+
+    @property
+    def statements(self) -> list[Axiom]:
+        """Those of the new version come first."""
+        sides = (pair[side] for side in (1, 0) for pair in self.pairs)
+        return [constraint.statement for constraint in sides if constraint and constraint.statement]

@@ -12,6 +12,7 @@ LABELS = (SKOS + "prefLabel", SKOS + "altLabel", SKOS + "hiddenLabel")
 BROADER, RELATED, IN_SCHEME, TOP_CONCEPT_OF = (
     SKOS + name for name in ("broader", "related", "inScheme", "topConceptOf")
 )
+NARROWER = SKOS + "narrower"
 EXACT_MATCH, BROAD_MATCH, RELATED_MATCH = (f"{SKOS}{name}Match" for name in ("exact", "broad", "related"))
 
 _SYMMETRIC = (RELATED, EXACT_MATCH, RELATED_MATCH, SKOS + "closeMatch")
@@ -20,7 +21,7 @@ _FORWARD = {
     SKOS + "broaderTransitive": BROADER,
 }
 _BACKWARD = {
-    SKOS + "narrower": BROADER,
+    NARROWER: BROADER,
     SKOS + "narrowerTransitive": BROADER,
     SKOS + "narrowMatch": BROAD_MATCH,
     SKOS + "hasTopConcept": TOP_CONCEPT_OF,

@@ -118,6 +118,7 @@ class Accidents:
                     f"<{term}> <{target}>",
                     message=message,
                     location=new.locate(assertion),
+                    undefined=target,
                 )
 
     @cached_property

@@ -30,6 +30,8 @@ class Breach(NamedTuple):
     unconfirmed: bool = False
     inherited: bool = False
     """The old version had this problem too, so it blocks nothing."""
+    undefined: str = ""
+    """A term that the ontology lacks, and that another file of the project may define."""
     mends: bool = False
     """It comes of mending an accident, so it blocks nothing either."""
 

@@ -32,7 +32,7 @@ _FAULTS = {
 
 def vocabulary_breaches(diff: Diff) -> Iterator[Breach]:
     for finding in diff.vocabulary.findings:
-        if finding.kind in BREAKING_SHAPE_KINDS and not diff.old.is_absent:
+        if finding.kind in BREAKING_SHAPE_KINDS:
             yield Breach(rules.NEW_CONSTRAINT, _shape_subject(finding), finding)
         elif finding.kind == "term-kind" and diff.is_own(str(finding.left)):
             yield breach_of(rules.CHANGED_KIND, finding)

@@ -79,7 +79,9 @@ class Release:
         """By the default rules: a project that lets a break through has still made it."""
         found: dict[Rule, list[Violation]] = {}
         for violation in judge(self._subjects, Policy(Config(), Config(), Config())).violations:
-            if violation.rule.bump == "major":
+            # Before the first release there was no valid data for a shape to break.
+            is_first_shape = self.since is None and violation.finding and violation.finding.shape
+            if violation.rule.bump == "major" and not is_first_shape:
                 found.setdefault(violation.rule, []).append(violation)
         return found
 

@@ -88,6 +88,8 @@ class _Writer:
         if was is None or now is None:
             if name == "minCount" and _is_number(either.value, "1"):
                 return [f"is {tense} required", *_severity(either)]
+            if name == "maxCount" and _is_number(either.value, "0"):
+                return [f"is {tense} forbidden", *_severity(either)]
             return ["must now " if now else "no longer has to ", *self._demand(either), *_severity(either)]
         if was == now:
             return ["must ", *self._demand(now), ", and a shape named there has changed"]

@@ -1,7 +1,8 @@
 """Each accident warns when a change brings it, is silent once it is old, and may be mended."""
 
 import pytest
-from support.vocabularies import HEADER
+from support.projects import Project
+from support.vocabularies import HEADER, PREFIXES
 
 ZOO = HEADER + ":Bird a owl:Class . :Fish a owl:Class . :Attic a owl:Class .\n"
 ERROR = "<http://org.semanticweb.owlapi/error#Error1>"
@@ -66,3 +67,11 @@ def test_a_replacement_dangles_when_it_is_removed_but_not_when_it_is_foreign(cha
         "warning dangling-replacement: Loft is replaced by Roof, which is defined nowhere."
     ]
     assert change("", loft, ZOO + ":Roof a owl:Class .").violations() == []
+
+
+@pytest.mark.parametrize(("target", "found"), [(":Roof", set()), (":Rof", {"warning dangling-replacement"})])
+def test_a_replacement_may_stand_in_a_file_that_is_not_imported(target, found, tmp_path):
+    files = {"zoo.ttl": PREFIXES + ZOO, "roofs.ttl": PREFIXES + ':Roof a rdfs:Class ; rdfs:label "roof" .'}
+    project = Project.create(tmp_path / "p", files)
+    project.stage({"zoo.ttl": f"{PREFIXES}{ZOO}:Attic schema:supersededBy {target} ."})
+    assert project.breaches("--staged") == found

@@ -203,3 +203,45 @@ def test_a_file_of_shapes_needs_no_header_and_a_validation_report_is_none(tmp_pa
     assert project.breaches("--staged", "--preset", "strict") == {"accepted new-constraint"}
     project.stage({"shapes.ttl": shape.format(3)})
     assert project.breaches("--staged", "--preset", "strict") == {"error new-constraint"}
+
+
+def test_a_new_file_of_shapes_tightens(tmp_path):
+    project = Project.create(tmp_path / "p", {"zoo.ttl": PREFIXES + TERMS})
+    shape = ":S sh:targetClass :Hoe ; sh:property [ sh:path :length ; sh:minCount 1 ] ."
+    project.stage({"shapes.ttl": PREFIXES + shape})
+    assert project.breaches("--staged") == {"warning new-constraint"}
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        'sh:property "text", [], :Undefined ; sh:severity 1 ; sh:class 2',
+        'sh:node 5 ; sh:not "x" ; sh:or :NoList ; sh:xone () ; sh:and ("x") ; sh:in [] ; sh:nodeKind :Odd',
+        "sh:property [ sh:path [] , () ; sh:qualifiedValueShape 1 ; sh:qualifiedMaxCount [] ]",
+        'sh:closed true ; sh:ignoredProperties "x" ; sh:sparql 3 ; sh:target [] ; sh:targetNode 1',
+        'sh:minInclusive "NaN"^^xsd:double, "soon"^^xsd:date ; sh:pattern :Iri ; sh:mystery (1 (2))',
+        "sh:not " + "[ sh:not " * 90 + ":Rake" + " ]" * 90,
+    ],
+)
+def test_an_ill_formed_shape_is_still_compared(odd, change):
+    plain, changed = rake("sh:minCount 1"), rake("sh:minCount 1") + f":Rake {odd} ."
+    assert "warning new-constraint" in change(plain, changed, TERMS).rules()
+    assert "Rake: " in change(changed, plain, TERMS).text("diff", "--all")
+
+
+def test_shapes_nested_beyond_the_limit_are_refused_with_their_line(change):
+    result = change(rake(""), rake("sh:not " + "[ sh:not " * 200 + ":X" + " ]" * 200), TERMS).run("check")
+    assert result.status == 2
+    assert "new.ttl:6: blank nodes are nested more than 100 deep" in result.err
+
+
+def test_a_shape_is_told_once_and_may_move_to_another_file(tmp_path):
+    core, shape = PREFIXES + TERMS, ":S sh:targetClass :Hoe ; sh:property [ sh:path :length ; sh:in ({}) ] ."
+    more = PREFIXES + "<https://example.org/more> a owl:Ontology ; owl:imports <https://example.org/zoo> ."
+    more += ":Spade a owl:Class ."
+    project = Project.create(tmp_path / "p", {"zoo.ttl": core + shape.format("1 2"), "more.ttl": more})
+    project.stage({"zoo.ttl": core + shape.format("1"), "more.ttl": more + ":Tool sh:nodeKind sh:IRI ."})
+    text = project.ontodiff("diff", "--staged").out
+    assert (text.count("length no longer allows 2"), text.count("Tool: it must now be an IRI")) == (1, 1)
+    project.stage({"zoo.ttl": core, "more.ttl": more + shape.format("1 2")})
+    assert project.breaches("--staged", "--preset", "strict") <= {"warning moved-term"}

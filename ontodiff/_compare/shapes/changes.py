@@ -87,12 +87,12 @@ class _Comparison:
                 yield TIGHTENED if self._reaches_further(name, target, forward) else RESTATED, (None, target)
         for target in _only_in(before.targets, after.targets) if is_shared else ():
             yield LOOSENED if self._reaches_further(name, target, backward) else RESTATED, (target, None)
-        paths = {None} | ({c.path for c in before.constraints} & {c.path for c in after.constraints})
         for was, now in _paired(_only_in(before.notes, after.notes), _only_in(after.notes, before.notes)):
             note = now or was
             if note and note.parameter == "deactivated":
                 yield kinds.get(note.path, RESTATED), (was, now)
-            elif note and is_shared and (note.path in paths or note.path not in kinds):
+            elif note and is_shared and ((was and now) or note.path not in kinds):
+                # A message that came or went with a constraint is part of that change.
                 yield RESTATED, (was, now)
 
     def _deactivation(self, before: NodeShape, after: NodeShape) -> Iterator[tuple[str, _Pair]]:

@@ -35,10 +35,18 @@ class Excuses:
             imports = self._files.after.survey.closure(self._path)
             return any(breach.subject == f"{self._path} {path}" for path in imports)
         if finding is None:
-            return False
+            return bool(breach.undefined) and self._is_defined_elsewhere(breach.undefined)
         if breach.rule in (rules.REMOVED_TERM, rules.RENAMED_TERM) and finding.kind != "namespace":
             return self._is_foreign(str(finding.left)) or self._is_only_borrowed(str(finding.left))
         return bool(self._vendored) and not self._concerns_own_terms(finding) and self._is_vendors(finding)
+
+    def _is_defined_elsewhere(self, term: str) -> bool:
+        """Sources need not import each other."""
+        roles = self._files.after
+        paths = filter(roles.is_source, roles.survey.mentioning([term], roles.candidates))
+        return any(
+            term in all_terms(document) for document in filter(None, map(roles.survey.document, paths))
+        )
 
     def _is_foreign(self, term: str) -> bool:
         return term in self._vendored_terms and not self._diff.is_own(term) and term not in self._own_terms

@@ -34,7 +34,8 @@ def _matters_to_importers(diff: Diff) -> bool:
         or diff.renames
         or diff.old.is_absent
         or diff.new.is_absent
-        or any(finding.kind in _CARRIES_OVER for finding in diff.annotations)
+        or any(finding.kind in _CARRIES_OVER for finding in diff.vocabulary.edits)
+        or diff.vocabulary.findings
     )
 
 

@@ -10,6 +10,7 @@ from ontodiff._compare.findings import ENTAILMENT_CHANGES, Finding
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.skos import BROADER
 from ontodiff._project.roles.definitions import all_terms
 
 # What is a consequence in a source can be a root in an importer. Only so many of them are remembered.
@@ -92,6 +93,10 @@ class _Side:
 
 
 def _statement(finding: Finding) -> Axiom | None:
+    if finding.shape is not None and finding.shape.statements:
+        return finding.shape.statements[0]
+    if finding.kind.endswith("broader"):
+        return AnnotationAssertion(BROADER, str(finding.left), str(finding.right))
     value = finding.before if finding.change == "removed" else finding.after
     if finding.axiom is None and finding.property and isinstance(finding.left, str) and value is not None:
         return AnnotationAssertion(finding.property, finding.left, value)

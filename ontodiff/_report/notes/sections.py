@@ -96,7 +96,7 @@ class _Sections:
         yield from self._moves(moves)
         yield from section("constraints", "Changed constraints", constraints, self._root, budget)
         yield from section("relations", "Changed relations", relations, self._root, budget)
-        yield from vocabulary_sections(changes, budget, self._every_row)
+        yield from vocabulary_sections(changes, budget, self._every_row, self._own, located=False)
         for key, (title, kinds) in ANNOTATION_PILES.items():
             if self._every_row or key in _NEWSWORTHY:
                 yield from section(key, title, self._own(changes.pile(*kinds)), self._annotation, budget)
@@ -107,6 +107,8 @@ class _Sections:
 
     def _own(self, findings: Sequence[Finding]) -> list[Finding]:
         def is_own(finding: Finding) -> bool:
+            if finding.shape is not None:
+                return True  # A project's own shape may well stand under another's class.
             terms = [term for term in (subject_of(finding), other_term_of(finding)) if term]
             return not terms or any(self._diff.is_own(term) or self._is_described(term) for term in terms)
 

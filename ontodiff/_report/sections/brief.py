@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from itertools import islice
 
+from ontodiff._compare.findings import SHAPE_KINDS
 from ontodiff._compare.subjects import subject_of
+from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._report.outline import Entry, Section
 from ontodiff._report.spans import Phrase, Styled, clipped, joined
 
 _MOST_READ = 30
 _MOST_NAMED = 4
 _WIDTH = 150
+_TOLD_IN_FULL = (*SHAPE_KINDS, *EXPECTATIONS, "broader", "restated-link")
+"""The name of the term alone would not say what became of it."""
 
 
 def in_brief(section: Section) -> Phrase:
@@ -29,7 +33,7 @@ def in_brief(section: Section) -> Phrase:
 def _name(entry: Entry, is_alone: bool) -> Phrase:
     finding = entry.finding
     term = subject_of(finding) if finding and finding.change != "renamed" else None
-    if term and entry.changes and not is_alone:
+    if term and entry.changes and not is_alone and finding and finding.kind not in _TOLD_IN_FULL:
         return [entry.changes.names.term(term)]
     words = [span for span in entry.text if not (isinstance(span, Styled) and span.style == "place")]
     return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else _WIDTH // 3)

@@ -30,18 +30,22 @@ _IDLE_SHOWN = 3
 
 
 def vocabulary_sections(
-    changes: Changes, budget: Budget, every_row: bool, objections: Callable[[Finding], object] | None = None
+    changes: Changes,
+    budget: Budget,
+    every_row: bool,
+    chosen: Callable[[list[Finding]], list[Finding]],
+    located: bool,
 ) -> Iterator[Section]:
-    """A report gives `objections`, and has told what those are about. Release notes name no lines."""
+    """`chosen` leaves out the findings that are told or counted elsewhere."""
     names = changes.names
     few = budget if every_row else budget._replace(entries=min(budget.entries, _IDLE_SHOWN))
 
     def pile(*kinds: str) -> list[Finding]:
-        return [finding for finding in changes.pile(*kinds) if not (objections and objections(finding))]
+        return chosen(changes.pile(*kinds))
 
     def entry(finding: Finding) -> Entry:
         words = shape_change(finding, names, every_row) if finding.shape else phrase(finding, names)
-        where = place(changes.diff.locate(finding)) if objections else []
+        where = place(changes.diff.locate(finding)) if located else []
         return Entry(finding.change, [*words, *where], finding=finding)
 
     yield from section("kinds", "Terms of another kind", pile("term-kind"), entry, budget)

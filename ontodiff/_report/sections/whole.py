@@ -26,6 +26,7 @@ from ontodiff._report.story import Chapter, Story
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
+    from ontodiff._compare.findings import Finding
     from ontodiff._policy.verdict import Verdict, Violation
 
 _FOR_A_SIDE_EFFECT = (
@@ -138,7 +139,11 @@ def _term_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Se
     )
     yield from rename_sections(changes, budget)
     yield from term_sections(changes, budget)
-    yield from vocabulary_sections(changes, budget, every_row, story.violations_of)
+
+    def unopposed(findings: list[Finding]) -> list[Finding]:
+        return [finding for finding in findings if not story.violations_of(finding)]
+
+    yield from vocabulary_sections(changes, budget, every_row, unopposed, located=True)
 
 
 def _written_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Section]:
