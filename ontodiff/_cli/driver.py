@@ -124,7 +124,8 @@ def _report(
     def load(side: _Side, data: bytes | None) -> Ontology:
         if data is None:
             return Ontology.absent(side.path)
-        return workspace.loader.load_bytes(data, side.path, store, path)
+        name = _earlier_name(old, store, path) if side is old else side.path
+        return workspace.loader.load_bytes(data, name, store, path)
 
     versions = load(old, before), load(new, after)
     workspace.warn_of(*versions)
@@ -132,6 +133,14 @@ def _report(
     if len(diff.old.documents) > 1 or len(diff.new.documents) > 1:
         diff.notes.append(_IMPORTS_NOTE)
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]
+
+
+def _earlier_name(old: _Side, store: Store, path: str) -> str:
+    """As `explain` would take it. Git does not say which revision it is from, but mostly that is HEAD."""
+    if old.file == old.path or not isinstance(store, WorkTree):
+        return old.path
+    at_head = store.storage.git.text("rev-parse", "--quiet", "--verify", f"HEAD:{path}", fine=(0, 1))
+    return f"HEAD:{path}" if at_head == old.object_id else f"REV:{old.path}"
 
 
 def _place(workspace: Workspace, old: _Side, latest: _Side) -> tuple[Store, str]:

@@ -41,8 +41,5 @@ def explain_command(diff: Diff, finding: Finding) -> str:
     version = diff.old if is_lost else diff.new
     former = {str(rename.right): str(rename.left) for rename in diff.renames if is_lost}
     source = version.name.removeprefix("index") if version.name.startswith("index:") else version.name
-    if is_lost and diff.old.name == diff.new.name:
-        # Git does not tell a diff driver which revision the old version is from.
-        source = f"REV:{source}"
     question = manchester_text(axiom_of(finding, data_properties_of(version)), _Identifiers(version, former))
     return shlex.join(["ontodiff", "explain", *["--"] * source.startswith("-"), source, question])

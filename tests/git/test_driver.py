@@ -25,6 +25,14 @@ def test_diff_cached_and_show_print_the_report(edited):
     assert REPORT in edited.git("show", "--ext-diff")
 
 
+def test_the_old_version_is_named_so_that_explain_can_read_it(edited):
+    edited.commit({"zoo.ttl": turtle(ZOO + ":Penguin rdfs:subClassOf :Animal .")})
+    edited.write({"zoo.ttl": turtle(ZOO)})
+    assert "Penguin SubClassOf Animal   (HEAD:zoo.ttl:" in edited.git("diff")
+    edited.commit()
+    assert "Penguin SubClassOf Animal   (REV:zoo.ttl:" in edited.git("show", "--ext-diff")
+
+
 @needs_posix
 def test_added_deleted_renamed_and_executable_files(edited):
     edited.commit(
