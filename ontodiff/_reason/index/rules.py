@@ -170,9 +170,9 @@ class Rules:
         self.universals.setdefault(role, {}).setdefault(premise, {}).setdefault(conclusion, origin)
         self.universal_premises.add(premise)
         self.involved.update((premise, conclusion))
-        for edge_role, table in self._over.items():
-            if role in self.roles.above(edge_role):
-                table[premise] = frozenset((conclusion, *table.get(premise, ())))
+        for edge_role in self._over.keys() & self.roles.below(role) if self._over else ():
+            table = self._over[edge_role]
+            table[premise] = frozenset((conclusion, *table.get(premise, ())))
 
     def new_existential(self, number: int, role: int, filler: int) -> int:
         return self._new_restriction(self.existentials, Restriction(number, role, filler))

@@ -83,6 +83,7 @@ class Tableau:
         """The nodes that stand for many and have been merged with another."""
         self.forbidden = forbidden
         """Atoms that the first node must not get."""
+        self._with_nominal: dict[Node, None] = {}
         self._told_closure = told_closure
         self._trail: list[tuple[dict[Any, Any], Any]] = []
         self._visits: list[tuple[int, Node]] = []
@@ -133,6 +134,7 @@ class Tableau:
         for atom in self.rules.has_self.keys() & node.label.keys():
             self._agenda.append((node, atom))
         for atom in self.rules.nominals & node.label.keys():
+            self.record(self._with_nominal, node)
             self._namings.append((node, atom))
         return node
 
@@ -145,6 +147,8 @@ class Tableau:
                 label[implied] = reasons
                 self._trail.append((label, implied))
                 self._agenda.append((node, implied))
+                if implied in self.rules.nominals:
+                    self.record(self._with_nominal, node)
         node.is_settled, node.signature = False, None
 
     def add_edge(self, source: Node, role: int, target: Node, reasons: int) -> None:
@@ -184,7 +188,7 @@ class Tableau:
         return found
 
     def is_named(self, node: Node) -> bool:
-        return bool(self.named) and (node in self.roots or not self.rules.nominals.isdisjoint(node.label))
+        return node in self._with_nominal or node in self.roots
 
     def make_root(self, node: Node, batch: int, reasons: int) -> None:
         """From now on the node is neither blocked nor pruned, so it is one element of the model."""
@@ -295,11 +299,7 @@ class Tableau:
             for child in node.edges:
                 if child in self.gone:
                     continue
-                if (
-                    child.parent is node
-                    and child not in self.roots
-                    and self.rules.nominals.isdisjoint(child.label)
-                ):
+                if child.parent is node and not self.is_named(child):
                     self.record(self.gone, child)
                     pending.append(child)
                 else:
