@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from functools import partial
+from itertools import islice
 
 from pyroaring import BitMap, FrozenBitMap
 
+from ontodiff._compare.recheck import pairs_to_check
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Concept, concept_text
 from ontodiff._reason.completeness import limits
@@ -77,11 +79,10 @@ class _Version:
             tuple(filter(set(konclude.unsupported_axioms).__contains__, unsure)) if unsure else ()
         )
         """The axioms that matter, and that neither reasoner uses in full."""
-        self._unsure_blocks = _unsure_blocks(built_in)
         self.graph = built_in.graph
         if self.graph.is_consistent:
             self.graph = konclude.complete_graph(self.graph)
-        every_pair = list(islice(self._open_pairs(None), limits.KONCLUDE_MAX_PAIRS + 1))
+        every_pair = list(islice(self._open_pairs(), limits.KONCLUDE_MAX_PAIRS + 1))
         self._has_all_disjointness = len(every_pair) <= limits.KONCLUDE_MAX_PAIRS
         if self._has_all_disjointness:
             self._check(every_pair)
@@ -101,11 +102,8 @@ class _Version:
         """Checks the disjointness that only the other version shows, root changes first. True if any held."""
         if self._has_all_disjointness:
             return False
-        involved = BitMap(node for node in self._live(other) if self._open_partners(node, other))
-        general = (
-            p for p in other.general_disjoint_pairs(involved) if p[1] in self._open_partners(p[0], other)
-        )
-        return self._check(list(dict.fromkeys(islice(chain(general, self._open_pairs(other)), self._room))))
+        unchecked = partial(self._open_partners, other=other)
+        return self._check(pairs_to_check(other, self.graph, self._shared, unchecked, self._room))
 
     def classification(self, other: ConstraintGraph) -> Classification:
         built_in = self._built_in
@@ -154,31 +152,20 @@ class _Version:
         live = self._shared - self.graph.empty
         return live if other is None else live - other.empty
 
-    def _open_pairs(self, other: ConstraintGraph | None) -> Iterator[_Pair]:
-        for node in self._live(other):
-            later = self._open_partners(node, other).iter_equal_or_larger(node + 1)
+    def _open_pairs(self) -> Iterator[_Pair]:
+        for node in self._live(None):
+            later = self._open_partners(node, None).iter_equal_or_larger(node + 1)
             yield from ((node, partner) for partner in later)
 
     def _open_partners(self, node: int, other: ConstraintGraph | None) -> BitMap:
         """What the node may yet prove disjoint with; with `other`, only what it is disjoint with there."""
-        built_in = self._built_in
-        listing_it = (members for members, unsure in self._unsure_blocks if node in unsure)
-        unsure = built_in.incomplete.union(built_in.block_unsure[built_in.graph.block_of[node]], *listing_it)
+        unsure = self._built_in.unsure_partners(node)
         if not unsure:
             return unsure
-        partners = self._live(other) if node in built_in.incomplete else self._live(other) & unsure
+        partners = self._live(other) & unsure
         if other is not None:
             partners &= other.disjoint_with(node)
         return partners - self.graph.disjoint_with(node) - self._checked.get(node, BitMap())
-
-
-def _unsure_blocks(classification: Classification) -> list[tuple[BitMap, BitMap]]:
-    """The members of each block that is unsure of any nodes, with those nodes."""
-    members = {block: BitMap() for block, unsure in enumerate(classification.block_unsure) if unsure}
-    for node, block in enumerate(classification.graph.block_of):
-        if block in members:
-            members[block].add(node)
-    return [(nodes, classification.block_unsure[block]) for block, nodes in members.items()]
 
 
 def _in_blocks(graph: ConstraintGraph, unsure: Mapping[int, BitMap]) -> tuple[ConstraintGraph, list[BitMap]]:

@@ -5,7 +5,10 @@ from support.expressive import Generator
 from support.projects import Project
 from support.reports import classes, ontology
 
+import ontodiff
+from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
+from ontodiff._model.iris import split_iri
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.completeness import limits
 
@@ -34,6 +37,14 @@ def test_no_confirmed_finding_is_false(limit):
     assert cut_short > 20
 
 
+def lost_disjointness(old, new):
+    """What Cat is no longer disjoint with, and whether that is unconfirmed."""
+    diff = compare(ontodiff.load(old), ontodiff.load(new), Options(cache=False))
+    assert limits.TRAILS_REACHED in diff.new_completeness.limits
+    lost = [root for root in diff.roots if (root.change, root.kind) == ("lost", "disjoint")]
+    return {split_iri(root.right.concept)[1]: root.unconfirmed for root in lost}
+
+
 @pytest.fixture
 def restated(tmp_path, monkeypatch):
     """Cat and Dog stay disjoint, now by way of a definition; Cat and Fish do not."""
@@ -44,16 +55,13 @@ def restated(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAX_INDIRECT_ATOMS", -1)
     project = Project(tmp_path)
     project.write({"old.ofn": old, "new.ofn": new})
-    return lambda: project.ontodiff("diff", "old.ofn", "new.ofn", "--no-cache").out
+    return lambda: lost_disjointness(project.folder / "old.ofn", project.folder / "new.ofn")
 
 
 def test_the_pairs_in_findings_are_asked_about_one_by_one(restated):
-    report = restated()
-    assert "Cat and Fish are no longer disjoint\n" in report
-    assert "Cat and Dog are no longer disjoint" not in report
-    assert "reached its limit" in report
+    assert restated() == {"Fish": False}
 
 
 def test_pairs_past_that_are_marked(restated, monkeypatch):
     monkeypatch.setattr(limits, "MAX_RECHECKED_PAIRS", 0)
-    assert "Cat and Dog are no longer disjoint [unconfirmed]" in restated()
+    assert restated() == {"Dog": True, "Fish": True}

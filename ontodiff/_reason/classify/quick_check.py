@@ -8,7 +8,10 @@ from ontodiff._reason.saturation.contexts import Saturation
 
 
 class QuickCheck:
-    """Closes a set of relevant atoms under conjunctions alone, which settles most questions."""
+    """Closes a set of relevant atoms under conjunctions alone, which settles most questions.
+
+    It indexes only the relevant conjunctions. Saturation would fire them all, and make successors too.
+    """
 
     def __init__(self, relevance: Relevance, saturation: Saturation) -> None:
         self._saturation = saturation

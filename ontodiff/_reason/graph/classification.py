@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -71,6 +72,22 @@ class Classification:
             or second in self.block_unsure[self.graph.block_of[first]]
             or first in self.block_unsure[self.graph.block_of[second]]
         )
+
+    def unsure_partners(self, node: int) -> BitMap:
+        """The nodes that this one may be disjoint with, though the graph does not show it."""
+        if node in self.incomplete:
+            return BitMap(range(len(self.graph.concepts)))
+        listing_it = (members for members, unsure in self._unsure_blocks if node in unsure)
+        return self.incomplete.union(self.block_unsure[self.graph.block_of[node]], *listing_it)
+
+    @cached_property
+    def _unsure_blocks(self) -> list[tuple[BitMap, BitMap]]:
+        """The members of each block that is unsure of any nodes, with those nodes."""
+        members = {block: BitMap() for block, unsure in enumerate(self.block_unsure) if unsure}
+        for node, block in enumerate(self.graph.block_of):
+            if block in members:
+                members[block].add(node)
+        return [(nodes, self.block_unsure[block]) for block, nodes in members.items()]
 
     def with_answers(self, are_disjoint: Mapping[tuple[int, int], Truth]) -> Classification:
         """Takes in what was found out about single pairs."""

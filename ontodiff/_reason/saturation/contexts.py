@@ -146,6 +146,8 @@ class Saturation:
             gained |= new
             pending = []
             for atom in new:
+                # The tableau has this rule too. Sharing it by a call made classifying the Cell Ontology
+                # take about a tenth longer.
                 if atom in conjunctions:
                     partners = conjunctions[atom]
                     for partner in partners.keys() & label:

@@ -244,6 +244,7 @@ class Tableau:
         if atom in rules.disjoint_atoms and (clash := rules.clash(atom, label.keys())):
             other, origin = clash
             raise ClashError(reasons | label[other] | self.cite(origin))
+        # `Saturation.close` has a copy of this rule without reasons, and says what sharing it costs.
         if atom in rules.conjunctions:
             partners = rules.conjunctions[atom]
             for partner in partners.keys() & label.keys():
