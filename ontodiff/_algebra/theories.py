@@ -16,9 +16,8 @@ from ontodiff._algebra.properties import Hierarchy
 from ontodiff._algebra.result import Remark, remark_on
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._algebra.stated import Stated, in_order
-from ontodiff._model.axioms import LogicalAxiom, SubClassOf, SubObjectPropertyOf, SymmetricObjectProperty
+from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, term_of
-from ontodiff._model.expressions import ObjectSomeValuesFrom, inverse_of
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature, split_plain
@@ -29,7 +28,6 @@ from ontodiff._reason.reasoner import Reasoner
 from ontodiff._words import counted
 
 _Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
-_MARK = "a class that no file can name>"
 
 
 class Theories:
@@ -93,9 +91,7 @@ class Theories:
     def entailed(self, side: int, axioms: Iterable[_Axiom]) -> list[_Axiom]:
         """Those that one theory is proved to entail. What stays unknown is named among the caveats."""
         asked = list(axioms)
-        answers = dict(
-            zip(asked, self.reasoners[side].entails_each([*map(_with_shared_mark, asked)]), strict=True)
-        )
+        answers = dict(zip(asked, self.reasoners[side].entails_each(asked), strict=True))
         self._unsettled.update((axiom, None) for axiom, answer in answers.items() if answer is Truth.UNKNOWN)
         return [axiom for axiom, answer in answers.items() if answer is Truth.YES]
 
@@ -179,16 +175,6 @@ def reasoning_caveats(name: str, reasoner: Reasoner) -> list[Remark]:
         *remark_on(in_order(unsupported_axioms), "incomplete", text),
         *(Remark("incomplete", f"{name}: {limit}") for limit in limits),
     ]
-
-
-def _with_shared_mark(axiom: LogicalAxiom) -> LogicalAxiom:
-    """Asked about one unconstrained class, all subproperty questions share the automata of their chains."""
-    match axiom:
-        case SubObjectPropertyOf(sub, sup):
-            return SubClassOf(ObjectSomeValuesFrom(sub, _MARK), ObjectSomeValuesFrom(sup, _MARK))
-        case SymmetricObjectProperty(name):
-            return _with_shared_mark(SubObjectPropertyOf(name, inverse_of(name)))
-    return axiom
 
 
 def _mixing_sorts(ontology: Ontology, axioms: Iterable[LogicalAxiom]) -> set[LogicalAxiom]:

@@ -13,13 +13,11 @@ from ontodiff._compare.findings import Finding
 from ontodiff._compare.one_way import OneWayDifference, Root
 from ontodiff._model.axioms import LogicalAxiom, ObjectPropertyAssertion, SameIndividual
 from ontodiff._model.skos import LINKING
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.saturation.facts import SAME, Facts, Ground, Numbering, Table, differing_roles
 
-# One assertion can stand for millions of facts. Past this many, those that may hold in the other version
-# by a way that its tables do not show stay unconfirmed.
-_MAX_VERIFIED = 300
 _NONE = BitMap()
 _ABOUT_LEFT = ("transitive", "symmetric", "chain", "inverse")
 _ABOUT_RIGHT = ("subproperty", "inverse")
@@ -72,14 +70,14 @@ class FactChanges:
         self._answers: Mapping[LogicalAxiom, Truth] = {}
 
     def questions(self) -> list[LogicalAxiom]:
-        """The rows that the other version may have after all."""
+        """The rows that the other version may have after all. Those past the limit stay unconfirmed."""
         bundles = (
             self._shown(role, source, targets)
             for role, table in self._unplaced.items()
             for source, targets in sorted(table.items())
         )
         rows = (self._axiom(role, source, target) for role, source, targets in bundles for target in targets)
-        first = list(islice(rows, _MAX_VERIFIED))
+        first = list(islice(rows, limits.MAX_RECHECKED_FACTS))
         return [] if not first or self._lacking.is_exact else first
 
     def report(

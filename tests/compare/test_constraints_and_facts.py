@@ -15,6 +15,7 @@ from ontodiff._model import axioms as ax
 from ontodiff._model import expressions as ex
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.loader import Loader
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
 from ontodiff._write.functional import functional_text
@@ -183,6 +184,16 @@ def test_facts_are_counted_without_being_listed():
     old, new = ([ax.TransitiveObjectProperty(NS + "p"), *each] for each in (steps, steps[:199] + steps[200:]))
     diff = compare(Ontology.of(old), Ontology.of(new))
     assert [diff.consequences(root).facts for root in diff.roots] == [200 * 200 - 1]
+
+
+def test_facts_past_the_limit_are_unconfirmed_only_if_the_tables_can_miss_one(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_RECHECKED_FACTS", 1)
+    rest = f"SubObjectPropertyOf(:p :q) SubObjectPropertyOf(:q :r) {link('p', 'c', 'd')}"
+    for more, unconfirmed in (("", 0), ("SubClassOf(:A ObjectOneOf(:a :c))", 2)):
+        diff = diff_of(f"{rest} {more} {link('p', 'a', 'b')}", f"{rest} {more}")
+        [root] = diff.roots
+        assert not root.unconfirmed
+        assert sum(row.unconfirmed for row in diff.consequence_rows(root)) == unconfirmed
 
 
 def random_axiom(rng):

@@ -84,6 +84,11 @@ PAIR_EFFORT_REACHED = (
 MAX_RECHECKED_PAIRS = 500
 """How many unsure pairs of a diff are asked about one by one. One disjointness can stand for millions."""
 
+# Facts between individuals
+
+MAX_RECHECKED_FACTS = 300
+"""How many inferred facts of a diff are asked about one by one. One assertion can stand for millions."""
+
 # Explanations
 
 EXPLANATION_EFFORT = 60_000
