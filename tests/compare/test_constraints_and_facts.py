@@ -189,7 +189,7 @@ def test_facts_are_counted_without_being_listed():
 def test_facts_past_the_limit_are_unconfirmed_only_if_the_tables_can_miss_one(monkeypatch):
     monkeypatch.setattr(limits, "MAX_RECHECKED_FACTS", 1)
     rest = f"SubObjectPropertyOf(:p :q) SubObjectPropertyOf(:q :r) {link('p', 'c', 'd')}"
-    for more, unconfirmed in (("", 0), ("SubClassOf(:A ObjectOneOf(:a :c))", 2)):
+    for more, unconfirmed in (("", 0), ("SubClassOf(:A ObjectHasSelf(:r))", 2)):
         diff = diff_of(f"{rest} {more} {link('p', 'a', 'b')}", f"{rest} {more}")
         [root] = diff.roots
         assert not root.unconfirmed

@@ -159,7 +159,8 @@ class _Counterexamples:
         reaches: Shape = mark
         for link in reversed(path):
             reaches = AtLeast(1, link, reaches)
-        return And((reaches, All(role, Negation(mark))))
+        # Unlike a universal restriction, this form lets the role automata of all questions start at the mark.
+        return And((reaches, Negation(AtLeast(1, role, mark))))
 
     def _value_over(self, roles: Sequence[int], not_over: Sequence[int] = ()) -> Shape:
         """One data value that all of some roles lead to, and none of the others."""
