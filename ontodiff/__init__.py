@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ontodiff._api.comparison import Cause, Comparison, Counts, Finding, compare
     from ontodiff._api.gate import Verdict, Violation, check
+    from ontodiff._api.history import Edit, History, LogEntry, log
     from ontodiff._api.loading import load
     from ontodiff._api.reasoning import Answer, Reason, constraint_graph, entails, explain
     from ontodiff._api.releases import Release, ReleaseNotes, notes
@@ -21,7 +22,10 @@ __all__ = [
     "Cause",
     "Comparison",
     "Counts",
+    "Edit",
     "Finding",
+    "History",
+    "LogEntry",
     "OntodiffError",
     "Ontology",
     "Reason",
@@ -36,12 +40,14 @@ __all__ = [
     "entails",
     "explain",
     "load",
+    "log",
     "notes",
 ]
 
 _MODULES = {
     "_api.comparison": ("Cause", "Comparison", "Counts", "Finding", "compare"),
     "_api.gate": ("Verdict", "Violation", "check"),
+    "_api.history": ("Edit", "History", "LogEntry", "log"),
     "_api.loading": ("load",),
     "_api.reasoning": ("Answer", "Reason", "constraint_graph", "entails", "explain"),
     "_api.releases": ("Release", "ReleaseNotes", "notes"),

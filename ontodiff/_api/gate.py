@@ -112,5 +112,7 @@ def check(
     base = None if against is None else operand(against)
     request = GateRequest(operands, staged, base, preset, comparison_options(**keywords), (), imports)
     collector = Collector()
-    with open_workspace(repository, imports, collector, (*versions, against)) as workspace:
+    with open_workspace(
+        repository, imports, collector, (*versions, against), request.options.cache
+    ) as workspace:
         return Verdict(run_gate(request, workspace), collector.messages)

@@ -31,9 +31,13 @@ class Collector(Listener):
 
 
 def open_workspace(
-    repository: Folder | None, imports: bool, listener: Listener, versions: Iterable[Version | None]
+    repository: Folder | None,
+    imports: bool,
+    listener: Listener,
+    versions: Iterable[Version | None],
+    cache: bool,
 ) -> Workspace:
-    return Workspace(folder_of(repository, versions), imports, listener)
+    return Workspace(folder_of(repository, versions), imports, listener, cache)
 
 
 def folder_of(repository: Folder | None, versions: Iterable[Version | None]) -> str | None:

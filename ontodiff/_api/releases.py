@@ -84,5 +84,5 @@ def notes(
     operands = [operand(version) for version in versions]
     request = NotesRequest(operands, strings(paths), each_tag, comparison_options(**keywords))
     collector = Collector()
-    with open_workspace(repository, imports, collector, versions) as workspace:
+    with open_workspace(repository, imports, collector, versions, request.options.cache) as workspace:
         return ReleaseNotes(find_releases(request, workspace), collector.messages)

@@ -19,6 +19,7 @@ COMMANDS = {
     "check": "apply the project's rules to an edit",
     "accept": "record today's blocking findings as intended",
     "explain": "say whether an axiom follows, and why",
+    "log": "find the commits at which an entailment or a term changed",
     "notes": "write release notes and recommend a version bump",
     "merge": "resolve a merge conflict by what the two sides say",
     "algebra": "make a new ontology out of others",

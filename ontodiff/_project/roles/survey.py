@@ -75,7 +75,7 @@ class Survey:
         names = {split_iri(term)[1] or term for term in terms}
         names |= {":".join(name.rsplit("_", 1)) for name in names}
         for path in paths:
-            text = self._text(path)
+            text = self.text(path)
             # Any other character may be escaped.
             if any(name in text or not name.isascii() for name in names):
                 yield path
@@ -125,7 +125,7 @@ class Survey:
         except OntodiffError:
             return None  # If the broken catalog matters, loading the importer will say so.
 
-    def _text(self, path: str) -> str:
+    def text(self, path: str) -> str:
         data = self._content(path)
         try:
             return decode(data, path, "replace")

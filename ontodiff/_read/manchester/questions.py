@@ -9,9 +9,10 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.document import Document
 from ontodiff._read.constructs import MalformedError, build
+from ontodiff._read.manchester.built_ins import SHORT_NAMES
 from ontodiff._read.manchester.expressions import Expressions
 from ontodiff._read.manchester.frames import CHARACTERISTICS, Frames, characteristic
-from ontodiff._read.manchester.tokens import END, KEYWORDS, Tokens
+from ontodiff._read.manchester.tokens import END, KEYWORDS, Tokens, is_name
 from ontodiff._read.statements import fill
 
 if TYPE_CHECKING:
@@ -58,6 +59,26 @@ def parse_axioms(text: str, ontologies: Sequence[Ontology]) -> list[LogicalAxiom
     if not document.logical:
         raise OntodiffError(f"this states no logical axiom; {_EXAMPLES}")
     return list(document.logical)
+
+
+def has_verb(text: str) -> bool:
+    """Whether it has a word such as SubClassOf, spelled so that it can hardly be part of a label."""
+    return any(word.removesuffix(":") + ":" in (*KEYWORDS, "Type:") for word in Tokens(text).all[1:])
+
+
+def names_in_question(text: str) -> list[str]:
+    """The tokens that may name a term.
+
+    >>> names_in_question("Cat SubClassOf 'has part' min 1 Tail")
+    ['Cat', "'has part'", 'Tail']
+    """
+    tokens = dict.fromkeys(filter(is_name, Tokens(text).all))
+    reserved = {*_SPELLINGS, *_BEFORE_A_NAME, *CHARACTERISTICS, "min", "max", "exactly", "self", "o"}
+    return [
+        token
+        for token in tokens
+        if len(tokens) == 1 or not (token.lower() in reserved or token.isdecimal() or token in SHORT_NAMES)
+    ]
 
 
 class _Question:

@@ -1,0 +1,1 @@
+"""Finds the commits at which an entailment or a term changed."""

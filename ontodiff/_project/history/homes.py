@@ -1,0 +1,135 @@
+"""Which files of a revision to ask about a term."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
+
+from ontodiff._errors import OntodiffError, UnavailableError
+from ontodiff._git.snapshots import Revision
+from ontodiff._model.iris import split_iri
+from ontodiff._policy.config import Config, read_config
+from ontodiff._project.roles.definitions import Description, describe
+from ontodiff._project.roles.roles import Role, Roles
+from ontodiff._project.roles.signs import signs_of
+from ontodiff._project.roles.survey import Survey
+from ontodiff._project.workspace import Workspace
+
+_WORD = re.compile(r"[a-z0-9]+")
+
+
+class Homes:
+    """The sources that describe a term, which are read together with their imports.
+
+    Copies, examples and mere importers are left out: a parent that one of them restates would hide a loss.
+    Given pathspecs, only the files that they select are asked.
+    """
+
+    def __init__(self, revision: Revision, workspace: Workspace, pathspecs: Sequence[str]) -> None:
+        self.revision = revision
+        self._workspace = workspace
+        self._pathspecs = pathspecs
+        self._survey = Survey(revision, workspace)
+
+    def of(self, terms: Iterable[str]) -> list[str]:
+        if self._named:
+            return self._named
+        homes = [home for term in terms for home in self._describing(term)]
+        return list(dict.fromkeys(root for home in homes for root in self._assembling(home)))
+
+    def mentioning(self, name: str, among: Collection[str] | None = None) -> Iterator[str]:
+        """The files that may have a term of this name, ID or label, with the likeliest first."""
+        for path in self._ranked:
+            if path in self._named or (
+                (among is None or path in among) and self.mentions(path, name) and self._is_asked(path)
+            ):
+                yield path
+
+    def mentions(self, path: str, name: str) -> bool:
+        text = self._survey.text(path).lower()
+        return all(word in text for word in _WORD.findall(split_iri(name)[1].lower()))
+
+    def may_describe(self, path: str, term: str) -> bool:
+        if not self.mentions(path, term):
+            return False
+        document = self._survey.document(path)
+        return document is None or bool(describe(document, term).statements)
+
+    def _describing(self, term: str) -> Iterator[str]:
+        found: dict[str, Description] = {}
+        broken = None
+        for path in self.mentioning(term):
+            if (document := self._survey.document(path)) is None:
+                broken = broken or path
+            elif (description := describe(document, term)).statements:
+                found[path] = description
+                # An edit file imports all that belongs to its ontology.
+                if description.is_labelled and signs_of(path).is_edit_file:
+                    yield path
+                    return
+        if broken and not any(description.is_labelled for description in found.values()):
+            # The term may well be at home there, so reading it must fail with its own error.
+            yield broken
+        if found:
+            home = max(found, key=lambda path: _fullness(found[path]))
+            yield home
+            for path, description in found.items():
+                adds_to_it = (description.axioms or description.annotations) and not description.is_labelled
+                if path != home and adds_to_it and self._has_terms_of_its_own(path):
+                    yield path
+
+    def _assembling(self, path: str) -> list[str]:
+        """The sources that a part is made for, such as the edit file of a component; else the file itself."""
+        survey, signs = self._survey, signs_of(path)
+        if signs.is_edit_file:
+            return [path]
+        importers = [one for one in survey.importers(path) if one in self._ranked and self._is_asked(one)]
+        if edit_files := [one for one in importers if signs_of(one).is_edit_file]:
+            return edit_files
+        builds_on_sources = any(self._roles.of(one).role.is_checked for one in survey.imports(path))
+        if builds_on_sources and not signs.is_component:
+            return [path]
+        return list(filter(self._has_terms_of_its_own, importers)) or [path]
+
+    def _is_asked(self, path: str) -> bool:
+        role = self._roles.of(path).role if self._has_sources else Role.SOURCE
+        return (role.is_checked or role is Role.VENDORED) and self._survey.is_ontology(path)
+
+    def _has_terms_of_its_own(self, path: str) -> bool:
+        return self._roles.in_full(path).role is Role.SOURCE
+
+    @cached_property
+    def _has_sources(self) -> bool:
+        """A folder that was asked for by name may hold nothing but examples or copies."""
+        return not self._pathspecs or any(map(self._roles.is_source, self._ranked))
+
+    @cached_property
+    def _ranked(self) -> list[str]:
+        paths = self._survey.paths
+        if self._pathspecs:
+            selected = self._workspace.repository.matching(self.revision, self._pathspecs)
+            paths = [path for path in paths if path in selected]
+        return sorted(
+            paths, key=lambda path: (signs_of(path).rank, not signs_of(path).vendored), reverse=True
+        )
+
+    @cached_property
+    def _named(self) -> list[str]:
+        """The files, if the pathspecs name them one by one."""
+        is_named = self._pathspecs and len(self._ranked) <= len(self._pathspecs)
+        return self._ranked if is_named else []
+
+    @cached_property
+    def _roles(self) -> Roles:
+        try:
+            return Roles(self._survey, read_config(self.revision))
+        except UnavailableError:
+            raise
+        except OntodiffError:
+            return Roles(self._survey, Config())
+
+
+def _fullness(description: Description) -> tuple[bool, ...]:
+    is_described = bool(description.axioms or description.annotations)
+    return description.is_labelled, bool(description.declarations) and is_described, is_described

@@ -1,0 +1,194 @@
+"""Walks back through history, and tells each commit that changed the answer to a question."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ontodiff._compare.options import Options
+from ontodiff._compare.questions import Answer
+from ontodiff._errors import OntodiffError
+from ontodiff._git.repository import Change
+from ontodiff._git.snapshots import SHORT_ID
+from ontodiff._model.ontology import Ontology
+from ontodiff._project.history.commits import Commit, Range
+from ontodiff._project.history.events import AxiomHistory, Event, TermHistory
+from ontodiff._project.history.naming import read_question
+from ontodiff._project.history.views import View, Viewer
+from ontodiff._project.workspace import Workspace
+from ontodiff._read.names import CATALOG, may_be_ontology
+
+# The command line turns the collector off, and each version that was read leaves cycles behind.
+_VERSIONS_BETWEEN_COLLECTIONS = 16
+
+
+class LogRequest(NamedTuple):
+    """The arguments of `ontodiff log`."""
+
+    question: str
+    revisions: Sequence[str] = ()
+    paths: Sequence[str] = ()
+    limit: int | None = None
+    options: Options = Options()
+
+
+class Entry(NamedTuple):
+    """A commit that changed something, or one that could not be read."""
+
+    commit: Commit
+    event: Event | None
+    ontologies: Sequence[Ontology] = ()
+    """The versions after and before it."""
+    unreadable: Sequence[Commit] = ()
+    """The commits just before it that could not be read. The change may be the work of any of them."""
+    error: str | None = None
+
+
+class _Trail(NamedTuple):
+    """How the walk arrives at a commit."""
+
+    view: View | None
+    """The commit's own or, if that cannot be read, the nearest newer one."""
+    error: str | None = None
+    since: Commit | None = None
+    """For a commit that cannot be read, the one that `view` belongs to."""
+    skipped: tuple[Entry, ...] = ()
+
+
+class Log:
+    """The question with its present answer. Iterating walks, and gives each entry once it is found."""
+
+    def __init__(self, request: LogRequest, workspace: Workspace) -> None:
+        if request.limit is not None and request.limit < 0:
+            raise OntodiffError("the number of commits cannot be negative")
+        self.limit = request.limit
+        self._workspace = workspace
+        self._commits = Range(workspace.repository, request.revisions)
+        self.start = self._commits.tips[0][:SHORT_ID] if request.revisions else "HEAD"
+        self._viewer = Viewer(workspace, request.paths)
+        self.asked, self.ontologies = read_question(request.question, self._commits, self._viewer)
+        self._history = (
+            TermHistory(self.asked, request.options)
+            if isinstance(self.asked, str)
+            else AxiomHistory(self.asked, request.options)
+        )
+        self._tips = {tip: self._start(tip) for tip in self._commits.tips}
+        self._versions_read = 0
+        self.notes: list[str] = []
+        """What a reader must know besides. The walk may add to them."""
+
+    @property
+    def now(self) -> View | None:
+        """At the first revision that was named; None if that cannot be read."""
+        return self._tips[self._commits.tips[0]].view
+
+    @property
+    def answer(self) -> Answer | None:
+        return (
+            self._history.answer(self.now) if self.now and isinstance(self._history, AxiomHistory) else None
+        )
+
+    def __iter__(self) -> Iterator[Entry]:
+        left = self.limit
+        for entry in self._entries() if left != 0 else ():
+            yield entry
+            if left is not None and entry.event and not (left := left - 1):
+                return
+
+    def _entries(self) -> Iterator[Entry]:
+        trails = dict(self._tips)
+        for commit in self._commits:
+            if commit.id in trails:
+                self._workspace.listener.step(f"at {commit.id[:SHORT_ID]}, of {commit.date:%Y-%m-%d}")
+                yield from self._step(commit, trails.pop(commit.id), trails)
+            if not trails:
+                break
+        for before, trail in trails.items():
+            yield from trail.skipped
+            if trail.error and trail.since:
+                self.notes.append(
+                    f"{trail.since.id[:SHORT_ID]} was not compared with an earlier version, since "
+                    f"{before[:SHORT_ID]} cannot be read and lies outside the range ({trail.error})."
+                )
+
+    def _step(self, commit: Commit, trail: _Trail, trails: dict[str, _Trail]) -> Iterator[Entry]:
+        if commit.parents is None:
+            advice = self._workspace.repository.shallow_advice()
+            self.notes.append(f"The history before {commit.id[:SHORT_ID]} is missing{advice}.")
+            yield from (*trail.skipped, *[Entry(commit, None, error=trail.error)] * bool(trail.error))
+            return
+        # What a first commit has, it added.
+        parents = commit.parents or (self._workspace.repository.empty_tree,)
+        changes = {parent: self._viewer.changes(parent, commit.id) for parent in parents}
+        if trail.error and all(map(_touches_ontologies, changes.values())):
+            trail = trail._replace(skipped=(*trail.skipped, Entry(commit, None, error=trail.error)))
+        elif not trail.error:
+            trail = trail._replace(since=commit)
+        earlier = {parent: self._before(trail, commit, parent, changes[parent], trails) for parent in parents}
+        readable = {parent: each.view for parent, each in earlier.items() if each.view and not each.error}
+        entries = {parent: self._entry(trail, view, changes[parent]) for parent, view in readable.items()}
+        # As in `git log PATH`, a branch is left out if the merge took nothing of the answer from it.
+        unchanged = [parent for parent, entry in entries.items() if entry is None]
+        for parent in unchanged or parents:
+            trails.setdefault(parent, earlier[parent])
+        if unchanged or len(readable) == len(parents):
+            yield from () if unchanged else _shared([entry for entry in entries.values() if entry])
+            yield from trail.skipped
+
+    def _start(self, commit: str) -> _Trail:
+        try:
+            return _Trail(self._viewer.view(commit, {term: term for term in self._history.terms}))
+        except OntodiffError as error:
+            return _Trail(None, str(error))
+
+    def _before(
+        self, trail: _Trail, commit: Commit, parent: str, changes: list[Change], trails: dict[str, _Trail]
+    ) -> _Trail:
+        view = trail.view
+        if parent in trails and not trails[parent].error:
+            return trails[parent]
+        if trail.error and not _touches_ontologies(changes):
+            return trail
+        if view is None:
+            start = self._start(parent)
+            return trail._replace(error=start.error) if start.error else start
+        try:
+            if not trail.error and not self._viewer.can_reach(view, parent, changes):
+                return _Trail(view)
+            self._versions_read += 1
+            if not self._versions_read % _VERSIONS_BETWEEN_COLLECTIONS:
+                gc.collect()
+            # Files may have been renamed in any of the commits that were stepped over.
+            since = trail.since or commit
+            changes = self._viewer.changes(parent, since.id) if trail.error else changes
+            return _Trail(self._viewer.before(view, since.id, parent, changes))
+        except OntodiffError as error:
+            return trail._replace(error=str(error))
+
+    def _entry(self, trail: _Trail, old: View, changes: list[Change]) -> Entry | None:
+        new, commit = trail.view, trail.since
+        if new is None or commit is None or old is new:
+            return None
+        if new.absent and not old.absent:
+            # A view in which a term is absent stands for many revisions, whatever else they changed.
+            new = self._viewer.view(commit.id, new.terms, old.roots)
+        event = self._history.event(old, new)
+        if event and event.moved and Change(*event.moved) in changes:
+            event = event._replace(moved=None) if event.edits or event.findings else None
+        unreadable = [skipped.commit for skipped in trail.skipped]
+        return Entry(commit, event, (new.ontology, old.ontology), unreadable) if event else None
+
+
+def _touches_ontologies(changes: list[Change]) -> bool:
+    return any(
+        path and (may_be_ontology(path) or path.endswith(CATALOG)) for each in changes for path in each
+    )
+
+
+def _shared(entries: list[Entry]) -> Iterator[Entry]:
+    event = entries[0].event
+    for other in entries[1:]:
+        event = event and other.event and event.shared_with(other.event)
+    if event:
+        yield entries[0]._replace(event=event)
