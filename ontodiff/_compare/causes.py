@@ -11,13 +11,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from pyroaring import BitMap
 
 from ontodiff._compare.edits import Edit, owners_of
-from ontodiff._compare.findings import Explanation, Finding
-from ontodiff._compare.locations import axiom_of
+from ontodiff._compare.findings import Explanation, Finding, Side
+from ontodiff._compare.locations import PROPERTY_KINDS, axiom_of
 from ontodiff._compare.one_way import OneWayDifference
 from ontodiff._compare.scope import data_properties_of
 from ontodiff._compare.subjects import other_term_of, subject_of
@@ -85,7 +86,8 @@ class Causes:
             return Cause(self._edits[stated], False)
         if len(self._suspects) != 1:
             return None
-        if len(own) == len(self._effective) or restates_a_property(finding):
+        is_passed_on = restates_a_property(finding) or self._of_a_wider_property(finding, self._effective)
+        if len(own) == len(self._effective) or is_passed_on:
             return Cause(self._suspects[0], False)
         if own or any(self._inherited_from(finding, self._effective)):
             return None
@@ -108,6 +110,8 @@ class Causes:
         ):
             # The proof that was found may use none of the term's own edits, though another one does.
             return self._cause([*([axiom for axiom in used if axiom in own] or own[:1]), *foreign], False)
+        if wider := self._of_a_wider_property(finding, foreign):
+            return self._cause([wider, *foreign], False)
         for axiom, source in self._inherited_from(finding, foreign):
             if _follows(source, proof):
                 return self._cause([axiom, *foreign], False)
@@ -157,27 +161,38 @@ class Causes:
         with_others = [a for a in pool if a in mine or (a not in held and a not in replacements)]
         return _follows(goal, with_own) and not _follows(goal, with_others)
 
+    def _of_a_wider_property(self, finding: Finding, axioms: Iterable[LogicalAxiom]) -> LogicalAxiom | None:
+        """For a finding about a property: an axiom of a lasting superproperty or inverse of it."""
+        if isinstance(finding.left, str) and finding.kind not in PROPERTY_KINDS:
+            return None
+        name, versions = subject_of(finding) or "", (self._difference.having, self._difference.lacking)
+        before, after = (version.property_lineage.get(name, frozenset()) for version in versions)
+        wider = (before & after) - {name}
+        return next((axiom for axiom in axioms if not wider.isdisjoint(owners_of(axiom))), None)
+
     def _inherited_from(
         self, finding: Finding, axioms: Iterable[LogicalAxiom]
     ) -> Iterator[tuple[LogicalAxiom, LogicalAxiom]]:
         """Each axiom that may have passed the finding on, with the entailment that it would repeat."""
-        right, node_of = finding.right, self._difference.scope.node_of
-        if right is None or right == NOTHING:
+        left, right, node_of = finding.left, finding.right, self._difference.scope.node_of
+        if not isinstance(left, str | AtLeast) or right is None or right == NOTHING:
             return
-        ancestors = self._lasting_ancestors(finding)
+        readings: list[tuple[BitMap, Side]] = [(self._lasting_ancestors(left, finding.kind), right)]
+        if isinstance(right, Not):
+            readings.append((self._lasting_ancestors(right.concept, finding.kind), Not(left)))
         for axiom in axioms:
-            for concept in _concepts_described(axiom):
+            for concept, (ancestors, said) in product(_concepts_described(axiom), readings):
                 if concept in node_of and node_of[concept] in ancestors:
-                    yield axiom, as_axiom(concept, right, self._data)
+                    yield axiom, as_axiom(concept, said, self._data)
             if isinstance(right, Some) and isinstance(axiom, _DOMAINS + _RANGES):
                 yield axiom, owl.ObjectPropertyRange(right.property, right.filler)
 
-    def _lasting_ancestors(self, finding: Finding) -> BitMap:
-        """What the finding's term is a kind or an instance of in both versions."""
-        having, lacking, left = self._difference.having, self._difference.lacking, finding.left
-        if finding.kind == "type":
-            return types_of(having, str(left)) & types_of(lacking, str(left))
-        node = self._difference.scope.node_of.get(left) if isinstance(left, str | AtLeast) else None
+    def _lasting_ancestors(self, subject: Concept, kind: str) -> BitMap:
+        """What it is a kind or an instance of in both versions."""
+        having, lacking = self._difference.having, self._difference.lacking
+        if kind == "type":
+            return types_of(having, str(subject)) & types_of(lacking, str(subject))
+        node = self._difference.scope.node_of.get(subject)
         return BitMap() if node is None else having.graph.above[node] & lacking.graph.above[node]
 
     @cached_property

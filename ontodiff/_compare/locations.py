@@ -20,7 +20,7 @@ from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import PropertyFact
 
-_PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
+PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
 _ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
 
 
@@ -31,7 +31,7 @@ def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom
         return finding.axiom
     if left is None or isinstance(left, Not | Some):
         raise ValueError(f"a finding of the kind {finding.kind} is no entailment")
-    if finding.kind in _PROPERTY_KINDS or right is None:
+    if finding.kind in PROPERTY_KINDS or right is None:
         return as_property_axiom(PropertyFact(finding.kind, term_of(left), str(right or "")), data_properties)
     if finding.kind == "type":
         return ClassAssertion(str(right), str(left))

@@ -19,7 +19,7 @@ _AIM_IF_PASSED, _AIM_IF_QUIET = 40, 18
 _MOST_NOTES = 8
 _SIZES = ((12, 5), (8, 5), (6, 5), (4, 5), (3, 5), (4, 3), (3, 3), (2, 3), (1, 5), (2, 2), (1, 2))
 """Budgets, tried in turn until the text fits. None gives an edit more than 15 lines."""
-_FOR_ONE_LINE = Budget(entries=60, lines=0, explained=0)
+_FOR_ONE_LINE = Budget(entries=30, lines=0, explained=0)
 
 
 class ShortText:
@@ -29,8 +29,14 @@ class ShortText:
         self._report = report
         self._verdict = verdict
         self._terminal = terminal
-        others = (section for section in report.other_sections(_FOR_ONE_LINE) if section.key != "retired")
-        self._briefs = [terminal.line(*in_brief(section)) for section in others]
+        objected = {violation.finding for violation in verdict.violations}
+        self._briefs = []
+        for section in report.other_sections(_FOR_ONE_LINE):
+            entries = list(section.entries)
+            # The terms that a rule lists need no second line, nor does a deprecated one.
+            is_told = not section.left_out and all(e.finding and e.finding in objected for e in entries)
+            if not is_told and section.key != "retired":
+                self._briefs.append(terminal.line(*in_brief(section._replace(entries=entries))))
 
     def lines(self, taken: int) -> list[str]:
         """The fullest text that fits beside the lines that are `taken`."""

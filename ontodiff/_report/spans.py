@@ -80,6 +80,6 @@ def clipped(phrase: Phrase, width: int) -> Phrase:
         text = _span_text(span)
         if len(text) > width and (position or isinstance(span, str)):
             start = text[:width].rpartition(" ")[0] if isinstance(span, str) else ""
-            return [*phrase[:position], start, " ..."]
+            return [*phrase[:position], start, " ..." if start else "..."]
         width = max(0, width - len(text))
     return phrase

@@ -101,9 +101,13 @@ class Story:
             self.causes[effect] = cause
             chapter = self._tell(effect, cause.edit)
             (chapter.side if cause.is_side_effect else chapter.direct).append(effect)
+        rewritten = set()
         for written in changes.pile("axiom"):
             if edit := diff.attribution.edit_of(written.axiom):
                 self._tell(written, edit)
+                rewritten.add(edit.term)
+        self.edited = set(filter(None, rewritten | changes.edited)) - changes.folded.keys()
+        """The terms that both versions have, and of which something was rewritten."""
         self.untold = [violation for violation in violations if violation.finding not in self._told]
         self.level = worst_level(violations)
 
@@ -112,12 +116,6 @@ class Story:
         """An edited file comes before those that only import it."""
         is_edited = self.diff.axioms or self.diff.terms or self.diff.annotations or self.diff.renames
         return not is_edited, self.level != "error", not self.with_side_effects, not self.diff.roots
-
-    @cached_property
-    def edited(self) -> set[str]:
-        """The terms that both versions have, and of which something was rewritten."""
-        homes = {chapter.edit.term for chapter in self.chapters if chapter.edit.term}
-        return (homes | self.changes.edited) - self.changes.folded.keys()
 
     @cached_property
     def chapters(self) -> list[Chapter]:

@@ -12,7 +12,7 @@ from ontodiff._report.outline import EVERYTHING, MARKS, MOST_TRACED, NO_LIMIT, B
 from ontodiff._report.sections import summary
 from ontodiff._report.sections.whole import Report
 from ontodiff._report.short_text import ShortText
-from ontodiff._report.spans import Span, Styled, Term, plain
+from ontodiff._report.spans import Phrase, Span, Styled, Term, plain
 from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:
@@ -80,13 +80,20 @@ class Terminal:
             yield from self.details((*detail.inner, *detail.proof), indent + 2)
 
     def opening(self, report: Report, most_files: int, with_sizes: bool = False) -> Iterator[str]:
-        stories = report.stories
-        shown = stories if len(stories) <= most_files + 1 else stories[:most_files]
-        for story in shown:
-            yield self.line(Styled("title", f"{story.changes.file}: {summary.headline(story)}"))
-            lines = (*summary.highlights(story), *(summary.overview(story.changes) if with_sizes else ()))
+        """Files of which the same is said share a line."""
+        alike: dict[object, tuple[list[str], str, list[Phrase]]] = {}
+        for story in report.stories:
+            headline = summary.headline(story)
+            lines = [*summary.highlights(story), *(summary.overview(story.changes) if with_sizes else ())]
+            alike.setdefault(story if lines else headline, ([], headline, lines))[0].append(
+                story.changes.file
+            )
+        groups = list(alike.values())
+        shown = groups if len(groups) <= most_files + 1 else groups[:most_files]
+        for files, headline, lines in shown:
+            yield self.line(Styled("title", f"{enumerated(files, 2)}: {headline}"))
             yield from (self.line(*line, indent=2) for line in lines)
-        if rest := [story.changes.file for story in stories[len(shown) :]]:
+        if rest := [file for files, _, _ in groups[len(shown) :] for file in files]:
             yield self.line(f"... and {len(rest):,} more files: {enumerated(rest, 2)}")
 
     def notes(self, sentences: Iterable[str], apart: bool = True) -> Iterator[str]:

@@ -79,6 +79,18 @@ CASES = {
         [],
         [],
     ),
+    "an inverse inherits a superproperty": (
+        ["SubObjectPropertyOf(:eats :in)", "FunctionalObjectProperty(:eats)"],
+        [],
+        ["InverseObjectProperties(:eats :eatenBy)", "InverseObjectProperties(:in :holds)"],
+        [],
+    ),
+    "a child of a deprecated class inherits a disjointness": (
+        ["DisjointClasses(:Heron :Bird)"],
+        [DEPRECATED, under("Bird", "Animal")],
+        [],
+        [],
+    ),
     "an individual inherits from a domain": (
         ["ObjectPropertyDomain(:eats :Animal)"],
         [],

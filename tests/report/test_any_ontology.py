@@ -2,15 +2,20 @@
 
 import json
 import random
+import shlex
 
 import jsonschema
 import pytest
 from support.any_owl import random_document
 from support.reports import FORMATS, SCHEMA
 
+from ontodiff._compare.questions import ask
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology
+from ontodiff._policy.judge import Subject
 from ontodiff._project.release import Release
+from ontodiff._read.manchester import parse_axioms
+from ontodiff._report.commands import explain_command
 from ontodiff._report.escape import printable
 from ontodiff._report.manchester import manchester_text
 from ontodiff._report.names import Names
@@ -30,7 +35,8 @@ def test_every_format_can_say_it_and_all_leaves_no_axiom_out(seed):
     diff, options = random_diff(seed), ReportOptions(every_row=True)
     reports = {format: "".join(render([diff], format, options)) for format in FORMATS}
     notes = {
-        format: "".join(render_notes([Release("2", "1", [diff])], format, options)) for format in FORMATS
+        format: "".join(render_notes([Release("2", "1", [Subject("new", diff)])], format, options))
+        for format in FORMATS
     }
     for written in (reports, notes):
         jsonschema.validate(json.loads(written["json"]), SCHEMA)
@@ -48,3 +54,12 @@ def test_manchester_syntax_tells_different_axioms_apart():
         axioms = list(random_document(seed).axioms())
         names = Names([Ontology.of(axioms)])
         assert len({manchester_text(axiom, names) for axiom in axioms}) == len(axioms)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_explain_command_asks_for_the_root_change(seed):
+    diff = random_diff(seed)
+    for root in diff.roots:
+        version = diff.old if root.change == "lost" else diff.new
+        question = shlex.split(explain_command(diff, root))[-1]
+        assert ask(version, parse_axioms(question, [version])).follows, question

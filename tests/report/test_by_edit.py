@@ -114,8 +114,10 @@ def test_a_widened_union_is_one_line_and_not_one_for_each_class_outside_it(tmp_p
         [],
         both=[*both, "Declaration(ObjectProperty(:p))"],
     )
-    assert text.count("no longer disjoint") == 1
-    assert "C and the subjects of p are no longer disjoint; likewise 2 more" in text
+    assert entry(text, "p")[1:] == [
+        "    took out  Domain A or B",
+        "    the constraint that was taken out no longer holds",
+    ]
 
 
 def test_a_list_that_lost_a_member_is_an_edit_of_that_member(tmp_path):
@@ -267,4 +269,19 @@ def test_constraints_that_stand_in_the_edit_are_not_repeated(tmp_path):
     both = [classes("A", "B", "C"), "Declaration(ObjectProperty(:p))"]
     assert entry(report(tmp_path, old, [], both=both, command="check"), "A")[3:] == [
         "    the 2 constraints that were taken out no longer hold   [error: lost-entailment]"
+    ]
+
+
+def test_files_that_only_got_a_new_version_share_a_line(tmp_path):
+    def files(version):
+        header = " ; owl:versionIRI <urn:{}:{}>".format
+        return {
+            f"{n}.ttl": turtle(f":{n} a owl:Class .", f"urn:{n}", header=header(n, version)) for n in "ABCDE"
+        }
+
+    project = Project.create(tmp_path / "project", files(1))
+    project.write(files(2))
+    assert project.ontodiff("check").out.splitlines()[:2] == [
+        "A.ttl, B.ttl and 3 more: header edited; no entailment lost or gained",
+        "Ontology header (5): version IRI changed",
     ]

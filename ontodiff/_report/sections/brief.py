@@ -8,11 +8,13 @@ from ontodiff._compare.findings import SHAPE_KINDS
 from ontodiff._compare.subjects import subject_of
 from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._report.outline import Entry, Section
+from ontodiff._report.phrases import annotation_name
 from ontodiff._report.spans import Phrase, Styled, clipped, joined
 
 _MOST_READ = 30
 _MOST_NAMED = 4
 _WIDTH = 150
+_HEADER_KINDS = ("ontology-iri", "version-iri", "ontology-annotation")
 _TOLD_IN_FULL = (*SHAPE_KINDS, *EXPECTATIONS, "broader", "restated-link")
 """The name of the term alone would not say what became of it."""
 
@@ -31,9 +33,12 @@ def in_brief(section: Section) -> Phrase:
 
 
 def _name(entry: Entry, is_alone: bool) -> Phrase:
-    finding = entry.finding
-    term = subject_of(finding) if finding and finding.change != "renamed" else None
-    if term and entry.changes and not is_alone and finding and finding.kind not in _TOLD_IN_FULL:
-        return [entry.changes.names.term(term)]
+    finding, names = entry.finding, entry.changes.names if entry.changes else None
+    if finding and names and not is_alone and finding.kind not in _TOLD_IN_FULL:
+        is_renamed = finding.change == "renamed" and finding.kind != "namespace"
+        if term := str(finding.right) if is_renamed else subject_of(finding):
+            return [names.term(term)]
+        if finding.kind in _HEADER_KINDS:
+            return [*annotation_name(finding, names), f" {finding.change}"]
     words = [span for span in entry.text if not (isinstance(span, Styled) and span.style == "place")]
-    return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else _WIDTH // 3)
+    return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else _WIDTH // 2)

@@ -108,8 +108,17 @@ class _Writer:
         elif location:
             words += ["   ", Styled("place", str(location))]
             if location.file not in (changes.diff.old.name, changes.diff.new.name):
-                words += [" ", Styled("faint", f"(as {changes.file} imports it)")]
+                words += [" ", Styled("faint", f"({self._how_imported(location.file)} {changes.file})")]
         return words
+
+    def _how_imported(self, file: str) -> str:
+        """An import that comes or goes brings axioms that nobody wrote in this change."""
+        old, new = self._diff.old.documents, self._diff.new.documents
+        iri = next((document.iri for document in (*new, *old) if document.name == file), None)
+        before, after = (any(document.iri == iri for document in side) for side in (old, new))
+        return (
+            "as imported by" if before == after else "now imported by" if after else "no longer imported by"
+        )
 
     def _written(self, room: int) -> Block:
         edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row

@@ -38,9 +38,10 @@ class Effects:
         self._diff = story.diff
         self._names = story.changes.names
         self._term = term
-        self._said: set[tuple[Span, ...]] = set()
+        self._placed: dict[object, set[object]] = {}
+        """For a term, the classes that it has been said to leave or to join."""
         self._separated: dict[object, set[str]] = {}
-        """For some partners, the terms whose disjointness with them has been told or is inherited."""
+        """For a class, the terms whose disjointness with it has been told or is inherited."""
 
     def sentence(self, effect: Finding, *restatements: Finding) -> Phrase:
         number = sum(one.kind == "constraint" for one in (effect, *restatements))
@@ -82,36 +83,34 @@ class Effects:
         """What their sentence does not say, and no earlier line has. Disjointness comes last."""
         found = [(effect, reach) for effect in effects if (reach := self._diff.reach(effect))]
         lines = [line for effect, reach in found for line in self._placings(effect, reach, is_direct)]
-        lines += [line for effect, reach in found for line in self._separations(effect, reach)]
-        fresh = [line for line in dict.fromkeys(map(tuple, lines)) if line not in self._said]
-        self._said.update(fresh)
-        return list(map(list, fresh))
+        return [*lines, *(line for effect, reach in found for line in self._separations(effect, reach))]
 
     def _placings(self, effect: Finding, reach: Reach, is_direct: bool) -> Iterator[Phrase]:
         link = f"{_NOW[effect.change]} a kind of "
-        if is_direct and (ancestors := reach.ancestors()):
-            yield [
-                "so ",
-                self._subject(str(effect.left)),
-                f" is {link}",
-                *listed(map(self._object, ancestors), _NAMED),
-            ]
-        if effect.kind in ("domain", "range") and (classes := reach.classes_affected()):
-            terms, verb = listed(self._names.terms(classes), _NAMED), "is" if len(classes) == 1 else "are"
+        told = self._placed.setdefault((effect.change, effect.left), set())
+        told.add(effect.right)
+        if is_direct and (ancestors := [name for name in reach.ancestors() if name not in told]):
+            told.update(ancestors)
+            classes = listed(map(self._object, ancestors), _NAMED)
+            yield ["so ", self._subject(str(effect.left)), f" is {link}", *classes]
+        if effect.kind in ("domain", "range") and (placed := reach.classes_affected()):
+            terms, verb = listed(self._names.terms(placed), _NAMED), "is" if len(placed) == 1 else "are"
             yield ["so ", *terms, f" {verb} {link}", self._object(str(effect.right))]
 
     def _separations(self, effect: Finding, reach: Reach) -> Iterator[Phrase]:
         separations = iter(()) if _is_between_classes(effect) else reach.separations()
-        if first := next(separations, None):
-            told = self._separated.setdefault((effect.change, *first.partners), set())
-            if first.term not in told:
-                told |= {first.term, *reach.heirs()}
-                others = sum(1 for _ in separations)
-                yield [
-                    *("so ", self._subject(first.term), f" is {_NOW[effect.change]} disjoint from "),
-                    *branch_list(first.partners, self._names),
-                    f"; likewise {counted(others, 'other class', 'other classes')}" * bool(others),
-                ]
+        term, partners = next(separations, ("", []))
+        told = {
+            partner: self._separated.setdefault((effect.change, partner.top), set()) for partner in partners
+        }
+        if fresh := [partner for partner in partners if term not in told[partner]]:
+            heirs = reach.heirs()
+            for partner in fresh:
+                told[partner] |= {term, *heirs}
+            others = sum(1 for _ in separations)
+            likewise = f"; likewise {counted(others, 'other class', 'other classes')}" if others else ""
+            link = f" is {_NOW[effect.change]} disjoint from "
+            yield ["so ", self._subject(term), link, *branch_list(fresh, self._names), likewise]
 
     def verdict(self, *findings: Finding) -> Phrase:
         """What the gate says of them."""

@@ -39,9 +39,14 @@ _OUTCOMES = {
 def came_or_went(changes: Changes) -> str | None:
     """For a file that only one version has."""
     if changes.diff.old.is_absent:
-        return f"a new ontology with {counted(len(changes.added), 'term')}"
+        return (
+            f"a new ontology with {counted(len(changes.added), 'term')}"
+            if changes.added
+            else "a new ontology"
+        )
     if changes.diff.new.is_absent:
-        return f"the ontology was deleted, with {counted(len(changes.removed), 'term')}"
+        terms = f", with {counted(len(changes.removed), 'term')}" if changes.removed else ""
+        return f"the ontology was deleted{terms}"
     return None
 
 
@@ -52,11 +57,8 @@ def headline(story: Story) -> str:
         return "no changes"
     alarm, whole = _alarm(story), came_or_went(changes)
     outcome = _outcome([story]) if story.with_side_effects or not alarm else ""
-    return "; ".join(
-        filter(
-            None, (alarm, whole) if whole else (alarm, _terms_edited(story), _outside_owl([story]), outcome)
-        )
-    )
+    parts = (whole,) if whole else (_terms_edited(story), _outside_owl([story]), outcome)
+    return "; ".join(filter(None, (alarm, *parts)))
 
 
 def title(stories: Sequence[Story]) -> str:
@@ -88,6 +90,8 @@ def _terms_edited(story: Story) -> str:
     counts = term_counts(story.changes) | {"moved to another namespace": sum(story.changes.moves.values())}
     counts["edited"] = len(story.edited)
     numbers = [(number, word) for word, number in counts.items() if number]
+    if not numbers and story.changes.count("header"):
+        return "header edited"
     return ", ".join(
         f"{counted(number, 'term')} {word}" if position == 0 else f"{number:,} {word}"
         for position, (number, word) in enumerate(numbers)
