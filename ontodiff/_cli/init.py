@@ -14,7 +14,7 @@ from ontodiff._project.roles.roles import Assignment, Role
 from ontodiff._words import counted
 
 _UNKNOWN_ORIGIN = "OWNER/ontodiff@TAG"
-_MOST_IN_A_FOLDER = 4
+_MOST_ALIKE = 4
 _MEANINGS = {
     Role.SOURCE: "Sources: each edit is checked",
     Role.IMPORTER: "Importers: checked for what goes wrong only there",
@@ -71,19 +71,28 @@ def _show(heading: str, text: str) -> None:
 
 def _listing(roles: Mapping[str, Assignment], whole: bool) -> Iterator[str]:
     for role, meaning in _MEANINGS.items():
-        piles: dict[tuple[str, str], list[str]] = {}
+        piles: dict[str, list[str]] = {}
         for path, assignment in roles.items():
             if assignment.role == role:
-                piles.setdefault((posixpath.dirname(path), assignment.reason), []).append(path)
+                piles.setdefault(assignment.reason, []).append(path)
         if piles:
             yield meaning
-            for (folder, reason), paths in piles.items():
-                if whole or len(paths) <= _MOST_IN_A_FOLDER:
-                    yield from (f"  {path}: {reason}" for path in paths)
-                else:
-                    first = posixpath.basename(paths[0])
-                    yield f"  {counted(len(paths), 'file')} in {folder or '.'}/, such as {first}: {reason}"
+            for reason, paths in piles.items():
+                yield from (f"  {files}: {reason}" for files in (paths if whole else _summed_up(paths)))
             yield ""
+
+
+def _summed_up(paths: list[str], depth: int = 0) -> list[str]:
+    """Many files in one folder become one line. The folders are split further while that stays short."""
+    if len(paths) <= _MOST_ALIKE:
+        return paths
+    common = posixpath.commonpath(paths).count("/") + bool(posixpath.commonpath(paths))
+    folders: dict[str, list[str]] = {}
+    for path in paths:
+        folders.setdefault("/".join(path.split("/")[:-1][: common + 1]), []).append(path)
+    if len(folders) == 1 or (depth and len(folders) > _MOST_ALIKE):
+        return [f"{counted(len(paths), 'file')} in {posixpath.commonpath(paths) or '.'}/"]
+    return [line for pile in folders.values() for line in _summed_up(pile, depth + 1)]
 
 
 def _origin(text: str) -> str:

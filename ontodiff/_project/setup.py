@@ -12,10 +12,11 @@ from ontodiff._git.snapshots import Snapshot
 from ontodiff._policy.config import read_config
 from ontodiff._policy.names import CONFIG_FILE
 from ontodiff._project.roles.roles import Assignment, Role, Roles
+from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.bookkeeping import what_it_keeps
-from ontodiff._read.names import TABLE_SUFFIXES
+from ontodiff._read.names import COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
 from ontodiff._resources import resource_folder
 
 PRE_COMMIT_FILE = ".pre-commit-config.yaml"
@@ -38,10 +39,10 @@ def roles_in(workspace: Workspace) -> dict[str, Assignment]:
     for path in sorted(tree.paths()):
         workspace.listener.step(f"looking at {path}")
         if path.lower().endswith((*TABLE_SUFFIXES, ".xml")) and (
-            kind := what_it_keeps(path, _head(tree, path))
+            kind := what_it_keeps(path, _content(tree, path))
         ):
             found[path] = Assignment(Role.BOOKKEEPING, f"it is {kind}")
-        elif roles.is_named(path) or (path in roles.survey.paths and roles.survey.is_ontology(path)):
+        elif roles.is_named(path) or (may_be_ontology(path) and _looks_like_one(path, roles.survey)):
             found[path] = roles.in_full(path)
     return found
 
@@ -70,7 +71,14 @@ def write(offer: Offer, workspace: Workspace) -> None:
         raise OntodiffError(f"cannot be written: {error.strerror}", file) from None
 
 
-def _head(tree: Snapshot, path: str) -> bytes:
+def _looks_like_one(path: str, survey: Survey) -> bool:
+    """Releases are many and large, so their names have to do."""
+    if signs_of(path).is_filed_release and not path.lower().endswith(COMMON_SUFFIXES):
+        return True
+    return survey.is_ontology(path)
+
+
+def _content(tree: Snapshot, path: str) -> bytes:
     try:
         return tree.read(path) or b""
     except OntodiffError:

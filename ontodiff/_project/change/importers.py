@@ -2,32 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.options import Options
 from ontodiff._git.repository import Change
+from ontodiff._model.document import Document
+from ontodiff._model.ontology import Ontology
+from ontodiff._project.change.files import path_of
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.change.plan import Plan
 
+# Up to this many importers are compared one by one. More would reason about the same imports over and over.
+FEW_IMPORTERS = 8
 _CARRIES_OVER = ("deprecation", "replacement", "import")
 
 
-def worth_comparing(
-    importers: list[Change],
-    sources: Sequence[Diff],
-    plan: Plan,
-    load: Callable[[Change], Pair | None],
-    options: Options,
-) -> list[Change]:
+def reached_by_logic(importers: list[Change], sources: Sequence[Diff], plan: Plan) -> list[Change]:
+    """An annotation in a source means the same wherever it is imported."""
     if any(map(_matters_to_importers, sources)):
         return importers
     told = {path for file in plan.sources for path in file}
     return [file for file in importers if _has_other_changes(file, told, plan)]
 
 
+def outermost(importers: Sequence[Change], plan: Plan) -> list[Change]:
+    """Those that none of the others imports, and of a cycle the last. They come imports first."""
+    covered: set[str] = set()
+    found = []
+    for file in reversed(importers):
+        if path_of(file) not in covered:
+            found.append(file)
+            covered |= plan.files.imports(file)
+    return found[::-1]
+
+
+def together(pairs: Sequence[Pair]) -> tuple[Ontology, Ontology]:
+    """Both versions of an ontology that imports them all, under the name of the last."""
+
+    def union(versions: Iterable[Ontology]) -> Ontology:
+        documents: dict[object, Document] = {}
+        for version in versions:
+            for document in version.documents:
+                documents.setdefault(document.index, document)
+        return Ontology(list(documents.values()))
+
+    return union(pair.old for pair in reversed(pairs)), union(pair.new for pair in reversed(pairs))
+
+
 def _matters_to_importers(diff: Diff) -> bool:
-    """Most annotations mean the same wherever they are imported."""
     return bool(
         diff.axioms
         or diff.terms

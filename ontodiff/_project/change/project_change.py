@@ -18,7 +18,7 @@ from ontodiff._project.change import remarks
 from ontodiff._project.change.departures import departed_terms
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
-from ontodiff._project.change.importers import worth_comparing
+from ontodiff._project.change.importers import FEW_IMPORTERS, outermost, reached_by_logic, together
 from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import LENT, Moves, find_moves
 from ontodiff._project.change.plan import Plan
@@ -64,7 +64,9 @@ class ProjectChange:
         importers = [file for file in self._plan.importers if file not in self._also]
         if not every_importer:
             sources = [subject.diff for subject in result.subjects]
-            importers = worth_comparing(importers, sources, self._plan, self._load, options)
+            importers = reached_by_logic(importers, sources, self._plan)
+        if len(importers) > FEW_IMPORTERS:
+            importers = self._screened(importers, options, told, every_importer)
         unknown = self._plan.out_of_reach if result.subjects or importers else ()
         for file in (*unknown, *importers, *self._also):
             if bystander := self._load(file):
@@ -74,6 +76,26 @@ class ProjectChange:
         result.remarks.extend(remarks.moved_axioms(self.moves))
         result.remarks.extend(remarks.not_compared(self._plan, compared))
         return result
+
+    def _screened(
+        self, importers: list[Change], options: Options, told: Told, keeps_tops: bool
+    ) -> list[Change]:
+        """Compares many importers as one ontology, and gives those that have to be compared by themselves.
+
+        A contradiction in any of them is one in their union, so none goes unseen. A loss does only if
+        another importer makes up for it, in which case the project as a whole has not lost it.
+        """
+        tops = outermost(importers, self._plan)
+        pairs = [self._load(file) for file in tops]
+        if None in pairs:
+            return importers
+        whole = self._files.workspace.compare(*together(list(filter(None, pairs))), options)
+        if not (whole.old_module.is_consistent and whole.new_module.is_consistent):
+            return importers
+        news = [root for root in whole.roots if told.is_a_new_row(root, whole, set())]
+        has_vendored_edits = bool(self._plan.by_role[Role.VENDORED])
+        ...
+        return tops if news or keeps_tops or has_vendored_edits else []
 
     def _load(self, file: Change) -> Pair | None:
         if file not in self._bystanders:

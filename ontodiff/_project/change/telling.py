@@ -51,7 +51,7 @@ class Told:
 
         def is_news(finding: Finding) -> bool:
             if finding.change in ENTAILMENT_CHANGES:
-                return self._is_a_new_row(finding, diff, imports)
+                return self.is_a_new_row(finding, diff, imports)
             if finding.left is None and finding.axiom is None:
                 return True  # The header is each file's own.
             side = sides.get(finding.change)
@@ -59,7 +59,7 @@ class Told:
 
         return diff.narrowed(is_news)
 
-    def _is_a_new_row(self, row: Finding, diff: Diff, imports: set[str]) -> bool:
+    def is_a_new_row(self, row: Finding, diff: Diff, imports: set[str]) -> bool:
         if row.kind == "inconsistent":
             return self._inconsistent.isdisjoint(imports) and not diff.new.is_absent
         is_contradiction = row.change == "gained" and row.right == NOTHING

@@ -39,6 +39,7 @@ _PRODUCT_WORDS = {
     "minimal",
 }
 _MAYBE_COPY_WORDS = _PRODUCT_WORDS | {"all", "combined", "complete", "generated", "output", "out", "public"}
+_RELEASE_WORDS = {"release", "releases", "archive", "versions", "dist"}
 _VENDOR_WORDS = {"import", "imports", "imported", "vendor", "vendored", "external", "externals", "mirror"}
 _VENDOR_FOLDERS = {"third_party", "third-party", "dependencies", "deps", "lib"}
 _COMPONENT_FOLDERS = {"components", "modules", "patterns", "templates"}
@@ -53,6 +54,8 @@ class Signs(NamedTuple):
     copy: str
     maybe_copy: str
     vendored: str
+    is_filed_release: bool
+    """It bears a version number, and stands in a folder of releases."""
     is_product: bool
     """It is named like the files that a release pipeline writes, such as `zoo-full.owl`."""
     is_component: bool
@@ -100,19 +103,27 @@ def signs_of(path: str) -> Signs:
     hidden = next((f"{one}/" for one in folders if one.startswith(".")), "")
     numbered = next((f"{one}/" for one in folders if _VERSION.search(one)), "")
     examples, copies = {"example", "examples"}, _COPY_FOLDERS | _MAYBE_COPY_WORDS
+    aside = folder_with(_EXAMPLE_WORDS) or folder(_SIDE_FOLDERS)
+    # Two weak signs make a strong one, as in `testing/TestCage.ttl` or `patterns/cage-data.ttl`.
+    twice = aside if words[:1] == ["test"] or words[-1:] == ["data"] else ""
+    is_edit_file = words[-1:] == ["edit"]
+    is_numbered = bool(numbered or _VERSION.search(stem))
     return Signs(
-        example=folder(_EXAMPLE_FOLDERS) or folder_with(examples) or word(examples),
-        maybe_example=hidden or folder_with(_EXAMPLE_WORDS) or word(_EXAMPLE_WORDS) or folder(_SIDE_FOLDERS),
+        example=folder(_EXAMPLE_FOLDERS) or folder_with(examples) or word(examples) or hidden or twice,
+        maybe_example=aside or word(_EXAMPLE_WORDS),
         copy=folder(_COPY_FOLDERS) or folder_with({"releases", "versions"}),
         maybe_copy=folder_with(copies)
         or folder(_SIDE_FOLDERS - _COMPONENT_FOLDERS)
         or numbered
         or word(copies)
-        or "a version number" * bool(_VERSION.search(stem)),
-        vendored=folder_with(_VENDOR_WORDS) or folder(_VENDOR_FOLDERS) or word(_VENDOR_WORDS),
+        or "a version number" * is_numbered,
+        vendored=folder_with(_VENDOR_WORDS)
+        or folder(_VENDOR_FOLDERS)
+        or word(_VENDOR_WORDS) * (not is_edit_file),
+        is_filed_release=is_numbered and bool(folder_with(_RELEASE_WORDS)),
         is_product=not _PRODUCT_WORDS.isdisjoint(words[-1:]),
         is_component=bool(folder_with(_COMPONENT_FOLDERS)),
-        is_edit_file=words[-1:] == ["edit"],
+        is_edit_file=is_edit_file,
         is_in_sources=bool(folder(_SOURCE_FOLDERS)),
     )
 
