@@ -64,5 +64,5 @@ def _in_git(
     result = change.compare(options)
     sentences = [*remarks.moved(result.shown), *result.remarks]
     others = (plan.by_role[role] for role in (Role.COPY, Role.VENDORED, Role.BOOKKEEPING))
-    has_others = any(file.new not in result.paths.values() for pile in others for file in pile)
+    has_others = any(file.new not in result.compared for pile in others for file in pile)
     return Compared(result.shown, loading.failures, sentences, has_others or bool(change.moves.axioms))

@@ -29,7 +29,7 @@ def check_in_git(revisions: Revisions, request: GateRequest, workspace: Workspac
     only = request.options.only or (() if is_idle else namespaces_in_force(policy, change.edited, files))
     has_requirements = any(config.always or config.never for config in (policy.config, policy.after))
     result = change.compare(
-        policy.config.applied_to(request.options)._replace(only=only), every_importer=has_requirements
+        policy.config.applied_to(request.options)._replace(only=only), every_top=has_requirements
     )
     compared = {subject.file for subject in result.subjects}
     has_every_root = has_requirements and all(top.new in compared for top in plan.tops)

@@ -38,6 +38,7 @@ class Files:
         self.after = Roles(Survey(new, workspace), configs[1])
         self._touched = {path for change in self.changes for path in change if path}
         self._wrecks: dict[str, tuple[Survey, str] | None] = {}
+        self._is_edited: dict[str, bool] = {}
 
     @cached_property
     def edited(self) -> list[Change]:
@@ -72,10 +73,20 @@ class Files:
         return min(found, key=_BY_CLOSENESS.index)
 
     def is_edited(self, path: str) -> bool:
+        if path not in self._is_edited:
+            self._is_edited[path] = self._differs(path)
+        return self._is_edited[path]
+
+    def _differs(self, path: str) -> bool:
         if self._touched.isdisjoint((path, self.old.real_path(path), self.new.real_path(path))):
             return False
         before, after = self.old.object_id(path), self.new.object_id(path)
         return before != after if before and after else self.old.read(path) != self.new.read(path)
+
+    def path_in(self, name: str) -> str:
+        """The path in the name of a file of either version, such as `v1:zoo.ttl`."""
+        labels = (snapshot.name("") for snapshot in (self.old, self.new))
+        return next((name.removeprefix(label) for label in labels if label and name.startswith(label)), name)
 
     def imports(self, file: Change) -> set[str]:
         """The files that it imports in either version, directly or not."""
@@ -87,11 +98,14 @@ class Files:
     @cached_property
     def _links(self) -> list[Change]:
         """Symbolic links to an edited file that goes by no name of its own here."""
-        targets = {path: self.new.real_path(path) for path in self.after.candidates}
+        targets = {path: self.new.real_path(path) for path in self.after.survey.paths}
         return [
             Change(path, path)
             for path, target in targets.items()
-            if path not in self._touched and target in self._touched and target not in targets
+            if path not in self._touched
+            and target in self._touched
+            and target not in self.after.survey.central
+            and path in self.after.survey.central
         ]
 
     def _is_a_new_release(self, path: str) -> bool:

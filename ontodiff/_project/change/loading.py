@@ -72,13 +72,8 @@ class Loading:
     def _load(self, snapshot: Snapshot, path: str) -> Ontology:
         return self.files.workspace.load_from(snapshot, path)
 
-    def _culprit(self, error: OntodiffError) -> str:
-        name = error.file or ""
-        labels = (snapshot.name("") for snapshot in (self.files.old, self.files.new))
-        return next((name.removeprefix(label) for label in labels if label and name.startswith(label)), name)
-
     def _is_new_damage(self, error: OntodiffError) -> bool:
-        return self.files.is_edited(self._culprit(error))
+        return self.files.is_edited(self.files.path_in(error.file or ""))
 
 
 class GateLoading(Loading):
@@ -112,7 +107,7 @@ class LenientLoading(Loading):
             try:
                 return self._pair(file)
             except OntodiffError as error:
-                culprit = self._culprit(error)
+                culprit = self.files.path_in(error.file or "")
                 if isinstance(error, UnavailableError) or culprit in self.left_out:
                     raise
                 self.left_out[culprit] = error

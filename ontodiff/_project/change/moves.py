@@ -12,7 +12,8 @@ from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
 from ontodiff._compare.statements import EditedStatements
-from ontodiff._model.axioms import Axiom, Declaration
+from ontodiff._git.repository import Change
+from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
@@ -29,7 +30,8 @@ LENT = "lent"
 class Moves:
     """What moved between the edited sources. Make one with `find_moves`."""
 
-    def __init__(self) -> None:
+    def __init__(self, edits: dict[str, _OwnEdit]) -> None:
+        self._edits = edits
         self.terms: dict[str, list[Finding]] = defaultdict(list)
         """By the file that they left."""
         self.axioms: dict[tuple[str, str], int] = defaultdict(int)
@@ -46,6 +48,12 @@ class Moves:
             lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
         if is_new:
             self._taken_over.add((giver, taker))
+
+    def only_imports_logic(self, file: Change) -> bool:
+        """Whether the file's own axioms and terms are as they were."""
+        edit = self._edits[path_of(file)]
+        changed = (*edit.statements.removed, *edit.statements.added)
+        return None not in file and all(isinstance(statement, AnnotationAssertion) for statement in changed)
 
     def gave_away(self, path: str) -> bool:
         return any(giver == path for giver, _ in self._lent)
@@ -66,8 +74,8 @@ def _with(version: Ontology, lent: list[Document]) -> Ontology:
 
 
 def find_moves(pairs: Sequence[Pair], files: Files) -> Moves:
-    moves = Moves()
     edits = {path_of(pair.file): _OwnEdit(pair) for pair in pairs}
+    moves = Moves(edits)
     for path, edit in edits.items():
         if not edit.pair.old.is_absent:
             _Giver(path, edits, files, moves).give()

@@ -34,7 +34,7 @@ class Plan:
     @cached_property
     def sources(self) -> list[Change]:
         """The edited sources, each after those that it imports."""
-        return self._imports_first(self.by_role[Role.SOURCE])
+        return self.imports_first(self.by_role[Role.SOURCE])
 
     @cached_property
     def importers(self) -> list[Change]:
@@ -47,7 +47,7 @@ class Plan:
         paths = files.after.candidates if self.chosen is None else filter(may_be_ontology, self.chosen)
         reached = [path for path in paths if path in known and path not in edited and self._is_reached(path)]
         unedited = (Change(path, path) for path in reached)
-        return self._imports_first(
+        return self.imports_first(
             file for file in unedited if self.chosen is not None or files.role(file).is_checked
         )
 
@@ -79,7 +79,7 @@ class Plan:
         before, after = (roles.survey.closure(path) for roles in (self.files.before, self.files.after))
         return before != after or any(map(self.files.is_edited, before))
 
-    def _imports_first(self, files: Iterable[Change]) -> list[Change]:
+    def imports_first(self, files: Iterable[Change]) -> list[Change]:
         """A file imports more than any file that it imports does, except in a cycle."""
         listed = list(files)
         if len(listed) < 2:

@@ -23,10 +23,12 @@ class Told:
     def __init__(self) -> None:
         self._keys: set[object] = set()
         self._unread: list[Diff] = []
+        self._iris: set[str | None] = set()
         self._inconsistent: set[str] = set()
 
     def add(self, path: str, diff: Diff) -> None:
         self._unread.append(diff)
+        self._iris.add(diff.new.root.iri)
         if any(root.kind == "inconsistent" for root in diff.roots):
             self._inconsistent.add(path)
 
@@ -42,7 +44,13 @@ class Told:
             self._keys.update(map(_key, islice(rows, 20 * _MOST_ROWS)))
         return _key(finding) in self._keys
 
-    def narrow(self, diff: Diff, imports: set[str], elsewhere: Sequence[Sequence[Document]]) -> Diff:
+    def has_all(self, diff: Diff) -> bool:
+        """As when it is the same ontology in another syntax."""
+        return diff.new.root.iri in self._iris and all(map(self.has, diff.findings()))
+
+    def narrow(
+        self, diff: Diff, imports: set[str], elsewhere: Sequence[Sequence[Document]], is_again: bool
+    ) -> Diff:
         """`elsewhere` has, for each version, the documents whose edits are not this file's to tell."""
         if self.is_empty and not any(elsewhere) and not (diff.old.is_absent or diff.new.is_absent):
             return diff
@@ -53,7 +61,7 @@ class Told:
             if finding.change in ENTAILMENT_CHANGES:
                 return self.is_a_new_row(finding, diff, imports)
             if finding.left is None and finding.axiom is None:
-                return True  # The header is each file's own.
+                return not is_again  # The header is each file's own.
             side = sides.get(finding.change)
             return not (side and side.has_only_elsewhere(finding)) and not self.has(finding)
 

@@ -26,6 +26,7 @@ class Survey:
         self._workspace = workspace
         self._index = workspace.loader.index(snapshot)
         self._imports: dict[str, tuple[str, ...]] = {}
+        self._closures: dict[str, set[str]] = {}
         self._documents: dict[str, Document | None] = {}
         self._is_ontology: dict[str, bool] = {}
 
@@ -91,7 +92,9 @@ class Survey:
 
     def closure(self, path: str) -> set[str]:
         """The files that this one imports, directly or not."""
-        return _reachable(path, self.imports)
+        if path not in self._closures:
+            self._closures[path] = _reachable(path, self.imports)
+        return self._closures[path]
 
     def importers(self, path: str) -> list[str]:
         """The central files, and those imported by them, that import this one directly."""

@@ -1,0 +1,111 @@
+"""Gathers the comparisons of a project's files, each narrowed to what it adds to those before it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ontodiff._compare.diff import Diff
+from ontodiff._compare.options import Options
+from ontodiff._compare.subjects import newly_deprecated
+from ontodiff._git.repository import Change
+from ontodiff._model.document import Document
+from ontodiff._model.ontology import Ontology
+from ontodiff._policy.breaches import terms_of
+from ontodiff._policy.judge import Subject
+from ontodiff._project.change import remarks
+from ontodiff._project.change.departures import departed_terms
+from ontodiff._project.change.excuses import Excuses
+from ontodiff._project.change.files import path_of
+from ontodiff._project.change.importers import FEW_IMPORTERS
+from ontodiff._project.change.loading import Loading, Pair
+from ontodiff._project.change.moves import LENT, Moves
+from ontodiff._project.change.plan import Plan
+from ontodiff._project.change.telling import Told
+from ontodiff._project.roles.definitions import all_terms
+from ontodiff._project.roles.roles import Role
+
+
+class Result:
+    """What comparing a project gives."""
+
+    def __init__(self, plan: Plan, moves: Moves, options: Options) -> None:
+        self.options = options
+        self.subjects: list[Subject] = []
+        """The edited files, and then the importers."""
+        self.shown: list[Diff] = []
+        """The comparisons that have something to tell."""
+        self.remarks: list[str] = []
+        self.paths: dict[str, str] = {}
+        """See `Verdict.paths`."""
+        self.compared: set[str] = set()
+        """The paths that were compared, by themselves or as an import."""
+        self._plan, self._files, self._moves = plan, plan.files, moves
+        self._sources = {path for file in plan.by_role[Role.SOURCE] for path in file}
+        self._told = Told()
+        self._added: set[Change] = set()
+
+    def add(self, pair: Pair, instead_of_old: Ontology | None = None) -> None:
+        """A file that is added again tells only what follows in it, as an importer does."""
+        file, old, new = pair._replace(old=instead_of_old or pair.old)
+        path, files = path_of(file), self._files
+        is_edited, is_again = file in files.edited, file in self._added
+        sides = [list(self._imported(version)) for version in (old, new)]
+        # The edits of a vendored import are told by the first source that imports it.
+        vendored = {one for side in sides for one, document in side if self._is_vendored_edit(one, document)}
+        elsewhere = [[document for one, document in side if one not in vendored] for side in sides]
+        imports = {one for side in sides for one, _ in side}
+        whole = files.workspace.compare(old, new, self.options)
+        diff = self._told.narrow(whole, imports, elsewhere, is_again)
+        if is_edited and not is_again:
+            gone = departed_terms(path, pair, dict(self._imported(pair.old)), files)
+            diff.moves = [*self._moves.terms.get(path, ()), *gone]
+        if file.new is None and not new.is_absent:
+            takers = remarks.named(self._moves.takers(path))
+            self.remarks.append(
+                f"{path} was deleted; what it said has moved to, or also stands in, {takers}."
+            )
+        if is_edited and not is_again and whole.has_changes and self._told.has_all(diff):
+            self.remarks.append(f"{path} was edited too, with no change that is not told above.")
+        elif diff.has_changes or (is_edited and file.new and not is_again):
+            self.shown.append(diff)
+        self._told.add(path, diff)
+        self._added.add(file)
+        documents = [document for side in sides for one, document in side if one in vendored]
+        excuses = Excuses(path, diff, [] if files.after.roots else documents, files).apply_to
+        importer = partial(self._old_importer, file)
+        self.subjects.append(Subject(path, diff, excuses, importer, lambda: file in self._plan.tops))
+        self.paths.update((document.name, one) for side in sides for one, document in side)
+        self.paths.update({old.name: path, new.name: path})
+        self.compared.update(imports, filter(None, file))
+
+    def suspects(self, union: Diff, importers: Sequence[Change], tops: Sequence[Change]) -> list[Change]:
+        """Of the importers that make up `union`, those to compare for what it has that was not told.
+
+        The files that speak of the terms come first. The outermost ones follow, in case those have not all.
+        """
+        news = [root for root in union.roots if self._told.is_a_new_row(root, union, set())]
+        terms = set().union(*map(terms_of, news), newly_deprecated(union))
+        if not terms:
+            return []
+        speakers = {path for path, document in self._imported(union.new) if terms & all_terms(document)}
+        near = [file for file in importers if file.new in speakers and file not in tops]
+        return [*near[:FEW_IMPORTERS], *tops] if news else near
+
+    def _imported(self, version: Ontology) -> Iterator[tuple[str, Document]]:
+        return ((self._files.path_in(document.name), document) for document in version.documents[1:])
+
+    def _is_vendored_edit(self, path: str, document: Document) -> bool:
+        """Whether the document holds edits that are not compared under the name of their own file."""
+        return document.syntax != LENT and path not in self._sources and self._files.is_edited(path)
+
+    def _old_importer(self, file: Change, iri: str) -> Ontology | None:
+        """The old version of the file with that IRI, if it imports this one."""
+        for roles, path in self._files.sides(file):
+            survey = roles.survey
+            for other in survey.paths:
+                if survey.header(other).iri == iri and path in survey.closure(other):
+                    exists = self._files.old.read(other) is not None
+                    pair = Loading(self._files).edited(Change(other, None)) if exists else None
+                    return pair.old if pair else Ontology.absent(other)
+        return None
