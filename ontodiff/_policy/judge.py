@@ -39,6 +39,8 @@ class Subject(NamedTuple):
     """The old version of the ontology with that IRI, if it imports this file."""
     is_top: Callable[[], bool] = lambda: True
     """Whether no other source imports it."""
+    breaches: Sequence[Breach] = ()
+    """What the project has against the file itself."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,11 @@ def judge(
 
     `is_free` lets a breach through that only takes away what was never released.
     """
-    found = [(s, under_chosen_rule(breach, policy.config)) for s in subjects for breach in _breaches(s.diff)]
+    found = [
+        (s, under_chosen_rule(breach, policy.config))
+        for s in subjects
+        for breach in (*_breaches(s.diff), *s.breaches)
+    ]
     notes = []
     living = [subject for subject in subjects if not subject.diff.new.is_absent]
     for requirement in dict.fromkeys([*requirements_of(policy.config), *requirements_of(policy.after)]):

@@ -188,6 +188,14 @@ MOVED_TERM = Rule(
     "minor",
     "Tell those users, or import the other file from this one.",
 )
+UNCHECKED_SOURCE = Rule(
+    "unchecked-source",
+    "A source moved to where it is not checked",
+    "Later changes to it pass without being compared.",
+    "warning",
+    "patch",
+    "Move it back, or list it as a source under `[roles]`.",
+)
 CHANGED_ONTOLOGY_IRI = Rule(
     "changed-ontology-iri",
     "The ontology has another IRI",
@@ -215,6 +223,7 @@ RULES = {
         DEPRECATED_IN_USE,
         MISSING_IMPORT,
         MOVED_TERM,
+        UNCHECKED_SOURCE,
         CHANGED_ONTOLOGY_IRI,
         CHANGED_KIND,
         LOST_BROADER,

@@ -42,6 +42,8 @@ def test_the_example_breaches_its_rule_and_no_side_blocks_against_itself(rule, t
 
     iri = re.match(r"<(\S+)> a owl:Ontology", after or "")
     project.stage({"zoo.ttl": after and (turtle(after, iri[1]) if iri else turtle(after))})
+    if move := block(rule.id, "Moved"):
+        project.stage({move.split()[-1]: turtle(before)})
     if other := block(rule.id, "And in sea.ttl"):
         project.stage({"sea.ttl": turtle(other, "https://example.org/sea")})
     also = {"warning lost-entailment"} if rule.id == "required-entailment" else set()

@@ -4,6 +4,8 @@ import pytest
 from support.layouts import BIRDS, ORPHAN, PENGUIN, changed, module, verdict_of, violations
 from support.projects import catalog, turtle
 
+from ontodiff._project.change.importers import FEW_IMPORTERS
+
 ZOO = module("zoo", BIRDS + PENGUIN)
 LOSSY = {"zoo.ttl": module("zoo", BIRDS + ORPHAN)}
 LOSS = "error lost-entailment zoo.ttl Penguin"
@@ -146,3 +148,24 @@ def test_namespaces_need_not_match_the_edited_file(tmp_path):
         ".ontodiff.toml": 'namespaces = ["https://example.org/zoo#"]',
     }
     assert violations(changed(tmp_path, before, {"farm.ttl": turtle("", "urn:farm")})) == []
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_among_many_importers_the_one_with_the_damage_is_found(tmp_path, is_edited):
+    def importers(comment):
+        bodies = {
+            f"m{number}": f":Own{number} rdfs:subClassOf :Bird ." for number in range(FEW_IMPORTERS + 1)
+        }
+        bodies["m3"] += " :Own3 rdfs:subClassOf :Fish ."
+        remark = ' :Fish rdfs:comment "{}" .'.format
+        return {
+            f"{name}.ttl": module(name, body + remark(name + comment), ["zoo"])
+            for name, body in bodies.items()
+        }
+
+    after = {"zoo.ttl": ZOO + ":Bird owl:disjointWith :Fish .", **importers("!" * is_edited)}
+    project = changed(tmp_path, {"zoo.ttl": ZOO, **importers("")}, after)
+    assert violations(project) == ["error unsatisfiable m3.ttl Own3", "warning new-constraint zoo.ttl Bird"]
+    assert sum(row.startswith("changed") for row in project.rows("HEAD^", "HEAD")) == is_edited * len(
+        importers("")
+    )

@@ -45,7 +45,6 @@ def not_compared(plan: Plan, compared: Collection[str]) -> Iterator[str]:
         # What axioms are generated from comes first, as a pass must not sound as if that had been checked.
         ranked = sorted(kinds, key=lambda path: (not path.lower().endswith(TABLE_SUFFIXES), path))
         yield f"Changed and not compared: {named(f'{path} ({kinds[path]})' for path in ranked)}."
-    yield from _demotions(plan)
 
 
 def moved(diffs: Iterable[Diff]) -> Iterator[str]:
@@ -83,13 +82,6 @@ def _other_files(files: Files, compared: Collection[str]) -> Iterator[tuple[str,
 
 def _may_matter(path: str) -> bool:
     return may_be_ontology(path) or path.lower().endswith((*TABLE_SUFFIXES, ".xml"))
-
-
-def _demotions(plan: Plan) -> Iterator[str]:
-    """A source that was moved to where it counts as something else is checked for the last time."""
-    for old, new in plan.by_role[Role.SOURCE]:
-        if old and new and old != new and not (now := plan.files.after.of(new)).role.is_checked:
-            yield f"{new} will not be checked after this change, because {now.reason}."
 
 
 def _as(paths: Collection[str], one: str, several: str) -> str:

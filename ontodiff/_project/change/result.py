@@ -11,8 +11,9 @@ from ontodiff._compare.subjects import newly_deprecated
 from ontodiff._git.repository import Change
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._policy.breaches import terms_of
+from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
+from ontodiff._policy.rules import UNCHECKED_SOURCE
 from ontodiff._project.change import remarks
 from ontodiff._project.change.departures import departed_terms
 from ontodiff._project.change.excuses import Excuses
@@ -74,7 +75,9 @@ class Result:
         documents = [document for side in sides for one, document in side if one in vendored]
         excuses = Excuses(path, diff, [] if files.after.roots else documents, files).apply_to
         importer = partial(self._old_importer, file)
-        self.subjects.append(Subject(path, diff, excuses, importer, lambda: file in self._plan.tops))
+        self.subjects.append(
+            Subject(path, diff, excuses, importer, lambda: file in self._plan.tops, self._demotion(file))
+        )
         self.paths.update((document.name, one) for side in sides for one, document in side)
         self.paths.update({old.name: path, new.name: path})
         self.compared.update(imports, filter(None, file))
@@ -90,7 +93,19 @@ class Result:
             return []
         speakers = {path for path, document in self._imported(union.new) if terms & all_terms(document)}
         near = [file for file in importers if file.new in speakers and file not in tops]
-        return [*near[:FEW_IMPORTERS], *tops] if news else near
+        if not news:
+            return near
+        return [*near[:FEW_IMPORTERS], *tops]
+
+    def _demotion(self, file: Change) -> list[Breach]:
+        """A source that was moved to where it has another role is being checked for the last time."""
+        if not (file.old and file.new and file.old != file.new and file.new in self._sources):
+            return []
+        role, reason = self._files.after.of(file.new)
+        if role.is_checked or self._files.after.roots or self._plan.chosen is not None:
+            return []
+        message = f"{file.new} will not be checked after this change, because {reason}."
+        return [Breach(UNCHECKED_SOURCE, file.new, message=message)]
 
     def _imported(self, version: Ontology) -> Iterator[tuple[str, Document]]:
         return ((self._files.path_in(document.name), document) for document in version.documents[1:])

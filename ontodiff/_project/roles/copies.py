@@ -22,6 +22,8 @@ def why_a_copy(path: str, survey: Survey, is_original: Callable[[str], bool]) ->
     """A file is only ever a copy of one that ranks higher, so some file is always left as the source."""
     signs = signs_of(path)
     better = [other for other in survey.central if signs_of(other).rank > signs.rank]
+    # A link is no original of the file that it leads to.
+    better = [other for other in better if survey.snapshot.real_path(other) != path]
     if not better or _is_part_of_a_source(path, survey):
         return None
     better.sort(key=lambda other: signs_of(other).rank, reverse=True)
