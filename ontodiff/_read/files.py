@@ -37,7 +37,6 @@ _TEXT_READERS = {
     "obo": ("obo", "read_obo"),
     "owlxml": ("owl_xml", "read_owl_xml"),
 }
-_SHORTEST_CACHED, _LONGEST_CACHED = 2000, 20_000_000
 _PAGERS = {"functional": ("functional.pager", "FunctionalPager"), "obo": ("obo.pager", "OboPager")}
 
 
@@ -75,15 +74,18 @@ class Shared:
         return file
 
     def _open(self, data: bytes, name: str) -> File:
-        key = (
-            RdfFile.key_of(data) if self._cache and _SHORTEST_CACHED <= len(data) < _LONGEST_CACHED else None
-        )
+        key = RdfFile.key_of(data) if self._cache and _is_worth_keeping(data) else None
         if key and RdfFile.is_remembered(key):
             return RdfFile(lambda: _graph(open_source(data, name)), key)
         source = open_source(data, name)
         return (
             RdfFile(lambda: _graph(source), key) if source.syntax in RDF_SYNTAXES else TextFile(source, self)
         )
+
+
+def _is_worth_keeping(data: bytes) -> bool:
+    """Whether the cache may have it as RDF. Hashing a large file that plainly is not would only cost time."""
+    return 2000 <= len(data) < 20_000_000 and not data.startswith((b"format-version:", b"Prefix("))
 
 
 def _graph(source: Source) -> Graph:

@@ -58,4 +58,4 @@ def test_seeded_edits_give_the_findings_of_the_whole_run():
             assert any(step.edited for step in diff.explain(root).steps), seed
         seen.update({"pair", *(finding.kind for finding in diff.findings())})
     assert seen["pair"] > len(SEEDS) / 3
-    assert seen.keys() >= {"subclass", "relation", "type", "class", "redundant-axiom", "label"}
+    assert seen.keys() >= {"subclass", "relation", "disjoint", "class", "redundant-axiom", "label"}

@@ -2,22 +2,24 @@
 
 All that follows about a term depends only on its ⊥-locality module. So a row can change only if an edited
 axiom lies in the module of its left side (`affected`), or, for disjointness, in that of both its sides
-together. `growth` rules the latter out, and where it cannot, the versions are compared whole.
+together. `growth` mostly rules the latter out. Where it leaves too many pairs in doubt, the versions are
+compared whole.
 """
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from copy import copy
+from itertools import combinations
 
-from ontodiff._compare.modules.affected import affected_terms
-from ontodiff._compare.modules.growth import may_change_disjointness
+from ontodiff._compare.modules.affected import Walk
+from ontodiff._compare.modules.growth import obstacles
 from ontodiff._compare.modules.union import TooFarError, Union
 from ontodiff._compare.scope import Scope
 from ontodiff._compare.selection import Selection
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
-from ontodiff._model.locality import TOP_PROPERTIES, constrains_top_property
+from ontodiff._model.locality import TOP_PROPERTIES, Condition, Quorum, constrains_top_property
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
@@ -26,6 +28,8 @@ from ontodiff._model.walk import names_in
 SMALLEST = 100
 # An edit to more than this share of the axioms is a release, which reaches nearly everything.
 LARGEST_EDIT = 0.1
+# A disjointness with more terms than this on one side is left to the whole comparison.
+_MOST_PARTNERS = 800
 
 
 def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | None:
@@ -41,9 +45,7 @@ def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | Non
     seeds = {name for kind in ENTITY_KINDS for name in _differing(old.terms[kind], new.terms[kind])}
     try:
         if removed or added:
-            if _joins_everything(union) or may_change_disjointness(union):
-                return None
-            seeds.update(affected_terms(union), *map(union.extractor.names_of, removed | added))
+            seeds.update(_in_changed_rows(union), *map(union.extractor.names_of, removed | added))
         needs_reasoning = removed or added or _has_a_place(seeds, old, new)
         axioms, names = union.extractor.module(seeds) if needs_reasoning else ([], seeds)
     except TooFarError:
@@ -57,6 +59,31 @@ def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | Non
         fillers={filler for each in constructs for filler in each.fillers.keys() & names},
         counting={part for each in constructs for part in each.counting if names_in(part.property) <= names},
     )
+
+
+def _in_changed_rows(union: Union) -> set[str]:
+    """The left side of every changed row and both sides of every changed disjointness, among other terms."""
+    walk, condition_of = Walk(union), union.extractor.condition_of
+    affected = walk.reaching(map(condition_of, union.removed | union.added), union.limit)
+    if affected is None or _joins_everything(union):
+        raise TooFarError
+    conditions = sorted(map(condition_of, obstacles(union)), key=repr)
+    return affected.union(*(_partners(condition, affected, walk) for condition in conditions))
+
+
+def _partners(condition: Condition, affected: set[str], walk: Walk) -> set[str]:
+    """Terms that, with `affected`, hold both sides of any pair whose module has an edit and this obstacle.
+
+    Such a pair has a side among the affected terms, and a side among those that reach each thing that the
+    obstacle needs. If two of these sets share no term, then the pair has one side in each.
+    """
+    needs_all = isinstance(condition, Quorum) and condition.needed == len(condition.conditions)
+    needs = condition.conditions if isinstance(condition, Quorum) and needs_all else [condition]
+    sides = [side for side in (walk.reaching([each], _MOST_PARTNERS) for each in needs) if side is not None]
+    choices = [one | other for one, other in combinations([affected, *sides], 2) if one.isdisjoint(other)]
+    if not choices:
+        raise TooFarError
+    return min(choices, key=len)
 
 
 def _joins_everything(union: Union) -> bool:

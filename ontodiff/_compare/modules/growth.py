@@ -1,4 +1,4 @@
-"""Shows that an edit changes no disjointness, without a look at any pair of concepts.
+"""Finds the axioms through which an edit could change disjointness, without a look at any pair of concepts.
 
 Take a model of the version that lacks some axioms, in which two concepts share a member. If it can be
 grown into a model of the version that has them, by adding members and links and taking none away, the two
@@ -6,8 +6,9 @@ still share that member. So the axioms are imposed on the model, and then each a
 
     imposing A                  gives A new members, which may break the axioms that have A as a premise
     imposing `p some C`         links to a member of C in a fresh model, which has no link back
-    imposing anything else      may need something taken away, and the attempt fails
+    imposing anything else      may need something taken away, so the axiom is left broken
 
+The axioms that are left broken are the obstacles. Two concepts whose module has none of them still overlap.
 Nothing has to be imposed that the member is known to have, such as the stated ancestors that a class
 keeps. That is why most edits stop short of the disjointness near the top of a hierarchy.
 """
@@ -18,7 +19,7 @@ from collections.abc import Container, Iterable
 from functools import cache
 from typing import Any
 
-from ontodiff._compare.modules.union import Union
+from ontodiff._compare.modules.union import TooFarError, Union
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model import families, iris
@@ -36,6 +37,8 @@ _Known = frozenset[ClassExpression]
 """What the things that are imposed on have already, or get from an earlier step."""
 _NOTHING_KNOWN: _Known = frozenset()
 
+# An axiom that growth touches costs many times what one that is only looked at does.
+_SHARE_OF_LIMIT = 0.08
 _EMPTY = (iris.NOTHING, iris.BOTTOM_OBJECT_PROPERTY, iris.BOTTOM_DATA_PROPERTY)
 # All of these hold in a model where everything is in every class and linked to everything.
 _POSITIVE = frozenset(
@@ -56,22 +59,18 @@ _POSITIVE = frozenset(
 _NOMINALS = frozenset(("ObjectOneOf", "ObjectHasValue"))
 
 
-class _MayClashError(Exception):
-    """The model cannot be shown to grow into one of the other version."""
+def obstacles(union: Union) -> set[LogicalAxiom]:
+    """Axioms of which one is in the module of any two shared concepts that only one version makes disjoint.
 
-
-def may_change_disjointness(union: Union) -> bool:
-    """False only if, with both versions consistent, any shared concepts overlap in both or in neither."""
+    Both versions are taken to be consistent.
+    """
     tags = set().union(*(index.constructs.tags for index in union.indexes))
-    if tags <= _POSITIVE and not union.built_in.intersection(_EMPTY):
-        return False
+    if tags <= _POSITIVE and union.built_in.isdisjoint(_EMPTY):
+        return set()
     individuals_matter = not tags.isdisjoint(_NOMINALS)
-    try:
-        _Growth(union, union.removed, union.added, individuals_matter).run(lacking=union.new)
-        _Growth(union, union.added, union.removed, individuals_matter).run(lacking=union.old)
-    except _MayClashError:
-        return True
-    return False
+    restoring = _Growth(union, union.removed, union.added, individuals_matter)
+    applying = _Growth(union, union.added, union.removed, individuals_matter)
+    return restoring.run(lacking=union.new) | applying.run(lacking=union.old)
 
 
 class _Terms:
@@ -93,23 +92,35 @@ class _Growth:
         self._union = union
         self._edits, self._opposite = edits, opposite
         self._individuals_matter = individuals_matter
-        self._pending: list[tuple[ClassExpression, _Known]] = []
+        self._obstacles: set[LogicalAxiom] = set()
+        self._touched: set[LogicalAxiom] = set()
+        self._pending: list[tuple[ClassExpression, _Known, LogicalAxiom]] = []
         self._imposed: dict[ClassExpression, _Known] = {}
+        self._demanded_by: dict[ClassExpression, set[LogicalAxiom]] = {}
+        self._failed: set[ClassExpression] = set()
         self._fresh: dict[ClassExpression, list[LogicalAxiom]] = {}
         self._parents = cache(self._stated_parents)
 
-    def run(self, lacking: Ontology) -> None:
+    def run(self, lacking: Ontology) -> set[LogicalAxiom]:
+        """The axioms that the grown model may still break."""
         terms = _Terms(lacking)
         for axiom in filter(self._counts, self._edits):
             if holds(self._union.extractor.condition_of(axiom), terms):
                 self._begin(axiom, terms)
         while self._pending:
-            expression, known = self._pending.pop()
+            expression, known, axiom = self._pending.pop()
+            if expression in known:
+                continue
+            if (members := _taken_apart(expression, known)) is not None:
+                self._pending += ((*member, axiom) for member in members)
+                continue
+            self._demanded_by.setdefault(expression, set()).add(axiom)
             earlier = self._imposed.get(expression)
-            if expression not in known and not (earlier is not None and earlier <= known):
+            if earlier is None or not earlier <= known:
                 self._imposed[expression] = known if earlier is None else known & earlier
-                self._impose(expression, self._imposed[expression])
-        self._check_fresh_models()
+                if not self._impose(expression, self._imposed[expression]):
+                    self._failed.add(expression)
+        return self._obstacles.union(*map(self._demanded_by.__getitem__, {*self._failed, *self._empty()}))
 
     def _counts(self, axiom: LogicalAxiom) -> bool:
         """Where no class mentions an individual, they can all be left to a model of their own."""
@@ -118,27 +129,20 @@ class _Growth:
     def _begin(self, axiom: LogicalAxiom, terms: _Terms) -> None:
         inclusions = inclusions_of(axiom)
         if isinstance(axiom, owl.ObjectPropertyRange):
-            self._pending.append((axiom.range, _NOTHING_KNOWN))
+            self._pending.append((axiom.range, _NOTHING_KNOWN, axiom))
         elif inclusions is None:
-            raise _MayClashError
+            self._obstacles.add(axiom)
         for sub, sup in inclusions or ():
             if holds(self._union.extractor.condition_of(owl.SubClassOf(sub, sup)), terms):
-                self._pending.append((sup, self._known_of(sub, before=True)))
+                self._pending.append((sup, self._known_of(sub, before=True), axiom))
 
-    def _impose(self, expression: ClassExpression, known: _Known) -> None:
+    def _impose(self, expression: ClassExpression, known: _Known) -> bool:
+        """False if it cannot be had by adding members and links."""
         match expression:
-            case iris.THING:
-                pass
             case str() if expression != iris.NOTHING:
                 for axiom in self._with_premise(expression):
                     self._react(axiom, expression, [expression], known)
-            case ex.ObjectIntersectionOf(members):
-                self._pending += ((member, known) for member in members)
-            case ex.ObjectUnionOf(members):
-                if known.isdisjoint(members):
-                    self._pending.append((members[0], known))
-            case ex.ObjectAllValuesFrom(_, filler):
-                self._pending.append((filler, _NOTHING_KNOWN))
+                return True
             case (
                 ex.ObjectSomeValuesFrom(property=str(role))
                 | ex.ObjectMinCardinality(property=str(role))
@@ -147,12 +151,11 @@ class _Growth:
                 | ex.DataHasValue(property=role)
             ):
                 axioms, names = self._union.extractor.module(names_in(expression), self._opposite)
-                if INDIVIDUALS in names:
-                    raise _MayClashError
-                self._fresh[expression] = axioms
-                self._link(role, names, known)
-            case _:
-                raise _MayClashError
+                if INDIVIDUALS not in names:
+                    self._fresh[expression] = axioms
+                    self._link(role, names, known)
+                    return True
+        return False
 
     def _link(self, first: str, inhabited: set[str], known: _Known) -> None:
         """New links of a property lead into a fresh model, in which only `inhabited` have members.
@@ -162,8 +165,6 @@ class _Growth:
         """
         links = [(first, True)]
         for role, is_direct in links:
-            if role in _EMPTY:
-                raise _MayClashError
             subjects = ex.ObjectSomeValuesFrom(role, iris.THING), ex.DataSomeValuesFrom(role, iris.LITERAL)
             for key in (role, *(link(role, filler) for filler in inhabited)):
                 for axiom in self._with_premise(key):
@@ -175,18 +176,20 @@ class _Growth:
     def _react(self, axiom: LogicalAxiom, premise: str, grown: Container[object], known: _Known) -> None:
         """`known` holds of the new members of the classes in `grown`."""
         inclusions = inclusions_of(axiom)
-        if inclusions is None:
-            raise _MayClashError
-        for sub, sup in inclusions:
-            if premise in falling(sup):
-                raise _MayClashError
+        if inclusions is None or any(premise in falling(sup) for _, sup in inclusions):
+            self._obstacles.add(axiom)
+        for sub, sup in inclusions or ():
             if sub in grown:
-                self._pending.append((sup, known))
+                self._pending.append((sup, known, axiom))
             elif premise in rising(sub):
-                self._pending.append((sup, self._known_of(sub, before=False)))
+                self._pending.append((sup, self._known_of(sub, before=False), axiom))
 
     def _with_premise(self, key: str) -> list[LogicalAxiom]:
-        return [a for a in self._union.find(By.PREMISE, key) if a not in self._opposite and self._counts(a)]
+        found = [a for a in self._union.find(By.PREMISE, key) if a not in self._opposite and self._counts(a)]
+        self._touched.update(found)
+        if len(self._touched) > self._union.limit * _SHARE_OF_LIMIT + len(self._edits):
+            raise TooFarError
+        return found
 
     def _known_of(self, expression: ClassExpression, before: bool) -> _Known:
         """Its conjuncts and their stated ancestors, before anything is imposed or in the end."""
@@ -204,12 +207,28 @@ class _Growth:
         inclusions = (pair for axiom in axioms for pair in inclusions_of(axiom) or ())
         return {parent for sub, sup in inclusions if sub == name for parent in (sup, *conjuncts(sup))}
 
-    def _check_fresh_models(self) -> None:
-        if self._fresh:
-            reasoner = Reasoner(sorted(set().union(*self._fresh.values()), key=repr))
-            questions = [owl.SubClassOf(each, iris.NOTHING) for each in sorted(self._fresh, key=repr)]
-            if any(answer is not Truth.NO for answer in reasoner.entails_each(questions)):
-                raise _MayClashError
+    def _empty(self) -> list[ClassExpression]:
+        """The restrictions for which there may be no fresh model."""
+        if not self._fresh:
+            return []
+        reasoner = Reasoner(sorted(set().union(*self._fresh.values()), key=repr))
+        wanted = sorted(self._fresh, key=repr)
+        answers = reasoner.entails_each([owl.SubClassOf(each, iris.NOTHING) for each in wanted])
+        return [each for each, answer in zip(wanted, answers, strict=True) if answer is not Truth.NO]
+
+
+def _taken_apart(expression: ClassExpression, known: _Known) -> list[tuple[ClassExpression, _Known]] | None:
+    """What to impose in its place, or None if it has to be imposed as it is."""
+    match expression:
+        case iris.THING:
+            return []
+        case ex.ObjectIntersectionOf(members):
+            return [(member, known) for member in members]
+        case ex.ObjectUnionOf(members):
+            return [(members[0], known)] if known.isdisjoint(members) else []
+        case ex.ObjectAllValuesFrom(_, filler):
+            return [(filler, _NOTHING_KNOWN)]
+    return None
 
 
 def _implied_links(axiom: LogicalAxiom, role: str, is_direct: bool) -> Iterable[tuple[str, bool]] | None:
@@ -217,7 +236,7 @@ def _implied_links(axiom: LogicalAxiom, role: str, is_direct: bool) -> Iterable[
     match axiom:
         case owl.SubObjectPropertyOf(str(), str(sup)) | owl.SubDataPropertyOf(_, sup):
             return [(sup, is_direct)]
-        case owl.SubPropertyChainOf(chain, str(sup)) if _are_named(chain):
+        case owl.SubPropertyChainOf(chain, str(sup)) if _are_named(chain) and sup not in _EMPTY:
             return [(sup, False)]
         case owl.TransitiveObjectProperty(str()):
             return ()

@@ -10,8 +10,9 @@ from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.modules.locality import Extractor
 
-# Once half of the axioms have been looked at, the whole comparison is as quick, unless they are this few.
+# Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are this few.
 _ALWAYS_WITHIN_REACH = 4000
+_LOGICAL_KINDS = ("Class", "ObjectProperty", "DataProperty")
 
 
 class TooFarError(Exception):
@@ -31,18 +32,26 @@ class Union:
         self._added = Ontology.of(added)
         self._found: dict[tuple[By, str], list[LogicalAxiom]] = {}
         self._seen: set[LogicalAxiom] = set()
-        self._limit = max(size // 2, _ALWAYS_WITHIN_REACH)
+        self.limit = max(size // 4, _ALWAYS_WITHIN_REACH)
 
     @cached_property
     def built_in(self) -> set[str]:
         """The built-in names that are used."""
         return {name for index in self.indexes for _, name in index.names[BUILT_IN]}
 
+    @cached_property
+    def _counts(self) -> list[dict[str, int]]:
+        return [document.index.names[kind] for document in self.old.documents for kind in _LOGICAL_KINDS]
+
+    def uses(self, name: str) -> int:
+        """How often the old version has the name, which is known without a look at any axiom."""
+        return sum([counts.get(name, 0) for counts in self._counts])
+
     def find(self, by: By, key: str) -> list[LogicalAxiom]:
         found = self._found.get((by, key))
         if found is None:
             found = self._found[by, key] = [*self.old.find(by, key), *self._added.find(by, key)]
             self._seen.update(found)
-            if len(self._seen) > self._limit:
+            if len(self._seen) > self.limit:
                 raise TooFarError
         return found
