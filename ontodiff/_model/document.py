@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
@@ -63,6 +63,13 @@ class Document:
         self.table_for(axiom).setdefault(axiom, line)
         if pooled := frozenset(annotations):
             self.axiom_annotations[axiom] = pooled.union(self.axiom_annotations.get(axiom, ()))
+
+    def excerpt(self, axioms: Iterable[Axiom]) -> Document:
+        """The header and some of the axioms that are stated, with their lines and annotations."""
+        result = replace(self, logical={}, assertions={}, other={}, axiom_annotations={})
+        for axiom in axioms:
+            result.add(axiom, self.index.line_of(axiom) or 0, self.index.annotations_on(axiom))
+        return result
 
     def axioms(self) -> Iterator[Axiom]:
         yield from self.other

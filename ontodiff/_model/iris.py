@@ -39,6 +39,7 @@ DEFINITION_PROPERTIES = (
     "http://www.ontologyrepository.com/CommonCoreOntologies/definition",
     "http://www.w3.org/ns/prov#definition",
 )
+DESCRIPTION_PROPERTIES = (*DEFINITION_PROPERTIES, COMMENT)
 REPLACEMENT_PROPERTIES = (
     OBO + "IAO_0100001",
     DCTERMS + "isReplacedBy",

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import Enum
 from typing import TYPE_CHECKING, Any
 
 from ontodiff._model import locality
-from ontodiff._model.axioms import Axiom, Declaration, LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import Annotation, Axiom, Declaration, LogicalAxiom, SubClassOf
 from ontodiff._model.expressions import Literal, ObjectSomeValuesFrom
-from ontodiff._model.iris import LABEL_PROPERTIES, THING
+from ontodiff._model.iris import DESCRIPTION_PROPERTIES, LABEL_PROPERTIES, THING
 from ontodiff._model.premises import premises_of
 
 if TYPE_CHECKING:
@@ -29,6 +29,8 @@ class By(Enum):
     SUBJECT = "the subject of an annotation assertion"
     PROPERTY = "the property of an annotation assertion"
     LABEL = "the text of a label"
+    DESCRIPTION = "the text of a definition or a comment"
+    REFERENCE = "an IRI that is the value of an annotation, or stands anywhere in one of the other statements"
     OTHER = "what `subject_of_other` gives for a declaration, an annotation axiom or a triple"
 
 
@@ -39,9 +41,12 @@ def table_of(document: Document, by: By) -> Mapping[Any, list[Any]]:
     elif by is By.OTHER:
         for statement in document.other:
             table[subject_of_other(statement)].append(statement)
-    elif by is By.LABEL:
+    elif by is By.REFERENCE:
+        _file_references(document, table)
+    elif by in _TEXT_PROPERTIES:
+        properties = frozenset(_TEXT_PROPERTIES[by])
         for assertion in document.assertions:
-            if assertion[0] in LABEL_PROPERTIES and type(assertion[2]) is Literal:
+            if assertion[0] in properties and type(assertion[2]) is Literal:
                 table[assertion[2][0]].append(assertion)
     else:
         position = int(by is By.SUBJECT)
@@ -59,6 +64,7 @@ def _watched(axiom: LogicalAxiom) -> Iterable[str]:
     return [UNCONDITIONAL] if condition is locality.ALWAYS else locality.watched(condition)
 
 
+_TEXT_PROPERTIES = {By.LABEL: LABEL_PROPERTIES, By.DESCRIPTION: DESCRIPTION_PROPERTIES}
 _KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
     By.MENTION: locality.brought_into_play,
     By.CONDITION: _watched,
@@ -83,3 +89,26 @@ def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any
                 continue
         for key in keys_of(axiom):
             table[key].append(axiom)
+
+
+def _file_references(document: Document, table: defaultdict[Any, list[Any]]) -> None:
+    for assertion in document.assertions:
+        if type(assertion[2]) is str:
+            table[assertion[2]].append(assertion)
+    for statement in document.other:
+        if type(statement) is not Declaration:
+            for name in {part for part in statement[:-1] if type(part) is str}:
+                table[name].append(statement)
+    for axiom, attached in document.axiom_annotations.items():
+        for name in _values(attached):
+            table[name].append(axiom)
+    for name, statements in table.items():
+        table[name] = list(dict.fromkeys(statements))
+
+
+def _values(attached: Iterable[Annotation]) -> Iterator[str]:
+    for _, value, nested, _ in attached:
+        if type(value) is str:
+            yield value
+        if nested:
+            yield from _values(nested)

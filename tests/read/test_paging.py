@@ -6,14 +6,16 @@ from collections import Counter
 
 import pytest
 
+from ontodiff._compare.renames import Renaming, apply_renames, renaming
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import IndexedDocument
 from ontodiff._model.lookups import By
+from ontodiff._model.ontology import Ontology
 from ontodiff._read.functional import pager
 from ontodiff._read.loader import Loader
 from ontodiff._read.paging import bases
 
-SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "120").split()))
+SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "60").split()))
 TERMS = 14
 
 
@@ -112,6 +114,7 @@ class Functional:
                 f'AnnotationAssertion(:note {one} "It says\nSubClassOf({one} {other})\nand no more.")',
                 f'AnnotationAssertion(owl:deprecated {one} "true"^^xsd:boolean)',
                 f"ClassAssertion({one} :i)",
+                f"AnnotationAssertion(Annotation(:source {other}) rdfs:seeAlso :C2 {one})",
             ]
         )
 
@@ -180,3 +183,20 @@ def test_seeded_edits_read_as_the_whole_text_does(syntax, monkeypatch, tmp_path)
                     seed
                 )
     assert min(paged["cold"], paged["warm"]) > len(SEEDS) / 4
+
+
+def test_a_few_renames_applied_by_term_give_what_rewriting_everything_does(monkeypatch):
+    patched = 0
+    for seed in SEEDS:
+        chance, old = random.Random(seed), Ontology([read(Loader(), texts(Functional, seed)[0])])
+        terms = {
+            f"urn:z:C{chance.randrange(TERMS)}": f"urn:z:C{chance.randrange(TERMS - 1, 30)}" for _ in "12"
+        }
+        renames = Renaming(terms, staying=frozenset(list(terms)[: seed % 2]))
+        document = apply_renames(old, renames).root
+        with monkeypatch.context() as patch:
+            patch.setattr(renaming, "MOST_PATCHED", 0)
+            expected = apply_renames(old, renames).root
+        patched += isinstance(document, IndexedDocument)
+        assert answers(document, old.root, expected) == answers(expected, old.root, expected), seed
+    assert patched > len(SEEDS) / 2

@@ -10,7 +10,7 @@ from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.modules.locality import Extractor
 
-# Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are this few.
+# Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are few.
 _ALWAYS_WITHIN_REACH = 4000
 _LOGICAL_KINDS = ("Class", "ObjectProperty", "DataProperty")
 

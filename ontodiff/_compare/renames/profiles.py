@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ontodiff._model.axioms import ClassAssertion, ObjectPropertyRange
 from ontodiff._model.families import PropertyDomain, SubOf
-from ontodiff._model.iris import COMMENT, DEFINITION_PROPERTIES, is_built_in, split_iri
+from ontodiff._model.iris import DESCRIPTION_PROPERTIES, is_built_in, split_iri
+from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 
 # A hyphen that does not join two words may be a minus sign, as in "CD4- cell".
@@ -20,7 +21,6 @@ _PLACEHOLDER = re.compile(
     r"|(definition|description) (needed|missing|pending))\b"
 )
 _LONGEST_SYMBOL = 3
-_DESCRIPTIONS = (*DEFINITION_PROPERTIES, COMMENT)
 
 
 class Profile(NamedTuple):
@@ -32,7 +32,7 @@ class Profile(NamedTuple):
 
 
 def profiles(ontology: Ontology, labels: Mapping[str, str], terms: Collection[str]) -> dict[str, Profile]:
-    definitions = texts_of(terms, ontology, _DESCRIPTIONS)
+    definitions = texts_of(terms, ontology, DESCRIPTION_PROPERTIES)
     shared = _said_of_several(ontology, set(definitions.values()))
     found = {}
     for term in terms:
@@ -47,17 +47,12 @@ def profiles(ontology: Ontology, labels: Mapping[str, str], terms: Collection[st
 
 
 def texts_of(terms: Collection[str], ontology: Ontology, properties: Sequence[str]) -> dict[str, str]:
-    """Ranking the texts of every term would cost more than all the rest of the detection."""
-    return Ontology.of(a for a in ontology.assertions_with(*properties) if a[1] in terms).texts(properties)
+    texts = ((term, ontology.text(term, properties)) for term in terms)
+    return {term: text for term, text in texts if text is not None}
 
 
 def _said_of_several(ontology: Ontology, texts: set[str]) -> set[str]:
-    uses = {
-        (value[0], subject)
-        for _, subject, value, _ in ontology.assertions_with(*_DESCRIPTIONS)
-        if value[0] in texts
-    }
-    return {text for text, count in Counter(text for text, _ in uses).items() if count > 1}
+    return {text for text in texts if len({a.subject for a in ontology.find(By.DESCRIPTION, text)}) > 1}
 
 
 def name_key(name: str) -> str:
@@ -85,7 +80,7 @@ def neighbours(ontology: Ontology, terms: Collection[str]) -> dict[str, set[tupl
         if type(term) is str and term in terms and type(other) is str and not is_built_in(other):
             found[term].add((role, other))
 
-    for axiom in ontology.logical:
+    for axiom in {axiom for term in terms for axiom in ontology.find(By.MENTION, term)}:
         if isinstance(axiom, SubOf):
             link(axiom.sub, "parent", axiom.sup)
             link(axiom.sup, "child", axiom.sub)

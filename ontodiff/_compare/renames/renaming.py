@@ -4,18 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
-from ontodiff._model.document import Document
+from ontodiff._model.census import ANNOTATING
+from ontodiff._model.document import Document, IndexedDocument
 from ontodiff._model.families import DisjointProperties, EquivalentProperties, SubOf
+from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.patched import PatchedIndex
 from ontodiff._model.walk import rewrite
 from ontodiff._read.anonymous import canonicalize
 
 _Node = TypeVar("_Node")
 _Axiom = TypeVar("_Axiom", bound=Axiom)
+
+# To rename more terms than this, one pass over all statements is quicker than looking each up.
+MOST_PATCHED = 200
 
 
 @dataclass(frozen=True)
@@ -36,12 +43,35 @@ def apply_renames(old: Ontology, renaming: Renaming) -> Ontology:
     """
     if not renaming.terms:
         return old
-    renamed = Ontology([_Rewriter(renaming).document(each) for each in old.documents], old.missing_imports)
+    renamed = Ontology([_renamed(each, renaming) for each in old.documents], old.missing_imports)
     renamed.name, renamed.warnings, renamed.named_roles = old.name, old.warnings, old.named_roles
     return renamed
 
 
+def _renamed(source: Document, renaming: Renaming) -> Document:
+    """A few terms are renamed in the statements that have them, and the rest is rewritten only on demand."""
+    index, terms = source.index, renaming.terms
+    whole = partial(_Rewriter(renaming).document, source)
+    # No lookup leads to the uses of an annotation property or of a datatype.
+    if len(terms) > MOST_PATCHED or any(
+        t in index.names[ANNOTATING] or t in index.names["Datatype"] for t in terms
+    ):
+        return whole()
+    ways = (By.MENTION, By.SUBJECT, By.OTHER, By.REFERENCE)
+    gone = source.excerpt(sorted({a for t in terms for by in ways for a in index.find(by, t)}, key=repr))
+    if not any(gone.axioms()) and not _mentions(gone.annotations, terms):
+        return source
+    come = _Rewriter(renaming).document(gone)
+    forms = list(come.axioms())
+    is_merged = any(index.states(form) and not gone.index.states(form) for form in forms)
+    if is_merged or len(forms) < sum(1 for _ in gone.axioms()) or canonicalize(gone):
+        return whole()
+    return IndexedDocument.of(come, PatchedIndex(index, gone, come, whole))
+
+
 class _Rewriter:
+    """Rewrites every statement of one document."""
+
     def __init__(self, renaming: Renaming) -> None:
         self._terms = renaming.terms
         self._staying = renaming.staying

@@ -11,7 +11,6 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import closing
-from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any, cast
 from weakref import finalize
@@ -39,8 +38,8 @@ def to_bytes(document: Document, pages: Pages, repeated: Collection[Axiom]) -> b
     tables: tuple[dict[Any, int], ...] = (document.logical, document.assertions, document.other)
     in_header = [axiom for table in tables for axiom, line in table.items() if line < pages.lines[1]]
     parts = {
-        "header": as_data(_excerpt(document, in_header)),
-        "repeated": as_data(_excerpt(document, repeated)),
+        "header": as_data(document.excerpt(in_header)),
+        "repeated": as_data(document.excerpt(repeated)),
         "offsets": array("Q", pages.offsets).tobytes(),
         "lines": array("Q", pages.lines).tobytes(),
         "size": index.size,
@@ -60,18 +59,13 @@ def to_bytes(document: Document, pages: Pages, repeated: Collection[Axiom]) -> b
     return b"".join([len(content).to_bytes(_LENGTH_BYTES), content, pages.text.encode()])
 
 
-def _excerpt(document: Document, axioms: Iterable[Axiom]) -> Document:
-    result = replace(document, logical={}, assertions={}, other={}, axiom_annotations={})
-    for axiom in axioms:
-        result.add(axiom, document.table_for(axiom)[axiom], document.axiom_annotations.get(axiom, ()))
-    return result
-
-
 def _pages_by_key(index: TableIndex, pages: Pages) -> Iterable[tuple[int, bytes]]:
     document = index.whole
     tables: tuple[dict[Any, int], ...] = (document.logical, document.assertions, document.other)
     # By identity, since hashing each statement again would take longer than all the rest.
     page_of = {id(axiom): pages.number_of_line(line) for table in tables for axiom, line in table.items()}
+    for axiom in [axiom for axiom in document.axiom_annotations if id(axiom) not in page_of]:
+        page_of[id(axiom)] = pages.number_of_line(document.table_for(axiom)[axiom])
     numbers: defaultdict[int, set[int]] = defaultdict(set)
     for by in set(By) - {By.PROPERTY}:
         salt = _salt(by)
@@ -132,7 +126,7 @@ class StoredIndex(Index):
 
     def _query(self, by: By, key: str) -> Sequence[Any]:
         if by is not By.PROPERTY:
-            pages = map(self._page, self._numbers(by, key))
+            pages = [self.repeated.index, *map(self._page, self._numbers(by, key))]
             return list(dict.fromkeys(statement for page in pages for statement in page.find(by, key)))
         if key not in self.names[census.ANNOTATING]:
             return ()
