@@ -62,9 +62,8 @@ def _renamed(source: Document, renaming: Renaming) -> Document:
     if not any(gone.axioms()) and not _mentions(gone.annotations, terms):
         return source
     come = _Rewriter(renaming).document(gone)
-    forms = list(come.axioms())
-    is_merged = any(index.states(form) and not gone.index.states(form) for form in forms)
-    if is_merged or len(forms) < sum(1 for _ in gone.axioms()) or canonicalize(gone):
+    is_merged = any(index.states(form) and not gone.index.states(form) for form in come.axioms())
+    if is_merged or canonicalize(gone):
         return whole()
     return IndexedDocument.of(come, PatchedIndex(index, gone, come, whole))
 
@@ -107,9 +106,9 @@ class _Rewriter:
             if _mentions(axiom, self._terms):
                 self._forms[axiom] = list(self._forms_of(axiom))
                 for form in self._forms[axiom]:
-                    result.setdefault(form, line)
+                    result[form] = min(line, result.get(form, line))
             else:
-                result.setdefault(axiom, line)
+                result[axiom] = min(line, result.get(axiom, line))
         return result
 
     def _forms_of(self, axiom: Axiom) -> Iterator[Axiom]:
