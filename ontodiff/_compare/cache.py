@@ -18,9 +18,11 @@ from ontodiff._reason.graph.classification import Classification
 class Entry:
     """The classification of these axioms, imported ones included, over these concepts."""
 
-    def __init__(self, axioms: Sequence[LogicalAxiom], concepts: Sequence[Concept], fillers: BitMap) -> None:
+    def __init__(
+        self, axioms: Sequence[LogicalAxiom], concepts: Sequence[Concept], fillers: BitMap, screening: bool
+    ) -> None:
         self._axioms, self._concepts = axioms, concepts
-        inputs = json.dumps([axioms, concepts, list(fillers)], check_circular=False)
+        inputs = json.dumps([axioms, concepts, list(fillers), screening], check_circular=False)
         self._entry = _cache.Entry("classification", inputs)
 
     def load(self) -> Classification | None:

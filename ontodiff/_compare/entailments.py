@@ -93,7 +93,11 @@ class _Comparison:
         self._axioms = old, new
         is_edited = bool(scope.removed or scope.added)
         versions = (old, new) if is_edited else (old,)
-        entries = [Entry(axioms, scope.concepts, scope.fillers) for axioms in versions if options.cache]
+        entries = [
+            Entry(axioms, scope.concepts, scope.fillers, options.screening)
+            for axioms in versions
+            if options.cache
+        ]
         known = [entry.load() for entry in entries] or [None] * len(versions)
         self._unfilled = {side: entry for side, entry in enumerate(entries) if known[side] is None}
         reasoners = [self._reasoner(axioms, found) for axioms, found in zip(versions, known, strict=True)]
@@ -138,7 +142,13 @@ class _Comparison:
         return Entailments(lost, gained, kept, redundant, explainer, self._new, self._notes)
 
     def _reasoner(self, axioms: list[LogicalAxiom], known: Classification | None) -> Reasoner:
-        return Reasoner(axioms, vocabulary=self._scope.concepts, fillers=self._scope.fillers, known=known)
+        return Reasoner(
+            axioms,
+            vocabulary=self._scope.concepts,
+            fillers=self._scope.fillers,
+            known=known,
+            disjointness=not self._options.screening,
+        )
 
     def _rechecked(self, old: Classification, new: Classification) -> tuple[Classification, Classification]:
         of_old, of_new = (

@@ -40,17 +40,19 @@ class Reasoner:
         vocabulary: Sequence[Concept] | None = None,
         fillers: Iterable[int] = (),
         known: Classification | None = None,
+        disjointness: bool = True,
     ) -> None:
         """The graph is over the axioms' own concepts and `concepts`, or else over exactly `vocabulary`.
 
         `fillers` are the nodes that `relations` will be asked about. `known` is what `classify` gave
-        for the same arguments before.
+        for the same arguments before. Without `disjointness`, the graph has no disjoint pairs.
         """
         self._axioms = list(axioms)
         self._concepts = list(concepts)
         self._vocabulary = vocabulary
         self._fillers = BitMap(fillers)
         self._known = known
+        self._disjointness = disjointness
         self._current: Stages | None = None
 
     @property
@@ -132,7 +134,7 @@ class Reasoner:
         if self._current is None:
             theory = normalise(self._axioms, self._vocabulary or basic_concepts(self._axioms, self._concepts))
             theory.rules.involved.update(self._fillers)
-            self._current = Stages(self._axioms, theory, self._known)
+            self._current = Stages(self._axioms, theory, self._known, self._disjointness)
         return self._current
 
     @cached_property

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._reason.classify.disjointness import find_disjoint_pairs
+from ontodiff._reason.classify.disjointness import DisjointPairs, find_disjoint_pairs
 from ontodiff._reason.classify.properties import property_facts, property_lineage
 from ontodiff._reason.classify.taxonomy import Classifier, Taxonomy
 from ontodiff._reason.graph.algorithms import reachable
@@ -33,11 +33,14 @@ class Consistency(NamedTuple):
 class Stages:
     """No rule may be added to the theory while this object is in use."""
 
-    def __init__(self, axioms: Sequence[LogicalAxiom], theory: Theory, known: Classification | None) -> None:
+    def __init__(
+        self, axioms: Sequence[LogicalAxiom], theory: Theory, known: Classification | None, disjointness: bool
+    ) -> None:
         """With a `known` classification, only the contexts that are asked for are saturated."""
         self._axioms = axioms
         self.theory = theory
         self._known = known
+        self._disjointness = disjointness
 
     @property
     def consistency(self) -> Consistency:
@@ -67,7 +70,9 @@ class Stages:
     def _classified(self) -> tuple[Classification, Taxonomy]:
         theory, taxonomy = self.theory, self._classifier.classify()
         is_consistent = self._classifier.is_consistent
-        disjointness = find_disjoint_pairs(taxonomy, self._classifier.finder)
+        disjointness = DisjointPairs([0] * len(theory.concepts), [BitMap()], [BitMap()], frozenset())
+        if self._disjointness:
+            disjointness = find_disjoint_pairs(taxonomy, self._classifier.finder)
         graph = ConstraintGraph(
             theory.concepts, taxonomy.arcs, taxonomy.empty, disjointness.block_of, disjointness.block_disjoint
         )

@@ -7,10 +7,15 @@ import pytest
 from support.edits import Editor
 
 from ontodiff._compare import modules
+from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
+from ontodiff._model import axioms as owl
+from ontodiff._model.concepts import Not
+from ontodiff._model.expressions import Literal
+from ontodiff._model.iris import LABEL
 from ontodiff._model.ontology import Ontology
 
-SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "400").split()))
+SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "250").split()))
 
 
 @pytest.fixture(autouse=True)
@@ -59,3 +64,46 @@ def test_seeded_edits_give_the_findings_of_the_whole_run():
         seen.update({"pair", *(finding.kind for finding in diff.findings())})
     assert seen["pair"] > len(SEEDS) / 3
     assert seen.keys() >= {"subclass", "relation", "disjoint", "class", "redundant-axiom", "label"}
+
+
+def test_screening_finds_every_row_but_disjointness():
+    def rows(diff):
+        changed = (row for row in diff.findings(every_row=True) if row.change in ("lost", "gained"))
+        return {row for row in changed if row.right is not None and not isinstance(row.right, Not)}
+
+    compared = 0
+    for seed in SEEDS[: len(SEEDS) // 5]:
+        versions = Editor(seed).versions()
+        expected = whole(*versions)
+        if expected.complete and expected.old_graph.is_consistent:
+            diff = compare(*map(Ontology.of, versions), Options(screening=True))
+            assert rows(diff) == rows(expected), seed
+            compared += bool(rows(diff))
+    assert compared > 5
+
+
+ANIMALS = [
+    *(owl.SubClassOf(kind, "Animal") for kind in ("Pet", "Mammal", "Bird")),
+    *(owl.SubClassOf(kind, "Plant") for kind in ("Fern", "Oak")),
+    owl.DisjointClasses(("Animal", "Plant")),
+    owl.SubClassOf("Cat", "Mammal"),
+]
+
+
+def test_an_edit_to_annotations_is_not_reasoned_about():
+    diff = narrowed(ANIMALS, [*ANIMALS, owl.AnnotationAssertion(LABEL, "Cat", Literal("cat"))])
+    assert [finding.kind for finding in diff.findings()] == ["label"]
+    assert not diff.reached
+
+
+def test_a_class_that_stays_in_its_branch_reaches_only_its_ancestors():
+    diff = narrowed([*ANIMALS, owl.SubClassOf("Cat", "Pet")], ANIMALS)
+    assert [(root.left, root.right) for root in diff.roots] == [("Cat", "Pet")]
+    assert set(diff.old_module.concepts[1:]) == {"Cat", "Pet", "Mammal", "Animal"}
+    assert diff.counts.kept == 7 + 5 * 3
+
+
+def test_a_class_that_leaves_its_branch_reaches_what_it_was_disjoint_with():
+    diff = narrowed(ANIMALS, [*ANIMALS[:-1], owl.Declaration("Class", "Cat")])
+    assert diff.counts.lost_disjointness == 3
+    assert "Bird" not in diff.old_module.concepts

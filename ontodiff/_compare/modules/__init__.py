@@ -28,12 +28,17 @@ from ontodiff._model.walk import names_in
 SMALLEST = 100
 # An edit to more than this share of the axioms is a release, which reaches nearly everything.
 LARGEST_EDIT = 0.1
+# Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are few.
+_WITHIN_REACH = 4000
 # A disjointness with more terms than this on one side is left to the whole comparison.
 _MOST_PARTNERS = 800
 
 
-def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | None:
-    """A scope that gives the rows of the whole one, or None if no much smaller one is found."""
+def scope_of_edit(edited: EditedStatements, selection: Selection, screening: bool) -> Scope | None:
+    """A scope that gives the rows of the whole one, or None if no much smaller one is found.
+
+    With `screening`, rows of disjointness need not be among them.
+    """
     old, new = edited.old, edited.new
     size = max(sum(document.index.size for document in version.documents) for version in (old, new))
     removed, added = (
@@ -41,11 +46,11 @@ def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | Non
     )
     if size < SMALLEST or len(removed) + len(added) > LARGEST_EDIT * size:
         return None
-    union = Union(old, new, removed, added, size)
+    union = Union(old, new, removed, added, 2 * size if screening else max(size // 4, _WITHIN_REACH))
     seeds = {name for kind in ENTITY_KINDS for name in _differing(old.terms[kind], new.terms[kind])}
     try:
         if removed or added:
-            seeds.update(_in_changed_rows(union), *map(union.extractor.names_of, removed | added))
+            seeds.update(_in_changed_rows(union, screening), *map(union.extractor.names_of, removed | added))
         needs_reasoning = removed or added or _has_a_place(seeds, old, new)
         axioms, names = union.extractor.module(seeds) if needs_reasoning else ([], seeds)
     except TooFarError:
@@ -61,13 +66,13 @@ def scope_of_edit(edited: EditedStatements, selection: Selection) -> Scope | Non
     )
 
 
-def _in_changed_rows(union: Union) -> set[str]:
+def _in_changed_rows(union: Union, screening: bool) -> set[str]:
     """The left side of every changed row and both sides of every changed disjointness, among other terms."""
     walk, condition_of = Walk(union), union.extractor.condition_of
     affected = walk.reaching(map(condition_of, union.removed | union.added), union.limit)
     if affected is None or _joins_everything(union):
         raise TooFarError
-    conditions = sorted(map(condition_of, obstacles(union)), key=repr)
+    conditions = [] if screening else sorted(map(condition_of, obstacles(union)), key=repr)
     return affected.union(*(_partners(condition, affected, walk) for condition in conditions))
 
 

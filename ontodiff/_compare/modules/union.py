@@ -10,8 +10,6 @@ from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._reason.modules.locality import Extractor
 
-# Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are few.
-_ALWAYS_WITHIN_REACH = 4000
 _LOGICAL_KINDS = ("Class", "ObjectProperty", "DataProperty")
 
 
@@ -20,10 +18,10 @@ class TooFarError(Exception):
 
 
 class Union:
-    """A module of the union holds the module of each version."""
+    """A module of the union holds the module of each version. Only `limit` axioms may be looked at."""
 
     def __init__(
-        self, old: Ontology, new: Ontology, removed: set[LogicalAxiom], added: set[LogicalAxiom], size: int
+        self, old: Ontology, new: Ontology, removed: set[LogicalAxiom], added: set[LogicalAxiom], limit: int
     ) -> None:
         self.old, self.new = old, new
         self.removed, self.added = removed, added
@@ -32,7 +30,7 @@ class Union:
         self._added = Ontology.of(added)
         self._found: dict[tuple[By, str], list[LogicalAxiom]] = {}
         self._seen: set[LogicalAxiom] = set()
-        self.limit = max(size // 4, _ALWAYS_WITHIN_REACH)
+        self.limit = limit
 
     @cached_property
     def built_in(self) -> set[str]:
