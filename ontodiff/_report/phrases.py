@@ -133,6 +133,8 @@ def entailment(finding: Finding, names: Names, now: str = "") -> Phrase:
 
 
 def axiom_noun(finding: Finding) -> str:
+    if finding.kind == "chain":
+        return "property chain"
     return "definition" if isinstance(finding.axiom, EquivalentClasses) else finding.kind
 
 

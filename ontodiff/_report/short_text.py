@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _MOST_LINES, _FEWEST_LINES = 60, 12
 _AIM_IF_PASSED, _AIM_IF_QUIET = 40, 18
 """A change that passes needs less attention, and least if it has no warning and no side effect."""
-_MOST_NOTES = 8
+_MOST_FILES, _MOST_NOTES = 4, 8
 _SIZES = ((12, 5), (8, 5), (6, 5), (4, 5), (3, 5), (4, 3), (3, 3), (2, 3), (1, 5), (2, 2), (1, 2))
 """Budgets, tried in turn until the text fits. None gives an edit more than 15 lines."""
 _FOR_ONE_LINE = Budget(entries=30, lines=0, explained=0)
@@ -61,7 +61,7 @@ class ShortText:
         notes = report.notes
         if len(notes) > _MOST_NOTES + 1:
             notes = [*notes[:_MOST_NOTES], f"... and {len(notes) - _MOST_NOTES:,} more; --all lists them"]
-        yield from terminal.opening(report, budget.entries)
+        yield from terminal.opening(report, min(budget.entries, _MOST_FILES))
         yield from terminal.sections(listed)
         if listed and briefs:
             yield "\n"

@@ -91,7 +91,8 @@ class Terminal:
         groups = list(alike.values())
         shown = groups if len(groups) <= most_files + 1 else groups[:most_files]
         for files, headline, lines in shown:
-            yield self.line(Styled("title", f"{enumerated(files, 2)}: {headline}"))
+            each = " (each)" if files[1:] else ""
+            yield self.line(Styled("title", f"{enumerated(files, 2)}{each}: {headline}"))
             yield from (self.line(*line, indent=2) for line in lines)
         if rest := [file for files, _, _ in groups[len(shown) :] for file in files]:
             yield self.line(f"... and {len(rest):,} more files: {enumerated(rest, 2)}")

@@ -282,6 +282,6 @@ def test_files_that_only_got_a_new_version_share_a_line(tmp_path):
     project = Project.create(tmp_path / "project", files(1))
     project.write(files(2))
     assert project.ontodiff("check").out.splitlines()[:2] == [
-        "A.ttl, B.ttl and 3 more: header edited; no entailment lost or gained",
+        "A.ttl, B.ttl and 3 more (each): header edited; no entailment lost or gained",
         "Ontology header (5): version IRI changed",
     ]

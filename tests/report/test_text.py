@@ -58,6 +58,8 @@ def test_each_kind_of_entailment_is_a_plain_sentence(tmp_path, axiom, sentence):
     assert sentence.format("no longer ") in report(tmp_path, [axiom], [], "--format", "json", both=TERMS)
     assert sentence.format("now ") in report(tmp_path, [], [axiom], "--format", "json", both=TERMS)
     under_its_edit = sentence.replace("and B are {}disjoint", "is {}disjoint from B").partition(" ")[2]
+    if "chain" in sentence:
+        under_its_edit = "the property chain that was taken out {}holds"
     assert under_its_edit.format("no longer ") in report(tmp_path, [axiom], [], both=TERMS)
     for format in ("markdown", "html"):
         for command in ("diff", "check", "notes"):

@@ -41,4 +41,4 @@ def _name(entry: Entry, is_alone: bool) -> Phrase:
         if finding.kind in _HEADER_KINDS:
             return [*annotation_name(finding, names), f" {finding.change}"]
     words = [span for span in entry.text if not (isinstance(span, Styled) and span.style == "place")]
-    return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else _WIDTH // 2)
+    return clipped(words[:-1] if words[-1] == "   " else words, _WIDTH if is_alone else 2 * _WIDTH // 3)

@@ -25,8 +25,6 @@ _STILL = {
     "range": "has the range",
 }
 _PLURALS = {"subclass": "a kind of", "type": "instances of"}
-_SAID_ALREADY = ("unasserted-equivalence", "new-constraint")
-"""What these rules add to a finding is in its own line, or in the one on disjointness beneath it."""
 _NAMED = 2
 
 
@@ -142,7 +140,7 @@ class Effects:
             branches = [Branch(second, len(reach.heirs(second)))]
             now = _NOW[effect.change]
             return [self._subject(first), f" is {now} disjoint from ", *branch_list(branches, self._names)]
-        if effect.kind == "constraint" and (edit := self._diff.attribution.edit_of(effect.axiom)):
+        if effect.kind in ("constraint", "chain") and (edit := self._diff.attribution.edit_of(effect.axiom)):
             # The axiom stands right above, and is repeated only to tell it from others.
             if effect.change == "lost" and len(edit.removed) == 1:
                 return [f"the {axiom_noun(effect)} that was taken out no longer holds"]
@@ -184,8 +182,10 @@ class Effects:
         if cause and cause.others:
             terms = (self._object(e.term) if e.term else "the general axioms" for e in cause.others)
             words += ["; also due to the edit of ", *listed(terms, _NAMED)]
-        messages = (v.message for v in self._story.violations_of(effect) if v.rule.id not in _SAID_ALREADY)
-        words += [f". {message}" for message in dict.fromkeys(messages) if message]
+        # What the rules say of equivalence and disjointness is in the sentence, or in the line beneath it.
+        if not (self._diff.consequences(effect).disjointness or self._closes_a_cycle(effect)):
+            messages = dict.fromkeys(violation.message for violation in self._story.violations_of(effect))
+            words += [f". {message}" for message in messages if message]
         return with_status(words, effect.unconfirmed)
 
     def _closes_a_cycle(self, effect: Finding) -> bool:

@@ -92,6 +92,8 @@ def _terms_edited(story: Story) -> str:
     numbers = [(number, word) for word, number in counts.items() if number]
     if not numbers and story.changes.count("header"):
         return "header edited"
+    if not numbers and story.diff.roots and not story.changes.count("axiom"):
+        return "reached through its imports"
     return ", ".join(
         f"{counted(number, 'term')} {word}" if position == 0 else f"{number:,} {word}"
         for position, (number, word) in enumerate(numbers)
