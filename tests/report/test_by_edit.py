@@ -6,7 +6,7 @@ import re
 import shlex
 
 import pytest
-from support.projects import ZOO, Project, turtle
+from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 from support.reports import classes, label, report, run
 
 from ontodiff._report.outline import MOST_TRACED
@@ -285,3 +285,17 @@ def test_files_that_only_got_a_new_version_share_a_line(tmp_path):
         "A.ttl, B.ttl and 3 more (each): header edited; no entailment lost or gained",
         "Ontology header (5): version IRI changed",
     ]
+
+
+def test_a_file_between_an_import_and_an_importer_keeps_its_terms_and_its_rows(tmp_path):
+    def files(part, more):
+        return {
+            "part.ttl": turtle(f':Part a owl:Class ; rdfs:label "{part}" .', "urn:part"),
+            "zoo.ttl": turtle(more, imports=["urn:part"]),
+            "all.ttl": turtle(":Chick rdfs:subClassOf :Penguin .", "urn:all", ["https://example.org/zoo"]),
+        }
+
+    project = Project.create(tmp_path / "project", files("part", ZOO))
+    project.write(files("piece", WITHOUT_DISJOINTNESS + ':Heron a owl:Class ; rdfs:label "heron" .'))
+    assert project.ontodiff("check").out.startswith("zoo.ttl: 1 term added, 1 edited;")
+    assert "lost disjoint <Bird> not <Fern>" in project.rows("--all")

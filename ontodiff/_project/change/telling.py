@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Finding
@@ -21,28 +21,33 @@ class Told:
     """What the run has said so far."""
 
     def __init__(self) -> None:
-        self._keys: set[object] = set()
-        self._unread: list[Diff] = []
+        self._diffs: list[Diff] = []
+        self._read = 0
+        self._first_told: dict[object, int] = {}
+        """For each finding of the diffs that have been read, the position of the first that has it."""
         self._iris: set[str | None] = set()
         self._inconsistent: set[str] = set()
 
     def add(self, path: str, diff: Diff) -> None:
-        self._unread.append(diff)
+        self._diffs.append(diff)
         self._iris.add(diff.new.root.iri)
         if any(root.kind == "inconsistent" for root in diff.roots):
             self._inconsistent.add(path)
 
     @property
     def is_empty(self) -> bool:
-        return not self._keys and not self._unread
+        return not self._diffs
 
-    def has(self, finding: Finding) -> bool:
-        while self._unread:
-            diff = self._unread.pop()
-            self._keys.update(map(_key, diff.findings()))
+    def has(self, finding: Finding, among: int | None = None) -> bool:
+        """`among` is how many of the files count. A narrowed diff asks late, and must not meet itself."""
+        among = len(self._diffs) if among is None else among
+        while self._read < among:
+            position, diff = self._read, self._diffs[self._read]
             rows = (row for root in diff.roots for row in islice(diff.consequence_rows(root), _MOST_ROWS))
-            self._keys.update(map(_key, islice(rows, 20 * _MOST_ROWS)))
-        return _key(finding) in self._keys
+            for told in chain(diff.findings(), islice(rows, 20 * _MOST_ROWS)):
+                self._first_told.setdefault(_key(told), position)
+            self._read += 1
+        return self._first_told.get(_key(finding), among) < among
 
     def has_all(self, diff: Diff) -> bool:
         """As when it is the same ontology in another syntax."""
@@ -56,29 +61,32 @@ class Told:
             return diff
         sides = {"removed": _Side(diff.old.root, elsewhere[0]), "added": _Side(diff.new.root, elsewhere[1])}
         sides |= {"renamed": sides["removed"], "changed": sides["added"]}
+        earlier = len(self._diffs)
 
         def is_news(finding: Finding) -> bool:
             if finding.change in ENTAILMENT_CHANGES:
-                return self.is_a_new_row(finding, diff, imports)
+                return self.is_a_new_row(finding, diff, imports, earlier)
             if finding.left is None and finding.axiom is None:
                 return not is_again  # The header is each file's own.
             side = sides.get(finding.change)
-            return not (side and side.has_only_elsewhere(finding)) and not self.has(finding)
+            return not (side and side.has_only_elsewhere(finding)) and not self.has(finding, earlier)
 
         return diff.narrowed(is_news)
 
-    def is_a_new_row(self, row: Finding, diff: Diff, imports: set[str]) -> bool:
+    def is_a_new_row(self, row: Finding, diff: Diff, imports: set[str], among: int | None = None) -> bool:
         if row.kind == "inconsistent":
             return self._inconsistent.isdisjoint(imports) and not diff.new.is_absent
         is_contradiction = row.change == "gained" and row.right == NOTHING
         if diff.new.is_absent or (diff.old.is_absent and not is_contradiction):
             return False  # Nobody relied on a new file, and a deleted one is one finding.
-        if not self.has(row):
+        if not self.has(row, among):
             return True
         # A root that was told is kept if classes that only this file has became unsatisfiable with it.
         if not (row.change == "gained" and diff.consequences(row).unsatisfiable):
             return False
-        return any(one.kind == "unsatisfiable" and not self.has(one) for one in diff.consequence_rows(row))
+        return any(
+            one.kind == "unsatisfiable" and not self.has(one, among) for one in diff.consequence_rows(row)
+        )
 
 
 class _Side:
