@@ -9,6 +9,8 @@ from support.all_of_owl import WideGenerator
 
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as e
+from ontodiff._model.expressions import DataOneOf, Literal
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.automata import count_words, list_words
 from ontodiff._reason.datatypes.counting import Bound, can_meet
 from ontodiff._reason.datatypes.datatype_map import ALL_VALUES, value_of
@@ -119,3 +121,12 @@ def test_counting_agrees_with_trying_every_assignment():
         assert can_meet(lower, upper, roles) == expected, seed
         seen.add(expected)
     assert seen == {True, False}
+
+
+def test_many_literals_of_unknown_value_are_taken_for_one_set():
+    def enumeration(size):
+        return Ranges().meaning(DataOneOf(tuple(Literal(str(n), "urn:Vocabulary") for n in range(size))))
+
+    few, many = (enumeration(limits.MAX_UNKNOWN_LITERALS + more) for more in (0, 500))
+    assert enumeration(2).values <= few.values
+    assert (len(many.values.unknowns), many.is_exact) == (1, False)

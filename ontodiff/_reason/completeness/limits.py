@@ -17,6 +17,9 @@ MAX_PATTERN_STATES = 2_000
 """The automaton of a pattern, or of several together, can grow exponentially."""
 MAX_FACET_LENGTH = 70_000
 """Strings are counted one length at a time. A facet past this limit or the one above is unsupported."""
+MAX_UNKNOWN_LITERALS = 4
+"""Literals of unknown value that one enumeration tells apart. Each multiplies the cases, so more than
+this many are taken together for one set of which nothing is known."""
 MAX_CELLS = 1_000
 """n data ranges can cut the values into 2ⁿ cells, and n properties can share a value in as many ways."""
 COUNTING_EFFORT = 5_000

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import DatatypeDefinition
 from ontodiff._model.walk import names_in
+from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.automata import TooComplexError
 from ontodiff._reason.datatypes.datatype_map import ALL_VALUES, datatype_values, facet_values, value_of
 from ontodiff._reason.datatypes.value_sets import ValueSet
@@ -83,7 +84,9 @@ class Ranges:
                 values = {literal: value_of(literal) for literal in data_range.operands}
                 known = ValueSet.of(filter(None, values.values()))
                 # A literal of unknown value is taken for a set, which need not have just one member.
-                unknown = [_unknown(literal).values for literal, value in values.items() if value is None]
+                literals = tuple(literal for literal, value in values.items() if value is None)
+                sets = literals if len(literals) <= limits.MAX_UNKNOWN_LITERALS else (literals,)
+                unknown = [_unknown(each).values for each in sets]
                 return Meaning(ValueSet.union([known, *unknown]), is_exact=not unknown)
             case ex.DatatypeRestriction():
                 parts = [self.meaning(data_range.datatype)]

@@ -81,7 +81,8 @@ class ValueSet:
         return _joined(self._pieces_outside(other))
 
     def __le__(self, other: ValueSet) -> bool:
-        return not any(self._pieces_outside(other))
+        # The sizes are kept, and spare most comparisons with a long enumeration.
+        return self.size <= other.size and not any(self._pieces_outside(other))
 
     @cached_property
     def size(self) -> float:

@@ -91,6 +91,8 @@ class Words:
     def __sub__(self, other: Words) -> Words:
         if self is other:
             return Words()
+        if not self.boxes:
+            return Words.of(word for word in self.added if word not in other)
         return self._combine(
             other, _without(self.boxes, other.boxes), lambda mine, theirs: mine and not theirs
         )
