@@ -109,7 +109,7 @@ class _Writer:
             return joined(parts, " and ")
         before, after = self._demand(was), self._demand(now)
         if before == after:
-            return [f"has another {'SPARQL constraint' if now.parameter == 'sparql' else 'constraint'}"]
+            return [f"has an edited {'SPARQL constraint' if now.parameter == 'sparql' else 'constraint'}"]
         is_plain = was.parameter == now.parameter and now.parameter in _DEMANDS
         return ["must now ", *after, " (was: ", *(self._value(was.value) if is_plain else before), ")"]
 

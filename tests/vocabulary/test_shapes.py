@@ -245,3 +245,9 @@ def test_a_shape_is_told_once_and_may_move_to_another_file(tmp_path):
     assert (text.count("length no longer allows 2"), text.count("Tool: it must now be an IRI")) == (1, 1)
     project.stage({"zoo.ttl": core, "more.ttl": more + shape.format("1 2")})
     assert project.breaches("--staged", "--preset", "strict") <= {"warning moved-term"}
+
+
+def test_a_shape_that_arrives_deactivated_is_no_part_of_a_tightening(change):
+    assert change(rake(""), rake("sh:minCount 1", "sh:deactivated true"), TERMS).said("shape-t") == [
+        "shape-tightened Rake: length is now required"
+    ]

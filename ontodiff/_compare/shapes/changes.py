@@ -74,7 +74,7 @@ class _Comparison:
         moved = {*before.in_force} ^ {*after.in_force}
         forward, backward = self._forward, self._forward.converse
         old_facts, new_facts = self._premises(name, forward), self._premises(name, backward)
-        kinds: dict[Value | None, str] = {}
+        kinds: set[tuple[Value | None, str]] = set()
         for was, now in _paired(*(self._suspects(shape, moved) for shape in (before, after))):
             tightens = now is not None and not forward.holds(old_facts, now)
             loosens = was is not None and not backward.holds(new_facts, was)
@@ -90,8 +90,9 @@ class _Comparison:
         for was, now in _paired(_only_in(before.notes, after.notes), _only_in(after.notes, before.notes)):
             note = now or was
             if note and note.parameter == "deactivated":
-                yield kinds.get(note.path, RESTATED), (was, now)
-            elif note and is_shared and ((was and now) or note.path not in kinds):
+                kind = LOOSENED if now else TIGHTENED
+                yield kind if (note.path, kind) in kinds else RESTATED, (was, now)
+            elif note and is_shared and ((was and now) or all(path != note.path for path, _ in kinds)):
                 # A message that came or went with a constraint is part of that change.
                 yield RESTATED, (was, now)
 

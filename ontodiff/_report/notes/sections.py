@@ -9,6 +9,7 @@ from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._model import iris
 from ontodiff._model.lookups import By
+from ontodiff._model.shapes import SHAPE_TYPES
 from ontodiff._model.skos import CONCEPT
 from ontodiff._policy import rules
 from ontodiff._policy.verdict import Rule, Violation
@@ -150,7 +151,7 @@ class _Sections:
             yield found._replace(total=len(terms), left_out=left_out)
 
     def _parents(self, term: Finding) -> list[Term]:
-        parents = (p for p in term.parents if not iris.is_built_in(p) and p != CONCEPT)
+        parents = (p for p in term.parents if not iris.is_built_in(p) and p not in (CONCEPT, *SHAPE_TYPES))
         return self._names.terms(parents)
 
     def _deprecated(self, term: str) -> Entry:
