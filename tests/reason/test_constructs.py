@@ -136,4 +136,5 @@ def test_an_added_assertion_that_followed_already_changes_nothing(tmp_path):
     assert sorted(project.rows("old.ofn", "new.ofn")) == [
         "added axiom ObjectPropertyAssertion(<r> <j> <i>)",
         "added redundant-axiom ObjectPropertyAssertion(<q> <j> <i>)",
+        "gained fact <j> ObjectPropertyAssertion(<r> <j> <i>)",
     ]
