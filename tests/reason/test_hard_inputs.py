@@ -21,6 +21,8 @@ from ontodiff._reason.reasoner import Reasoner
 from ontodiff._reason.tableau.models import ModelFinder
 from ontodiff._reason.tableau.search import GaveUpError
 
+pytestmark = pytest.mark.usefixtures("one_try")
+
 SEEDS = int(os.environ.get("DEFINITION_SEEDS", 25))
 
 

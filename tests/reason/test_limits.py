@@ -24,6 +24,8 @@ from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.konclude.unsupported import is_expressible
 from ontodiff._reason.reasoner import Reasoner
 
+pytestmark = pytest.mark.usefixtures("one_try")
+
 IS_EMPTY = owl.SubClassOf("A", NOTHING)
 NESTED_CHAINS = [
     owl.SubPropertyChainOf(("p", "p"), "q"),

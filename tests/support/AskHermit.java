@@ -18,7 +18,7 @@ public class AskHermit {
 
     public static void main(String[] arguments) throws Exception {
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        for (String line; (line = input.readLine()) != null; MANAGER.getOntologies().forEach(MANAGER::removeOntology)) {
+        for (String line; (line = input.readLine()) != null; ) {
             String[] fields = line.split("\t");
             var answers = new StringBuilder();
             Reasoner reasoner = null;
@@ -33,17 +33,27 @@ public class AskHermit {
                     break;
                 } catch (RuntimeException failure) {
                     answers.append('?');
-                    reasoner = null;
+                    reasoner = disposed(reasoner);
                 }
             }
+            disposed(reasoner);
+            MANAGER.getOntologies().forEach(MANAGER::removeOntology);
             System.out.println(answers);
         }
         System.exit(0);
     }
 
+    /** A reasoner that is merely dropped goes on hearing of every axiom that is parsed. */
+    private static Reasoner disposed(Reasoner reasoner) {
+        if (reasoner != null) {
+            reasoner.dispose();
+        }
+        return null;
+    }
+
     private static Reasoner reasonerFor(String axioms) throws Exception {
         var configuration = new Configuration();
-        configuration.individualTaskTimeout = 2000;
+        configuration.individualTaskTimeout = 1000;
         configuration.throwInconsistentOntologyException = false;
         return new Reasoner(configuration, parse(axioms));
     }

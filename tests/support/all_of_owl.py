@@ -39,7 +39,8 @@ def _theme(datatypes, literals, facets):
 
 _WHOLE = _typed("integer", "-1 0 1 2 3")
 _EXACT = [*_WHOLE[1:4], *_typed("decimal", "1.0 0.5"), *_typed(OWL + "rational", "1/2 1/3")]
-_FLOATS = _typed("float", "-0.0 0.0 1.4E-45 2.8E-45 -1.4E-45 INF")
+# INF is left out, since HermiT takes there to be floats above it.
+_FLOATS = _typed("float", "-0.0 0.0 1.4E-45 2.8E-45 -1.4E-45")
 _TIMES = _typed("dateTime", "2020-01-01T12:00:00Z 2020-01-01T13:00:00+01:00 2020-01-03T12:00:00Z")
 _TEXTS = [*map(e.Literal, ("", "a", "b", "ab", "a b")), e.literal("a", language="en")]
 _SHORT = _facets(_LENGTHS, _WHOLE[1:4])

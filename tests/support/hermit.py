@@ -27,13 +27,13 @@ needs_hermit = pytest.mark.skipif(
 
 @contextmanager
 def hermit():
-    """Gives a function from axioms and questions to True, False or None for each. A question is a list."""
+    """Gives a function from axioms and questions to True, False or None for each."""
     driver = Path(__file__).with_name("AskHermit.java")
     command = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-cp", JAR, driver]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as java:
 
         def ask(axioms, questions):
-            fields = (" ".join(map(functional_text, listed)) for listed in (axioms, *questions))
+            fields = " ".join(map(functional_text, axioms)), *map(functional_text, questions)
             print(*fields, sep="\t", file=java.stdin, flush=True)
             return [{"Y": True, "N": False, "?": None}[mark] for mark in java.stdout.readline().strip()]
 
@@ -42,7 +42,7 @@ def hermit():
 
 def by_consistency(ask, axioms, question):
     """Whether the axiom follows, asked so that HermiT's faulty shortcuts for entailment play no part."""
-    answers = {ask([*axioms, *extra], [[CONTRADICTION]])[0] for extra in _denials(question)}
+    answers = {ask([*axioms, *extra], [CONTRADICTION])[0] for extra in _denials(question)}
     return False if False in answers else None if None in answers else True
 
 

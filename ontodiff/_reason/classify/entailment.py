@@ -27,13 +27,13 @@ def answer_all(theory: Theory, axioms: Iterable[LogicalAxiom]) -> dict[LogicalAx
     )
 
 
-def is_empty(finder: ModelFinder, context: Context) -> Truth:
+def is_empty(finder: ModelFinder, context: Context, insists: bool = False) -> Truth:
     """Unknown if the search stops at a limit, or finds a model that may break an unsupported axiom."""
     rules, incompleteness = finder.rules, context.incompleteness
     if rules.bottom in context.label or finder.contradictory:
         return Truth.YES
     if context.is_open:
-        model = finder.find(context, about_individuals=not rules.nominals.isdisjoint(context.label))
+        model = finder.find(context, (), not rules.nominals.isdisjoint(context.label), insists)
         if model is None:
             return Truth.YES
         incompleteness = model.incompleteness
@@ -52,7 +52,7 @@ def _answer(
         return shown
     answer = Truth.YES
     for atom in atoms:
-        is_impossible = is_empty(finder, finder.saturation.context(frozenset((atom,))))
+        is_impossible = is_empty(finder, finder.saturation.context(frozenset((atom,))), insists=True)
         if is_impossible is Truth.NO and is_refutable:
             return Truth.NO
         if is_impossible is not Truth.YES:

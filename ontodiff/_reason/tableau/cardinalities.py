@@ -8,14 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ontodiff._reason.completeness import limits
 from ontodiff._reason.index.rules import Restriction
 from ontodiff._reason.tableau.completion_graph import Node, Tableau
 
 
-def shares(number: int) -> list[int]:
+def shares(number: int, spelled_out: int) -> list[int]:
     """The weights of the successors for `≥number`. The single one can be merged with the parent."""
-    return [1] * number if number <= limits.MAX_SPELLED_OUT else [1, number - 1]
+    return [1] * number if number <= spelled_out else [1, number - 1]
 
 
 def weight(node: Node, neighbour: Node) -> int:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import copy
+from functools import cached_property, partial
 from typing import NamedTuple, TypeVar
 
 from ontodiff._reason.completeness import limits
@@ -17,6 +18,7 @@ from ontodiff._reason.saturation.individuals import Group, Individuals
 from ontodiff._reason.tableau.cached_search import CachedSearch, reused_by
 from ontodiff._reason.tableau.completion_graph import NO_GROUPS, Tableau
 from ontodiff._reason.tableau.model_cache import ModelCache
+from ontodiff._reason.tableau.sat_search import SatSearch
 from ontodiff._reason.tableau.search import GaveUpError, Unions
 
 _Result = TypeVar("_Result")
@@ -55,6 +57,8 @@ class ModelFinder:
         """The assertions may have no model after all, and then every model that builds on them is void."""
         self.spent = 0
         self._unions = Unions(dict(rules.unions), rules.soft_maxima, idle_unions(cache.saturation))
+        self._prefers_sat = False
+        self._failures = 0
         self._is_hopeless = False
         self._may_give_up = math.inf
         """How many more searches may give up before their stage starts over."""
@@ -112,25 +116,52 @@ class ModelFinder:
             self._unions = usual
 
     def find(
-        self, start: Context, forbidden: Collection[int] = (), about_individuals: bool = False
+        self,
+        start: Context,
+        forbidden: Collection[int] = (),
+        about_individuals: bool = False,
+        insists: bool = False,
     ) -> Model | None:
-        """A model of something in `start` that has none of the atoms in `forbidden`, or None."""
+        """A model of something in `start` that has none of the atoms in `forbidden`, or None.
+
+        A search that `insists` is one of few, on which a whole answer hangs, so it is given more effort.
+        """
         if self.rules.bottom in start.label or not start.label.isdisjoint(forbidden):
             return None
+        search = partial(self._by_tableau, start, forbidden, about_individuals)
+        ways = [partial(search, self._effort(about_individuals), limits.MAX_SPELLED_OUT)]
+        if len(self.rules.told) <= limits.SMALL_THEORY and self._failures < limits.RETRY_UNTIL:
+            ways.insert(not self._prefers_sat, partial(self._by_sat, start, forbidden))
+            if insists:
+                ways.append(partial(search, limits.INSISTENT_EFFORT, limits.INSISTENT_SPELLED_OUT))
+        reached = []
+        for way in ways:
+            try:
+                return way()
+            except GaveUpError as stop:
+                reached.append(stop.limit)
+        self._failures += 1
+        self._may_give_up -= 1
+        if self._may_give_up < 0:
+            raise _HopelessError
+        self._spent_on_individuals += about_individuals * limits.EFFORT
+        return Model(None, frozenset((max(reached, key=limits.EFFORT_REACHED.__ne__),)), {})
+
+    def _by_tableau(
+        self,
+        start: Context,
+        forbidden: Collection[int],
+        about_individuals: bool,
+        effort: int,
+        spelled_out: int,
+    ) -> Model | None:
         tableau = Tableau(self.rules, self.saturation.told_closure, forbidden)
         root = tableau.new_node(None, start.label)
-        search = CachedSearch(
-            self.cache, tableau, self._effort(about_individuals), self._unions, about_individuals
-        )
+        search = CachedSearch(self.cache, tableau, effort, self._unions, about_individuals)
+        search.spelled_out = spelled_out
         try:
             if not search.run():
                 return None
-        except GaveUpError as stop:
-            self._may_give_up -= 1
-            if self._may_give_up < 0:
-                raise _HopelessError from None
-            self._spent_on_individuals += about_individuals * limits.EFFORT
-            return Model(None, frozenset((stop.limit,)), {})
         finally:
             self.spent += len(tableau.nodes) + search.lookup_effort
             self._spent_on_individuals += about_individuals * len(tableau.nodes)
@@ -138,6 +169,27 @@ class ModelFinder:
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
         incompleteness = search.incompleteness_at(nodes) | search.limits_reached
         return Model(root.label, incompleteness, named, self.cache.groups_of(named), reused_by(nodes))
+
+    def _by_sat(self, start: Context, forbidden: Collection[int]) -> Model | None:
+        """Once this has done what the tableau could not, it is tried first, until it fails too."""
+        self._prefers_sat = False
+        if self._sat is None:
+            raise GaveUpError(limits.EFFORT_REACHED)
+        types = self._sat.find(start.label, forbidden)
+        self._prefers_sat = True
+        if types is None:
+            return None
+        self.spent += len(types.everything)
+        # Any atom that saturation did not give may be there by a choice.
+        involved = self.rules.involved
+        label = {atom: int(atom not in start.label) for atom in types.root & involved}
+        named = {atom: dict.fromkeys(own & involved, 1) for atom, own in types.individuals.items()}
+        incompleteness = self.rules.incompleteness_in(set().union(*types.everything))
+        return Model(label, incompleteness, named, self.cache.groups_of(named))
+
+    @cached_property
+    def _sat(self) -> SatSearch | None:
+        return SatSearch.over(self.rules, self.saturation.values)
 
     def shows(self, individual: int, atom: int) -> Truth:
         """Whether the individual has the atom, as far as the model of the assertions tells."""
@@ -164,7 +216,7 @@ class ModelFinder:
             first = group.members[0]
             if not group.is_open or first in self.model_of:
                 continue
-            model = self.find(contexts[first], about_individuals=True)
+            model = self.find(contexts[first], about_individuals=True, insists=True)
             if model is None:
                 return [first]
             met = [member for member in model.individuals if member in contexts] or group.members

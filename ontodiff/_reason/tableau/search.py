@@ -79,6 +79,8 @@ class Search:
         """From a node that gets no successors to the older one whose successors serve for it too."""
         self.limits_reached: set[Cause] = set()
         """Why a model that is found may not be a true one."""
+        self.spelled_out = limits.MAX_SPELLED_OUT
+        """Up to this n, `≥n` makes n successors."""
         self._effort = effort
         self._values = values
         self._unions, self._soft_maxima, self._idle = unions
@@ -355,7 +357,7 @@ class Search:
             tableau.add_edge(node, role, individual, reasons | individual.label[filler])
             return
         batch = len(tableau.nodes)
-        for share in shares(number):
+        for share in shares(number, self.spelled_out):
             self._spend(1)
             child = self._new_successor(node, existential)
             if number > 1:
