@@ -58,10 +58,11 @@ def _in_git(
     chosen = repository.matching(old, pathspecs) | repository.matching(new, pathspecs) if pathspecs else None
     if chosen is not None and not chosen:
         workspace.listener.warn(f"no file that git tracks matches {' '.join(pathspecs)}")
-    files = Files(workspace, old, new, stated_roles(old, new))
+    configs = stated_roles(old, new)
+    files = Files(workspace, old, new, configs)
     plan, loading = Plan(files, chosen), Loading(files)
     change = ProjectChange(plan, loading, plan.by_role[Role.EXAMPLE])
-    result = change.compare(options)
+    result = change.compare(options._replace(roles=configs[1].annotations))
     sentences = [*remarks.moved(result.shown), *result.remarks]
     others = (plan.by_role[role] for role in (Role.COPY, Role.VENDORED, Role.BOOKKEEPING))
     has_others = any(file.new not in result.compared for pile in others for file in pile)

@@ -150,6 +150,17 @@ def test_the_configuration_names_more_properties(tmp_path):
     project = Project.create(tmp_path / "p", {"zoo.ttl": old, ".ontodiff.toml": config})
     project.commit({"zoo.ttl": PREFIXES + ZOO + ':Hoe :gloss "Cuts furrows." .'})
     assert project.breaches("HEAD^..HEAD") == set()
-    assert "Hoe: definition changed" in project.ontodiff("notes", "HEAD^..HEAD").out
+    for command in ("diff", "notes"):
+        assert "Hoe: definition changed" in project.ontodiff(command, "HEAD^..HEAD").out
     project.write({".ontodiff.toml": config.replace("definition", "definitions")})
     assert ".ontodiff.toml:2: unknown role 'definitions'" in project.ontodiff("check").err
+
+
+def test_an_expected_domain_that_two_files_stated_survives_their_merging(tmp_path):
+    core = PREFIXES + ZOO + ":tines schema:domainIncludes :Rake .\n"
+    pending = ':Fork a rdfs:Class ; rdfs:label "fork" . :tines schema:domainIncludes :Rake .\n'
+    project = Project.create(tmp_path / "p", {"zoo.ttl": core, "pending.ttl": PREFIXES + pending})
+    project.stage({"zoo.ttl": core + pending, "pending.ttl": None})
+    text = project.ontodiff("diff", "--staged", "--all").out
+    assert "moved" in text
+    assert "no longer includes" not in text

@@ -125,6 +125,13 @@ class _Giver:
             if both := sorted(rest & other.statements.added, key=repr):
                 self._moves.lend(self._path, path, other.new, both, is_new=True)
                 self._moves.axioms[self._path, path] += len(both)
+            if path in self._moves.takers(self._path):
+                # What the file that took over had said all along is not lost either.
+                said = (one for one in rest if isinstance(one, AnnotationAssertion))
+                if kept := sorted(
+                    filter(other.old.index.states, filter(other.new.index.states, said)), key=repr
+                ):
+                    self._moves.lend(self._path, path, other.new, kept, is_new=False)
         self._find_old_homes(homeless, removed)
 
     def _is_given_up(self, term: str) -> bool:
