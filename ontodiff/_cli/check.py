@@ -7,7 +7,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from ontodiff._cli import flags, output
-from ontodiff._cli.console import open_workspace
+from ontodiff._cli.console import Console, open_workspace
 from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
 from ontodiff._project.gate import run_gate
@@ -17,6 +17,8 @@ from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE
 from ontodiff._report.render import render_outcome
 
 _FORMATS = (*FORMATS, *CI_FORMATS)
+_MOST_WARNINGS = 8
+"""They share a screen with the report."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,10 +41,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    console = Console(None if arguments.all else _MOST_WARNINGS)
     try:
         request, workspace = (
             gate_request(arguments),
-            open_workspace(not arguments.no_imports, not arguments.no_cache),
+            open_workspace(not arguments.no_imports, not arguments.no_cache, console=console),
         )
         if arguments.pre_push:
             from ontodiff._project.pushes import check_pushes
@@ -56,6 +59,8 @@ def run(arguments: Namespace) -> int:
 
             output.write([failure_annotation(error)], "github")
         raise
+    finally:
+        console.count_the_rest()
     for outcome in outcomes:
         _report(outcome, arguments)
     return 0 if all(outcome.verdict.passed for outcome in outcomes) else 1

@@ -226,6 +226,7 @@ def test_check_fits_60_lines_whatever_the_change(tmp_path, files):
     project.write({name: new for name, (_, new) in versions.items()})
     result = project.ontodiff("check")
     assert result.text.count("\n") <= 60
+    assert result.err.count("\n") == min(files, 9)
     assert re.match(r"f\d+\.ttl: ", result.out)
     assert re.search(r"\nFailed: \d+ errors.*\n$", result.out)
     assert "[error: " in result.out or "Error [" in result.out
