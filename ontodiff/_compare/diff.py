@@ -21,6 +21,7 @@ from ontodiff._compare.vocabulary import Rows, Vocabulary
 from ontodiff._model.axioms import LogicalAxiom, Triple
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import Completeness
@@ -69,6 +70,8 @@ class Diff:
         """Sentences that every report must show."""
         self.moves: Sequence[Finding] = ()
         """The terms that went to another file of the project, which only the project can know."""
+        self.host: Ontology | None = None
+        """The ontology that this one is a component of, which labels the terms that it borrows."""
         self._is_news = is_news
         self._edited = edited
         self._scope = entailments.lost.scope
@@ -84,8 +87,18 @@ class Diff:
         self._explanations: dict[Finding, Explanation] = {}
         self._consequences: dict[Finding, Consequences] = {}
 
+    @property
+    def named_by(self) -> list[Ontology]:
+        """Where to look for a label, in this order."""
+        return [self.new, self.old, *filter(None, [self.host])]
+
     def narrowed(self, is_news: Callable[[Finding], bool]) -> Diff:
         """The same comparison, with only those findings. Its counts are still those of the whole."""
+        if earlier := self._is_news:
+            return self._with(lambda finding: earlier(finding) and is_news(finding))
+        return self._with(is_news)
+
+    def _with(self, is_news: Callable[[Finding], bool]) -> Diff:
         diff = Diff(
             self._edited, self._entailments, self._whole, self.options, self.renames, self.notes, is_news
         )

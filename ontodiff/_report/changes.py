@@ -31,7 +31,7 @@ class Changes:
 
     def __init__(self, diff: Diff, language: str) -> None:
         self.diff = diff
-        self.names = Names([diff.new, diff.old], language)
+        self.names = Names(diff.named_by, language)
         self.file = diff.old.name if diff.new.is_absent else diff.new.name
         terms = sorted(diff.vocabulary.terms, key=self._term_rank)
         self.added = [term for term in terms if term.change == "added"]

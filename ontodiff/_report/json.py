@@ -85,7 +85,7 @@ def _verdict(verdict: Verdict, records: dict[int, Records]) -> Record:
 class Records:
     def __init__(self, diff: Diff, language: str) -> None:
         self._diff = diff
-        self._names = Names([diff.new, diff.old], language)
+        self._names = Names(diff.named_by, language)
         self._roots = set(diff.roots)
 
     def ontology(self, options: ReportOptions) -> Record:

@@ -169,3 +169,32 @@ def test_among_many_importers_the_one_with_the_damage_is_found(tmp_path, is_edit
     assert sum(row.startswith("changed") for row in project.rows("HEAD^", "HEAD")) == is_edited * len(
         importers("")
     )
+
+
+@pytest.mark.parametrize(
+    ("in_host", "errors"),
+    [
+        (':Seabird rdfs:label "sea bird" ; rdfs:subClassOf :Bird .', []),
+        (':Seabird rdfs:label "sea bird" . :Penguin rdfs:subClassOf :Bird .', ["Penguin"]),
+    ],
+)
+def test_a_component_borrows_terms_from_its_host_but_no_restatement(tmp_path, in_host, errors):
+    part = "components/sea.ttl"
+    birds = PENGUIN + ":Tern rdfs:subClassOf :Bird ."
+    before = {"zoo-edit.ttl": module("zoo", BIRDS + in_host, ["sea"]), part: module("sea", birds)}
+    project = changed(tmp_path, before, {part: module("sea", birds.replace(":Bird", ":Seabird", 1))})
+    assert violations(project) == [f"error lost-entailment {part} {term}" for term in errors]
+    assert "sea bird" in project.ontodiff("diff", "HEAD^", "HEAD").out
+
+
+def test_in_a_wide_change_to_large_files_only_disjointness_is_left_out(tmp_path, monkeypatch):
+    monkeypatch.setattr("ontodiff._project.change.project_change.LARGE", 0)
+
+    def modules(parent):
+        names = [f"M{number}" for number in range(FEW_IMPORTERS + 1)]
+        return {f"{name}.ttl": module(name, f":{name} a owl:Class {parent} .", ["zoo"]) for name in names}
+
+    before = {"zoo.ttl": ZOO + ":Bird owl:disjointWith :Fish .", **modules("; rdfs:subClassOf :Bird")}
+    verdict = verdict_of(changed(tmp_path, before, modules("")))
+    assert [one["rule"] for one in verdict["violations"]] == ["lost-entailment"] * (FEW_IMPORTERS + 1)
+    assert "disjointness that follows from the edits to M0.ttl" in verdict["notes"][0]

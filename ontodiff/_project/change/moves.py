@@ -13,16 +13,18 @@ from functools import cached_property
 from ontodiff._compare.findings import TERM_KINDS, Finding
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._git.repository import Change
-from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration
+from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
 from ontodiff._model.document import Document
-from ontodiff._model.expressions import Literal
+from ontodiff._model.expressions import Literal, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
+from ontodiff._model.walk import parts
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import describe
 from ontodiff._project.roles.signs import signs_of
 
+_DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
 LENT = "lent"
 """The syntax of a document that holds what one file lends to another."""
 
@@ -55,8 +57,16 @@ class Moves:
         changed = (*edit.statements.removed, *edit.statements.added)
         return None not in file and all(isinstance(statement, AnnotationAssertion) for statement in changed)
 
+    def edits_disjointness(self, file: Change) -> bool:
+        """Whether the file's own edit adds or takes out an axiom that speaks of disjointness."""
+        edit = self._edits[path_of(file)].statements
+        return any(isinstance(part, _DISJOINTNESS) for part in parts([*edit.removed, *edit.added]))
+
     def gave_away(self, path: str) -> bool:
         return any(giver == path for giver, _ in self._lent)
+
+    def took_over(self, path: str) -> bool:
+        return any(taker == path for _, taker in self._taken_over)
 
     def takers(self, path: str) -> list[str]:
         return [taker for giver, taker in self._lent if giver == path]

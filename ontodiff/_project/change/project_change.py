@@ -18,6 +18,9 @@ from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.result import Result
 from ontodiff._project.roles.roles import Role
 
+# Finding all disjoint pairs among more logical axioms than this can take many seconds.
+LARGE = 1500
+
 
 class ProjectChange:
     """`also` are files to compare although the change does not reach them, or although they cannot block."""
@@ -40,12 +43,23 @@ class ProjectChange:
     def compare(self, options: Options, every_top: bool = False) -> Result:
         """With `every_top`, the outermost importers are compared even if nothing can have changed in them."""
         plan, result = self._plan, Result(self._plan, self.moves, options)
-        deferred = []
+        deferred, screened = [], []
+        is_wide = len(self.edited) > FEW_IMPORTERS
         for pair in map(self._prepared, self.edited):
-            # Among many files, one whose own axioms are as they were is screened with the importers.
-            is_deferred = len(self.edited) > FEW_IMPORTERS and self.moves.only_imports_logic(pair.file)
-            result.add(pair, _with_new_imports(pair) if is_deferred else None)
-            deferred += [pair.file] * is_deferred
+            if is_wide and self.moves.only_imports_logic(pair.file):
+                # Its axioms are as they were, so what follows in it is screened with the importers.
+                deferred.append(pair.file)
+                result.add(pair, _with_new_imports(pair))
+            elif (
+                is_wide
+                and _is_large(pair)
+                and pair.new.root.imports
+                and not self.moves.edits_disjointness(pair.file)
+            ):
+                screened.append(path_of(pair.file))
+                result.add(pair, screening=True)
+            else:
+                result.add(pair)
         importers = [*deferred, *(file for file in plan.importers if file not in self._also)]
         if not every_top:
             importers = reached_by_logic(importers, [subject.diff for subject in result.subjects], plan)
@@ -54,8 +68,10 @@ class ProjectChange:
         unknown = plan.out_of_reach if result.subjects or importers else ()
         for file in (*unknown, *importers, *self._also):
             if bystander := self._load(file):
-                result.add(bystander)
+                result.add(bystander, screening=_is_large(bystander) and file not in self._also)
         result.remarks += dict.fromkeys(self._loading.remarks)
+        result.remarks += remarks.without_disjointness(screened)
+        result.remarks += remarks.dissolved(plan.sources, self.moves)
         result.remarks += remarks.moved_axioms(self.moves)
         result.remarks += remarks.not_compared(plan, result.compared)
         return result
@@ -70,7 +86,7 @@ class ProjectChange:
         pairs = list(filter(None, map(self._load, tops)))
         if len(pairs) < len(tops):
             return importers
-        union = self._files.workspace.compare(*together(pairs), result.options)
+        union = self._files.workspace.compare(*together(pairs), result.options._replace(screening=True))
         if not (union.old_module.is_consistent and union.new_module.is_consistent):
             return importers
         if every_top or self._plan.by_role[Role.VENDORED]:
@@ -97,6 +113,10 @@ class ProjectChange:
         imports = self._files.imports(file) if len(old.documents) + len(new.documents) > 2 else set()
         self._pairs[file] = prepared = self.moves.applied(Pair(file, old, new), imports)
         return prepared
+
+
+def _is_large(pair: Pair) -> bool:
+    return sum(document.index.size for document in pair.new.documents) > LARGE
 
 
 def _with_new_imports(pair: Pair) -> Ontology:

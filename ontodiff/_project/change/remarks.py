@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
 from ontodiff._errors import OntodiffError
+from ontodiff._git.repository import Change
 from ontodiff._policy.project_rules import moved_sentence, moves_by_destination
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.moves import Moves
@@ -50,6 +51,20 @@ def not_compared(plan: Plan, compared: Collection[str]) -> Iterator[str]:
 def moved(diffs: Iterable[Diff]) -> Iterator[str]:
     for diff in diffs:
         yield from (f"{moved_sentence(moves, diff.old)}." for moves in moves_by_destination(diff))
+
+
+def dissolved(files: Sequence[Change], moves: Moves) -> Iterator[str]:
+    if gone := [path_of(file) for file in files if file.new is None and moves.gave_away(path_of(file))]:
+        takers = dict.fromkeys(taker for path in gone for taker in moves.takers(path))
+        yield f"Deleted, with content that lives on in {named(takers)}: {named(gone)}."
+
+
+def without_disjointness(paths: Sequence[str]) -> Iterator[str]:
+    if paths:
+        yield (
+            f"Many files changed at once, so disjointness that follows from the edits to {named(paths)} "
+            "was not worked out. Comparing one of them by itself shows it."
+        )
 
 
 def moved_axioms(moves: Moves) -> Iterator[str]:

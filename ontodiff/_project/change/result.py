@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import islice
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.options import Options
 from ontodiff._compare.subjects import newly_deprecated
 from ontodiff._git.repository import Change
 from ontodiff._model.document import Document
+from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
 from ontodiff._policy.rules import UNCHECKED_SOURCE
-from ontodiff._project.change import remarks
+from ontodiff._project.change.components import Component, host_of
 from ontodiff._project.change.departures import departed_terms
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
@@ -25,6 +27,9 @@ from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.telling import Told
 from ontodiff._project.roles.definitions import all_terms
 from ontodiff._project.roles.roles import Role
+
+# Each takes a reasoner of its own. Further losses of a component are reported as they are.
+_MOST_LOSSES_RECHECKED = 200
 
 
 class Result:
@@ -46,8 +51,11 @@ class Result:
         self._told = Told()
         self._added: set[Change] = set()
 
-    def add(self, pair: Pair, instead_of_old: Ontology | None = None) -> None:
-        """A file that is added again tells only what follows in it, as an importer does."""
+    def add(self, pair: Pair, instead_of_old: Ontology | None = None, screening: bool = False) -> None:
+        """A file that is added again tells only what follows in it, as an importer does.
+
+        With `screening`, disjointness is left out, and with it the need to reason about the whole file.
+        """
         file, old, new = pair._replace(old=instead_of_old or pair.old)
         path, files = path_of(file), self._files
         is_edited, is_again = file in files.edited, file in self._added
@@ -56,19 +64,17 @@ class Result:
         vendored = {one for side in sides for one, document in side if self._is_vendored_edit(one, document)}
         elsewhere = [[document for one, document in side if one not in vendored] for side in sides]
         imports = {one for side in sides for one, _ in side}
-        whole = files.workspace.compare(old, new, self.options)
+        whole = files.workspace.compare(old, new, self.options._replace(screening=screening and not vendored))
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if is_edited and not is_again:
+            diff = self._in_its_host(path, diff)
             gone = departed_terms(path, pair, dict(self._imported(pair.old)), files)
             diff.moves = [*self._moves.terms.get(path, ()), *gone]
-        if file.new is None and not new.is_absent:
-            takers = remarks.named(self._moves.takers(path))
-            self.remarks.append(
-                f"{path} was deleted; what it said has moved to, or also stands in, {takers}."
-            )
         if is_edited and not is_again and whole.has_changes and self._told.has_all(diff):
             self.remarks.append(f"{path} was edited too, with no change that is not told above.")
-        elif diff.has_changes or (is_edited and file.new and not is_again):
+        elif diff.has_changes or (
+            is_edited and file.new and not is_again and not self._moves.took_over(path)
+        ):
             self.shown.append(diff)
         self._told.add(path, diff)
         self._added.add(file)
@@ -96,6 +102,17 @@ class Result:
         if not news:
             return near
         return [*near[:FEW_IMPORTERS], *tops]
+
+    def _in_its_host(self, path: str, diff: Diff) -> Diff:
+        host = host_of(path, self._files) if diff.axioms and not diff.new.is_absent else None
+        if host is None or self._files.after.roots:
+            return diff
+        component = Component(diff.new, host)
+        losses = (root for root in diff.roots if root.change == "lost" and root.right != NOTHING)
+        if kept := set(filter(component.still_has, islice(losses, _MOST_LOSSES_RECHECKED))):
+            diff = diff.narrowed(lambda finding: finding not in kept)
+        diff.host = host
+        return diff
 
     def _demotion(self, file: Change) -> list[Breach]:
         """A source that was moved to where it has another role is being checked for the last time."""

@@ -45,7 +45,7 @@ class Wording:
         self.diffs = diffs
         self.language = language
         self._roots = {id(diff): set(diff.roots) for diff in diffs}
-        self._names = {id(diff): Names([diff.new, diff.old], language) for diff in diffs}
+        self._names = {id(diff): Names(diff.named_by, language) for diff in diffs}
 
     def headline(self, violation: Violation) -> str:
         if violation.finding is None:

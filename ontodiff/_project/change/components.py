@@ -1,0 +1,62 @@
+"""A component uses terms that it neither defines nor imports. The file that it is built into has them."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cached_property
+
+from ontodiff._compare.findings import Finding
+from ontodiff._compare.locations import axiom_of
+from ontodiff._compare.scope import data_properties_of
+from ontodiff._errors import OntodiffError
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.subjects import subject_of
+from ontodiff._model.walk import names_in
+from ontodiff._project.change.files import Files
+from ontodiff._project.roles.definitions import defined_terms
+from ontodiff._project.roles.signs import signs_of
+
+
+def host_of(path: str, files: Files) -> Ontology | None:
+    """The new version of the file that the component is built into, if this is a component."""
+    survey = files.after.survey
+    importers = survey.importers(path)
+    hosts = [one for one in importers if signs_of(one).is_edit_file]
+    if not hosts and signs_of(path).is_component and len(importers) == 1 and not survey.imports(path):
+        hosts = importers
+    with suppress(OntodiffError):
+        return files.workspace.load_from(files.new, hosts[0]) if hosts else None
+    return None
+
+
+class Component:
+    """The new version of a component, with what its host says about the terms that it borrows."""
+
+    def __init__(self, own: Ontology, host: Ontology) -> None:
+        self._own = own
+        self._host = host
+
+    def still_has(self, loss: Finding) -> bool:
+        """As when a term got a narrower parent that another module defines.
+
+        What the host says about the component's own terms does not count, so it can restate nothing.
+        """
+        from ontodiff._compare.questions import reasoner_for
+        from ontodiff._reason.completeness.truth import Truth
+        from ontodiff._reason.modules.locality import Extractor
+
+        goal = axiom_of(loss, data_properties_of(self._host))
+        module = Extractor(self._host.find).module(names_in(goal), without=self._restatements).axioms
+        if all(map(self._own.states, module)):
+            return False
+        reasoner = reasoner_for(Ontology.of(module))
+        return reasoner.is_consistent and reasoner.entails(goal) is Truth.YES
+
+    @cached_property
+    def _restatements(self) -> set[LogicalAxiom]:
+        """What the other files say about the component's own terms."""
+        defined = defined_terms(self._own.root)
+        mentions = (axiom for term in defined for axiom in self._host.mentioning(term))
+        said = (axiom for axiom in mentions if subject_of(axiom) is None or subject_of(axiom) in defined)
+        return {axiom for axiom in said if not self._own.states(axiom)}
