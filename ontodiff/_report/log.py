@@ -5,18 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
 from ontodiff._git.snapshots import SHORT_ID
+from ontodiff._model.expressions import Literal
 from ontodiff._report import json
 from ontodiff._report.manchester import manchester
 from ontodiff._report.names import Names
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.phrases import annotation_change, phrase, placement
+from ontodiff._report.phrases import annotation_change, annotation_name, phrase, placement
 from ontodiff._report.spans import Phrase, Styled, joined, place, plain
 from ontodiff._report.text import Terminal
+from ontodiff._report.word_diff import marked
 from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:
-    from ontodiff._compare.findings import Finding
     from ontodiff._project.history.commits import Commit
     from ontodiff._project.history.events import Event
     from ontodiff._project.history.log import Entry, Log
@@ -94,7 +96,11 @@ def changes_in_words(event: Event, names: Names) -> list[Phrase]:
 
 
 def _finding(finding: Finding, names: Names) -> Phrase:
-    if finding.property and not finding.axiom and (finding.before or finding.after):
+    before, after = finding.before, finding.after
+    if finding.kind in ANNOTATION_KINDS:
+        if isinstance(before, Literal) and isinstance(after, Literal) and len(before.text) > _VALUE_WIDTH:
+            was, now = marked(before.text, after.text, whole=False)
+            return [*annotation_name(finding, names), ' changed from "', *was, '" to "', *now, '"']
         return annotation_change(finding, names, _VALUE_WIDTH)
     return [*phrase(finding, names), *placement(finding, names)]
 

@@ -118,6 +118,27 @@ def test_a_term_is_followed_to_its_former_id(project):
     assert oldest["change"] == "added"
 
 
+def test_a_temporary_id_is_not_followed_to_the_term_that_had_it_before(project):
+    for number, label in enumerate(("fern", "moss")):
+        before = project.read("zoo.ttl")
+        project.add(f"new {label}", before + f':TEMP a owl:Class ; rdfs:label "{label}" .\n')
+        project.add(f"ID for {label}", project.read("zoo.ttl").replace(":TEMP", f":Z{number}"))
+    assert project.log("moss") == ["changed ID for moss", "added new moss"]
+
+
+def test_a_long_text_and_a_shape_are_told_by_what_changed(project):
+    shape = (
+        "@prefix sh: <http://www.w3.org/ns/shacl#> .\n"
+        ':Penguin a sh:NodeShape ; sh:property [ sh:path :eats ; sh:minCount {} ] ; rdfs:comment "{}" .\n'
+    )
+    project.add("shape", zoo(BIRD, PENGUIN, shape.format(1, "It dives. " * 30 + "It flies.")))
+    project.add("stricter", zoo(BIRD, PENGUIN, shape.format(2, "It dives. " * 30 + "It swims.")))
+    text = project.ontodiff("log", "Penguin", "-n1").out
+    assert "It swims." in text
+    assert "at least 2" in text
+    assert "_:" not in text
+
+
 def test_copies_and_examples_hide_no_loss(project):
     example = turtle(BIRD, iri="https://example.org/demo", imports=["https://example.org/zoo"])
     project.add("release", {"releases/zoo.ttl": zoo(BIRD, PENGUIN), "examples/demo.ttl": example})

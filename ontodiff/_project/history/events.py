@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.edits import owners_of
@@ -13,15 +13,24 @@ from ontodiff._compare.options import Options
 from ontodiff._compare.questions import Answer, ask
 from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._compare.versions import compare
-from ontodiff._model.axioms import Declaration, DisjointClasses, DisjointUnion, LogicalAxiom
+from ontodiff._model.axioms import (
+    Axiom,
+    ClassAssertion,
+    Declaration,
+    DisjointClasses,
+    DisjointUnion,
+    LogicalAxiom,
+)
 from ontodiff._model.concepts import Not
 from ontodiff._model.document import Document, Location
+from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.locality import INDIVIDUALS, brought_into_play
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._project.history.views import View, renamed
+from ontodiff._read.descriptions import as_triple
 from ontodiff._reason.modules.locality import Extractor, Module
 
 # A view is compared with the one after it and with those before it, and then never again.
@@ -114,8 +123,7 @@ class TermHistory:
         for finding in entailments:
             proof = [step.axiom for step in diff.explain(finding).steps]
             edits += [edit for edit in _responsible(proof, finding.change, old, new) if edit not in edits]
-        written = [f for f in (*diff.annotations, *diff.axioms) if f.kind not in ("axiom", "redundant-axiom")]
-        findings = [*diff.renames, *entailments, *written]
+        findings = [*diff.renames, *entailments, *_written_changes(diff)]
         homes = old.home_of(old.terms[self._term]), new.home_of(term)
         moved = (homes[0], homes[1]) if homes[0] and homes[1] and homes[0] != homes[1] else None
         return Event("changed", edits, findings, moved) if findings or edits or moved else None
@@ -138,7 +146,7 @@ class TermHistory:
                 excerpt.add(Declaration(kind, name))
         for axiom in _module(view, names).axioms if names else ():
             excerpt.add(axiom)
-        for statement in (*ontology.about(term), *ontology.find(By.OTHER, term)):
+        for statement in _written_about(term, ontology):
             for document in ontology.documents:
                 excerpt.add(statement, 0, document.index.annotations_on(statement))
         return Ontology([excerpt])
@@ -146,6 +154,27 @@ class TermHistory:
 
 def _module(view: View, names: Iterable[str]) -> Module:
     return Extractor(view.ontology.find).module(names)
+
+
+def _written_about(term: str, ontology: Ontology) -> Iterator[Axiom]:
+    """Its types and annotations, and what is said of the blank nodes in those, such as its shapes."""
+    yield from (
+        a for a in ontology.mentioning(term) if isinstance(a, ClassAssertion) and a.individual == term
+    )
+    subjects: list[Any] = [term]
+    for subject in subjects:
+        for statement in (*ontology.about(subject), *ontology.find(By.OTHER, subject)):
+            yield statement
+            value = triple[2] if (triple := as_triple(statement)) else None
+            if isinstance(value, AnonymousIndividual) and value not in subjects:
+                subjects.append(value)
+
+
+def _written_changes(diff: Diff) -> list[Finding]:
+    """Logical axioms are left to the edits. A changed shape stands for all its triples."""
+    rows = [row for row in (*diff.annotations, *diff.axioms) if row.kind not in ("axiom", "redundant-axiom")]
+    shapes = diff.vocabulary.shapes
+    return [*shapes.findings, *(row for row in rows if row not in shapes.rows)] if shapes else rows
 
 
 def _entailments(diff: Diff, term: str) -> Iterator[Finding]:

@@ -112,7 +112,7 @@ class Viewer:
         ):
             return earlier
         earlier = self.view(parent, view.terms, roots)
-        ids = {asked: _former_id(term, earlier, view) for asked, term in view.terms.items()}
+        ids = {asked: _former_id(asked, earlier, view) for asked in view.terms}
         return earlier if ids == view.terms else self.view(parent, ids, roots)
 
     def _is_same_home(self, earlier: View, view: View) -> bool:
@@ -152,8 +152,14 @@ def _has_moves(changes: Iterable[Change]) -> bool:
     return any(old and old != new and may_be_ontology(old) for old, new in changes)
 
 
-def _former_id(term: str, earlier: View, later: View) -> str:
-    """A term that is new had another ID before if one with its label has gone, as temporary IDs do."""
-    label = later.ontology.label(term) if term in earlier.absent else None
+def _former_id(asked: str, earlier: View, later: View) -> str:
+    """A term that is new had another ID before if one with its label has gone, as temporary IDs do.
+
+    Such IDs are used again for other terms, so one is followed no further back than it was made.
+    """
+    term = later.terms[asked]
+    if term not in earlier.absent:
+        return term
+    label = later.ontology.label(term)
     gone = [old for old in earlier.ontology.labelled(label) if not _has(later.ontology, old)] if label else []
-    return gone[0] if len(gone) == 1 else term
+    return gone[0] if len(gone) == 1 else asked
