@@ -31,6 +31,10 @@ def inclusions_of(axiom: LogicalAxiom) -> list[tuple[ClassExpression, ClassExpre
             return [(ex.DataSomeValuesFrom(name, LITERAL), domain)]
         case owl.ClassAssertion(described, individual):
             return [(ex.ObjectOneOf((individual,)), described)]
+        case owl.ObjectPropertyAssertion(role, source, target):
+            return [(ex.ObjectOneOf((source,)), ex.ObjectHasValue(role, target))]
+        case owl.DataPropertyAssertion(name, source, value):
+            return [(ex.ObjectOneOf((source,)), ex.DataHasValue(name, value))]
     return None
 
 
@@ -49,7 +53,7 @@ def premises_of(axiom: LogicalAxiom) -> set[str]:
             return set().union(*map(names_in, chain))
         case owl.ObjectPropertyRange(role, described):
             return names_in(role).union(falling(described))
-        case owl.ObjectPropertyAssertion() | owl.DataPropertyAssertion() | owl.ReflexiveObjectProperty():
+        case owl.ReflexiveObjectProperty():
             return set()
     return names_in(axiom)
 

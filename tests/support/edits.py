@@ -74,4 +74,10 @@ class Editor(Generator):
             (0.5, None, lambda: owl.ObjectPropertyRange(self.role(), self.named())),
             (1.5, "chains", self._chain_axiom),
             (1.5, "individuals", self._assertion),
+            (
+                1.5,
+                "nominals",
+                lambda: owl.SubClassOf(self.named(), e.ObjectHasValue(self.role(), self.individual())),
+            ),
+            (1, "inverses", lambda: owl.InverseObjectProperties(self._two(self.simple_role))),
         )

@@ -19,10 +19,10 @@ from ontodiff._compare.scope import Scope
 from ontodiff._compare.selection import Selection
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
+from ontodiff._model.expressions import ObjectPropertyExpression
 from ontodiff._model.locality import TOP_PROPERTIES, Condition, Quorum, constrains_top_property
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.walk import names_in
 
 # With fewer logical axioms than this, finding the module costs about as much as it saves.
 SMALLEST = 100
@@ -62,7 +62,7 @@ def scope_of_edit(edited: EditedStatements, selection: Selection, screening: boo
         _narrowed(new, [*shared, *_in_order(added, new)], names),
         selection,
         fillers={filler for each in constructs for filler in each.fillers.keys() & names},
-        counting={part for each in constructs for part in each.counting if names_in(part.property) <= names},
+        counting={part for each in constructs for part in each.counting if _name_of(part.property) in names},
     )
 
 
@@ -94,6 +94,10 @@ def _partners(condition: Condition, affected: set[str], walk: Walk) -> set[str]:
 def _joins_everything(union: Union) -> bool:
     tops = union.built_in & TOP_PROPERTIES
     return any(constrains_top_property(axiom) for top in tops for axiom in union.find(By.MENTION, top))
+
+
+def _name_of(role: ObjectPropertyExpression) -> str:
+    return role if isinstance(role, str) else role.property
 
 
 def _differing(before: frozenset[str], after: frozenset[str]) -> frozenset[str]:

@@ -5,7 +5,8 @@ grown into a model of the version that has them, by adding members and links and
 still share that member. So the axioms are imposed on the model, and then each axiom that this could break:
 
     imposing A                  gives A new members, which may break the axioms that have A as a premise
-    imposing `p some C`         links to a member of C in a fresh model, which has no link back
+    imposing `p some C`         links to a member of C in a fresh model
+    imposing `p value a`        links to a, which may break any axiom that has p as a premise
     imposing anything else      may need something taken away, so the axiom is left broken
 
 The axioms that are left broken are the obstacles. Two concepts whose module has none of them still overlap.
@@ -28,7 +29,7 @@ from ontodiff._model.expressions import ClassExpression
 from ontodiff._model.locality import INDIVIDUALS, AboutIndividuals, holds
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.premises import conjuncts, falling, inclusions_of, link, rising
+from ontodiff._model.premises import conjuncts, falling, inclusions_of, link, premises_of, rising
 from ontodiff._model.walk import names_in
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
@@ -55,6 +56,10 @@ _POSITIVE = frozenset(
         *("ObjectPropertyDomain", "ObjectPropertyRange", "ClassAssertion", "ObjectPropertyAssertion"),
         *("SubDataPropertyOf", "EquivalentDataProperties", "DataPropertyDomain"),
     )
+)
+_LinksBack = owl.InverseObjectProperties | owl.SymmetricObjectProperty
+_AboutValues = (
+    owl.DataPropertyRange | owl.DatatypeDefinition | families.SubPropertyOf | owl.EquivalentDataProperties
 )
 _NOMINALS = frozenset(("ObjectOneOf", "ObjectHasValue"))
 
@@ -97,6 +102,7 @@ class _Growth:
         self._pending: list[tuple[ClassExpression, _Known, LogicalAxiom]] = []
         self._imposed: dict[ClassExpression, _Known] = {}
         self._demanded_by: dict[ClassExpression, set[LogicalAxiom]] = {}
+        self._joined: set[tuple[str, _Known, _Known]] = set()
         self._failed: set[ClassExpression] = set()
         self._fresh: dict[ClassExpression, list[LogicalAxiom]] = {}
         self._parents = cache(self._stated_parents)
@@ -143,21 +149,23 @@ class _Growth:
                 for axiom in self._with_premise(expression):
                     self._react(axiom, expression, [expression], known)
                 return True
-            case (
-                ex.ObjectSomeValuesFrom(property=str(role))
-                | ex.ObjectMinCardinality(property=str(role))
-                | ex.DataSomeValuesFrom(property=role)
-                | ex.DataMinCardinality(property=role)
-                | ex.DataHasValue(property=role)
-            ):
+            case ex.ObjectHasValue(str(role), individual) if role not in _EMPTY:
+                self._join(role, known, self._known_of(ex.ObjectOneOf((individual,)), before=True))
+                return True
+            case ex.ObjectSomeValuesFrom(property=str(role)) | ex.ObjectMinCardinality(property=str(role)):
                 axioms, names = self._union.extractor.module(names_in(expression), self._opposite)
                 if INDIVIDUALS not in names:
                     self._fresh[expression] = axioms
-                    self._link(role, names, known)
+                    self._link(role, names, known, self._known_of(expression.filler, before=False))
                     return True
+            case ex.DataSomeValuesFrom() | ex.DataMinCardinality() | ex.DataHasValue():
+                axioms, _ = self._union.extractor.module(names_in(expression), self._opposite)
+                self._fresh[expression] = [axiom for axiom in axioms if isinstance(axiom, _AboutValues)]
+                self._link(expression.property, set(), known, _NOTHING_KNOWN)
+                return True
         return False
 
-    def _link(self, first: str, inhabited: set[str], known: _Known) -> None:
+    def _link(self, first: str, inhabited: set[str], source: _Known, target: _Known) -> None:
         """New links of a property lead into a fresh model, in which only `inhabited` have members.
 
         A direct link has the ranges of its property, as it was a link in that model. One that a chain
@@ -165,13 +173,39 @@ class _Growth:
         """
         links = [(first, True)]
         for role, is_direct in links:
-            subjects = ex.ObjectSomeValuesFrom(role, iris.THING), ex.DataSomeValuesFrom(role, iris.LITERAL)
             for key in (role, *(link(role, filler) for filler in inhabited)):
                 for axiom in self._with_premise(key):
-                    implied = _implied_links(axiom, key, is_direct)
-                    if implied is None:
-                        self._react(axiom, key, subjects if is_direct else (), known)
-                    links += (each for each in implied or () if each not in links)
+                    if (implied := _implied_links(axiom, key, is_direct)) is not None:
+                        links += (each for each in implied if each not in links)
+                    elif isinstance(axiom, _LinksBack):
+                        self._join(first, source, target)
+                    else:
+                        self._react(axiom, key, _subjects(role) if is_direct else (), source)
+
+    def _join(self, first: str, source: _Known, target: _Known) -> None:
+        """New links of a property join things of which nothing is known but `source` and `target`."""
+        links = [(first, source, target)]
+        for role, source, target in links:
+            if (role, source, target) in self._joined:
+                continue
+            self._joined.add((role, source, target))
+            for axiom, key in self._with_any_link(role):
+                match axiom:
+                    case owl.InverseObjectProperties((str(one), str(other))) if {one, other}.isdisjoint(
+                        _EMPTY
+                    ):
+                        links.append((other if one == role else one, target, source))
+                    case owl.SymmetricObjectProperty(str()):
+                        links.append((role, target, source))
+                    case owl.ObjectPropertyRange(str(), described) if key not in falling(described):
+                        self._pending.append((described, target, axiom))
+                    case _ if (implied := _implied_links(axiom, key, True)) is not None:
+                        for name, is_direct in implied:
+                            links.append(
+                                (name, source, target) if is_direct else (name, *[_NOTHING_KNOWN] * 2)
+                            )
+                    case _:
+                        self._react(axiom, key, _subjects(role), source)
 
     def _react(self, axiom: LogicalAxiom, premise: str, grown: Container[object], known: _Known) -> None:
         """`known` holds of the new members of the classes in `grown`."""
@@ -185,27 +219,42 @@ class _Growth:
                 self._pending.append((sup, self._known_of(sub, before=False), axiom))
 
     def _with_premise(self, key: str) -> list[LogicalAxiom]:
-        found = [a for a in self._union.find(By.PREMISE, key) if a not in self._opposite and self._counts(a)]
+        axioms = self._union.find(By.PREMISE, key)
+        found = [axiom for axiom in axioms if axiom not in self._opposite and self._counts(axiom)]
         self._touched.update(found)
         if len(self._touched) > self._union.limit * _SHARE_OF_LIMIT + len(self._edits):
             raise TooFarError
         return found
+
+    def _with_any_link(self, role: str) -> list[tuple[LogicalAxiom, str]]:
+        """The axioms that a link of the property can break, wherever it leads, each with its premise."""
+        axioms = self._union.find(By.MENTION, role)
+        keys = {key for axiom in axioms for key in premises_of(axiom) if key.startswith(link(role, ""))}
+        return [(axiom, key) for key in (role, *keys) for axiom in self._with_premise(key)]
 
     def _known_of(self, expression: ClassExpression, before: bool) -> _Known:
         """Its conjuncts and their stated ancestors, before anything is imposed or in the end."""
         known = {expression, *conjuncts(expression)}
         pending = list(known)
         for each in pending:
-            if isinstance(each, str):
-                pending += (parents := self._parents(each, before) - known)
-                known |= parents
+            pending += (parents := self._parents(each, before) - known)
+            known |= parents
         return frozenset(known)
 
-    def _stated_parents(self, name: str, before: bool) -> set[ClassExpression]:
+    def _stated_parents(self, expression: ClassExpression, before: bool) -> set[ClassExpression]:
+        match expression:
+            case str(name) | ex.ObjectSomeValuesFrom(str(name), iris.THING):
+                stated = self._union.find(By.CONDITION, name)
+            case ex.ObjectSomeValuesFrom(str(role)) | ex.ObjectHasValue(str(role)):
+                return {ex.ObjectSomeValuesFrom(role, iris.THING)}
+            case ex.ObjectOneOf((str(individual),)):
+                stated = self._union.find(By.MENTION, individual)
+            case _:
+                return set()
         absent = self._edits if before else self._opposite
-        axioms = (axiom for axiom in self._union.find(By.CONDITION, name) if axiom not in absent)
+        axioms = (axiom for axiom in stated if axiom not in absent and self._counts(axiom))
         inclusions = (pair for axiom in axioms for pair in inclusions_of(axiom) or ())
-        return {parent for sub, sup in inclusions if sub == name for parent in (sup, *conjuncts(sup))}
+        return {parent for sub, sup in inclusions if sub == expression for parent in (sup, *conjuncts(sup))}
 
     def _empty(self) -> list[ClassExpression]:
         """The restrictions for which there may be no fresh model."""
@@ -234,7 +283,7 @@ def _taken_apart(expression: ClassExpression, known: _Known) -> list[tuple[Class
 def _implied_links(axiom: LogicalAxiom, role: str, is_direct: bool) -> Iterable[tuple[str, bool]] | None:
     """The links that a property axiom adds to those of the role. None if it may ask for more than links."""
     match axiom:
-        case owl.SubObjectPropertyOf(str(), str(sup)) | owl.SubDataPropertyOf(_, sup):
+        case owl.SubObjectPropertyOf(str(), str(sup)) | owl.SubDataPropertyOf(_, sup) if sup not in _EMPTY:
             return [(sup, is_direct)]
         case owl.SubPropertyChainOf(chain, str(sup)) if _are_named(chain) and sup not in _EMPTY:
             return [(sup, False)]
@@ -249,5 +298,9 @@ def _implied_links(axiom: LogicalAxiom, role: str, is_direct: bool) -> Iterable[
     return None
 
 
+def _subjects(role: str) -> list[ClassExpression]:
+    return [ex.ObjectSomeValuesFrom(role, iris.THING), ex.DataSomeValuesFrom(role, iris.LITERAL)]
+
+
 def _are_named(properties: Iterable[object]) -> bool:
-    return all(isinstance(each, str) for each in properties)
+    return all(isinstance(each, str) and each not in _EMPTY for each in properties)
