@@ -8,10 +8,10 @@ from enum import Enum
 from typing import TYPE_CHECKING, Any
 
 from ontodiff._model import locality
-from ontodiff._model.axioms import Annotation, Axiom, Declaration, LogicalAxiom, SubClassOf
-from ontodiff._model.expressions import Literal, ObjectSomeValuesFrom
-from ontodiff._model.iris import DESCRIPTION_PROPERTIES, LABEL_PROPERTIES, THING
-from ontodiff._model.premises import premises_of
+from ontodiff._model.axioms import Annotation, Axiom, Declaration, EquivalentClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.expressions import Literal, ObjectIntersectionOf, ObjectSomeValuesFrom
+from ontodiff._model.iris import DESCRIPTION_PROPERTIES, LABEL_PROPERTIES, LITERAL, NOTHING, THING
+from ontodiff._model.premises import link, premises_of
 
 if TYPE_CHECKING:
     from ontodiff._model.document import Document
@@ -64,6 +64,7 @@ def _watched(axiom: LogicalAxiom) -> Iterable[str]:
     return [UNCONDITIONAL] if condition is locality.ALWAYS else locality.watched(condition)
 
 
+_FIXED = locality.TOP_PROPERTIES | {THING, NOTHING, LITERAL}
 _TEXT_PROPERTIES = {By.LABEL: LABEL_PROPERTIES, By.DESCRIPTION: DESCRIPTION_PROPERTIES}
 _KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
     By.MENTION: locality.brought_into_play,
@@ -87,8 +88,20 @@ def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any
                 for name in {sub, sup[0], sup[1]} if by_mention else (sub,):
                     table[name].append(axiom)
                 continue
-        for key in keys_of(axiom):
+        for key in _keys_of_definition(axiom, by) or keys_of(axiom):
             table[key].append(axiom)
+
+
+def _keys_of_definition(axiom: Any, by: By) -> set[str] | None:
+    """The same keys for the commonest definition, `A ≡ B and p some C`. None for any other axiom."""
+    match axiom:
+        case EquivalentClasses(
+            (str(defined), ObjectIntersectionOf((str(genus), ObjectSomeValuesFrom(str(role), str(filler)))))
+        ) if _FIXED.isdisjoint(names := {defined, genus, role, filler}):
+            if by is By.PREMISE:
+                return {defined, genus, filler, link(role, filler)}
+            return names if by is By.MENTION else {defined, filler}
+    return None
 
 
 def _file_references(document: Document, table: defaultdict[Any, list[Any]]) -> None:

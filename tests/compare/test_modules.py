@@ -10,6 +10,7 @@ from ontodiff._compare import modules
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model import axioms as owl
+from ontodiff._model import lookups
 from ontodiff._model.concepts import Not
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LABEL
@@ -80,6 +81,18 @@ def test_screening_finds_every_row_but_disjointness():
             assert rows(diff) == rows(expected), seed
             compared += bool(rows(diff))
     assert compared > 5
+
+
+def test_the_quick_keys_of_a_definition_are_those_of_the_walk():
+    axioms = [axiom for seed in range(30) for axiom in Editor(seed).versions()[0]]
+    quick = [
+        (a, by, keys)
+        for a in axioms
+        for by in lookups._KEYS_OF_AXIOM
+        if (keys := lookups._keys_of_definition(a, by))
+    ]
+    assert len(quick) > 30
+    assert all(keys == set(lookups._KEYS_OF_AXIOM[by](axiom)) for axiom, by, keys in quick)
 
 
 ANIMALS = [
