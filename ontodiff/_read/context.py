@@ -31,3 +31,4 @@ class ReadContext:
     declared: Mapping[str, Collection[str]] = field(default_factory=dict)
     """By kind of entity, the IRIs known from the rest of the import closure. A kind may be absent."""
     layout: Layout = field(default_factory=Layout)
+    """Filled by the reader."""

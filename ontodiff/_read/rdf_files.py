@@ -87,6 +87,7 @@ class RdfFile:
 
         entry = Entry("rdf", self._key, what)
         if (content := entry.load()) is not None:
+            # Whatever cannot be thawed is a miss, and pickle has no one kind of error.
             with suppress(Exception):
                 return tuple(thaw(content))
         value = work_out()

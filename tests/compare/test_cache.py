@@ -87,7 +87,7 @@ class MakesAFolder:
 )
 def test_a_damaged_entry_is_replaced(edited, folder, damage):
     expected = edited.ontodiff("diff")
-    first, second = sorted(folder.iterdir())
+    first, second, *_ = sorted(folder.iterdir())
     sound = first.read_bytes()
     first.write_bytes(damage(sound, second.read_bytes()))
     assert edited.ontodiff("diff") == expected
@@ -117,7 +117,7 @@ def test_runs_can_share_it(edited, folder):
         for _ in range(6)
     ]
     assert {run.communicate()[0] for run in runs} == {edited.ontodiff("diff", "--no-cache").out}
-    assert len(list(folder.iterdir())) == 2
+    assert {file.suffix for file in folder.iterdir()} == {".entry"}
 
 
 def test_by_default_it_lives_outside_the_work_tree(edited, tmp_path, monkeypatch):

@@ -42,21 +42,14 @@ _NOTHING_KNOWN: _Known = frozenset()
 _SHARE_OF_LIMIT = 0.08
 _EMPTY = (iris.NOTHING, iris.BOTTOM_OBJECT_PROPERTY, iris.BOTTOM_DATA_PROPERTY)
 # All of these hold in a model where everything is in every class and linked to everything.
-_POSITIVE = frozenset(
-    (
-        *("SubClassOf", "EquivalentClasses", "ObjectIntersectionOf", "ObjectUnionOf", "ObjectInverseOf"),
-        *("ObjectSomeValuesFrom", "ObjectAllValuesFrom", "ObjectMinCardinality", "ObjectHasValue"),
-        *(
-            "SubObjectPropertyOf",
-            "SubPropertyChainOf",
-            "EquivalentObjectProperties",
-            "InverseObjectProperties",
-        ),
-        *("TransitiveObjectProperty", "SymmetricObjectProperty", "ReflexiveObjectProperty"),
-        *("ObjectPropertyDomain", "ObjectPropertyRange", "ClassAssertion", "ObjectPropertyAssertion"),
-        *("SubDataPropertyOf", "EquivalentDataProperties", "DataPropertyDomain"),
-    )
-)
+_POSITIVE = {
+    *("SubClassOf", "EquivalentClasses", "ObjectIntersectionOf", "ObjectUnionOf", "ObjectInverseOf"),
+    *("ObjectSomeValuesFrom", "ObjectAllValuesFrom", "ObjectMinCardinality", "ObjectHasValue"),
+    *("SubObjectPropertyOf", "SubPropertyChainOf", "EquivalentObjectProperties", "InverseObjectProperties"),
+    *("TransitiveObjectProperty", "SymmetricObjectProperty", "ReflexiveObjectProperty"),
+    *("ObjectPropertyDomain", "ObjectPropertyRange", "ClassAssertion", "ObjectPropertyAssertion"),
+    *("SubDataPropertyOf", "EquivalentDataProperties", "DataPropertyDomain"),
+}
 _LinksBack = owl.InverseObjectProperties | owl.SymmetricObjectProperty
 _AboutValues = (
     owl.DataPropertyRange | owl.DatatypeDefinition | families.SubPropertyOf | owl.EquivalentDataProperties

@@ -103,7 +103,7 @@ def _load(heading: str, pager: type[Pager], read_whole: ReadWhole) -> _Base | No
 
     if (content := Entry("base", heading).load()) is None:
         return None
-    # Python may have been built without SQLite, or with one too old to hold a database in memory.
+    # The entry may be no index, and Python may have been built without SQLite or with too old a one.
     with suppress(Exception):
         from ontodiff._read.paging.stored import StoredIndex
 
