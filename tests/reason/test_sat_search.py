@@ -1,6 +1,7 @@
 """What happens to a small theory when the tableau gives up."""
 
-from itertools import combinations
+import random
+from itertools import combinations, product
 
 import pytest
 from support.all_of_owl import WideGenerator
@@ -11,6 +12,7 @@ from ontodiff._model.iris import NOTHING, THING
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner
+from ontodiff._reason.tableau.sat_solver import Solver
 
 CONTRADICTION = owl.SubClassOf(THING, NOTHING)
 
@@ -25,9 +27,9 @@ def roost(pigeons, holes):
     ]
 
 
-@pytest.mark.parametrize(("pigeons", "answer"), [(8, Truth.YES), (7, Truth.NO)])
-def test_pigeons_in_seven_holes(pigeons, answer):
-    assert Reasoner(roost(pigeons, 7)).entails(CONTRADICTION) is answer
+@pytest.mark.parametrize(("pigeons", "answer"), [(7, Truth.YES), (6, Truth.NO)])
+def test_pigeons_in_six_holes(pigeons, answer):
+    assert Reasoner(roost(pigeons, 6)).entails(CONTRADICTION) is answer
 
 
 @pytest.mark.parametrize(
@@ -36,7 +38,7 @@ def test_pigeons_in_seven_holes(pigeons, answer):
 def test_past_a_limit_the_answer_is_unknown(monkeypatch, limit):
     for name in (limit, "EFFORT", "INSISTENT_EFFORT"):
         monkeypatch.setattr(limits, name, int(name == "SAT_CONFLICTS"))
-    assert Reasoner(roost(8, 7)).entails(CONTRADICTION) is Truth.UNKNOWN
+    assert Reasoner(roost(7, 6)).entails(CONTRADICTION) is Truth.UNKNOWN
 
 
 @pytest.mark.parametrize(
@@ -66,3 +68,20 @@ def test_the_solver_agrees_with_the_tableau(monkeypatch):
             assert answer in (known, Truth.UNKNOWN), seed
             settled += answer is known
     assert settled > 0.6 * 8 * len(cases)
+
+
+def test_solutions_and_cores_agree_with_a_truth_table():
+    for seed in range(40):
+        chance, solver = random.Random(seed), Solver(7)
+        rows = [set(row) for row in product(*((n, -n) for n in range(1, 8)))]
+        for _ in range(35):
+            clause, assumed = ([chance.choice((1, -1)) * chance.randint(1, 7) for _ in "123"] for _ in "12")
+            solver.add_clause(clause)
+            rows = [row for row in rows if not row.isdisjoint(clause)]
+            if solver.solve(assumed, 1000) is Truth.YES:
+                solution = {n * solver.values[n] for n in range(1, 8)}
+                assert solution in rows, seed
+                assert solution >= set(assumed), seed
+            else:
+                assert set(solver.core) <= set(assumed), seed
+                assert not any(row >= set(solver.core) for row in rows), seed

@@ -62,18 +62,18 @@ MAX_SPELLED_OUT = 12
 SPELLED_OUT_REACHED = f"Overlaps between cardinalities above {MAX_SPELLED_OUT} were not all tried."
 
 SMALL_THEORY = 6_000
-"""With up to this many atoms there are few searches, so one that gives up can afford the tries below."""
+"""Up to this many atoms, a single question or the model of the assertions gets the further tries below."""
 RETRY_UNTIL = 2
 """Once this many searches have failed in every way, the further tries only cost time, and are left out."""
-MAX_SAT_VARIABLES = 100_000
+MAX_SAT_VARIABLES = 50_000
 """The SAT solver needs a variable for each atom of each individual, and assigns them all in every call."""
-SAT_EFFORT = 5_000
+SAT_EFFORT = 2_000
 """Calls of the SAT solver in one search. A model can need exponentially many types."""
-SAT_CONFLICTS = 50_000
+SAT_CONFLICTS = 10_000
 """For one call of the SAT solver."""
 INSISTENT_EFFORT = 40_000
 INSISTENT_SPELLED_OUT = 50
-"""For the last try of the tableau at a single question, or at a model of the assertions."""
+"""For the last try of the tableau."""
 
 MAX_GROUP = 80
 """A search about a class that names an individual has to lay out all that are related to that one."""

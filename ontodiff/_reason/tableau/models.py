@@ -130,17 +130,16 @@ class ModelFinder:
             return None
         search = partial(self._by_tableau, start, forbidden, about_individuals)
         ways = [partial(search, self._effort(about_individuals), limits.MAX_SPELLED_OUT)]
-        if len(self.rules.told) <= limits.SMALL_THEORY and self._failures < limits.RETRY_UNTIL:
+        if insists and len(self.rules.told) <= limits.SMALL_THEORY and self._failures < limits.RETRY_UNTIL:
             ways.insert(not self._prefers_sat, partial(self._by_sat, start, forbidden))
-            if insists:
-                ways.append(partial(search, limits.INSISTENT_EFFORT, limits.INSISTENT_SPELLED_OUT))
+            ways.append(partial(search, limits.INSISTENT_EFFORT, limits.INSISTENT_SPELLED_OUT))
         reached = []
         for way in ways:
             try:
                 return way()
             except GaveUpError as stop:
                 reached.append(stop.limit)
-        self._failures += 1
+        self._failures += insists
         self._may_give_up -= 1
         if self._may_give_up < 0:
             raise _HopelessError

@@ -16,9 +16,11 @@ from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from ontodiff._reason.completeness import limits
+from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.datatypes.automata import TooComplexError
 from ontodiff._reason.datatypes.value_rule import ValueRule
 from ontodiff._reason.index.rules import TOP, Rules
+from ontodiff._reason.tableau.sat_solver import Solver
 from ontodiff._reason.tableau.search import GaveUpError
 
 Type: TypeAlias = frozenset[int]
@@ -53,10 +55,7 @@ class SatSearch:
         """Those that are known to have a model, whatever leads to them and whatever the individuals are."""
         self._passed: dict[tuple[Type, int], tuple[dict[int, int], dict[int, int]]] = {}
         self._effort = 0
-        # Loading the solver takes longer than most comparisons, and hardly any needs it.
-        from pysat.solvers import Minisat22
-
-        self._solver = Minisat22()
+        self._solver = Solver(self._size * len(self._linked))
 
     @classmethod
     def over(cls, rules: Rules, values: ValueRule) -> SatSearch | None:
@@ -69,8 +68,6 @@ class SatSearch:
             search._learn([*(-1 - atom for atom in premises), *(1 + atom for atom in cases)])
         for nominal, offset in search._offsets.items():
             search._solver.add_clause([offset + 1 + nominal])
-        # An atom that nothing calls for would only bring more successors.
-        search._solver.set_phases([-variable for variable in range(1, atoms * len(search._linked) + 1)])
         return search
 
     def find(self, required: Iterable[int], forbidden: Iterable[int]) -> Types | None:
@@ -154,7 +151,7 @@ class SatSearch:
             if not self._link(0, other):
                 self._types[other] = None
                 return other
-        core = self._solver.get_core() or ()
+        core = self._solver.core
         self._learn([-1 - existential, *(unless.get(literal, -literal) for literal in core)])
         return None
 
@@ -223,15 +220,14 @@ class SatSearch:
 
     def _solve(self, assumptions: list[int]) -> list[int] | None:
         self._effort -= 1
-        self._solver.conf_budget(limits.SAT_CONFLICTS)
-        # Otherwise the solver would take Ctrl-C for itself.
-        found = self._solver.solve_limited(assumptions, expect_interrupt=True) if self._effort >= 0 else None
-        if found is None:
+        answer = self._solver.solve(assumptions, limits.SAT_CONFLICTS) if self._effort >= 0 else Truth.UNKNOWN
+        if answer is Truth.UNKNOWN:
             raise GaveUpError(limits.EFFORT_REACHED)
-        return self._solver.get_model() if found else None
+        return self._solver.values if answer is Truth.YES else None
 
     def _type(self, solution: list[int], offset: int) -> Type:
-        return frozenset([n - offset - 1 for n in solution[offset : offset + self._size] if n > 0])
+        values = solution[offset + 1 : offset + 1 + self._size]
+        return frozenset([atom for atom, value in enumerate(values) if value > 0])
 
 
 def _clauses(rules: Rules) -> Iterator[tuple[Iterable[int], Iterable[int]]]:
