@@ -86,7 +86,10 @@ def judge(
         level = _level(breach, subject.diff, policy.config)
         if level == "off" or (is_free and is_free(subject, breach)):
             continue
-        if breach.inherited:
+        if breach.inherited and breach.unconfirmed:
+            # The old version was as doubtful, which does not show that it had the problem.
+            violations.append(_violation(subject, breach, "warning", policy))
+        elif breach.inherited:
             old_problems.append(breach.message)
         else:
             violations.append(_violation(subject, breach, level, policy))
