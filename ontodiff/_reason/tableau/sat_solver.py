@@ -112,7 +112,7 @@ class Solver:
         return None
 
     def _learn(self, conflict: list[int]) -> None:
-        """Resolves the conflict until one literal of this level is left, and jumps to where that is forced."""
+        """Resolves the conflict until one literal of this level is left, and jumps to where it is forced."""
         levels, level = self._levels, len(self._starts)
         if level == 0:
             self._is_contradictory = True
