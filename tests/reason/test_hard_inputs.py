@@ -92,6 +92,19 @@ def test_many_definitions_by_only_take_few_searches(monkeypatch):
     assert len(searches) < 100
 
 
+def test_complements_that_cannot_share_a_successor_each_get_their_own():
+    outside = [e.ObjectSomeValuesFrom("p", e.ObjectComplementOf(name)) for name in "BCD"]
+    axioms = [
+        *(owl.SubClassOf("A", part) for part in outside),
+        owl.ObjectPropertyRange("p", e.ObjectUnionOf(("B", "C", "D"))),
+        owl.SubClassOf("One", e.ObjectIntersectionOf(("A", e.ObjectMaxCardinality(1, "p", THING)))),
+    ]
+    reasoner = Reasoner(axioms)
+    assert empty_classes(reasoner) == {"One"}
+    assert reasoner.entails(owl.SubClassOf("A", e.ObjectMinCardinality(2, "p", THING))) is Truth.YES
+    assert reasoner.entails(owl.SubClassOf("A", e.ObjectMinCardinality(3, "p", THING))) is Truth.NO
+
+
 def follows_without_shortcuts(axioms, goal):
     theory = normalise(axioms, [THING])
     atoms = counterexamples(theory.encoder, goal)

@@ -229,6 +229,8 @@ class Encoder:
             return self.recognised(shape)
         atom = rules.new_atom()
         self.imply(atom, shape)
+        if type(shape) is Negation:
+            rules.complements.add(atom)
         return atom
 
     def _recognise(self, shape: Shape) -> int:

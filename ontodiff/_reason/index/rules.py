@@ -95,6 +95,8 @@ class Rules:
         """The existentials that stand for property assertions between individuals."""
         self.demanded_as: dict[int, int] = {}
         """From the atom that recognises an existential or a definition to the atom that demands it."""
+        self.complements: set[int] = set()
+        """The atoms that demand a complement."""
         self.has_edge: dict[int, int] = {}
         """From a role to the atom that recognises `≥1 role`."""
         self.incompleteness: dict[int, frozenset[Cause]] = {}

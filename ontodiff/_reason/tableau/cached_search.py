@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 
@@ -95,7 +96,9 @@ class CachedSearch(Search):
             )
 
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
-        """Whenever this adds to the node's label it gives none, since the node has to be settled again."""
+        """Whenever this changes the graph it gives none, since the node has to be settled again."""
+        if self._share_successor(node, existentials):
+            return []
         propagated_over: dict[int, frozenset[int]] = {}
         links = {
             atom: self._context_for(node, atom, propagated_over)
@@ -110,6 +113,32 @@ class CachedSearch(Search):
         if sum(self._adopt_cached(node, atom, links[atom]) for atom in missing):
             return []
         return [atom for atom in links if atom in entangled or atom in missing]
+
+    def _share_successor(self, node: Node, existentials: list[int]) -> bool:
+        """Tries one successor for all of `∃r.¬A`, `∃r.¬B` and so on. The other case is one for each.
+
+        Every definition by `only` leaves such an existential, and nothing follows from their fillers.
+        """
+        rules, by_role = self.rules, defaultdict(list)
+        for existential in existentials:
+            number, role, filler = rules.existentials[existential]
+            if number == 1 and filler in rules.complements:
+                by_role[role].append(existential)
+        for shared in by_role.values():
+            if len(shared) > 2 and node.adopted.keys().isdisjoint(shared):
+                self.tableau.record(node.adopted, shared[0])
+                node.is_settled = False
+                self._choose([partial(self._add_shared, node, shared), lambda _: None], 0)
+                return True
+        return False
+
+    def _add_shared(self, node: Node, existentials: list[int], reasons: int) -> None:
+        tableau, first = self.tableau, existentials[0]
+        child = self._new_successor(node, first)
+        tableau.add_edge(node, self.rules.existentials[first].role, child, node.label[first])
+        for existential in existentials:
+            tableau.record(node.expanded, existential)
+            tableau.add(child, self.rules.existentials[existential].filler, reasons | node.label[existential])
 
     def _learn_from_contexts(self, node: Node, links: dict[int, Context]) -> bool:
         """Gives the node what its successors pass back in every model. True if any of that is new."""
@@ -128,8 +157,11 @@ class CachedSearch(Search):
         entangled = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
         if self._values.may_collide(node.label.keys()):
             entangled |= self._values.on_disjoint_roles & links.keys()
+        linked = {rules.existentials[atom].role for atom in links}
         for most, role, _ in self._maxima(node):
             subroles = rules.roles.below(role)
+            if subroles.isdisjoint(linked):
+                continue
             counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}
             essential = self._cache.saturation.essential(counted)
             for atom in counted.keys() - essential:

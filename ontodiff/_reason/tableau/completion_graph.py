@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import Any, NamedTuple
 
 from ontodiff._reason.index.roles import Origin
-from ontodiff._reason.index.rules import COMPLETE, Rules
+from ontodiff._reason.index.rules import COMPLETE, Restriction, Rules
 
 NO_GROUPS: frozenset[int] = frozenset()
 
@@ -23,12 +23,20 @@ class ClashError(Exception):
         self.reasons = reasons
 
 
+class Signature(NamedTuple):
+    """What blocking compares of a node itself."""
+
+    label: frozenset[int]
+    roles_to_parent: frozenset[int]
+    counts_parent: bool
+
+
 class Node:
     """One element of the candidate model."""
 
     __slots__ = (
         *("adopted", "batches", "edges", "expanded", "incompleteness", "is_settled", "label", "made_for"),
-        *("number", "parent", "reused_groups", "signature"),
+        *("maxima", "number", "parent", "reused_groups", "signature"),
     )
 
     def __init__(self, number: int, parent: Node | None) -> None:
@@ -47,17 +55,23 @@ class Node:
         self.expanded: dict[int, None] = {}
         """The existentials for which successors have been made."""
         self.adopted: dict[int, None] = {}
-        """The existentials for which a cached model has been tried."""
+        """The existentials for which a cached model or a shared successor has been tried."""
         self.made_for: object = None
         """The key under which what grows from this node can be cached."""
         self.is_settled = False
         """True while no union, maximum or existential of the node needs another look."""
-        self.signature: object = None
-        """What blocking compares, kept until the label or the edges change."""
+        self.signature: Signature | None = None
+        """Kept until the label or the edges change."""
+        self.maxima: list[Restriction] | None = None
+        """The at-most restrictions in force, kept as long as the signature."""
         self.incompleteness = COMPLETE
         """That of the cached models which stand in for successors of this node."""
         self.reused_groups = NO_GROUPS
         """The groups of individuals that those cached models take over unchanged."""
+
+    def forget(self) -> None:
+        """Drops all that was worked out from the label and the edges."""
+        self.is_settled, self.signature, self.maxima = False, None, None
 
     @property
     def weight(self) -> int:
@@ -120,7 +134,7 @@ class Tableau:
         self._namings.clear()
         while self._visits and self._visits[-1][0] >= mark:
             node = self._visits.pop()[1]
-            node.is_settled, node.signature = False, None
+            node.forget()
 
     def note_visit(self, node: Node) -> None:
         """What is worked out about a node now is forgotten again by an undo to any earlier point."""
@@ -149,7 +163,7 @@ class Tableau:
                 self._agenda.append((node, implied))
                 if implied in self.rules.nominals:
                     self.record(self._with_nominal, node)
-        node.is_settled, node.signature = False, None
+        node.forget()
 
     def add_edge(self, source: Node, role: int, target: Node, reasons: int) -> None:
         self.record(source.edges, target, {})
@@ -160,7 +174,7 @@ class Tableau:
         self.record(present, role, reasons)
         self.record(target.edges[source], role ^ 1, reasons)
         for node in (source, target):
-            node.is_settled, node.signature = False, None
+            node.forget()
         if self.rules.roles.disjoint:
             for other, other_reasons in present.items():
                 if (origin := self.rules.roles.conflict(role, other)) is not None:
@@ -194,8 +208,9 @@ class Tableau:
         """From now on the node is neither blocked nor pruned, so it is one element of the model."""
         self.record(self.roots, node)
         self.record(node.batches, batch, (1, reasons))
-        for changed in (node, *node.edges):
-            changed.is_settled = False
+        node.forget()
+        for neighbour in node.edges:
+            neighbour.is_settled = False
 
     def node_named(self, nominal: int) -> Node | None:
         node = self.named.get(nominal)
@@ -212,6 +227,7 @@ class Tableau:
             self.record(target.batches, batch, (share, reasons | batch_reasons))
         if source in self.roots:
             self.record(self.roots, target)
+            target.forget()
         if target.weight > 1:
             self.record(self.merged_whole, target)
         self.record(self.gone, source, target)

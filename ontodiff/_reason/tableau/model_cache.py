@@ -40,6 +40,7 @@ class ModelCache:
         self.conflicts: dict[int, set[int]] = {}
         """For an existential, those that lead to the same individual over a disjoint role."""
         self._rules = saturation.rules
+        self._members: dict[int, set[int]] = {}
         self._models: dict[object, list[CachedModel]] = {}
 
     def copy(self) -> ModelCache:
@@ -49,6 +50,8 @@ class ModelCache:
 
     def keep_assertions(self, labels: dict[int, set[int]]) -> None:
         self.labels = labels
+        for atom in labels:
+            self._members.setdefault(self.group_of[atom].members[0], set()).add(atom)
         if self._rules.roles.disjoint:
             self.conflicts = self._conflicts()
 
@@ -74,7 +77,7 @@ class ModelCache:
 
     def is_disturbed(self, groups: frozenset[int], named: Mapping[int, object]) -> bool:
         """Whether one of the groups has a member among the named nodes of a search."""
-        return bool(groups and named) and not groups.isdisjoint(self.groups_of(named))
+        return any(not named.keys().isdisjoint(self._members[group]) for group in groups)
 
     def _as_asserted(self, individual: int, role: int, context: Context) -> Iterator[CachedModel]:
         """An individual can stay as the assertions have it, if one more edge to it changes nothing."""

@@ -33,7 +33,7 @@ from ontodiff._reason.tableau.cardinalities import (
     total_weight,
     weight,
 )
-from ontodiff._reason.tableau.completion_graph import NO_GROUPS, ClashError, Node, Tableau
+from ontodiff._reason.tableau.completion_graph import NO_GROUPS, ClashError, Node, Signature, Tableau
 
 Case: TypeAlias = Callable[[int], None]
 """Applies one alternative, given the reasons for it."""
@@ -123,11 +123,8 @@ class Search:
         return node.parent is not None and self._counts(node, node.parent)
 
     def _counts(self, node: Node, neighbour: Node) -> bool:
-        if not self.rules.at_most:
-            return False
-        above = self.rules.roles.above
-        maxima = self._maxima(node)
-        return any(most.role in above(role) for role in node.edges.get(neighbour, ()) for most in maxima)
+        roles, below = node.edges.get(neighbour, ()), self.rules.roles.below
+        return any(not below(most.role).isdisjoint(roles) for most in self._maxima(node))
 
     def _new_choice_bit(self) -> int:
         return 1 << len(self._choices)
@@ -194,15 +191,20 @@ class Search:
 
     def _signature(self, node: Node) -> object:
         """A node is blocked by an older one with the same signature, since the same can grow below both."""
-        if node.signature is None:
-            self.tableau.note_visit(node)
-            node.signature = (frozenset(node.label), frozenset(node.edges.get(node.parent or node, ())))
+        own = self._own_signature(node)
         if node.parent is None:
-            return node.signature
+            return own
         # A copy of the node would lead to the same named parent, whose maximum would not have counted it.
         if self.tableau.is_named(node.parent) and self._counts(node.parent, node):
-            return node.signature, node.parent
-        return (node.signature, frozenset(node.parent.label)) if self.counts_parent(node) else node.signature
+            return own, node.parent
+        return (own, self._own_signature(node.parent).label) if own.counts_parent else own
+
+    def _own_signature(self, node: Node) -> Signature:
+        if node.signature is None:
+            self.tableau.note_visit(node)
+            roles = frozenset(node.edges.get(node.parent or node, ()))
+            node.signature = Signature(frozenset(node.label), roles, self.counts_parent(node))
+        return node.signature
 
     def _apply_unions(self, node: Node) -> bool:
         """Chooses a member of each union that has none in the label yet. True if there was such a union."""
@@ -235,12 +237,20 @@ class Search:
         self.tableau.add(node, member, reasons)
 
     def _keeps(self, node: Node, maximum: Restriction) -> bool:
+        if self._is_leaf(node):
+            return True
         counted = self.tableau.neighbours(node, maximum.role, maximum.filler)
         return not strangers(self.tableau, node, counted) and total_weight(node, counted) <= maximum.number
 
+    def _is_leaf(self, node: Node) -> bool:
+        """Whether the node has no neighbour but its parent. Every maximum allows that one."""
+        return not node.edges or (
+            len(node.edges) == 1 and node.parent in node.edges and not self.tableau.is_named(node)
+        )
+
     def _apply_at_most(self, node: Node) -> bool:
         """Merges two neighbours where the node has more than a maximum allows. True if it had."""
-        if not node.edges:
+        if self._is_leaf(node):
             return False
         for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
             most, role, filler = self.rules.at_most[atom]
@@ -379,9 +389,12 @@ class Search:
         return bool(missing)
 
     def _maxima(self, node: Node) -> list[Restriction]:
-        at_most, soft = self.rules.at_most, self._soft_maxima
-        hard = [at_most[atom] for atom in at_most.keys() & node.label.keys()]
-        return hard + [soft[union] for union in self._to_decide(node, soft)]
+        if node.maxima is None:
+            self.tableau.note_visit(node)
+            at_most, soft = self.rules.at_most, self._soft_maxima
+            node.maxima = [at_most[atom] for atom in at_most.keys() & node.label.keys()]
+            node.maxima += [soft[union] for union in self._to_decide(node, soft)]
+        return node.maxima
 
     def _choose(self, cases: Sequence[Case], reasons: int) -> None:
         """Takes the first case. The last one that is left is no choice, so it gets no bit of its own."""
