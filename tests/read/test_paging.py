@@ -124,7 +124,8 @@ def texts(syntax, seed):
     lines = [line for number in range(TERMS) for line in syntax.term(number, chance)]
     if syntax is Obo and chance.random() < 0.3:
         lines.insert(chance.randrange(2, len(lines)), "no tag here")
-    base = "\n".join([*syntax.header, *lines, *syntax.footer])
+    view = ["logical-definition-view-relation: has_part"] * (syntax is Obo and seed % 3 == 0)
+    base = "\n".join([*view, *syntax.header, *lines, *syntax.footer])
     lines = base.split("\n")
     for _ in range(chance.choice([1, 1, 2, 4])):
         at, kind = chance.randrange(len(lines) + 1), chance.random()

@@ -19,8 +19,8 @@ class OboPager:
 
     def __init__(self, pages: Pages) -> None:
         reader = Reader("", ReadContext())
-        header = Header(pages.piece(0).text, reader.document, lambda *_: None)
-        self._stanzas = reader.stanzas_under(header, _typedefs(pages.containing("[Typedef]")))
+        self._header = Header(pages.piece(0).text, reader.document, lambda *_: None)
+        self._stanzas = reader.stanzas_under(self._header, _typedefs(pages.containing("[Typedef]")))
 
     @staticmethod
     def heading(text: str) -> str:
@@ -38,7 +38,7 @@ class OboPager:
             if head.strip() or "\\\n" in text:
                 raise OntodiffError("these lines belong to others")
             runs.append((stanzas, line + head.count("\n")))
-        document = Reader("", context).read_stanzas(self._stanzas, runs)
+        document = Reader("", context).read_stanzas(self._header, self._stanzas, runs)
         if not context.layout.is_divisible:
             raise OntodiffError("these stanzas belong together")
         return document

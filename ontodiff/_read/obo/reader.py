@@ -69,22 +69,31 @@ class Reader:
         self._fill(chain.from_iterable(self._statements(stanzas, texts, head.count("\n") + 1)))
         self._refuse_if_cut_short(text)
         self._fill(self._defining_axioms())
-        if view := header.value("logical-definition-view-relation"):
-            _view_definitions_through(stanzas.names[view], document)
+        self._view_definitions(header, stanzas)
         self._fill(_labels_of_vocabulary(document))
         self._report_warnings()
         # The labels are on line 1, which has to be in the header.
-        if view or not head:
+        if not head:
             self._layout.is_divisible = False
         return document
 
-    def read_stanzas(self, stanzas: Stanzas, runs: Iterable[tuple[list[str], int]]) -> Document:
+    def read_stanzas(
+        self, header: Header, stanzas: Stanzas, runs: Iterable[tuple[list[str], int]]
+    ) -> Document:
         """Each run is some stanzas, with the line of the first."""
         for texts, start in runs:
             self._fill(chain.from_iterable(self._statements(stanzas, texts, start)))
         self._fill(self._defining_axioms())
+        self._view_definitions(header, stanzas)
         self._report_warnings()
         return self.document
+
+    def _view_definitions(self, header: Header, stanzas: Stanzas) -> None:
+        if view := header.value("logical-definition-view-relation"):
+            _view_definitions_through(stanzas.names[view], self.document)
+            # The repeated axioms are known only as they were before.
+            if any(isinstance(axiom, EquivalentClasses) for axiom in self._layout.repeated):
+                self._layout.is_divisible = False
 
     def _fill(self, statements: Iterable[tuple[int, Statement]]) -> None:
         self._layout.repeated |= fill(self.document, statements)
