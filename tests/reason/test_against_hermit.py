@@ -9,7 +9,7 @@ from collections import Counter
 import pytest
 from support.all_of_owl import WideGenerator
 from support.claims import claims, described
-from support.hermit import CONTRADICTION, by_consistency, hermit, needs_hermit
+from support.hermit import CONTRADICTION, by_consistency, hermit, needs_hermit, trips_hermit
 
 from ontodiff._compare.questions import decide
 from ontodiff._model import axioms as owl
@@ -54,7 +54,9 @@ def test_no_sure_answer_differs(ask):
     for seed in SEEDS:
         for axioms, question, ours, theirs in compared(ask, seed):
             checked[theirs] += 1
-            if theirs not in (ours, None):
+            if theirs not in (ours, None) and theirs and trips_hermit([*axioms, *question]):
+                checked["faults of HermiT"] += 1
+            elif theirs not in (ours, None):
                 differing.append(f"seed {seed}, {ours}: {described(question)}\n\n{described(axioms)}")
     print(checked)
     assert not differing, "\n\n".join(differing)

@@ -11,8 +11,9 @@ import pytest
 
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as e
-from ontodiff._model.iris import LITERAL, NOTHING, THING
-from ontodiff._model.walk import rewrite
+from ontodiff._model.families import DataCardinality
+from ontodiff._model.iris import LITERAL, NOTHING, PLAIN_LITERAL, THING
+from ontodiff._model.walk import names_in, parts, rewrite
 from ontodiff._reason.konclude.counterexamples import counterexamples
 from ontodiff._write.functional import functional_text
 
@@ -38,6 +39,18 @@ def hermit():
             return [{"Y": True, "N": False, "?": None}[mark] for mark in java.stdout.readline().strip()]
 
         yield ask
+
+
+def trips_hermit(axioms):
+    """Whether the axioms have a construct on which HermiT finds contradictions that are none.
+
+    It takes `rdf:PlainLiteral and not xsd:NCName` to be empty, and it miscounts in an intersection of ranges.
+    """
+    return any(
+        PLAIN_LITERAL in names_in(part)
+        or (isinstance(part, DataCardinality) and e.DataIntersectionOf in map(type, parts([part])))
+        for part in parts(axioms)
+    )
 
 
 def by_consistency(ask, axioms, question):

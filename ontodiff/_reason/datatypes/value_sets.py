@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, KeysView, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from ontodiff._reason.completeness import limits
@@ -18,6 +18,9 @@ WORD_FAMILIES = frozenset(("text", "anyURI", "hexBinary", "base64Binary", "XMLLi
 Assumptions: TypeAlias = frozenset[tuple[str, bool]]
 """Names of sets that nothing is known about, each with whether the value lies in it."""
 NO_ASSUMPTIONS: Assumptions = frozenset()
+
+# A search combines the same few sets again and again. They never change, so they are known by identity.
+_remembered = lru_cache(maxsize=4096)
 
 
 class Value(NamedTuple):
@@ -66,6 +69,7 @@ class ValueSet:
         """Whether it holds the value under some assumptions."""
         return any(value.key in part for part in self._parts.get(value.family, {}).values())
 
+    @_remembered
     def __and__(self, other: ValueSet) -> ValueSet:
         return _joined(
             (family, mine | theirs, part & other_part)
@@ -77,9 +81,11 @@ class ValueSet:
     def __or__(self, other: ValueSet) -> ValueSet:
         return ValueSet.union((self, other))
 
+    @_remembered
     def __sub__(self, other: ValueSet) -> ValueSet:
         return _joined(self._pieces_outside(other))
 
+    @_remembered
     def __le__(self, other: ValueSet) -> bool:
         # The sizes are kept, and spare most comparisons with a long enumeration.
         return self.size <= other.size and not any(self._pieces_outside(other))
