@@ -92,6 +92,25 @@ def test_many_definitions_by_only_take_few_searches(monkeypatch):
     assert len(searches) < 100
 
 
+def test_a_nested_only_costs_the_other_classes_no_second_search(monkeypatch):
+    searches, find = [], ModelFinder.find
+    monkeypatch.setattr(
+        ModelFinder, "find", lambda *given, **named: searches.append(given[2:]) or find(*given, **named)
+    )
+    meek = e.ObjectAllValuesFrom("eats", "Plant")
+    axioms = [
+        owl.SubClassOf(f"C{number}", e.ObjectSomeValuesFrom("near", f"D{number}")) for number in range(20)
+    ]
+    axioms += [
+        owl.DisjointClasses(("Hunter", meek)),
+        owl.SubClassOf("Cow", e.ObjectAllValuesFrom("eats", "Grass")),
+        owl.SubClassOf("Grass", "Plant"),
+    ]
+    graph = Reasoner(axioms).graph
+    assert graph.node_of["Hunter"] in graph.disjoint_with(graph.node_of["Cow"])
+    assert sum(map(bool, searches)) < 10
+
+
 def test_complements_that_cannot_share_a_successor_each_get_their_own():
     outside = [e.ObjectSomeValuesFrom("p", e.ObjectComplementOf(name)) for name in "BCD"]
     axioms = [

@@ -1,7 +1,8 @@
-"""What each case of a union would add to a label, which tells the unions that need no choice."""
+"""What each case of a union would add to a label: that tells which to try first, and which to leave open."""
 
 from __future__ import annotations
 
+from ontodiff._reason.index.rules import TOP
 from ontodiff._reason.saturation.contexts import Saturation
 
 
@@ -19,6 +20,22 @@ def news_of_case(saturation: Saturation, union: int, member: int) -> set[int]:
         seen.update(parents)
         news += parents
     return rules.involved.intersection(news)
+
+
+def ordered_cases(saturation: Saturation) -> dict[int, tuple[int, ...]]:
+    """The members of each union, in the order in which a search should try them.
+
+    An expression without a guard puts its union on everything. To be outside it takes a successor, so to
+    be inside comes first, unless that would give everything a concept which then has to be refuted.
+    """
+    rules = saturation.rules
+    cases = dict(rules.unions)
+    for union in rules.unions.keys() - rules.soft_maxima.keys():
+        if rules.guards.get(union) == TOP:
+            *outside, inside = cases[union]
+            if min(news_of_case(saturation, union, inside)) >= rules.concept_count:
+                cases[union] = (inside, *outside)
+    return cases
 
 
 def idle_unions(saturation: Saturation) -> set[int]:

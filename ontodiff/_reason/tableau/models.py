@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.index.rules import Cause
-from ontodiff._reason.saturation.cases import idle_unions
+from ontodiff._reason.saturation.cases import idle_unions, ordered_cases
 from ontodiff._reason.saturation.contexts import Context, Saturation
 from ontodiff._reason.saturation.individuals import Group, Individuals
 from ontodiff._reason.tableau.cached_search import CachedSearch, reused_by
@@ -56,7 +56,9 @@ class ModelFinder:
         self.may_be_inconsistent = False
         """The assertions may have no model after all, and then every model that builds on them is void."""
         self.spent = 0
-        self._unions = Unions(dict(rules.unions), rules.soft_maxima, idle_unions(cache.saturation))
+        self._unions = Unions(
+            ordered_cases(cache.saturation), rules.soft_maxima, idle_unions(cache.saturation)
+        )
         self._prefers_sat = False
         self._failures = 0
         self._is_hopeless = False
