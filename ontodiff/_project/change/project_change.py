@@ -16,7 +16,6 @@ from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import Moves, find_moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.result import Result
-from ontodiff._project.roles.roles import Role
 
 # Finding all disjoint pairs among more logical axioms than this can take many seconds.
 LARGE = 1500
@@ -64,7 +63,7 @@ class ProjectChange:
         if not every_top:
             importers = reached_by_logic(importers, [subject.diff for subject in result.subjects], plan)
         if len(importers) > FEW_IMPORTERS:
-            importers = self._screened(plan.imports_first(importers), result, every_top)
+            importers = self._screen(plan.imports_first(importers), result, every_top)
         unknown = plan.out_of_reach if result.subjects or importers else ()
         for file in (*unknown, *importers, *self._also):
             if bystander := self._load(file):
@@ -76,22 +75,28 @@ class ProjectChange:
         result.remarks += remarks.not_compared(plan, result.compared)
         return result
 
-    def _screened(self, importers: list[Change], result: Result, every_top: bool) -> list[Change]:
-        """Compares many importers as one ontology, and gives those that have to be compared by themselves.
+    def _screen(self, importers: list[Change], result: Result, every_top: bool) -> list[Change]:
+        """Compares many importers as one ontology, and gives those that are still to be compared.
 
-        A contradiction in any of them is one in their union, so none goes unseen. A loss does only if
-        another importer makes up for it, in which case the project as a whole has not lost it.
+        A contradiction in any of them is one in their union. A loss goes unseen only if another importer
+        makes up for it, in which case the project as a whole has not lost it.
         """
         tops = outermost(importers, self._plan)
         pairs = list(filter(None, map(self._load, tops)))
         if len(pairs) < len(tops):
             return importers
-        union = self._files.workspace.compare(*together(pairs), result.options._replace(screening=True))
-        if not (union.old_module.is_consistent and union.new_module.is_consistent):
+        union, left_out = together(pairs, self._files)
+        diff = self._files.workspace.compare(union.old, union.new, result.options._replace(screening=True))
+        if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
             return importers
-        if every_top or self._plan.by_role[Role.VENDORED]:
+        result.remarks += remarks.without_data(left_out)
+        for speaker in filter(None, map(self._load, result.speakers(diff, importers)[:FEW_IMPORTERS])):
+            if not _is_large(speaker):
+                result.add(speaker)
+        if every_top:
             return tops
-        return result.suspects(union, importers, tops)
+        result.add(union, compared=diff)
+        return []
 
     def _load(self, file: Change) -> Pair | None:
         if file not in self._pairs:

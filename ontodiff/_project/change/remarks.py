@@ -67,6 +67,11 @@ def without_disjointness(paths: Sequence[str]) -> Iterator[str]:
         )
 
 
+def without_data(paths: Sequence[str]) -> Iterator[str]:
+    if paths:
+        yield f"Left out of the importers, holding thousands of facts and being unchanged: {named(paths)}."
+
+
 def moved_axioms(moves: Moves) -> Iterator[str]:
     if len(moves.axioms) > _MOST_NAMED:
         files = {path for pair in moves.axioms for path in pair}

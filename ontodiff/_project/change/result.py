@@ -8,7 +8,6 @@ from itertools import islice
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.options import Options
-from ontodiff._compare.subjects import newly_deprecated
 from ontodiff._git.repository import Change
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
@@ -20,7 +19,6 @@ from ontodiff._project.change.components import Component, host_of
 from ontodiff._project.change.departures import departed_terms
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
-from ontodiff._project.change.importers import FEW_IMPORTERS
 from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import LENT, Moves
 from ontodiff._project.change.plan import Plan
@@ -51,10 +49,17 @@ class Result:
         self._told = Told()
         self._added: set[Change] = set()
 
-    def add(self, pair: Pair, instead_of_old: Ontology | None = None, screening: bool = False) -> None:
+    def add(
+        self,
+        pair: Pair,
+        instead_of_old: Ontology | None = None,
+        screening: bool = False,
+        compared: Diff | None = None,
+    ) -> None:
         """A file that is added again tells only what follows in it, as an importer does.
 
         With `screening`, disjointness is left out, and with it the need to reason about the whole file.
+        `compared` is the comparison of the pair, if it has been made.
         """
         file, old, new = pair._replace(old=instead_of_old or pair.old)
         path, files = path_of(file), self._files
@@ -64,7 +69,9 @@ class Result:
         vendored = {one for side in sides for one, document in side if self._is_vendored_edit(one, document)}
         elsewhere = [[document for one, document in side if one not in vendored] for side in sides]
         imports = {one for side in sides for one, _ in side}
-        whole = files.workspace.compare(old, new, self.options._replace(screening=screening and not vendored))
+        whole = compared or files.workspace.compare(
+            old, new, self.options._replace(screening=screening and not vendored)
+        )
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if is_edited and not is_again:
             diff = self._in_its_host(path, diff)
@@ -88,20 +95,14 @@ class Result:
         self.paths.update({old.name: path, new.name: path})
         self.compared.update(imports, filter(None, file))
 
-    def suspects(self, union: Diff, importers: Sequence[Change], tops: Sequence[Change]) -> list[Change]:
-        """Of the importers that make up `union`, those to compare for what it has that was not told.
-
-        The files that speak of the terms come first. The outermost ones follow, in case those have not all.
-        """
+    def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
+        """Of the importers that make up `union`, those with a term of what it has that was not told."""
         news = [root for root in union.roots if self._told.is_a_new_row(root, union, set())]
-        terms = set().union(*map(terms_of, news), newly_deprecated(union))
-        if not terms:
-            return []
-        speakers = {path for path, document in self._imported(union.new) if terms & all_terms(document)}
-        near = [file for file in importers if file.new in speakers and file not in tops]
-        if not news:
-            return near
-        return [*near[:FEW_IMPORTERS], *tops]
+        terms = set().union(*map(terms_of, news))
+        documents = [(self._files.path_in(document.name), document) for document in union.new.documents]
+        shares = {path: len(terms & all_terms(document)) for path, document in documents if terms}
+        found = [file for file in importers if shares.get(path_of(file))]
+        return sorted(found, key=lambda file: -shares[path_of(file)])
 
     def _in_its_host(self, path: str, diff: Diff) -> Diff:
         host = host_of(path, self._files) if diff.axioms and not diff.new.is_absent else None
