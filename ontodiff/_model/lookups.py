@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from enum import Enum
+from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 from ontodiff._model import locality
@@ -20,7 +20,7 @@ UNCONDITIONAL = ""
 """The key under `By.CONDITION` of the axioms that always matter."""
 
 
-class By(Enum):
+class By(StrEnum):
     """What a key is to the statements under it."""
 
     MENTION = "a name that a logical axiom brings into play"

@@ -38,13 +38,22 @@ class Resolver:
         return next(filter(self._index.exists, self._candidates(iri, importer)), None)
 
     def catalogued(self, iri: str, importer: str) -> Iterator[str]:
-        # Protégé heeds only the catalog beside the file that was opened, so that one comes first.
-        folders = (posixpath.dirname(self._root), *_folders_above(importer), *_folders_above(self._root))
+        catalogs = self._catalogs_for(importer)
         # Projects write an ontology's IRI with and without the `#` or `/` that its terms have after it.
         bare = iri.rstrip("#/")
         for spelling in dict.fromkeys((iri, bare, f"{bare}#", f"{bare}/")):
-            for catalog in self._catalogs_from([posixpath.join(folder, CATALOG) for folder in folders]):
-                yield from catalog.paths_for(spelling)
+            for catalog in catalogs:
+                if spelling in catalog.exact or catalog.rewrites or catalog.suffixes:
+                    yield from catalog.paths_for(spelling)
+
+    def _catalogs_for(self, importer: str) -> list[Catalog]:
+        key = self._root.rpartition("/")[0], importer.rpartition("/")[0]
+        if key not in self._index.catalogs_by_folders:
+            # Protégé heeds only the catalog beside the file that was opened, so that one comes first.
+            folders = (key[0], *_folders_above(importer), *_folders_above(self._root))
+            found = list(self._catalogs_from([posixpath.join(folder, CATALOG) for folder in folders]))
+            self._index.catalogs_by_folders[key] = found
+        return self._index.catalogs_by_folders[key]
 
     def _candidates(self, iri: str, importer: str) -> Iterator[str]:
         yield from self.catalogued(iri, importer)

@@ -25,8 +25,11 @@ class StoreIndex:
         """The IRIs that no file here goes by."""
         self.unavailable: set[str] = set()
         """The files whose header was asked for, and whose content is not at hand."""
+        self.catalogs_by_folders: dict[tuple[str, str], list[Catalog]] = {}
+        """The catalogs that apply, by the folders of the root and of the importing file."""
         self._known = headers
         self._catalogs: dict[str, Catalog | None] = {}
+        self._in_any_catalog: dict[str, str | None] = {}
         self._headers: dict[str, Header | None] = {}
 
     def exists(self, path: str) -> bool:
@@ -50,8 +53,11 @@ class StoreIndex:
         return self._catalogs[path]
 
     def in_any_catalog(self, iri: str) -> str | None:
-        catalogs = filter(None, map(self.catalog, self._catalog_paths))
-        return next((path for one in catalogs for path in one.paths_for(iri) if self.exists(path)), None)
+        if iri not in self._in_any_catalog:
+            catalogs = filter(None, map(self.catalog, self._catalog_paths))
+            found = (path for catalog in catalogs for path in catalog.paths_for(iri))
+            self._in_any_catalog[iri] = next(filter(self.exists, found), None)
+        return self._in_any_catalog[iri]
 
     def header(self, path: str) -> Header:
         """An empty one if the file is absent, or too broken to tell."""

@@ -86,3 +86,14 @@ def test_a_component_may_stop_speaking_of_a_term_that_the_edit_file_defines(tmp_
 def test_dropping_the_import_of_another_source_warns(tmp_path):
     before = zoo_and_sea("downwards", "", ":Krill a owl:Class .")
     assert violations(changed(tmp_path, before, {"zoo.ttl": module("zoo", BIRDS)})) == [MOVED]
+
+
+@pytest.mark.parametrize(("own", "errors"), [("", []), (":Tern rdfs:subClassOf :Penguin .", ["Penguin"])])
+def test_dropping_an_import_loses_only_what_the_file_s_own_terms_had(tmp_path, own, errors):
+    uses = ':Keeper rdfs:label "keeper" . :Penguin a owl:Class . :Bird a owl:Class .' + own
+    before = {"zoo.ttl": module("zoo", BIRDS + PENGUIN), "farm.ttl": module("farm", uses, ["zoo"])}
+    found = violations(changed(tmp_path, before, {"farm.ttl": module("farm", uses)}))
+    assert found == [
+        *(f"error lost-entailment farm.ttl {term}" for term in errors),
+        "warning moved-term farm.ttl",
+    ]

@@ -200,11 +200,13 @@ def test_in_a_wide_change_to_large_files_only_disjointness_is_left_out(tmp_path,
     assert "disjointness that follows from the edits to M0.ttl" in verdict["notes"][0]
 
 
-def test_data_that_is_left_out_of_many_importers_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr("ontodiff._project.change.importers.MOST_ASSERTIONS", 1)
+def test_where_a_change_reaches_too_much_importers_are_still_checked_for_contradictions(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr("ontodiff._project.change.union.MOST_REACHED", 0)
     names = [f"m{number}" for number in range(FEW_IMPORTERS + 1)]
     before = {f"{name}.ttl": module(name, f":{name} rdfs:subClassOf :Bird .", ["zoo"]) for name in names}
-    before |= {"zoo.ttl": ZOO, "birds.ttl": module("birds", ":pingu a :Penguin . :tux a :Penguin .", ["zoo"])}
-    verdict = verdict_of(changed(tmp_path, before, LOSSY))
-    assert verdict["errors"] == 1
-    assert verdict["notes"][0].endswith("unchanged: birds.ttl.")
+    before |= {"zoo.ttl": ZOO, "farm.ttl": module("farm", ":Duck rdfs:subClassOf :Bird, :Fish .", ["zoo"])}
+    project = changed(tmp_path, before, {"zoo.ttl": ZOO + ":Bird owl:disjointWith :Fish ."})
+    assert violations(project)[0] == "error unsatisfiable farm.ttl Duck"
+    assert "in 10 importers" in verdict_of(project)["notes"][0]

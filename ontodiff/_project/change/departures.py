@@ -1,25 +1,51 @@
-"""Finds the terms that no longer come with a file because it dropped the import of another source."""
+"""What it means that a file starts or stops importing another source of the project."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
+from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.subjects import subject_of
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
+from ontodiff._model.iris import NOTHING
+from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import defined_terms
 
 
-def departed_terms(path: str, pair: Pair, old_imports: Iterable[str], files: Files) -> Iterator[Finding]:
-    """For whoever imports just this file it is as if the terms had moved out of it."""
-    _, old, new = pair
-    if new.is_absent or set(old.root.imports) <= set(new.root.imports):
+def departed_terms(path: str, pair: Pair, files: Files) -> Iterator[Finding]:
+    """For whoever imports just this file, it is as if the terms of a dropped import had moved out of it."""
+    file, old, new = pair
+    if new.is_absent or not file.old or set(old.root.imports) <= set(new.root.imports):
         return
+    survey = files.after.survey
     gone = {
         term: kind for entity, kind in TERM_KINDS.items() for term in old.terms[entity] - new.terms[entity]
     }
-    for other in sorted(set(old_imports) - files.after.survey.closure(path)) if gone else ():
-        if (document := files.after.survey.document(other)) and files.after.is_source(other):
-            for term in sorted(defined_terms(document).intersection(gone)):
+    for other in sorted(set(files.before.survey.imports(file.old)) - survey.closure(path)) if gone else ():
+        if (document := survey.document(other)) and files.after.is_source(other):
+            live = defined_terms(document) - Ontology([document]).deprecated
+            for term in sorted(live.intersection(gone)):
                 yield Finding("moved", gone.pop(term), term, before=Literal(path), after=Literal(other))
+
+
+def without_strangers(diff: Diff, documents: Sequence[Document]) -> Diff:
+    """Drops the rows about terms of these documents, which only one version imports.
+
+    What is said of those terms stands where it stood. A row stays if it reaches a term of the file itself.
+    """
+    if not documents or not diff.roots:
+        return diff
+    own = defined_terms(diff.old.root) | defined_terms(diff.new.root)
+    strangers = set().union(*map(defined_terms, documents)) - own
+
+    def is_about_strangers(root: Finding) -> bool:
+        if root.right == NOTHING or subject_of(root) not in strangers:
+            return False
+        return own.isdisjoint(map(subject_of, diff.consequence_rows(root)))
+
+    dropped = set(filter(is_about_strangers, diff.roots))
+    return diff.narrowed(lambda finding: finding not in dropped) if dropped else diff

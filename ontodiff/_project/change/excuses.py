@@ -34,6 +34,12 @@ class Excuses:
             # Whoever imports the file still gets a term that moved to one of its own imports.
             imports = self._files.after.survey.closure(self._path)
             return any(breach.subject == f"{self._path} {path}" for path in imports)
+        if breach.rule == rules.MISSING_IMPORT and breach.location and not breach.inherited:
+            # A file that is newly imported brings along the imports that it lacked already.
+            importer = self._files.path_in(breach.location.file)
+            return importer != self._path and self._files.before.survey.lacks(
+                breach.subject.strip("<>"), importer
+            )
         if finding is None:
             return bool(breach.undefined) and self._is_defined_elsewhere(breach.undefined)
         if breach.rule in (rules.REMOVED_TERM, rules.RENAMED_TERM) and finding.kind != "namespace":

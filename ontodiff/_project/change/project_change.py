@@ -8,14 +8,16 @@ from functools import cached_property
 from ontodiff._compare.options import Options
 from ontodiff._git.repository import Change
 from ontodiff._model.document import Document
+from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change import remarks
 from ontodiff._project.change.files import path_of
-from ontodiff._project.change.importers import FEW_IMPORTERS, outermost, reached_by_logic, together
+from ontodiff._project.change.importers import FEW_IMPORTERS, outermost, reached_by_logic
 from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import Moves, find_moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.result import Result
+from ontodiff._project.change.union import together, without_cases
 
 # Finding all disjoint pairs among more logical axioms than this can take many seconds.
 LARGE = 1500
@@ -85,11 +87,15 @@ class ProjectChange:
         pairs = list(filter(None, map(self._load, tops)))
         if len(pairs) < len(tops):
             return importers
-        union, left_out = together(pairs, self._files)
-        diff = self._files.workspace.compare(union.old, union.new, result.options._replace(screening=True))
+        union = together(pairs)
+        weakened = without_cases(union)
+        _, old, new = weakened or union
+        diff = self._files.workspace.compare(old, new, result.options._replace(screening=True))
         if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
-            return importers
-        result.remarks += remarks.without_data(left_out)
+            return tops if weakened else importers
+        if weakened:
+            diff = diff.narrowed(lambda finding: finding.change == "gained" and finding.right == NOTHING)
+            result.remarks.append(remarks.only_contradictions(len(importers), path_of(union.file)))
         for speaker in filter(None, map(self._load, result.speakers(diff, importers)[:FEW_IMPORTERS])):
             if not _is_large(speaker):
                 result.add(speaker)

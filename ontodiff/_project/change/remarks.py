@@ -67,9 +67,11 @@ def without_disjointness(paths: Sequence[str]) -> Iterator[str]:
         )
 
 
-def without_data(paths: Sequence[str]) -> Iterator[str]:
-    if paths:
-        yield f"Left out of the importers, holding thousands of facts and being unchanged: {named(paths)}."
+def only_contradictions(importers: int, top: str) -> str:
+    return (
+        f"The change reaches thousands of axioms in {importers:,} importers, so those were checked only for "
+        f"contradictions that need no reasoning by cases. Comparing {top} by itself shows the rest."
+    )
 
 
 def moved_axioms(moves: Moves) -> Iterator[str]:

@@ -16,7 +16,7 @@ from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
 from ontodiff._policy.rules import UNCHECKED_SOURCE
 from ontodiff._project.change.components import Component, host_of
-from ontodiff._project.change.departures import departed_terms
+from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
 from ontodiff._project.change.loading import Loading, Pair
@@ -73,9 +73,15 @@ class Result:
             old, new, self.options._replace(screening=screening and not vendored)
         )
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
+        if not files.after.roots:
+            both = dict(sides[0]).keys() & dict(sides[1]).keys()
+            once = (d for side in sides for one, d in side if one not in both and one not in vendored)
+            diff = without_strangers(diff, [document for document in once if document.syntax != LENT])
+        if compared:
+            diff.host = new
         if is_edited and not is_again:
             diff = self._in_its_host(path, diff)
-            gone = departed_terms(path, pair, dict(self._imported(pair.old)), files)
+            gone = departed_terms(path, pair, files)
             diff.moves = [*self._moves.terms.get(path, ()), *gone]
         if is_edited and not is_again and whole.has_changes and self._told.has_all(diff):
             self.remarks.append(f"{path} was edited too, with no change that is not told above.")

@@ -90,6 +90,11 @@ class Survey:
             self._imports[path] = tuple(dict.fromkeys(one for one in found if one and one != path))
         return self._imports[path]
 
+    def lacks(self, iri: str, path: str) -> bool:
+        """Whether the file has that import, and it cannot be found."""
+        header = self.header(path)
+        return iri in header.imports and not self._resolve(Resolver(self._index, path, header.iri), iri, path)
+
     def closure(self, path: str) -> set[str]:
         """The files that this one imports, directly or not."""
         if path not in self._closures:

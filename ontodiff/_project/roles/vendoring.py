@@ -30,7 +30,7 @@ def _sign(path: str, survey: Survey) -> str | None:
     importers = survey.importers(path)
     if word := signs_of(path).vendored:
         return f"it holds other people's terms, and its path says {word}"
-    if path not in survey.paths and survey.snapshot.real_path(path) not in survey.snapshot.paths():
+    if path.startswith(f"{survey.snapshot.real_path(path)}/"):
         return "it holds other people's terms, in a submodule"
     if signs_of(survey.header(path).iri or "").vendored.endswith("/") and importers:
         return "it holds other people's terms, and its IRI says that it is an import"

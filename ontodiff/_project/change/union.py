@@ -1,0 +1,77 @@
+"""Makes one ontology of many importers, so that what they share is reasoned about once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ontodiff._compare.modules import scope_of_edit
+from ontodiff._compare.selection import Selection
+from ontodiff._compare.statements import EditedStatements
+from ontodiff._model import axioms as owl
+from ontodiff._model import expressions as ex
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.document import Document
+from ontodiff._model.families import Cardinality, FunctionalProperty
+from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import parts
+from ontodiff._project.change.loading import Pair
+
+# Reasoning by cases over more axioms than this can take minutes.
+MOST_REACHED = 2500
+_CALLS_FOR_CASES = (
+    Cardinality
+    | FunctionalProperty
+    | ex.ObjectUnionOf
+    | ex.ObjectComplementOf
+    | ex.ObjectOneOf
+    | ex.ObjectHasValue
+    | owl.DisjointUnion
+    | owl.HasKey
+)
+
+
+def together(pairs: Sequence[Pair]) -> Pair:
+    """An ontology that imports them all, under the name of the last."""
+    old, new = _union(pair.old for pair in reversed(pairs)), _union(pair.new for pair in reversed(pairs))
+    return Pair(pairs[-1].file, old, new)
+
+
+def without_cases(union: Pair) -> Pair | None:
+    """If the edit reaches too much: the part of that which needs no reasoning by cases.
+
+    Whatever contradiction that part has, the whole has too. What it loses may still follow in the whole.
+    """
+    selection = Selection((), (union.new, union.old))
+    scope = scope_of_edit(EditedStatements(union.old, union.new), selection, screening=True)
+    old, new = (scope.old.logical, scope.new.logical) if scope else (union.old.logical, union.new.logical)
+    if len(new) <= MOST_REACHED:
+        return None
+    return Pair(union.file, _horn_part(union.old, old), _horn_part(union.new, new))
+
+
+def _union(versions: Iterable[Ontology]) -> Ontology:
+    documents: dict[object, Document] = {}
+    for version in versions:
+        for document in version.documents:
+            documents.setdefault(document.index, document)
+    return Ontology(list(documents.values()))
+
+
+def _horn_part(version: Ontology, axioms: Iterable[LogicalAxiom]) -> Ontology:
+    """Each axiom keeps its file and line."""
+    wanted = set(filter(_is_horn, axioms))
+    documents = []
+    for document in version.documents:
+        part = Document(document.name, document.syntax, document.iri, prefixes=document.prefixes)
+        part.logical.update((axiom, line) for axiom, line in document.logical.items() if axiom in wanted)
+        documents += [part] * bool(part.logical or not documents)
+    return Ontology(documents)
+
+
+def _is_horn(axiom: LogicalAxiom) -> bool:
+    found: list[Any] = list(parts([axiom]))
+    if any(isinstance(part, _CALLS_FOR_CASES) for part in found):
+        return False
+    is_plain = isinstance(axiom, owl.SubClassOf) and isinstance(axiom.sub, str)
+    return is_plain or not any(isinstance(part, ex.ObjectAllValuesFrom) for part in found)
