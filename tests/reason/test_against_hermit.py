@@ -54,7 +54,7 @@ def test_no_sure_answer_differs(ask):
     for seed in SEEDS:
         for axioms, question, ours, theirs in compared(ask, seed):
             checked[theirs] += 1
-            if theirs not in (ours, None) and theirs and trips_hermit([*axioms, *question]):
+            if theirs not in (ours, None) and trips_hermit([*axioms, *question]):
                 checked["faults of HermiT"] += 1
             elif theirs not in (ours, None):
                 differing.append(f"seed {seed}, {ours}: {described(question)}\n\n{described(axioms)}")

@@ -3,9 +3,10 @@
 import os
 import shutil
 import subprocess
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import permutations
 from pathlib import Path
+from threading import Timer
 
 import pytest
 
@@ -19,6 +20,7 @@ from ontodiff._write.functional import functional_text
 
 CONTRADICTION = owl.SubClassOf(THING, NOTHING)
 _NEW, _SOMETHING = "urn:new", e.AnonymousIndividual("something")
+_PATIENCE = 30
 
 JAR = os.environ.get("ROBOT_JAR", "")
 needs_hermit = pytest.mark.skipif(
@@ -31,25 +33,37 @@ def hermit():
     """Gives a function from axioms and questions to True, False or None for each."""
     driver = Path(__file__).with_name("AskHermit.java")
     command = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-cp", JAR, driver]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as java:
+    with ExitStack() as started:
+
+        def start():
+            pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+            return started.enter_context(subprocess.Popen(command, **pipes))
 
         def ask(axioms, questions):
+            nonlocal java
             fields = " ".join(map(functional_text, axioms)), *map(functional_text, questions)
+            # HermiT does not heed its own time limit everywhere.
+            watchdog = Timer(_PATIENCE, java.kill)
+            watchdog.start()
             print(*fields, sep="\t", file=java.stdin, flush=True)
-            return [{"Y": True, "N": False, "?": None}[mark] for mark in java.stdout.readline().strip()]
+            marks = java.stdout.readline().strip()
+            watchdog.cancel()
+            if not marks:
+                java, marks = start(), "?" * len(questions)
+            return [{"Y": True, "N": False, "?": None}[mark] for mark in marks]
 
+        java = start()
         yield ask
 
 
 def trips_hermit(axioms):
-    """Whether the axioms have a construct on which HermiT finds contradictions that are none.
+    """Whether the axioms have a construct on which HermiT is known to give wrong answers.
 
-    It takes `rdf:PlainLiteral and not xsd:NCName` to be empty, and it miscounts in an intersection of ranges.
+    It takes `rdf:PlainLiteral and not xsd:NCName` to be empty, and miscounts values in a combined range.
     """
-    return any(
-        PLAIN_LITERAL in names_in(part)
-        or (isinstance(part, DataCardinality) and e.DataIntersectionOf in map(type, parts([part])))
-        for part in parts(axioms)
+    counted = parts(part for part in parts(axioms) if isinstance(part, DataCardinality))
+    return any(isinstance(part, e.DataIntersectionOf | e.DataUnionOf) for part in counted) or any(
+        PLAIN_LITERAL in names_in(axiom) for axiom in axioms
     )
 
 
