@@ -67,7 +67,7 @@ def test_rows_and_counts(hierarchy):
         expected = expected_rows(generator, old, new)
         for change in CHANGES:
             listed = [finding for finding in findings if finding.change == change]
-            rows = [row(f.left, f.right) for f in listed if f.kind not in PROPERTY_KINDS]
+            rows = [row(f.left, f.right) for f in listed if f.kind not in (*PROPERTY_KINDS, "constraint")]
             assert set(rows) == expected[change], f"{change}, {described}"
             assert len(rows) == len(expected[change]), f"{change}, {described}"
             assert getattr(diff.counts, change) == len(listed), f"{change}, {described}"

@@ -36,6 +36,5 @@ def test_the_roots_are_the_edited_constraints(capfd):
 def test_the_report_names_the_line_and_the_disjointness_that_hung_on_it(capfd):
     assert main(["diff", *VERSIONS]) == 0
     report = capfd.readouterr().out
-    assert "foaf_january.ttl:10" in report
-    assert "Image and Organization" in report
-    assert "Image and Project" in report
+    assert "Image   line 10" in report
+    assert "Image is no longer disjoint from Organization and Project" in report

@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 
 import pytest
 from support.expressive import Generator
@@ -112,7 +113,7 @@ def test_namesakes_are_told_apart_by_their_renamed_parents(versions):
 def test_the_logic_is_compared_through_a_rename_and_keeps_its_lines(versions):
     versions.of(term("Cat", label="cat"), ':T1 a owl:Class ; rdfs:label "cat" .')
     assert versions.changes(starting="lost") == ["lost subclass <T1> <Animal>"]
-    assert "old.ttl:6" in versions.report()
+    assert re.search(r"line 6|old.ttl:6", versions.report())
 
 
 def test_anonymous_individuals_follow_a_rename(versions):

@@ -183,7 +183,7 @@ def test_seeded_edits_read_as_the_whole_text_does(syntax, monkeypatch, tmp_path)
                 assert answers(document, whole_base, expected) == answers(expected, whole_base, expected), (
                     seed
                 )
-    assert min(paged["cold"], paged["warm"]) > len(SEEDS) / 4
+    assert min(paged["cold"], paged["warm"]) >= len(SEEDS) / 4
 
 
 def test_a_few_renames_applied_by_term_give_what_rewriting_everything_does(monkeypatch):

@@ -137,8 +137,8 @@ def test_a_terminal_that_is_not_utf_8(project):
 
 
 def test_turtle_that_only_the_tolerant_parser_reads_gets_a_warning(project):
-    project.write({"zoo.ttl": turtle(r":A rdfs:seeAlso <file:C:\zoo> .")})
-    result = project.ontodiff("diff", "zoo.ttl", "zoo.ttl")
+    project.write({"old.ttl": turtle(""), "zoo.ttl": turtle(r":A rdfs:seeAlso <file:C:\zoo> .")})
+    result = project.ontodiff("diff", "old.ttl", "zoo.ttl")
     assert (result.status, "zoo.ttl:2: this is not valid Turtle" in result.text) == (0, True)
 
 

@@ -118,16 +118,17 @@ def test_assertions_that_contradict_are_one_finding_with_its_cause(tmp_path):
     project = versions(tmp_path, "ClassAssertion(:B :i)", "ClassAssertion(:A :i)", "DisjointClasses(:A :B)")
     changes = [row.split()[:2] for row in project.rows("old.ofn", "new.ofn", "--all")]
     assert changes == [["gained", "inconsistent"], ["added", "axiom"]]
-    report = project.ontodiff("diff", "old.ofn", "new.ofn").out
+    report = project.ontodiff("diff", "old.ofn", "new.ofn", "--all").out
     assert all(f"new.ofn:{line}" in report for line in (5, 6, 7))
 
 
 def test_a_move_is_not_blamed_for_a_disjointness_that_its_old_parent_lost_too(tmp_path):
     project = versions(tmp_path, "Sub(:A :B) DisjointClasses(:C :D)", "Sub(:A :C) Sub(:B :C)")
-    lost = project.ontodiff("diff", "new.ofn", "old.ofn").out.split("\n- ")
-    entries = {entry.partition("\n")[0]: entry for entry in lost}
-    assert "disjoint" not in entries["A is no longer a kind of B"].replace("Disjoint", "")
-    assert "A and D" in entries["C and D are no longer disjoint"]
+    report = project.ontodiff("diff", "new.ofn", "old.ofn").out
+    entries = {entry.split()[0]: entry for entry in report.split("\n~ ")[1:]}
+    assert "no longer a kind of B" in entries["A"]
+    assert "disjoint" not in entries["A"]
+    assert "no longer disjoint from D, with 2 beneath it" in entries["C"]
 
 
 def test_an_added_assertion_that_followed_already_changes_nothing(tmp_path):

@@ -194,9 +194,8 @@ class _Growth:
                         self._pending.append((described, target, axiom))
                     case _ if (implied := _implied_links(axiom, key, True)) is not None:
                         for name, is_direct in implied:
-                            links.append(
-                                (name, source, target) if is_direct else (name, *[_NOTHING_KNOWN] * 2)
-                            )
+                            ends = (source, target) if is_direct else (_NOTHING_KNOWN, _NOTHING_KNOWN)
+                            links.append((name, *ends))
                     case _:
                         self._react(axiom, key, _subjects(role), source)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.selection import id_space
 from ontodiff._compare.subjects import subject_of
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
@@ -13,7 +14,7 @@ from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files
 from ontodiff._project.change.loading import Pair
-from ontodiff._project.roles.definitions import defined_terms
+from ontodiff._project.roles.definitions import all_terms, defined_terms, main_spaces
 
 
 def departed_terms(path: str, pair: Pair, files: Files) -> Iterator[Finding]:
@@ -27,7 +28,9 @@ def departed_terms(path: str, pair: Pair, files: Files) -> Iterator[Finding]:
     }
     for other in sorted(set(files.before.survey.imports(file.old)) - survey.closure(path)) if gone else ():
         if (document := survey.document(other)) and files.after.is_source(other):
-            live = defined_terms(document) - Ontology([document]).deprecated
+            spaces = main_spaces(defined_terms(document))
+            live = {term for term in all_terms(document) if id_space(term) in spaces}
+            live -= Ontology([document]).deprecated
             for term in sorted(live.intersection(gone)):
                 yield Finding("moved", gone.pop(term), term, before=Literal(path), after=Literal(other))
 

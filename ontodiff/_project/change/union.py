@@ -61,7 +61,7 @@ def _union(versions: Iterable[Ontology]) -> Ontology:
 def _horn_part(version: Ontology, axioms: Iterable[LogicalAxiom]) -> Ontology:
     """Each axiom keeps its file and line."""
     wanted = set(filter(_is_horn, axioms))
-    documents = []
+    documents: list[Document] = []
     for document in version.documents:
         part = Document(document.name, document.syntax, document.iri, prefixes=document.prefixes)
         part.logical.update((axiom, line) for axiom, line in document.logical.items() if axiom in wanted)

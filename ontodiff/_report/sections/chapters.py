@@ -209,7 +209,7 @@ class _Writer:
     def _command(self) -> list[Detail]:
         """For what the edit itself does not show."""
         chapter = self._chapter
-        puzzles = [*filter(is_contradiction, chapter.effects), *chapter.side]
+        puzzles = list(dict.fromkeys((*filter(is_contradiction, chapter.effects), *chapter.side)))
         if self._budget.proofs or not puzzles:
             return []
         command = Styled("code", explain_command(self._diff, puzzles[0]))
