@@ -63,7 +63,7 @@ def _in_git(
     plan, loading = Plan(files, chosen), Loading(files)
     change = ProjectChange(plan, loading, plan.by_role[Role.EXAMPLE])
     result = change.compare(options._replace(roles=configs[1].annotations))
-    sentences = [*remarks.moved(result.shown), *result.remarks]
+    sentences = [*remarks.moved(result.shown), *result.limits, *result.remarks]
     others = (plan.by_role[role] for role in (Role.COPY, Role.VENDORED, Role.BOOKKEEPING))
     has_others = any(file.new not in result.compared for pile in others for file in pile)
     return Compared(result.shown, loading.failures, sentences, has_others or bool(change.moves.axioms))

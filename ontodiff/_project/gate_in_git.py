@@ -37,7 +37,13 @@ def check_in_git(revisions: Revisions, request: GateRequest, workspace: Workspac
     verdict = judge(result.subjects, policy, has_every_root, released.is_free if released else None)
     verdict = replace(
         verdict,
-        notes=(*notes, *result.remarks, *(released.notes if released else ()), *verdict.notes),
+        notes=(
+            *notes,
+            *result.limits,
+            *result.remarks,
+            *(released.notes if released else ()),
+            *verdict.notes,
+        ),
         accept_command=request.accept_command(revisions.operands),
         paths=result.paths,
         old_problems=(*verdict.old_problems, *workspace.old_problems),

@@ -142,10 +142,11 @@ class _History:
             Plan(files, self._selected((old, new)) if self._paths else None),
             LenientLoading(files),
         )
-        result = ProjectChange(plan, loading).compare(config.applied_to(self._options))
+        change, options = ProjectChange(plan, loading), config.applied_to(self._options)
+        result = change.compare_as_one(options) or change.compare(options)
         loading.require_the_bulk(plan.sources)
         subjects = [subject for subject in result.subjects if subject.diff in result.shown]
-        return subjects, [*loading.remarks, *remarks.moved(result.shown)]
+        return subjects, [*dict.fromkeys((*loading.remarks, *result.limits)), *remarks.moved(result.shown)]
 
     def _selected(self, snapshots: Sequence[Snapshot]) -> set[str]:
         selected = set().union(*(self._repository.matching(snapshot, self._paths) for snapshot in snapshots))

@@ -114,3 +114,20 @@ def test_in_doubt_everything_stays_protected(tmp_path, release, cure):
     verdict = verdict_of(project, *REVIEW)
     assert verdict["errors"] == 2
     assert cure in verdict["notes"][0]
+
+
+def test_many_interlocking_modules_are_one_ontology_in_the_notes(tmp_path, monkeypatch):
+    monkeypatch.setattr("ontodiff._project.change.project_change.LARGE", 0)
+
+    def modules(comment, last):
+        names = [f"M{number}" for number in range(9)]
+        body = ':{0} rdfs:subClassOf :Bird ; rdfs:comment "{1}" .'.format
+        files = {f"{name}.ttl": module(name, body(name, comment), ["zoo"]) for name in names}
+        return files | {"zoo.ttl": module("zoo", BIRDS + last)}
+
+    project = released(tmp_path, modules("old", PENGUIN))
+    project.commit(modules("new", ORPHAN + TERN))
+    notes = project.ontodiff("notes").out
+    assert "bump: major, because entailments were lost in 1 place." in notes
+    assert notes.count("Tern") == 1
+    assert "The 10 edited modules were compared as one ontology" in notes

@@ -21,6 +21,8 @@ from ontodiff._project.change.union import together, without_cases
 
 # Finding all disjoint pairs among more logical axioms than this can take many seconds.
 LARGE = 1500
+# Compared file by file, the shared imports would be reasoned about at least this many times.
+_LEAST_OVERLAP = 4
 
 
 class ProjectChange:
@@ -71,10 +73,31 @@ class ProjectChange:
             if bystander := self._load(file):
                 result.add(bystander, screening=_is_large(bystander) and file not in self._also)
         result.remarks += dict.fromkeys(self._loading.remarks)
-        result.remarks += remarks.without_disjointness(screened)
+        result.limits += remarks.without_disjointness(screened)
         result.remarks += remarks.dissolved(plan.sources, self.moves)
         result.remarks += remarks.moved_axioms(self.moves)
         result.remarks += remarks.not_compared(plan, result.compared)
+        return result
+
+    def compare_as_one(self, options: Options) -> Result | None:
+        """A release that edits many interlocking modules, compared as the one ontology that they make up.
+
+        None if the files are few or small, or contradict one another.
+        """
+        if len(self.edited) <= FEW_IMPORTERS:
+            return None
+        tops = outermost(self._plan.importers, self._plan)
+        pairs = sorted((*self.edited, *filter(None, map(self._loading.bystander, tops))), key=_size)
+        if _size(pairs[-1]) <= LARGE or sum(map(_size, self.edited)) < _LEAST_OVERLAP * _size(pairs[-1]):
+            return None
+        # It goes by the name of the largest file that both versions have.
+        union = together(sorted(pairs, key=lambda pair: None not in pair.file))
+        screening = not any(self.moves.edits_disjointness(pair.file) for pair in self.edited)
+        diff = self._files.workspace.compare(union.old, union.new, options._replace(screening=screening))
+        if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
+            return None
+        result = Result(self._plan, self.moves, options)
+        result.add_whole(union, diff)
         return result
 
     def _screen(self, importers: list[Change], result: Result, every_top: bool) -> list[Change]:
@@ -95,7 +118,7 @@ class ProjectChange:
             return tops if weakened else importers
         if weakened:
             diff = diff.narrowed(lambda finding: finding.change == "gained" and finding.right == NOTHING)
-            result.remarks.append(remarks.only_contradictions(len(importers), path_of(union.file)))
+            result.limits.append(remarks.only_contradictions(len(importers), path_of(union.file)))
         for speaker in filter(None, map(self._load, result.speakers(diff, importers)[:FEW_IMPORTERS])):
             if not _is_large(speaker):
                 result.add(speaker)
@@ -126,8 +149,12 @@ class ProjectChange:
         return prepared
 
 
+def _size(pair: Pair) -> int:
+    return sum(document.index.size for document in pair.new.documents)
+
+
 def _is_large(pair: Pair) -> bool:
-    return sum(document.index.size for document in pair.new.documents) > LARGE
+    return _size(pair) > LARGE
 
 
 def _with_new_imports(pair: Pair) -> Ontology:

@@ -74,6 +74,11 @@ def only_contradictions(importers: int, top: str) -> str:
     )
 
 
+def as_one(files: int, screening: bool) -> str:
+    left_out = ", and disjointness that only follows from the changes was not worked out" * screening
+    return f"The {files:,} edited modules were compared as one ontology{left_out}."
+
+
 def moved_axioms(moves: Moves) -> Iterator[str]:
     if len(moves.axioms) > _MOST_NAMED:
         files = {path for pair in moves.axioms for path in pair}

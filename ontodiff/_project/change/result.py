@@ -15,6 +15,7 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
 from ontodiff._policy.rules import UNCHECKED_SOURCE
+from ontodiff._project.change import remarks
 from ontodiff._project.change.components import Component, host_of
 from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
@@ -40,6 +41,8 @@ class Result:
         self.shown: list[Diff] = []
         """The comparisons that have something to tell."""
         self.remarks: list[str] = []
+        self.limits: list[str] = []
+        """Sentences on what was not worked out. Even release notes must show them."""
         self.paths: dict[str, str] = {}
         """See `Verdict.paths`."""
         self.compared: set[str] = set()
@@ -100,6 +103,17 @@ class Result:
         self.paths.update((document.name, one) for side in sides for one, document in side)
         self.paths.update({old.name: path, new.name: path})
         self.compared.update(imports, filter(None, file))
+
+    def add_whole(self, union: Pair, diff: Diff) -> None:
+        """Adds the one comparison that stands for all files."""
+        sides = (self._imported(version) for version in (union.old, union.new))
+        vendored = [
+            document for side in sides for one, document in side if self._is_vendored_edit(one, document)
+        ]
+        path = path_of(union.file)
+        self.subjects.append(Subject(path, diff, Excuses(path, diff, vendored, self._files).apply_to))
+        self.shown.append(diff)
+        self.limits.append(remarks.as_one(len(self._plan.sources), diff.options.screening))
 
     def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
         """Of the importers that make up `union`, those with a term of what it has that was not told."""

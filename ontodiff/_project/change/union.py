@@ -16,6 +16,7 @@ from ontodiff._model.families import Cardinality, FunctionalProperty
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
 from ontodiff._project.change.loading import Pair
+from ontodiff._project.change.moves import LENT
 
 # Reasoning by cases over more axioms than this can take minutes.
 MOST_REACHED = 2500
@@ -54,7 +55,8 @@ def _union(versions: Iterable[Ontology]) -> Ontology:
     documents: dict[object, Document] = {}
     for version in versions:
         for document in version.documents:
-            documents.setdefault(document.index, document)
+            if document.syntax != "absent":
+                documents.setdefault(document if document.syntax == LENT else document.name, document)
     return Ontology(list(documents.values()))
 
 
