@@ -131,3 +131,8 @@ def test_many_interlocking_modules_are_one_ontology_in_the_notes(tmp_path, monke
     assert "bump: major, because entailments were lost in 1 place." in notes
     assert notes.count("Tern") == 1
     assert "The 10 edited modules were compared as one ontology" in notes
+    monkeypatch.setattr("ontodiff._project.change.union.MOST_ASSERTIONS", 0)
+    project.commit(modules("new", ORPHAN + ":pingu a :Penguin ."))
+    notes = project.ontodiff("notes").out
+    assert "pingu" in notes
+    assert "The types and facts of individuals were not compared" in notes

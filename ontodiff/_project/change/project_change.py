@@ -17,7 +17,7 @@ from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import Moves, find_moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.result import Result
-from ontodiff._project.change.union import together, without_cases
+from ontodiff._project.change.union import together, without_assertions, without_cases
 
 # Finding all disjoint pairs among more logical axioms than this can take many seconds.
 LARGE = 1500
@@ -92,12 +92,15 @@ class ProjectChange:
             return None
         # It goes by the name of the largest file that both versions have.
         union = together(sorted(pairs, key=lambda pair: None not in pair.file))
+        schema = without_assertions(union)
+        union = schema or union
         screening = not any(self.moves.edits_disjointness(pair.file) for pair in self.edited)
         diff = self._files.workspace.compare(union.old, union.new, options._replace(screening=screening))
         if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
             return None
         result = Result(self._plan, self.moves, options)
         result.add_whole(union, diff)
+        result.limits += [remarks.WITHOUT_ASSERTIONS] * bool(schema)
         return result
 
     def _screen(self, importers: list[Change], result: Result, every_top: bool) -> list[Change]:

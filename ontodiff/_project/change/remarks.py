@@ -18,6 +18,10 @@ from ontodiff._read.names import COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontolog
 from ontodiff._words import counted, enumerated
 
 _MOST_NAMED = 3
+WITHOUT_ASSERTIONS = (
+    "The types and facts of individuals were not compared, as there are thousands. "
+    "The notes on one module, named after `--`, have them."
+)
 
 
 def not_compared(plan: Plan, compared: Collection[str]) -> Iterator[str]:

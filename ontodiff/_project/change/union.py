@@ -12,7 +12,7 @@ from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.document import Document
-from ontodiff._model.families import Cardinality, FunctionalProperty
+from ontodiff._model.families import Assertion, Cardinality, FunctionalProperty
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
 from ontodiff._project.change.loading import Pair
@@ -20,6 +20,8 @@ from ontodiff._project.change.moves import LENT
 
 # Reasoning by cases over more axioms than this can take minutes.
 MOST_REACHED = 2500
+# So can finding a model of more assertions than this.
+MOST_ASSERTIONS = 5000
 _CALLS_FOR_CASES = (
     Cardinality
     | FunctionalProperty
@@ -49,6 +51,27 @@ def without_cases(union: Pair) -> Pair | None:
     if len(new) <= MOST_REACHED:
         return None
     return Pair(union.file, _horn_part(union.old, old), _horn_part(union.new, new))
+
+
+def without_assertions(union: Pair) -> Pair | None:
+    """If it has too many assertions to reason about: the rest, in which the individuals are still terms."""
+    if sum(isinstance(axiom, Assertion) for axiom in union.new.logical) <= MOST_ASSERTIONS:
+        return None
+
+    def rest(document: Document) -> Document:
+        logical = {
+            axiom: line for axiom, line in document.logical.items() if not isinstance(axiom, Assertion)
+        }
+        header = document.iri, document.version_iri, document.imports, document.prefixes, document.annotations
+        declared = (
+            owl.Declaration("NamedIndividual", name) for name in sorted(document.terms["NamedIndividual"])
+        )
+        other = dict.fromkeys(declared, 0) | document.other
+        tables = logical, document.assertions, other, document.axiom_annotations
+        return Document(document.name, document.syntax, *header, *tables)
+
+    old, new = (Ontology(list(map(rest, version.documents))) for version in (union.old, union.new))
+    return Pair(union.file, old, new)
 
 
 def _union(versions: Iterable[Ontology]) -> Ontology:

@@ -10,6 +10,7 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.document import Document
 from ontodiff._model.iris import split_iri
+from ontodiff._project.roles.definitions import defined_terms
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.decoding import decode
@@ -26,6 +27,7 @@ class Survey:
         self._workspace = workspace
         self._index = workspace.loader.index(snapshot)
         self._imports: dict[str, tuple[str, ...]] = {}
+        self._defined: dict[str, set[str]] = {}
         self._closures: dict[str, set[str]] = {}
         self._documents: dict[str, Document | None] = {}
         self._is_ontology: dict[str, bool] = {}
@@ -65,6 +67,12 @@ class Survey:
             except OntodiffError:
                 self._documents[path] = None
         return self._documents[path]
+
+    def defined_in(self, path: str) -> set[str]:
+        if path not in self._defined:
+            document = self.document(path)
+            self._defined[path] = defined_terms(document) if document else set()
+        return self._defined[path]
 
     def require(self, path: str) -> Document:
         """As `document`, but raises where that gives None."""

@@ -10,6 +10,8 @@ from ontodiff._project.roles.definitions import defined_terms, main_spaces
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
 
+# An edit file with this many terms shows the project's namespaces by itself.
+_ENOUGH_TERMS = 100
 _PUBLISHERS = ("www.w3.org", "purl.org", "xmlns.com", "schema.org", "purl.obolibrary.org")
 
 
@@ -60,6 +62,9 @@ def _own_spaces(path: str, survey: Survey) -> set[str]:
     """Where the terms lie that the file's importers, and the sources which they import, define."""
     users = survey.all_importers(path)
     near = users.union(*map(survey.imports, users)) if users else set(survey.central)
-    sources = [other for other in sorted(near - {path}) if not _sign(other, survey)]
-    documents = filter(None, map(survey.document, sources))
-    return main_spaces(term for document in documents for term in defined_terms(document))
+    edit_files = [one for one in survey.importers(path) if signs_of(one).is_edit_file]
+    terms = [term for one in edit_files for term in survey.defined_in(one)]
+    if len(terms) < _ENOUGH_TERMS:
+        sources = (other for other in sorted(near - {path}) if not _sign(other, survey))
+        terms = [term for other in sources for term in survey.defined_in(other)]
+    return main_spaces(terms)
