@@ -81,11 +81,22 @@ def test_a_regenerated_copy_is_one_line(tmp_path):
 
 def test_either_of_two_syntaxes_is_checked_and_both_are_told_once(tmp_path):
     lossy = module("zoo", BIRDS + ORPHAN)
-    project = changed(tmp_path, {"zoo.ttl": ZOO, "zoo.owl": as_rdf_xml(ZOO)}, {"zoo.ttl": lossy})
-    assert violations(project) == [LOSS.format("zoo.ttl")]
-    project.commit({"zoo.owl": as_rdf_xml(lossy)})
+    project = changed(tmp_path, {"zoo.ttl": ZOO, "zoo.owl": as_rdf_xml(ZOO)}, {"zoo.owl": as_rdf_xml(lossy)})
     assert violations(project) == [LOSS.format("zoo.owl")]
-    assert len(violations(project, "HEAD~2..HEAD")) == 1
+    project.commit({"zoo.ttl": lossy})
+    assert violations(project, "HEAD~2..HEAD") == [LOSS.format("zoo.ttl")]
+
+
+def test_another_syntax_may_catch_up_later_or_go_but_stands_in_for_nothing(tmp_path):
+    lossy = module("zoo", BIRDS + ORPHAN)
+    project = changed(
+        tmp_path, {"zoo.ttl": lossy, "zoo.owl": as_rdf_xml(ZOO)}, {"zoo.owl": as_rdf_xml(lossy)}
+    )
+    assert violations(project) == []
+    project.write({"zoo.ttl": None})
+    assert project.breaches() == {"error removed-ontology"}
+    project.write({"zoo.ttl": lossy, "zoo.owl": None})
+    assert project.breaches() == set()
 
 
 def test_an_example_is_shown_and_never_blocks(tmp_path):

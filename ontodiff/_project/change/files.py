@@ -14,6 +14,7 @@ from ontodiff._project.change.stand_ins import before_the_wreck
 from ontodiff._project.roles.roles import Role, Roles
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
+from ontodiff._project.roles.twins import is_lesser_twin, say_the_same
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.names import may_be_ontology
 
@@ -70,7 +71,19 @@ class Files:
             found.append(roles.of(path).role)
             if found[-1].is_checked:
                 break
-        return min(found, key=_BY_CLOSENESS.index)
+        role = min(found, key=_BY_CLOSENESS.index)
+        return Role.COPY if role.is_checked and self._caught_up(file) else role
+
+    def _caught_up(self, file: Change) -> bool:
+        """Whether the file was only brought into line with its twin, whose edits have been checked."""
+        path, roles = path_of(file), self.after
+        if file.old != file.new or path not in self._touched or roles.is_named(path):
+            return False
+        return any(
+            not self.is_edited(other) and roles.is_source(other) and say_the_same(path, other, roles.survey)
+            for other in roles.candidates
+            if is_lesser_twin(path, other, roles.survey)
+        )
 
     def is_edited(self, path: str) -> bool:
         if path not in self._is_edited:

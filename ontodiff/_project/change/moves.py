@@ -23,6 +23,7 @@ from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import describe
 from ontodiff._project.roles.signs import signs_of
+from ontodiff._project.roles.twins import is_lesser_twin
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
 LENT = "lent"
@@ -206,7 +207,12 @@ class _Giver:
             return
         before, after = self._files.before, self._files.after
         known = set(before.candidates)
-        others = [path for path in after.candidates if path != self._path and path in known]
+        giver = self._edit.pair.file.old or ""
+        others = [
+            path
+            for path in after.candidates
+            if path != self._path and path in known and not is_lesser_twin(path, giver, before.survey)
+        ]
         for path in after.survey.mentioning(terms, others):
             if before.is_source(path) and (document := after.survey.document(path)):
                 yield path, document

@@ -9,6 +9,7 @@ from functools import cached_property
 from ontodiff._git.repository import Change
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.roles.roles import Role
+from ontodiff._project.roles.twins import likelihood_of_edits
 from ontodiff._read.names import may_be_ontology
 
 
@@ -84,4 +85,8 @@ class Plan:
         listed = list(files)
         if len(listed) < 2:
             return listed
-        return sorted(listed, key=lambda file: (len(self.files.imports(file)), path_of(file)))
+        survey = self.files.after.survey
+        listed.sort(key=path_of)
+        # Of two files with one ontology, the one that people edit tells what both say.
+        listed.sort(key=lambda file: likelihood_of_edits(path_of(file), survey)[1:], reverse=True)
+        return sorted(listed, key=lambda file: len(self.files.imports(file)))

@@ -271,7 +271,8 @@ class Search:
         tableau = self.tableau
         if stranger.weight > 1:
             raise GaveUpError(limits.SPELLED_OUT_REACHED)
-        # The batches of existentials have the numbers from 0 up.
+        # A batch is a set of nodes that must all differ. Negative numbers keep this one apart from the
+        # batches that existentials make.
         batch = -1 - maximum - node.number * len(self.rules.told)
         named = [other for other in counted if batch in other.batches]
         reasons = node.label[maximum] | counted[stranger]
@@ -283,8 +284,9 @@ class Search:
         self._choose(cases, reasons)
 
     def _merge_two(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:
-        # Nodes that stand for many are merged whole, which leaves out the overlaps in part. That is no loss
-        # while the merges fail for what one member is, but it is once a merged node is counted.
+        # A node that stands for many successors is merged as a whole, so the cases in which only some of them
+        # coincide are never tried. Those cases matter only once a maximum counts such a merged node, and
+        # from then on a search that fails proves nothing.
         if any(other in self.tableau.merged_whole for other in counted):
             self._is_exhaustive = False
         crowd = overfull_batch(node, most, counted, self._choice_bits)
