@@ -166,3 +166,9 @@ def test_a_file_is_no_copy_of_a_link_to_it(tmp_path):
     project.commit()
     project.commit({"v2/zoo.ttl": module("zoo", BIRDS + ORPHAN)})
     assert violations(project) == [LOSS.format("v2/zoo.ttl")]
+
+
+def test_a_term_of_a_missing_import_is_not_removed_with_what_was_said_of_it(tmp_path):
+    said = f"<{UPPER}#Body> rdfs:subClassOf <{UPPER}#Entity> ."
+    before, after = (turtle(BIRDS + PENGUIN + body, imports=[UPPER]) for body in (said, ""))
+    assert violations(changed(tmp_path, {"zoo.ttl": before}, {"zoo.ttl": after})) == []

@@ -55,6 +55,10 @@ class Excuses:
         )
 
     def _is_foreign(self, term: str) -> bool:
+        # A term under the IRI of a missing import is defined there, whatever this file added to it.
+        homes = (iri.rstrip("#/") for iri in self._diff.old.missing_imports)
+        if any(term.startswith((f"{home}#", f"{home}/")) for home in homes) and not self._diff.is_own(term):
+            return True
         return term in self._vendored_terms and not self._diff.is_own(term) and term not in self._own_terms
 
     def _concerns_own_terms(self, finding: Finding) -> bool:
