@@ -59,16 +59,16 @@ def without_assertions(union: Pair) -> Pair | None:
         return None
 
     def rest(document: Document) -> Document:
-        logical = {
-            axiom: line for axiom, line in document.logical.items() if not isinstance(axiom, Assertion)
-        }
-        header = document.iri, document.version_iri, document.imports, document.prefixes, document.annotations
-        declared = (
-            owl.Declaration("NamedIndividual", name) for name in sorted(document.terms["NamedIndividual"])
+        part = Document(document.name, document.syntax, document.iri, document.version_iri, document.imports)
+        part.prefixes, part.annotations = document.prefixes, document.annotations
+        part.assertions, part.axiom_annotations = document.assertions, document.axiom_annotations
+        part.logical.update(
+            entry for entry in document.logical.items() if not isinstance(entry[0], Assertion)
         )
-        other = dict.fromkeys(declared, 0) | document.other
-        tables = logical, document.assertions, other, document.axiom_annotations
-        return Document(document.name, document.syntax, *header, *tables)
+        part.other.update(document.other)
+        for name in sorted(document.terms["NamedIndividual"]):
+            part.add(owl.Declaration("NamedIndividual", name))
+        return part
 
     old, new = (Ontology(list(map(rest, version.documents))) for version in (union.old, union.new))
     return Pair(union.file, old, new)
