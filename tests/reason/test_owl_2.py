@@ -276,17 +276,26 @@ def test_an_explanation_has_the_axioms_that_are_needed(load, case, question, cou
     assert (answer.follows, len(answer.reasons)) == (True, count)
 
 
-def test_xml_content_is_compared_as_xml(load):
-    both = (
-        '<d rdf:parseType="Literal"><b y="1" x="2"/></d><d rdf:parseType="Literal"><b x="2" y="{}"></b></d>'
-    )
+@pytest.mark.parametrize(
+    ("one", "other", "differ"),
+    [
+        ('><b y="1" x="2"/>', '><b x="2" y="1"></b>', False),
+        ('><b y="1" x="2"/>', '><b x="2" y="2"></b>', True),
+        ('xmlns:h="urn:h"><h:b/>', '><h:b xmlns:h="urn:h" xmlns:unused="urn:u"/>', False),
+        ('xmlns:h="urn:h"><h:b/>', 'xmlns:h="urn:other"><h:b/>', True),
+        ('xmlns:h="urn:h"><b h:x="1"/>', 'xmlns:h="urn:other"><b h:x="1"/>', True),
+        ("><b/>", '><b xmlns=""/>', True),
+        ("><b/>", "><b/><!-- a comment -->", True),
+    ],
+)
+def test_xml_content_is_compared_as_xml(load, one, other, differ):
+    both = "".join(f'<d rdf:parseType="Literal" {content}</d>' for content in (one, other))
     functional_d = (
         '<owl:DatatypeProperty rdf:about="https://example.org/zoo#d">'
         '<rdf:type rdf:resource="http://www.w3.org/2002/07/owl#FunctionalProperty"/></owl:DatatypeProperty>'
     )
-    for value, is_contradiction in ((1, False), (2, True)):
-        zoo = load(rdf_xml(f"{functional_d}<owl:Thing>{both.format(value)}</owl:Thing>"), "rdf")
-        assert ontodiff.entails(zoo, "Thing SubClassOf Nothing") is is_contradiction
+    zoo = load(rdf_xml(f"{functional_d}<owl:Thing>{both}</owl:Thing>"), "rdf")
+    assert ontodiff.entails(zoo, "Thing SubClassOf Nothing") is differ
 
 
 RULE = "DLSafeRule(Body(ClassAtom(:C Variable(:x))) Head(ClassAtom(:D Variable(:x))))"

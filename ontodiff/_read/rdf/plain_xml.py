@@ -2,7 +2,7 @@
 
 pyoxigraph refuses or misreads CDATA, a comment inside a text, many forms of DOCTYPE, a line break in an
 attribute, and the bare `about` and loose `rdf:ID` of old files. Into an XML literal it writes every prefix
-of the file, so that a new prefix would change the literal.
+of the file, where RDF/XML asks for those that the literal uses, so that a new prefix would change it.
 """
 
 from __future__ import annotations
@@ -46,19 +46,26 @@ class _Rewriter:
         self._parser = expat.ParserCreate()
         self._pieces: list[str] = []
         self._line = 1
-        self._depth_in_literal = 0
+        self._in_file: list[dict[str, str]] = [{}]
+        """For each open element, the namespace declarations in force."""
+        self._in_literal: list[dict[str, str]] = []
+        """The same for the open elements of an XML literal, with only those that the literal has so far."""
 
     def rewrite(self, text: str) -> str:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._text
+        self._parser.CommentHandler = self._comment
         self._parser.Parse(text, False)
         return "".join(self._pieces)
 
     def _start(self, element: str, attributes: dict[str, str]) -> None:
-        if self._depth_in_literal:
-            self._depth_in_literal += 1
-            self._pieces.append(_tag(element, attributes).translate(_ESCAPES))
+        declared = {key: value for key, value in attributes.items() if key.partition(":")[0] == "xmlns"}
+        self._in_file.append(self._in_file[-1] | declared if declared else self._in_file[-1])
+        if self._in_literal:
+            self._start_in_literal(
+                element, {key: attributes[key] for key in attributes if key not in declared}
+            )
             return
         breaks = "\n" * (self._parser.CurrentLineNumber - self._line)
         self._line += len(breaks)
@@ -66,18 +73,31 @@ class _Rewriter:
         for key in [key for key in attributes if key.endswith(":parseType") and attributes[key] == "Literal"]:
             del attributes[key]
             attributes[key.removesuffix("parseType") + "datatype"] = RDF + "XMLLiteral"
-            self._depth_in_literal = 1
+            self._in_literal = [{}]
         self._pieces.append(breaks + _tag(element, attributes))
 
+    def _start_in_literal(self, element: str, attributes: dict[str, str]) -> None:
+        """A namespace is declared on the outermost element that uses it, as in exclusive canonical XML."""
+        used = {f"xmlns:{name.partition(':')[0]}" for name in (element, *attributes) if ":" in name}
+        if ":" not in element:
+            used.add("xmlns")
+        in_file, so_far = self._in_file[-1], self._in_literal[-1]
+        new = {key: in_file[key] for key in sorted(used) if in_file.get(key, "") != so_far.get(key, "")}
+        self._in_literal.append(so_far | new)
+        self._pieces.append(_tag(element, new | attributes).translate(_ESCAPES))
+
     def _end(self, element: str) -> None:
-        self._depth_in_literal = max(0, self._depth_in_literal - 1)
-        self._pieces.append(f"&lt;/{element}&gt;" if self._depth_in_literal else f"</{element}>")
+        del self._in_file[-1:], self._in_literal[-1:]
+        self._pieces.append(f"&lt;/{element}&gt;" if self._in_literal else f"</{element}>")
 
     def _text(self, text: str) -> None:
         self._line += text.count("\n")
-        self._pieces.append(
-            (escape(text, quote=False) if self._depth_in_literal else text).translate(_ESCAPES)
-        )
+        self._pieces.append((escape(text, quote=False) if self._in_literal else text).translate(_ESCAPES))
+
+    def _comment(self, text: str) -> None:
+        if self._in_literal:
+            self._line += text.count("\n")
+            self._pieces.append(f"<!--{text}-->".translate(_ESCAPES))
 
 
 def _tag(element: str, attributes: dict[str, str]) -> str:
