@@ -26,7 +26,7 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
-from ontodiff._reason.graph.classification import Classification, Completeness
+from ontodiff._reason.graph.classification import Classification
 from ontodiff._reason.index.anonymous import Questions
 from ontodiff._reason.reasoner import Reasoner
 
@@ -220,7 +220,9 @@ class _Side:
         self.redundant += [a for a, answer in zip(self._edits, of_edits, strict=True) if answer is Truth.YES]
         lacking = self.difference.lacking
         if lacking.completeness.complete and Truth.UNKNOWN in (*of_edits, *answers.values()):
-            lacking.completeness = Completeness.of([limits.QUESTIONS_UNSETTLED])
+            lacking.completeness = lacking.completeness.with_limit(limits.QUESTIONS_UNSETTLED)
+        if self.fact_changes and self.fact_changes.is_past_limit:
+            lacking.completeness = lacking.completeness.with_limit(limits.FACTS_REACHED)
         self.kept_facts += [fact for fact, axiom in self._facts.items() if answers[axiom] is Truth.YES]
         changed = {
             fact: answers[axiom] is Truth.UNKNOWN

@@ -71,13 +71,21 @@ class FactChanges:
 
     def questions(self) -> list[LogicalAxiom]:
         """The rows that the other version may have after all. Those past the limit stay unconfirmed."""
+        return self._doubtful[: limits.MAX_RECHECKED_FACTS]
+
+    @property
+    def is_past_limit(self) -> bool:
+        return len(self._doubtful) > limits.MAX_RECHECKED_FACTS
+
+    @cached_property
+    def _doubtful(self) -> list[LogicalAxiom]:
         bundles = (
             self._shown(role, source, targets)
             for role, table in self._unplaced.items()
             for source, targets in sorted(table.items())
         )
         rows = (self._axiom(role, source, target) for role, source, targets in bundles for target in targets)
-        first = list(islice(rows, limits.MAX_RECHECKED_FACTS))
+        first = list(islice(rows, limits.MAX_RECHECKED_FACTS + 1))
         return [] if not first or self._lacking.is_exact else first
 
     def report(

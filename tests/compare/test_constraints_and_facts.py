@@ -194,6 +194,7 @@ def test_facts_past_the_limit_are_unconfirmed_only_if_the_tables_can_miss_one(mo
         [root] = diff.roots
         assert not root.unconfirmed
         assert sum(row.unconfirmed for row in diff.consequence_rows(root)) == unconfirmed
+        assert diff.new_completeness.limits == (limits.FACTS_REACHED,) * bool(unconfirmed)
 
 
 def random_axiom(rng):

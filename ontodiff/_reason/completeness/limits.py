@@ -105,6 +105,7 @@ MAX_RECHECKED_PAIRS = 500
 
 MAX_RECHECKED_FACTS = 300
 """How many inferred facts of a diff are asked about one by one. One assertion can stand for millions."""
+FACTS_REACHED = "Too many facts between individuals changed to check each of them."
 
 # Explanations
 

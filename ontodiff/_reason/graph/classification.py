@@ -30,6 +30,9 @@ class Completeness(NamedTuple):
         axioms = tuple(cause for cause in ordered if not isinstance(cause, str))
         return cls(not ordered, axioms, tuple(cause for cause in ordered if isinstance(cause, str)))
 
+    def with_limit(self, sentence: str) -> Completeness:
+        return self.of([*self.unsupported_axioms, *self.limits, sentence])
+
 
 class PropertyFact(NamedTuple):
     """An entailment about properties. `kind` is that of the finding it would give."""
