@@ -18,6 +18,7 @@ from ontodiff._model.axioms import (
     OtherAxiom,
     SubAnnotationPropertyOf,
 )
+from ontodiff._model.directory import Directory
 from ontodiff._model.document import Document, Location
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import SubPropertyOf
@@ -141,8 +142,11 @@ class Ontology:
 
     def find(self, by: By, key: str) -> Collection[Any]:
         """In no fixed order."""
-        found = [statements for document in self.documents if (statements := document.index.find(by, key))]
-        return found[0] if len(found) == 1 else dict.fromkeys(chain(*found))
+        return self._directory.find(by, key)
+
+    @cached_property
+    def _directory(self) -> Directory:
+        return Directory(document.index for document in self.documents)
 
     def about(self, subject: str) -> list[AnnotationAssertion]:
         return sorted(self.find(By.SUBJECT, subject), key=repr)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import posixpath
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
@@ -124,7 +124,8 @@ def _folders_above(path: str) -> list[str]:
 
 
 def _shared_depth(one: str, other: str) -> int:
-    return len(posixpath.commonprefix([one.split("/")[:-1], other.split("/")[:-1]]))
+    folders = zip(one.split("/")[:-1], other.split("/")[:-1], strict=False)
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], folders)))
 
 
 def _distance(start: str, end: str) -> tuple[int, int]:
