@@ -45,7 +45,7 @@ class CandidatePairs:
         for atom in colliding:
             self._add(atom, with_any)
         for atom, role in rules.has_self.items():
-            if not rules.roles.disjoint.keys().isdisjoint(rules.roles.above(role)):
+            if rules.roles.may_conflict(role):
                 self._add(atom, union(holders.get(other, 0) for other in rules.has_self))
         self._using = holders_of(block.verdict.met_groups | block.verdict.reused_groups for block in blocks)
         """For each group of individuals, the blocks whose models rely on it."""

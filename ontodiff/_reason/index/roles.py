@@ -149,6 +149,10 @@ class Roles:
         """Why no pair can be in both roles, if the disjointness axioms say so."""
         return next(self._conflicts(first, second), None) if self.disjoint else None
 
+    def may_conflict(self, role: int) -> bool:
+        """Whether some role cannot join the same pair as this one."""
+        return not self.disjoint.keys().isdisjoint(self.above(role))
+
     def _conflicts(self, first: int, second: int) -> Iterator[Origin]:
         for one in self.above(first) & self.disjoint.keys():
             for other in self.above(second) & self.disjoint[one].keys():

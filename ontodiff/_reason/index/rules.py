@@ -102,6 +102,8 @@ class Rules:
         self.incompleteness: dict[int, frozenset[Cause]] = {}
         """A model that holds one of these atoms may break an axiom that is used only in part."""
         self._over: dict[int, dict[int, frozenset[int]]] = {}
+        self._propagated: dict[tuple[int, frozenset[int]], frozenset[int]] = {}
+        """By role and premises. Equal sets are then one object, which makes looking a successor up quick."""
         self.bottom = self.new_atom()
         self.any_value = self.new_atom()
         """What owl:Thing is for objects: axioms about all objects must not reach data values."""
@@ -172,6 +174,7 @@ class Rules:
         self.universals.setdefault(role, {}).setdefault(premise, {}).setdefault(conclusion, origin)
         self.universal_premises.add(premise)
         self.involved.update((premise, conclusion))
+        self._propagated.clear()
         for edge_role in self._over.keys() & self.roles.below(role) if self._over else ():
             table = self._over[edge_role]
             table[premise] = frozenset((conclusion, *table.get(premise, ())))
@@ -201,10 +204,12 @@ class Rules:
 
     def is_premise(self, atom: int) -> bool:
         """Whether any rule but a told one starts from the atom."""
+        return atom in self.conjunctions or atom in self.disjoint_atoms or self.acts_beyond_label(atom)
+
+    def acts_beyond_label(self, atom: int) -> bool:
+        """Whether the atom can do more than to bring further atoms into the label that has it."""
         return (
             atom == self.bottom
-            or atom in self.conjunctions
-            or atom in self.disjoint_atoms
             or atom in self.universal_premises
             or atom in self.existentials
             or atom in self.has_self
@@ -254,8 +259,11 @@ class Rules:
     def propagated(self, label: Collection[int], role: int) -> frozenset[int]:
         """All that a label passes along an edge with this role."""
         table = self.over(role)
-        batches = [table[premise] for premise in table.keys() & label]
-        return batches[0] if len(batches) == 1 else frozenset().union(*batches)
+        key = role, frozenset(table.keys() & label)
+        found = self._propagated.get(key)
+        if found is None:
+            found = self._propagated[key] = frozenset().union(*[table[premise] for premise in sorted(key[1])])
+        return found
 
     def universal_origin(self, premise: int, role: int, conclusion: int) -> Origin:
         """The fewest axioms by which the premise passes the conclusion along an edge with this role."""

@@ -117,8 +117,9 @@ class Saturation:
         return context
 
     def successor(self, existential: int, propagated: frozenset[int]) -> Context:
-        context = self._successor(existential, propagated)
-        if self._queue:
+        context = self._successors.get((existential, propagated))
+        if context is None:
+            context = self._successor(existential, propagated)
             self._run()
         return context
 

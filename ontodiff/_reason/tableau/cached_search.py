@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Sequence
 from functools import partial
 
 from ontodiff._reason.completeness import limits
@@ -99,20 +99,19 @@ class CachedSearch(Search):
         """Whenever this changes the graph it gives none, since the node has to be settled again."""
         if self._share_successor(node, existentials):
             return []
-        propagated_over: dict[int, frozenset[int]] = {}
-        links = {
-            atom: self._context_for(node, atom, propagated_over)
-            for atom in existentials
-            if not self._is_left_out(atom)
-        }
+        if not self.rules.assertions.isdisjoint(existentials):
+            existentials = [atom for atom in existentials if not self._is_left_out(atom)]
+        links = self._contexts_for(node, existentials)
         self.lookup_effort += 1 + len(links) // 4
         if self._learn_from_contexts(node, links):
             return []
         entangled = self._entangled(node, links)
-        missing = [a for a, to in links.items() if a not in entangled and not self._use_cached(node, a, to)]
+        # A context that calls for no choice is its own model, and the node has just learnt all that it asks.
+        doubtful = [a for a, to in links.items() if (to.is_open or to.incompleteness) and a not in entangled]
+        missing = [atom for atom in doubtful if not self._use_cached(node, atom, links[atom])]
         if sum(self._adopt_cached(node, atom, links[atom]) for atom in missing):
             return []
-        return [atom for atom in links if atom in entangled or atom in missing]
+        return [atom for atom in links if atom in entangled or atom in missing] if entangled else missing
 
     def _share_successor(self, node: Node, existentials: list[int]) -> bool:
         """Tries one successor for all of `∃r.¬A`, `∃r.¬B` and so on. The other case is one for each.
@@ -142,9 +141,9 @@ class CachedSearch(Search):
 
     def _learn_from_contexts(self, node: Node, links: dict[int, Context]) -> bool:
         """Gives the node what its successors pass back in every model. True if any of that is new."""
-        size = len(node.label)
+        size, atoms = len(node.label), node.label.keys()
         for atom, context in links.items():
-            if not node.label.keys() >= context.back:
+            if not atoms >= context.back:
                 self._add_all(node, context.back, self._reasons_for(node, atom))
         return len(node.label) > size
 
@@ -157,12 +156,14 @@ class CachedSearch(Search):
         entangled = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
         if self._values.may_collide(node.label.keys()):
             entangled |= self._values.on_disjoint_roles & links.keys()
-        linked = {rules.existentials[atom].role for atom in links}
-        for most, role, _ in self._maxima(node):
+        maxima = self._maxima(node)
+        role_of = {atom: rules.existentials[atom].role for atom in links} if maxima else {}
+        linked = set(role_of.values())
+        for most, role, _ in maxima:
             subroles = rules.roles.below(role)
             if subroles.isdisjoint(linked):
                 continue
-            counted = {atom: to for atom, to in links.items() if rules.existentials[atom].role in subroles}
+            counted = {atom: to for atom, to in links.items() if role_of[atom] in subroles}
             essential = self._cache.saturation.essential(counted)
             for atom in counted.keys() - essential:
                 del links[atom]
@@ -183,18 +184,19 @@ class CachedSearch(Search):
 
     def _adopt_cached(self, node: Node, existential: int, context: Context) -> bool:
         """Tries giving the node what a cached model asks of it. The other case is to build a successor."""
-        model = next(self._usable(existential, context), None)
-        if model is None or existential in node.adopted or node in self.tableau.gone:
+        models = self._usable(existential, context)
+        if not models or existential in node.adopted or node in self.tableau.gone:
             return False
         self.tableau.record(node.adopted, existential)
         node.is_settled = False
-        self._choose([partial(self._add_all, node, model.back), lambda _: None], node.label[existential])
+        self._choose([partial(self._add_all, node, models[0].back), lambda _: None], node.label[existential])
         return True
 
-    def _usable(self, existential: int, context: Context) -> Iterator[CachedModel]:
-        for model in self._cache.models_for(existential, context):
-            if not self._cache.is_disturbed(model.reused_groups, self.tableau.named):
-                yield model
+    def _usable(self, existential: int, context: Context) -> Sequence[CachedModel]:
+        models, named = self._cache.models_for(existential, context), self.tableau.named
+        return (
+            [m for m in models if not self._cache.is_disturbed(m.reused_groups, named)] if named else models
+        )
 
     def _add_all(self, node: Node, atoms: Iterable[int], reasons: int) -> None:
         for atom in atoms:
@@ -211,7 +213,7 @@ class CachedSearch(Search):
         return super()._add_companions() or bool(voided)
 
     def _new_successor(self, node: Node, existential: int) -> Node:
-        context = self._context_for(node, existential, {})
+        context = self._contexts_for(node, [existential])[existential]
         reasons = self._reasons_for(node, existential)
         child = self.tableau.new_node(node, context.label - {self.rules.bottom}, reasons)
         child.made_for = context
@@ -242,15 +244,20 @@ class CachedSearch(Search):
     def _new_individual(self, nominal: int) -> None:
         self.tableau.new_node(None, self._individuals[nominal].label)
 
-    def _context_for(self, node: Node, existential: int, by_role: dict[int, frozenset[int]]) -> Context:
-        """The saturated context of the successor. `by_role` remembers what the node passes over each role."""
-        _, role, filler = self.rules.existentials[existential]
-        propagated = by_role.get(role)
-        if propagated is None:
-            propagated = by_role[role] = self.rules.propagated(node.label.keys(), role)
-        if individual := self._individuals.get(filler):
-            propagated |= individual.label
-        return self._cache.saturation.successor(existential, propagated)
+    def _contexts_for(self, node: Node, existentials: Iterable[int]) -> dict[int, Context]:
+        """The saturated context of each successor."""
+        rules, successor, atoms = self.rules, self._cache.saturation.successor, node.label.keys()
+        by_role: dict[int, frozenset[int]] = {}
+        contexts = {}
+        for existential in existentials:
+            _, role, filler = rules.existentials[existential]
+            if role not in by_role:
+                by_role[role] = rules.propagated(atoms, role)
+            propagated = by_role[role]
+            if filler in self._individuals:
+                propagated |= self._individuals[filler].label
+            contexts[existential] = successor(existential, propagated)
+        return contexts
 
     def _reasons_for(self, node: Node, existential: int) -> int:
         """Saturation keeps no reasons, so a context depends on all that the node passes to it."""

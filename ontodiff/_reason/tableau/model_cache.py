@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
+from itertools import islice
 from typing import NamedTuple
 
 from ontodiff._reason.index.rules import Cause
@@ -42,6 +43,9 @@ class ModelCache:
         self._rules = saturation.rules
         self._members: dict[int, set[int]] = {}
         self._models: dict[object, list[CachedModel]] = {}
+        self._absorbed: dict[int, set[int]] = {}
+        """What the edges of cached models add to each individual. All of it fits at once, so any two such
+        models do. Copies of the cache share it."""
 
     def copy(self) -> ModelCache:
         other = copy(self)
@@ -68,8 +72,10 @@ class ModelCache:
         if not context.is_open:
             return [CachedModel(context.back, context.incompleteness)]
         number, role, filler = self._rules.existentials[existential]
-        if context not in self._models and number == 1 and filler in self.labels:
-            self._models[context] = list(self._as_asserted(filler, role, context))
+        if context not in self._models and number == 1 and self.labels:
+            individuals = [filler] if filler in self.labels else self._enumerated(role, context)
+            models = (model for each in individuals for model in self._as_asserted(each, role, context))
+            self._models[context] = list(islice(models, 1))
         return self._models.get(context, ())
 
     def groups_of(self, individuals: Iterable[int]) -> frozenset[int]:
@@ -79,14 +85,32 @@ class ModelCache:
         """Whether one of the groups has a member among the named nodes of a search."""
         return any(not named.keys().isdisjoint(self._members[group]) for group in groups)
 
+    def _enumerated(self, role: int, context: Context) -> list[int]:
+        """The individuals among which a successor must choose. `conflicts` does not know of such edges."""
+        rules = self._rules
+        if rules.roles.may_conflict(role):
+            return []
+        cases = {member for union in rules.unions.keys() & context.label for member in rules.unions[union]}
+        return sorted(self.labels.keys() & cases)
+
     def _as_asserted(self, individual: int, role: int, context: Context) -> Iterator[CachedModel]:
-        """An individual can stay as the assertions have it, if one more edge to it changes nothing."""
+        """An individual can stay as the assertions have it, if one more edge to it changes nothing else."""
         rules, label = self._rules, self.labels[individual]
-        if rules.roles.above(role ^ 1).isdisjoint(
-            maximum.role for maximum in rules.maxima_in(label)
-        ) and not any(map(rules.is_premise, context.label - label)):
+        counted = (maximum.role for maximum in rules.maxima_in(label))
+        if rules.roles.above(role ^ 1).isdisjoint(counted) and self._absorb(label, context.label):
             incompleteness = self.group_of[individual].incompleteness
             yield CachedModel(rules.propagated(label, role ^ 1), incompleteness, self.groups_of([individual]))
+
+    def _absorb(self, label: set[int], atoms: set[int]) -> bool:
+        """Gives an individual the atoms for good, unless they call for a choice or bear on a neighbour."""
+        absorbed = self._absorbed.setdefault(min(label & self._rules.nominals), set())
+        trial = Context(atoms)
+        trial.label = label | absorbed
+        gained = self.saturation.close(trial)
+        if any(map(self._rules.acts_beyond_label, gained)):
+            return False
+        absorbed |= gained
+        return True
 
     def _conflicts(self) -> dict[int, set[int]]:
         rules = self._rules

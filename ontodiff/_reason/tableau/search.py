@@ -195,7 +195,10 @@ class Search:
         if node.parent is None:
             return own
         # A copy of the node would lead to the same named parent, whose maximum would not have counted it.
-        if self.tableau.is_named(node.parent) and self._counts(node.parent, node):
+        # And the older node may have an edge to that parent, which this one cannot have beside its own.
+        if self.tableau.is_named(node.parent) and (
+            self._counts(node.parent, node) or any(map(self.rules.roles.may_conflict, own.roles_to_parent))
+        ):
             return own, node.parent
         return (own, self._own_signature(node.parent).label) if own.counts_parent else own
 
