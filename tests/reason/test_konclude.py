@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import psutil
 import pytest
@@ -235,7 +236,10 @@ def test_konclude_sees_no_import_and_no_iri_of_the_user(stand_in, tmp_path):
 def test_an_interruption_leaves_no_process_and_no_file(stand_in, tmp_path, interruption):
     started = tmp_path / "started"
     stand_in(f"open({str(started)!r}, 'w').close(); time.sleep(600)")
-    with subprocess.Popen(COMMAND, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+    # A shell has its background jobs ignore Ctrl-C, and their children inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(COMMAND, cwd=tmp_path, preexec_fn=heed, **streams) as process:
         while not started.exists():
             assert process.poll() is None
             time.sleep(0.02)

@@ -28,6 +28,8 @@ from ontodiff._model.ontology import Ontology
 SMALLEST = 100
 # An edit to more than this share of the axioms is a release, which reaches nearly everything.
 LARGEST_EDIT = 0.1
+# With this many edited axioms, and this share of all, some edit nearly always changes disjointness widely.
+_MANY_EDITS, _SHARE_OF_MANY = 100, 0.01
 # Once a quarter of the axioms have been looked at, the whole comparison is as quick, unless they are few.
 _WITHIN_REACH = 4000
 # A disjointness with more terms than this on one side is left to the whole comparison.
@@ -44,7 +46,9 @@ def scope_of_edit(edited: EditedStatements, selection: Selection, screening: boo
     removed, added = (
         {a for a in side if isinstance(a, LogicalAxiom)} for side in (edited.removed, edited.added)
     )
-    if size < SMALLEST or len(removed) + len(added) > LARGEST_EDIT * size:
+    edits = len(removed) + len(added)
+    is_wide = edits > max(_MANY_EDITS, _SHARE_OF_MANY * size) and removed and not screening
+    if size < SMALLEST or edits > LARGEST_EDIT * size or is_wide:
         return None
     union = Union(old, new, removed, added, 2 * size if screening else max(size // 4, _WITHIN_REACH))
     seeds = {name for kind in ENTITY_KINDS for name in _differing(old.terms[kind], new.terms[kind])}

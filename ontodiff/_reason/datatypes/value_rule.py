@@ -58,7 +58,9 @@ class ValueRule:
         self._watched: dict[tuple[int, bool], _Watched] = {}
         self._successors: dict[object, tuple[list[int], bool]] = {}
         self._complements: dict[int, ValueSet] = {}
-        self._cores: dict[tuple[_Constraint, ...], list[_Constraint] | None] = {}
+        self._met: set[frozenset[_Constraint]] = set()
+        self._cores: list[list[_Constraint]] = []
+        """Constraints that cannot be met together. The same few turn up among many others."""
 
     def successor(self, existential: int, propagated: frozenset[int]) -> tuple[list[int], bool]:
         """The atoms that every such value has, and whether too few values have no other atom that matters."""
@@ -111,11 +113,16 @@ class ValueRule:
         for role in roles:
             singles = self._recognised(role).singles
             constraints += self._unrecognised(role, (singles[v] for v in scarce if v in singles), label)
-        problem = tuple(constraints)
-        if problem not in self._cores:
-            self._cores[problem] = None if self._can_meet(constraints) else self._core(constraints)
-        core = self._cores[problem]
-        return [] if core is None else [self._joined(core)]
+        problem = frozenset(constraints)
+        if problem in self._met:
+            return []
+        core = next(filter(problem.issuperset, self._cores), None)
+        if core is None:
+            if self._can_meet(constraints):
+                self._met.add(problem)
+                return []
+            self._cores.append(core := self._core(constraints))
+        return [self._joined(core)]
 
     def _successor(
         self, number: int, role: int, values: ValueSet, propagated: frozenset[int]
