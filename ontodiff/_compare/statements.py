@@ -58,7 +58,7 @@ def _statements(documents: Iterable[Document]) -> set[Axiom]:
 def _lacking(version: Ontology, searched: list[Index], statements: set[Axiom]) -> set[Axiom]:
     for document in version.documents:
         if statements and document.index not in searched:
-            statements = {axiom for axiom in statements if not document.index.states(axiom)}
+            statements = document.index.not_stated(statements)
     return statements
 
 

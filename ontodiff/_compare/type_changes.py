@@ -17,9 +17,16 @@ def types_of(classification: Classification, individual: str) -> BitMap:
 def add_type_changes(difference: OneWayDifference) -> None:
     scope, above = difference.scope, difference.having.graph.above
     classes = difference.live & scope.classes
+    unchanged: set[tuple[frozenset[int], ...]] = set()
     for individual in sorted(scope.shared_terms["NamedIndividual"]):
+        # Thousands of individuals may have the same few types.
+        kind = tuple(frozenset(v.types.get(individual, ())) for v in (difference.having, difference.lacking))
+        if kind in unchanged:
+            continue
         held = types_of(difference.having, individual) & classes
         changed = held - types_of(difference.lacking, individual)
+        if not changed:
+            unchanged.add(kind)
         unsure = individual in difference.lacking.incomplete_individuals
         roots: dict[int, Root] = {}
         for node in sorted(changed, key=lambda node: -len(above[node])):

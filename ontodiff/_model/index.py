@@ -52,6 +52,9 @@ class Index(ABC):
     def states(self, axiom: Axiom) -> bool:
         return self.line_of(axiom) is not None
 
+    def not_stated(self, axioms: set[Axiom]) -> set[Axiom]:
+        return set(filterfalse(self.states, axioms))
+
     @property
     def origin(self) -> Index:
         """The index of the version from which this one is known to differ in just `edited`."""
@@ -102,6 +105,9 @@ class TableIndex(Index):
 
     def line_of(self, axiom: Axiom) -> int | None:
         return self._document.table_for(axiom).get(axiom)
+
+    def not_stated(self, axioms: set[Axiom]) -> set[Axiom]:
+        return axioms.difference(self._document.logical, self._document.assertions, self._document.other)
 
     def annotations_on(self, axiom: Axiom) -> frozenset[Annotation]:
         return self._document.axiom_annotations.get(axiom, frozenset())

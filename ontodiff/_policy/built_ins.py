@@ -16,7 +16,9 @@ _COMMON = frozenset(
     {
         *(iris.THING, iris.NOTHING, iris.LITERAL, iris.LANG_STRING, rdf.TYPE, rdf.NIL, skos.CONCEPT),
         *(XSD + name for name in ("string", "boolean", "integer", "decimal", "anyURI", "date", "dateTime")),
-        *(SKOS + name for name in ("example", "note", "scopeNote", "editorialNote", "notation")),
+        *(SKOS + name for name in ("example", "note", "notation")),
+        *(f"{SKOS}{name}Note" for name in ("scope", "editorial", "change", "history")),
+        *(XSD + name for name in ("nonNegativeInteger", "int", "float", "double")),
         *(RDF + name for name in ("dirLangString", "reifies")),
         *rdf.BUILT_IN_PROPERTIES[rdf.ANNOTATION],
         *rdf.PARTS,

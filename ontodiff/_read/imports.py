@@ -5,6 +5,7 @@ from __future__ import annotations
 import posixpath
 from collections.abc import Iterator
 from itertools import groupby, takewhile
+from operator import itemgetter
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
@@ -80,10 +81,10 @@ class Resolver:
 
     def _search(self, iri: str, importer: str) -> Iterator[str]:
         """The nearest file that calls itself by this IRI."""
-        paths = sorted((_distance(importer, path), path) for path in self._index.paths if path != self._root)
-        is_known = bool(self._root in self._index.paths and self._index.match(self._root, iri))
-        for _, equally_near in groupby(paths, key=lambda entry: entry[0]):
-            ranked = [(rank, path) for _, path in equally_near if (rank := self._index.match(path, iri))]
+        match = self._index.match
+        is_known = bool(self._root in self._index.paths and match(self._root, iri))
+        for equally_near in self._by_distance(importer):
+            ranked = [(rank, p) for p in equally_near if p != self._root and (rank := match(p, iri))]
             is_known |= bool(ranked)
             ranked = [(rank, path) for rank, path in ranked if not self._belongs_to_another_version(path)]
             if ranked:
@@ -92,6 +93,13 @@ class Resolver:
                 return
         if not is_known:
             self._index.unknown.add(iri)
+
+    def _by_distance(self, importer: str) -> list[list[str]]:
+        known, folder = self._index.paths_by_distance, importer.rpartition("/")[0]
+        if folder not in known:
+            paths = sorted((_distance(importer, path), path) for path in self._index.paths)
+            known[folder] = [[path for _, path in near] for _, near in groupby(paths, key=itemgetter(0))]
+        return known[folder]
 
     def _choose(self, paths: list[str], iri: str, importer: str) -> list[str]:
         if len(paths) == 1 or len({self._index.read(path) for path in paths}) == 1:

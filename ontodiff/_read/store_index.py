@@ -27,6 +27,8 @@ class StoreIndex:
         """The files whose header was asked for, and whose content is not at hand."""
         self.catalogs_by_folders: dict[tuple[str, str], list[Catalog]] = {}
         """The catalogs that apply, by the folders of the root and of the importing file."""
+        self.paths_by_distance: dict[str, list[list[str]]] = {}
+        """For a folder, the `paths` that are equally near to it, the nearest first."""
         self._known = headers
         self._catalogs: dict[str, Catalog | None] = {}
         self._in_any_catalog: dict[str, str | None] = {}
@@ -76,11 +78,12 @@ class StoreIndex:
         header = self.header(path)
         if iri in (header.version_iri, header.iri):
             return 4 if iri == header.version_iri else 3
-        if any(own and own.rstrip("#/") == iri.rstrip("#/") for own in (header.iri, header.version_iri)):
+        bare = iri.rstrip("#/")
+        if bare and bare in ((header.iri or "").rstrip("#/"), (header.version_iri or "").rstrip("#/")):
             return 2
         # A broken import must be reported as broken. Taken for missing, its terms would seem removed.
         is_broken = self._headers[path] is None and not path.endswith((".json", ".xml"))
-        return int(is_broken and _stem(path) == _stem(iri.rstrip("#/")))
+        return int(is_broken and _stem(path) == _stem(bare))
 
     @cached_property
     def _catalog_paths(self) -> list[str]:

@@ -17,6 +17,7 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.change.moves import LENT
+from ontodiff._reason.reasoner import Reasoner
 
 # Reasoning by cases over more axioms than this can take minutes.
 MOST_REACHED = 2500
@@ -44,13 +45,17 @@ def without_cases(union: Pair) -> Pair | None:
     """If the edit reaches too much: the part of that which needs no reasoning by cases.
 
     Whatever contradiction that part has, the whole has too. What it loses may still follow in the whole.
+    So only contradictions count, and where the new version shows none, nothing is left to compare.
     """
     selection = Selection((), (union.new, union.old))
     scope = scope_of_edit(EditedStatements(union.old, union.new), selection, screening=True)
     old, new = (scope.old.logical, scope.new.logical) if scope else (union.old.logical, union.new.logical)
     if len(new) <= MOST_REACHED:
         return None
-    return Pair(union.file, _horn_part(union.old, old), _horn_part(union.new, new))
+    horn = list(filter(_is_horn, new))
+    if not _has_contradiction(horn):
+        return Pair(union.file, _part(union.old, ()), _part(union.new, ()))
+    return Pair(union.file, _part(union.old, filter(_is_horn, old)), _part(union.new, horn))
 
 
 def without_assertions(union: Pair) -> Pair | None:
@@ -83,9 +88,13 @@ def _union(versions: Iterable[Ontology]) -> Ontology:
     return Ontology(list(documents.values()))
 
 
-def _horn_part(version: Ontology, axioms: Iterable[LogicalAxiom]) -> Ontology:
+def _has_contradiction(axioms: list[LogicalAxiom]) -> bool:
+    return bool(Reasoner(axioms, disjointness=False).graph.empty)
+
+
+def _part(version: Ontology, axioms: Iterable[LogicalAxiom]) -> Ontology:
     """Each axiom keeps its file and line."""
-    wanted = set(filter(_is_horn, axioms))
+    wanted = set(axioms)
     documents: list[Document] = []
     for document in version.documents:
         part = Document(document.name, document.syntax, document.iri, prefixes=document.prefixes)

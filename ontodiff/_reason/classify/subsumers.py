@@ -55,12 +55,9 @@ class Subsumers:
             if not group.is_open:
                 verdicts[individual] = Verdict(context.label, context.label, group.incompleteness)
                 continue
-            if id(group) not in models:
-                with finder.last_cases_first():
-                    unlike = finder.find(context, about_individuals=True)
-                models[id(group)] = [unlike] if unlike else []
+            others = models.setdefault(id(group), [])
             verdicts[individual] = self._settle(
-                context, finder.model_of[individual], set(context.label), individual, models[id(group)]
+                context, finder.model_of[individual], set(context.label), individual, others
             )
         return verdicts
 
@@ -86,6 +83,9 @@ class Subsumers:
         candidates = self._concepts_above(model.label.keys() - certain)
         if candidates:
             candidates -= self._concepts_above(certain)
+        if candidates and others == []:
+            with self._finder.last_cases_first():
+                others += filter(None, [self._finder.find(context, about_individuals=True)])
         for known in others or ():
             if candidates and individual in known.individuals:
                 candidates &= self._concepts_above(known.individuals[individual])
