@@ -18,15 +18,21 @@ from ontodiff._project.roles.definitions import defined_terms
 from ontodiff._project.roles.signs import signs_of
 
 
-def host_of(path: str, files: Files) -> Ontology | None:
-    """The new version of the file that the component is built into, if this is a component."""
+def host_path(path: str, files: Files) -> str | None:
+    """The file that the component is built into, if this is a component."""
     survey = files.after.survey
     importers = survey.importers(path)
     hosts = [one for one in importers if signs_of(one).is_edit_file]
     if not hosts and signs_of(path).is_component and len(importers) == 1 and not survey.imports(path):
         hosts = importers
+    return hosts[0] if hosts else None
+
+
+def host_of(path: str, files: Files) -> Ontology | None:
+    """The new version of that file."""
+    host = host_path(path, files)
     with suppress(OntodiffError):
-        return files.workspace.load_from(files.new, hosts[0]) if hosts else None
+        return files.workspace.load_from(files.new, host) if host else None
     return None
 
 

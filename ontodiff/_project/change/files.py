@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot, WorkTree
+from ontodiff._model.document import Document
 from ontodiff._policy.config import Config
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.change.stand_ins import before_the_wreck
@@ -104,6 +105,32 @@ class Files:
     def imports(self, file: Change) -> set[str]:
         """The files that it imports in either version, directly or not."""
         return set().union(*(roles.survey.closure(path) for roles, path in self.sides(file)))
+
+    def is_imported_by(self, file: Change, path: str) -> bool:
+        return any(own in roles.survey.closure(path) for roles, own in self.sides(file))
+
+    def sources_mentioning(
+        self, terms: Sequence[str], beside: Change, also_new: bool
+    ) -> Iterator[tuple[str, Document]]:
+        """The other sources that may speak of the terms, each in its new version.
+
+        A copy never stands in for its source, so a file that both versions have goes by its old role.
+        """
+        if not terms:
+            return
+        before, after = self.before, self.after
+        known = set(before.candidates)
+        others = [
+            path
+            for path in after.candidates
+            if path != path_of(beside)
+            and (also_new or path in known)
+            and not is_lesser_twin(path, beside.old or "", before.survey)
+        ]
+        for path in after.survey.mentioning(terms, others):
+            roles = before if path in known else after
+            if roles.is_source(path) and (document := after.survey.document(path)):
+                yield path, document
 
     def _is_named(self, file: Change) -> bool:
         return any(roles.is_named(path) for roles, path in self.sides(file))

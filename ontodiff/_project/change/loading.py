@@ -8,10 +8,15 @@ from typing import NamedTuple
 from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot
+from ontodiff._model.axioms import Axiom
+from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.stand_ins import stand_in
 from ontodiff._read.files import Shared
+
+LENT = "lent"
+"""The syntax of a document that holds what one file lends to another."""
 
 
 class Pair(NamedTuple):
@@ -20,6 +25,11 @@ class Pair(NamedTuple):
     file: Change
     old: Ontology
     new: Ontology
+
+
+def copy_into(lent: Document, holder: Document, statements: Iterable[Axiom]) -> None:
+    for statement in statements:
+        lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
 
 
 class Loading:

@@ -7,7 +7,7 @@ Comparing either file then shows only what really changed on the way.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
@@ -19,15 +19,13 @@ from ontodiff._model.expressions import Literal, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import parts
+from ontodiff._project.change.borrowing import borrowed_by
 from ontodiff._project.change.files import Files, path_of
-from ontodiff._project.change.loading import Pair
+from ontodiff._project.change.loading import LENT, Pair, copy_into
 from ontodiff._project.roles.definitions import describe
 from ontodiff._project.roles.signs import signs_of
-from ontodiff._project.roles.twins import is_lesser_twin
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
-LENT = "lent"
-"""The syntax of a document that holds what one file lends to another."""
 
 
 class Moves:
@@ -39,6 +37,8 @@ class Moves:
         """By the file that they left."""
         self.axioms: dict[tuple[str, str], int] = defaultdict(int)
         """How many statements about other terms went from one file to another."""
+        self.borrowed: dict[str, dict[str, Document]] = {}
+        """By the file that uses other sources' terms, and then by the source."""
         self._lent: dict[tuple[str, str], Document] = {}
         self._taken_over: set[tuple[str, str]] = set()
 
@@ -47,8 +47,7 @@ class Moves:
     ) -> None:
         """`is_new` says that the taker got them in this change."""
         lent = self._lent.setdefault((giver, taker), Document(holder.name, LENT, prefixes=holder.prefixes))
-        for statement in statements:
-            lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
+        copy_into(lent, holder, statements)
         if is_new:
             self._taken_over.add((giver, taker))
 
@@ -77,7 +76,12 @@ class Moves:
         near = imports.union(filter(None, pair.file))
         given = [lent for (giver, _), lent in self._lent.items() if giver in near]
         taken = [self._lent[move] for move in sorted(self._taken_over) if move[1] in near]
-        return Pair(pair.file, _with(pair.old, taken), _with(pair.new, given))
+        loans = (
+            loan for user, by_source in self.borrowed.items() if user in near for loan in by_source.items()
+        )
+        # An importer that has the source itself must see both of its versions as they are.
+        shared = [document for source, document in loans if source not in near]
+        return Pair(pair.file, _with(pair.old, taken + shared), _with(pair.new, given + shared))
 
 
 def _with(version: Ontology, lent: list[Document]) -> Ontology:
@@ -90,6 +94,7 @@ def find_moves(pairs: Sequence[Pair], files: Files) -> Moves:
     for path, edit in edits.items():
         if not edit.pair.old.is_absent:
             _Giver(path, edits, files, moves).give()
+        moves.borrowed[path] = borrowed_by(edit.pair, edit.statements, files)
     return moves
 
 
@@ -182,7 +187,7 @@ class _Giver:
     def _find_old_homes(self, terms: list[str], removed: set[Axiom]) -> None:
         """Another source may have defined the terms all along."""
         wanted = {term: describe(self._edit.old, term) for term in terms}
-        for path, document in self._sources_mentioning(terms):
+        for path, document in self._files.sources_mentioning(terms, self._edit.pair.file, also_new=False):
             for term, was in list(wanted.items()):
                 there = describe(document, term)
                 if not there.replaces(was):
@@ -201,27 +206,8 @@ class _Giver:
             if not wanted:
                 break
 
-    def _sources_mentioning(self, terms: list[str]) -> Iterator[tuple[str, Document]]:
-        """A copy never stands in for its source, so a file has to be a source in both versions."""
-        if not terms:
-            return
-        before, after = self._files.before, self._files.after
-        known = set(before.candidates)
-        giver = self._edit.pair.file.old or ""
-        others = [
-            path
-            for path in after.candidates
-            if path != self._path and path in known and not is_lesser_twin(path, giver, before.survey)
-        ]
-        for path in after.survey.mentioning(terms, others):
-            if before.is_source(path) and (document := after.survey.document(path)):
-                yield path, document
-
     def _imports_giver(self, path: str) -> bool:
-        old_path = self._edit.pair.file.old or ""
-        return old_path in self._files.before.survey.closure(path) or self._path in (
-            self._files.after.survey.closure(path)
-        )
+        return self._files.is_imported_by(self._edit.pair.file, path)
 
     def _is_component_of(self, path: str) -> bool:
         """A component adds to terms that the file which imports it defines."""

@@ -20,8 +20,8 @@ from ontodiff._project.change.components import Component, host_of
 from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
-from ontodiff._project.change.loading import Loading, Pair
-from ontodiff._project.change.moves import LENT, Moves
+from ontodiff._project.change.loading import LENT, Loading, Pair
+from ontodiff._project.change.moves import Moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.telling import Told
 from ontodiff._project.roles.definitions import all_terms

@@ -14,7 +14,7 @@ from ontodiff._model.families import SubOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
 
-_SCHEMA_KINDS = ("Class", "ObjectProperty", "DataProperty")
+SCHEMA_KINDS = ("Class", "ObjectProperty", "DataProperty")
 # A namespace with a smaller share of what a file defines is borrowed from another project.
 _LEAST_OWN_SHARE = 0.1
 
@@ -70,7 +70,7 @@ def defined_terms(document: Document) -> set[str]:
 
 def defined_schema(document: Document) -> set[str]:
     """The classes and properties among the defined terms."""
-    return defined_terms(document) & frozenset().union(*(document.terms[kind] for kind in _SCHEMA_KINDS))
+    return defined_terms(document) & frozenset().union(*(document.terms[kind] for kind in SCHEMA_KINDS))
 
 
 def main_spaces(terms: Iterable[str]) -> set[str]:
