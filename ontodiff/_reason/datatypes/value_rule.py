@@ -59,8 +59,8 @@ class ValueRule:
         self._successors: dict[object, tuple[list[int], bool]] = {}
         self._complements: dict[int, ValueSet] = {}
         self._met: set[frozenset[_Constraint]] = set()
-        self._cores: list[list[_Constraint]] = []
-        """Constraints that cannot be met together. The same few turn up among many others."""
+        self._cores: dict[_Constraint, dict[frozenset[_Constraint], Inference]] = {}
+        """Constraints that cannot be met together, which turn up among many others, by one demand."""
 
     def successor(self, existential: int, propagated: frozenset[int]) -> tuple[list[int], bool]:
         """The atoms that every such value has, and whether too few values have no other atom that matters."""
@@ -116,13 +116,17 @@ class ValueRule:
         problem = frozenset(constraints)
         if problem in self._met:
             return []
-        core = next(filter(problem.issuperset, self._cores), None)
-        if core is None:
-            if self._can_meet(constraints):
-                self._met.add(problem)
-                return []
-            self._cores.append(core := self._core(constraints))
-        return [self._joined(core)]
+        for cores in filter(None, map(self._cores.get, demands)):
+            if known := next(filter(problem.issuperset, cores), None):
+                return [cores[known]]
+        if self._can_meet(constraints):
+            self._met.add(problem)
+            return []
+        core = self._core(constraints)
+        # Upper bounds alone are met by having no values, so there is a demand among them.
+        demand = next(constraint for constraint in core if constraint.is_lower)
+        self._cores.setdefault(demand, {})[frozenset(core)] = inference = self._joined(core)
+        return [inference]
 
     def _successor(
         self, number: int, role: int, values: ValueSet, propagated: frozenset[int]
