@@ -97,3 +97,46 @@ def test_dropping_an_import_loses_only_what_the_file_s_own_terms_had(tmp_path, o
         *(f"error lost-entailment farm.ttl {term}" for term in errors),
         "warning moved-term farm.ttl",
     ]
+
+
+def gathered(in_zoo, in_attic, own=""):
+    return {
+        "zoo.ttl": module("zoo", BIRDS + in_zoo),
+        "attic.ttl": module("attic", ':Retired a owl:Class ; rdfs:label "retired" .' + in_attic),
+        "all.ttl": module("all", own, ["zoo", "attic"]),
+    }
+
+
+def test_an_importer_of_both_files_had_a_moved_term_only_as_it_was(tmp_path):
+    retired = PENGUIN.replace(":Bird .", ":Retired ; owl:deprecated true .")
+    before = gathered(PENGUIN + ":Emperor a owl:Class ; rdfs:subClassOf :Penguin .", "")
+    project = changed(tmp_path, before, gathered(":Emperor a owl:Class ; rdfs:subClassOf :Bird .", retired))
+    lost = [row for row in project.rows("HEAD^", "HEAD") if row.startswith("lost")]
+    assert "lost subclass <Emperor> <Penguin>" in lost
+    assert not [row for row in lost if "Retired" in row]
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_what_a_term_gains_on_its_way_is_told_once(tmp_path, way):
+    swimmer = ':Swimmer a owl:Class ; rdfs:label "swimmer" .'
+    edited = PENGUIN.replace(":Bird", ":Bird, :Swimmer").replace('"penguin"', '"true penguin"')
+    project = changed(tmp_path, zoo_and_sea(way, PENGUIN, swimmer), zoo_and_sea(way, "", swimmer + edited))
+    rows = project.rows("HEAD^", "HEAD")
+    assert rows.count("gained subclass <Penguin> <Swimmer>") == 1
+    assert [row.split()[0] for row in rows if " label " in row] == ["changed"]
+
+
+def test_a_contradiction_that_a_move_brings_to_an_importer_is_new(tmp_path):
+    own = ":Bird owl:disjointWith :Retired ."
+    both = PENGUIN.replace(":Bird", ":Bird, :Retired")
+    project = changed(tmp_path, gathered(PENGUIN, "", own), gathered("", both, own))
+    assert "error unsatisfiable all.ttl Penguin" in violations(project)
+
+
+def test_a_component_that_starts_to_use_a_term_of_the_edit_file_adds_none(tmp_path):
+    sea = "components/sea.ttl"
+    before = {"zoo-edit.ttl": module("zoo", BIRDS + PENGUIN, ["sea"]), sea: module("sea")}
+    emperor = ':Emperor a owl:Class ; rdfs:label "emperor" ; rdfs:subClassOf :Penguin .'
+    project = changed(tmp_path, before, {sea: module("sea", emperor)})
+    added = [row for row in project.rows("HEAD^", "HEAD") if row.startswith("added class")]
+    assert added == ["added class <Emperor>"]

@@ -16,7 +16,7 @@ from ontodiff._model.families import SubOf
 from ontodiff._model.walk import names_in
 from ontodiff._project.change.components import host_path
 from ontodiff._project.change.files import Files, path_of
-from ontodiff._project.change.loading import LENT, Pair, copy_into
+from ontodiff._project.change.loading import Pair, lend
 from ontodiff._project.roles.definitions import SCHEMA_KINDS, Description, describe
 
 
@@ -49,8 +49,7 @@ class _Borrower:
             parents: set[str] = set()
             for path, document in self._files.sources_mentioning(wanted, self._pair.file, also_new=True):
                 if statements := list(self._descriptions(wanted, path, document)):
-                    part = lent.setdefault(path, Document(document.name, LENT, prefixes=document.prefixes))
-                    copy_into(part, document, statements)
+                    lend(lent, path, document, statements)
                     parents.update(str(one.sup) for one in statements if isinstance(one, SubOf))
             wanted = sorted(filter(self._is_only_used, parents - asked))
             asked.update(wanted)

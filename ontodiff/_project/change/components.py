@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import cached_property
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import TERM_KINDS, Finding
 from ontodiff._compare.locations import axiom_of
 from ontodiff._compare.scope import data_properties_of
 from ontodiff._errors import OntodiffError
@@ -34,6 +34,14 @@ def host_of(path: str, files: Files) -> Ontology | None:
     with suppress(OntodiffError):
         return files.workspace.load_from(files.new, host) if host else None
     return None
+
+
+def is_first_mention(finding: Finding, path: str, files: Files) -> bool:
+    """Whether the component only starts to speak of a term that its host had defined before."""
+    if finding.change != "added" or finding.kind not in TERM_KINDS.values():
+        return False
+    host = files.before.survey.document(host_path(path, files) or "")
+    return host is not None and Ontology([host]).label(str(finding.left)) is not None
 
 
 class Component:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.repository import Change
@@ -14,6 +14,8 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.stand_ins import stand_in
 from ontodiff._read.files import Shared
+
+_Key = TypeVar("_Key")
 
 LENT = "lent"
 """The syntax of a document that holds what one file lends to another."""
@@ -27,7 +29,9 @@ class Pair(NamedTuple):
     new: Ontology
 
 
-def copy_into(lent: Document, holder: Document, statements: Iterable[Axiom]) -> None:
+def lend(loans: dict[_Key, Document], key: _Key, holder: Document, statements: Iterable[Axiom]) -> None:
+    """Adds to the loan under `key`, in which the statements keep the file and the lines of their holder."""
+    lent = loans.setdefault(key, Document(holder.name, LENT, prefixes=holder.prefixes))
     for statement in statements:
         lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
 

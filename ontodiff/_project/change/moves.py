@@ -7,7 +7,7 @@ Comparing either file then shows only what really changed on the way.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
@@ -21,7 +21,7 @@ from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import parts
 from ontodiff._project.change.borrowing import borrowed_by
 from ontodiff._project.change.files import Files, path_of
-from ontodiff._project.change.loading import LENT, Pair, copy_into
+from ontodiff._project.change.loading import Pair, lend
 from ontodiff._project.roles.definitions import describe
 from ontodiff._project.roles.signs import signs_of
 
@@ -39,17 +39,16 @@ class Moves:
         """How many statements about other terms went from one file to another."""
         self.borrowed: dict[str, dict[str, Document]] = {}
         """By the file that uses other sources' terms, and then by the source."""
-        self._lent: dict[tuple[str, str], Document] = {}
-        self._taken_over: set[tuple[str, str]] = set()
+        self._given: dict[tuple[str, str], Document] = {}
+        self._taken: dict[tuple[str, str], Document] = {}
 
-    def lend(
-        self, giver: str, taker: str, holder: Document, statements: Sequence[Axiom], is_new: bool
-    ) -> None:
-        """`is_new` says that the taker got them in this change."""
-        lent = self._lent.setdefault((giver, taker), Document(holder.name, LENT, prefixes=holder.prefixes))
-        copy_into(lent, holder, statements)
-        if is_new:
-            self._taken_over.add((giver, taker))
+    def lend_to_giver(self, giver: str, taker: str, holder: Document, statements: Iterable[Axiom]) -> None:
+        """`holder` is the taker's new version."""
+        lend(self._given, (giver, taker), holder, statements)
+
+    def lend_to_taker(self, giver: str, taker: str, statements: Iterable[Axiom]) -> None:
+        """Only what the giver had said, or the taker's old version would have what the change brought."""
+        lend(self._taken, (giver, taker), self._edits[giver].old, statements)
 
     def only_imports_logic(self, file: Change) -> bool:
         """Whether the file's own axioms and terms are as they were."""
@@ -63,19 +62,19 @@ class Moves:
         return any(isinstance(part, _DISJOINTNESS) for part in parts([*edit.removed, *edit.added]))
 
     def gave_away(self, path: str) -> bool:
-        return any(giver == path for giver, _ in self._lent)
+        return any(giver == path for giver, _ in self._given)
 
     def took_over(self, path: str) -> bool:
-        return any(taker == path for _, taker in self._taken_over)
+        return any(taker == path for _, taker in self._taken)
 
     def takers(self, path: str) -> list[str]:
-        return [taker for giver, taker in self._lent if giver == path]
+        return [taker for giver, taker in self._given if giver == path]
 
     def applied(self, pair: Pair, imports: set[str]) -> Pair:
         """`imports` are the files that either version imports."""
         near = imports.union(filter(None, pair.file))
-        given = [lent for (giver, _), lent in self._lent.items() if giver in near]
-        taken = [self._lent[move] for move in sorted(self._taken_over) if move[1] in near]
+        given = [lent for (giver, _), lent in self._given.items() if giver in near]
+        taken = [self._taken[move] for move in sorted(self._taken) if move[1] in near]
         loans = (
             loan for user, by_source in self.borrowed.items() if user in near for loan in by_source.items()
         )
@@ -139,7 +138,8 @@ class _Giver:
         rest = {one for one in removed if not isinstance(one, Declaration) and subject_of(one) not in moved}
         for path, other in self._others.items():
             if both := sorted(rest & other.statements.added, key=repr):
-                self._moves.lend(self._path, path, other.new, both, is_new=True)
+                self._moves.lend_to_giver(self._path, path, other.new, both)
+                self._moves.lend_to_taker(self._path, path, both)
                 self._moves.axioms[self._path, path] += len(both)
             if path in self._moves.takers(self._path):
                 # What the file that took over had said all along is not lost either.
@@ -147,7 +147,7 @@ class _Giver:
                 if kept := sorted(
                     filter(other.old.index.states, filter(other.new.index.states, said)), key=repr
                 ):
-                    self._moves.lend(self._path, path, other.new, kept, is_new=False)
+                    self._moves.lend_to_giver(self._path, path, other.new, kept)
         self._find_old_homes(homeless, removed)
 
     def _is_given_up(self, term: str) -> bool:
@@ -164,7 +164,9 @@ class _Giver:
                 if now.replaces(was) and not before.replaces(was) and self._may_take(path, term, other):
                     fresh = [one for one in now.statements if one in other.statements.added]
                     kept = [one for one in was.statements if other.new.index.states(one)]
-                    self._moves.lend(self._path, path, other.new, [*fresh, *kept], is_new=True)
+                    self._moves.lend_to_giver(self._path, path, other.new, [*fresh, *kept])
+                    # The axioms that were dropped on the way are the giver's to tell.
+                    self._moves.lend_to_taker(self._path, path, [*now.declarations, *was.annotations, *kept])
                     if was.is_labelled or was.axioms or was.annotations or not now.is_labelled:
                         self._record(term, path)
                     return True
@@ -198,11 +200,11 @@ class _Giver:
                     continue
                 del wanted[term]
                 same = [one for one in was.statements if document.index.states(one)]
-                self._moves.lend(self._path, path, document, [*there.declarations, *same], is_new=False)
+                self._moves.lend_to_giver(self._path, path, document, [*there.declarations, *same])
             if self._moves.gave_away(self._path) and not self._imports_giver(path):
                 general = sorted((one for one in removed if subject_of(one) is None), key=repr)
                 if same := list(filter(document.index.states, general)):
-                    self._moves.lend(self._path, path, document, same, is_new=False)
+                    self._moves.lend_to_giver(self._path, path, document, same)
             if not wanted:
                 break
 

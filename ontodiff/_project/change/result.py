@@ -16,7 +16,7 @@ from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
 from ontodiff._policy.rules import UNCHECKED_SOURCE
 from ontodiff._project.change import remarks
-from ontodiff._project.change.components import Component, host_of
+from ontodiff._project.change.components import Component, host_of, is_first_mention
 from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
@@ -130,8 +130,8 @@ class Result:
             return diff
         component = Component(diff.new, host)
         losses = (root for root in diff.roots if root.change == "lost" and root.right != NOTHING)
-        if kept := set(filter(component.still_has, islice(losses, _MOST_LOSSES_RECHECKED))):
-            diff = diff.narrowed(lambda finding: finding not in kept)
+        kept = set(filter(component.still_has, islice(losses, _MOST_LOSSES_RECHECKED)))
+        diff = diff.narrowed(lambda one: one not in kept and not is_first_mention(one, path, self._files))
         diff.host = host
         return diff
 
