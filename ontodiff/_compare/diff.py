@@ -16,9 +16,11 @@ from ontodiff._compare.reach import Reach
 from ontodiff._compare.remaining import Remaining
 from ontodiff._compare.scope import data_properties_of
 from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.subjects import subject_of
 from ontodiff._compare.terms import term_findings
 from ontodiff._compare.vocabulary import Rows, Vocabulary
 from ontodiff._model.axioms import LogicalAxiom, Triple
+from ontodiff._model.concepts import AtLeast
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
@@ -138,9 +140,23 @@ class Diff:
         return sorted(filter(self._is_news, shown) if self._is_news else shown, key=_root_order)
 
     @cached_property
+    def born_unsatisfiable(self) -> Sequence[Finding]:
+        """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
+        if not self.new_module.is_consistent:
+            return []
+        terms = (term for term in self._added_terms if term.parents == (NOTHING,))
+        concepts = (term.left if term.kind == "class" else AtLeast(1, str(term.left)) for term in terms)
+        rows = (Finding("gained", "unsatisfiable", concept, NOTHING) for concept in concepts)
+        known = {root.left for root in self._roots if root.kind == "unsatisfiable"}
+        return [row for row in rows if row.left not in known and (not self._is_news or self._is_news(row))]
+
+    @cached_property
+    def _added_terms(self) -> list[Finding]:
+        return list(term_findings("added", self._gained, self._scope.new, self._scope.old))
+
+    @cached_property
     def vocabulary(self) -> Vocabulary:
-        removed = term_findings("removed", self._lost, self._scope.old, self._scope.new)
-        terms = [*removed, *term_findings("added", self._gained, self._scope.new, self._scope.old)]
+        terms = [*term_findings("removed", self._lost, self._scope.old, self._scope.new), *self._added_terms]
         redundant = self._entailments.redundant
         axioms = [
             Finding(change, "redundant-axiom" if axiom in redundant else "axiom", axiom=axiom)
@@ -167,7 +183,9 @@ class Diff:
 
     @property
     def has_changes(self) -> bool:
-        return bool(self.roots or self.renames or self.moves or self.vocabulary.has_changes)
+        return bool(
+            self.roots or self.renames or self.moves or self.vocabulary.has_changes or self.born_unsatisfiable
+        )
 
     def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
         if every_row and self._is_news:
@@ -178,6 +196,9 @@ class Diff:
             yield from self._gained.rows()
         else:
             yield from self.roots
+        # The row of an added term shows that it is unsatisfiable, unless another file has told that term.
+        added = {term.left for term in self.terms} if self.born_unsatisfiable else set()
+        yield from (row for row in self.born_unsatisfiable if subject_of(row) not in added)
         yield from self.moves
         for group in (self.renames, self.terms, self.axioms, self.annotations, self.vocabulary.findings):
             yield from group

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.constraint_changes import may_be_compared_as_written
 from ontodiff._compare.findings import AXIOM_KINDS, Finding
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.walk import names_in
 from ontodiff._policy import rules
@@ -42,7 +41,7 @@ def entailment_breaches(diff: Diff) -> Iterator[Breach]:
         # What live terms lose or gain through a deprecated one has roots of its own.
         if root.kind not in _CONTRADICTIONS and _is_live(diff, root):
             yield from _lost(diff, root) if root.change == "lost" else _gained(diff, root)
-    yield from _unsatisfiable_new_terms(diff)
+    yield from (breach_of(rules.UNSATISFIABLE, row) for row in diff.born_unsatisfiable if _is_live(diff, row))
     yield from unasserted_equivalences(diff)
     yield from _removed_axioms(diff)
 
@@ -90,17 +89,6 @@ def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
         if inherited:
             message = "That gives an existing property a new domain, range or limit."
             yield breach_of(rules.NEW_CONSTRAINT, root, inherited, message)
-
-
-def _unsatisfiable_new_terms(diff: Diff) -> Iterator[Breach]:
-    """Gained entailments speak only of terms that both versions have."""
-    graph = diff.new_module
-    reported = {root.left for root in diff.roots if root.kind == "unsatisfiable"}
-    for term in diff.terms:
-        if term.change == "added" and isinstance(term.left, str) and term.left not in diff.new.deprecated:
-            concept: Concept = term.left if term.kind == "class" else AtLeast(1, term.left)
-            if graph.empty and graph.node_of.get(concept, 0) in graph.empty and concept not in reported:
-                yield breach_of(rules.UNSATISFIABLE, Finding("gained", "unsatisfiable", concept, NOTHING))
 
 
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:

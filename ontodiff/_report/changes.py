@@ -11,7 +11,6 @@ from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import newly_deprecated, subject_of
 from ontodiff._model import iris
 from ontodiff._model.annotation_roles import referent
-from ontodiff._model.concepts import AtLeast
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.names import Names
@@ -81,16 +80,6 @@ class Changes:
     def _term_rank(self, term: Finding) -> tuple[object, ...]:
         imported, *name = self.rank(str(term.left))
         return imported, term.left in self.diff.new.deprecated, _TERM_ORDER.index(term.kind), name
-
-    @cached_property
-    def born_unsatisfiable(self) -> list[Finding]:
-        """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
-        if not self.diff.new_module.is_consistent:
-            return []
-        terms = [term for term in self.added if term.parents == (iris.NOTHING,)]
-        concepts = [t.left if t.kind == "class" else AtLeast(1, str(t.left)) for t in terms]
-        known = {root.left for root in self.diff.roots if root.kind == "unsatisfiable"}
-        return [Finding("gained", "unsatisfiable", c, iris.NOTHING) for c in concepts if c not in known]
 
     @cached_property
     def moves(self) -> dict[Finding, int]:

@@ -140,3 +140,11 @@ def test_a_component_that_starts_to_use_a_term_of_the_edit_file_adds_none(tmp_pa
     project = changed(tmp_path, before, {sea: module("sea", emperor)})
     added = [row for row in project.rows("HEAD^", "HEAD") if row.startswith("added class")]
     assert added == ["added class <Emperor>"]
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_a_term_may_get_a_narrower_parent_in_its_new_file(tmp_path, way):
+    diver = ':Diver a owl:Class ; rdfs:label "diver" ; rdfs:subClassOf :Bird .'
+    after = zoo_and_sea(way, "", diver + PENGUIN.replace(":Bird", ":Diver"))
+    project = changed(tmp_path, zoo_and_sea(way, PENGUIN, diver), after)
+    assert [one for one in violations(project) if one.startswith("error")] == []

@@ -210,3 +210,26 @@ def test_where_a_change_reaches_too_much_importers_are_still_checked_for_contrad
     project = changed(tmp_path, before, {"zoo.ttl": ZOO + ":Bird owl:disjointWith :Fish ."})
     assert violations(project)[0] == "error unsatisfiable farm.ttl Duck"
     assert "in 10 importers" in verdict_of(project)["notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("others", "most_reached"), [(0, 2500), (FEW_IMPORTERS + 1, 2500), (FEW_IMPORTERS + 1, 0)]
+)
+def test_a_new_class_that_is_unsatisfiable_only_in_an_importer_blocks(
+    tmp_path, monkeypatch, others, most_reached
+):
+    monkeypatch.setattr("ontodiff._project.change.union.MOST_REACHED", most_reached)
+    before = {
+        f"m{n}.ttl": module(f"m{n}", f":Own{n} rdfs:subClassOf :Bird .", ["zoo"]) for n in range(others)
+    }
+    before |= {"zoo.ttl": ZOO, "farm.ttl": module("farm", ":Bird owl:disjointWith :Fish .", ["zoo"])}
+    project = changed(
+        tmp_path, before, {"zoo.ttl": ZOO + ":Duck a owl:Class ; rdfs:subClassOf :Bird, :Fish ."}
+    )
+    (violation,) = verdict_of(project)["violations"]
+    assert (violation["level"], violation["rule"]) == ("error", "unsatisfiable")
+    assert "Duck is now unsatisfiable" in project.ontodiff("check", "HEAD^..HEAD").out
+    assert [row.split(" <")[0] for row in project.rows("HEAD^", "HEAD") if " axiom " not in row] == [
+        "added class",
+        "gained unsatisfiable",
+    ]

@@ -61,8 +61,11 @@ class Moves:
         edit = self._edits[path_of(file)].statements
         return any(isinstance(part, _DISJOINTNESS) for part in parts([*edit.removed, *edit.added]))
 
+    def given_by(self, path: str) -> list[Document]:
+        return [loan for (giver, _), loan in self._given.items() if giver == path]
+
     def gave_away(self, path: str) -> bool:
-        return any(giver == path for giver, _ in self._given)
+        return bool(self.given_by(path))
 
     def took_over(self, path: str) -> bool:
         return any(taker == path for _, taker in self._taken)
@@ -93,7 +96,7 @@ def find_moves(pairs: Sequence[Pair], files: Files) -> Moves:
     for path, edit in edits.items():
         if not edit.pair.old.is_absent:
             _Giver(path, edits, files, moves).give()
-        moves.borrowed[path] = borrowed_by(edit.pair, edit.statements, files)
+        moves.borrowed[path] = borrowed_by(edit.pair, edit.statements, moves.given_by(path), files)
     return moves
 
 

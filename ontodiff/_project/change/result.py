@@ -117,7 +117,8 @@ class Result:
 
     def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
         """Of the importers that make up `union`, those with a term of what it has that was not told."""
-        news = [root for root in union.roots if self._told.is_a_new_row(root, union, set())]
+        rows = (*union.roots, *union.born_unsatisfiable)
+        news = [row for row in rows if self._told.is_a_new_row(row, union, set())]
         terms = set().union(*map(terms_of, news))
         documents = [(self._files.path_in(document.name), document) for document in union.new.documents]
         shares = {path: len(terms & all_terms(document)) for path, document in documents if terms}

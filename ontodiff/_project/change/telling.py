@@ -44,7 +44,7 @@ class Told:
         while self._read < among:
             position, diff = self._read, self._diffs[self._read]
             rows = (row for root in diff.roots for row in islice(diff.consequence_rows(root), _MOST_ROWS))
-            for told in chain(diff.findings(), islice(rows, 20 * _MOST_ROWS)):
+            for told in chain(diff.findings(), diff.born_unsatisfiable, islice(rows, 20 * _MOST_ROWS)):
                 self._first_told.setdefault(_key(told), position)
             self._read += 1
         return self._first_told.get(_key(finding), among) < among

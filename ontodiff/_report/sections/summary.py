@@ -78,7 +78,7 @@ def _alarm(story: Story) -> str:
         return "both versions are inconsistent"
     emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
     rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
-    rows += story.changes.born_unsatisfiable
+    rows += story.diff.born_unsatisfiable
     terms = list(dict.fromkeys(str(subject_of(row)) for row in rows if row.kind == "unsatisfiable"))
     if not terms:
         return ""
