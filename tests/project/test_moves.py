@@ -148,3 +148,17 @@ def test_a_term_may_get_a_narrower_parent_in_its_new_file(tmp_path, way):
     after = zoo_and_sea(way, "", diver + PENGUIN.replace(":Bird", ":Diver"))
     project = changed(tmp_path, zoo_and_sea(way, PENGUIN, diver), after)
     assert [one for one in violations(project) if one.startswith("error")] == []
+
+
+def test_a_component_may_stop_using_a_term_that_it_never_declared(tmp_path):
+    sea = "components/sea.ttl"
+    before = {"zoo-edit.ttl": module("zoo", BIRDS, ["sea"]), sea: module("sea", PENGUIN)}
+    project = changed(tmp_path, before, {sea: module("sea", ORPHAN)})
+    assert violations(project) == [f"error lost-entailment {sea} Penguin"]
+
+
+def test_a_label_that_moves_in_a_wide_change_is_no_edit(tmp_path, monkeypatch):
+    monkeypatch.setattr("ontodiff._project.change.project_change.FEW_IMPORTERS", 1)
+    declared, labelled = ":Seal a owl:Class .", ':Seal a owl:Class ; rdfs:label "seal" .'
+    before, after = zoo_and_sea("apart", labelled, declared), zoo_and_sea("apart", declared, labelled)
+    assert changed(tmp_path, before, after).rows("HEAD^", "HEAD") == ["moved class <Seal>"]

@@ -233,3 +233,13 @@ def test_a_new_class_that_is_unsatisfiable_only_in_an_importer_blocks(
         "added class",
         "gained unsatisfiable",
     ]
+
+
+def test_an_importer_adds_the_disjointness_that_only_it_loses(tmp_path):
+    farm = module("farm", ":Bird owl:disjointWith :Fish .", ["zoo"])
+    before = {"zoo.ttl": module("zoo", BIRDS + PENGUIN), "farm.ttl": farm}
+    project = changed(tmp_path, before, {"zoo.ttl": module("zoo", BIRDS + ORPHAN)})
+    assert violations(project) == [
+        "error lost-entailment zoo.ttl Penguin",
+        "error lost-disjointness farm.ttl Penguin",
+    ]

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
 
-from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.findings import Finding
 from ontodiff._compare.locations import axiom_of
 from ontodiff._compare.scope import data_properties_of
 from ontodiff._errors import OntodiffError
+from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
@@ -28,20 +30,19 @@ def host_path(path: str, files: Files) -> str | None:
     return hosts[0] if hosts else None
 
 
-def host_of(path: str, files: Files) -> Ontology | None:
-    """The new version of that file."""
+def host_of(path: str, files: Files, snapshot: Snapshot) -> Ontology | None:
+    """That file as the snapshot has it, with its imports."""
     host = host_path(path, files)
     with suppress(OntodiffError):
-        return files.workspace.load_from(files.new, host) if host else None
+        return files.workspace.load_from(snapshot, host) if host else None
     return None
 
 
-def is_first_mention(finding: Finding, path: str, files: Files) -> bool:
-    """Whether the component only starts to speak of a term that its host had defined before."""
-    if finding.change != "added" or finding.kind not in TERM_KINDS.values():
-        return False
-    host = files.before.survey.document(host_path(path, files) or "")
-    return host is not None and Ontology([host]).label(str(finding.left)) is not None
+def first_mentions(terms: Iterable[Finding], path: str, files: Files) -> set[Finding]:
+    """Of the terms that seem added to a component, those that its host had defined or imported before."""
+    added = [term for term in terms if term.change == "added"]
+    host = host_of(path, files, files.old) if added else None
+    return {term for term in added if host and host.label(str(term.left)) is not None}
 
 
 class Component:

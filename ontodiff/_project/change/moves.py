@@ -22,7 +22,7 @@ from ontodiff._model.walk import parts
 from ontodiff._project.change.borrowing import borrowed_by
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.loading import Pair, lend
-from ontodiff._project.roles.definitions import describe
+from ontodiff._project.roles.definitions import all_terms, describe
 from ontodiff._project.roles.signs import signs_of
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
@@ -52,9 +52,12 @@ class Moves:
 
     def only_imports_logic(self, file: Change) -> bool:
         """Whether the file's own axioms and terms are as they were."""
-        edit = self._edits[path_of(file)]
+        path = path_of(file)
+        if None in file or self.gave_away(path) or self.took_over(path):
+            return False
+        edit = self._edits[path]
         changed = (*edit.statements.removed, *edit.statements.added)
-        return None not in file and all(isinstance(statement, AnnotationAssertion) for statement in changed)
+        return all(isinstance(statement, AnnotationAssertion) for statement in changed)
 
     def edits_disjointness(self, file: Change) -> bool:
         """Whether the file's own edit adds or takes out an axiom that speaks of disjointness."""
@@ -151,7 +154,12 @@ class _Giver:
                     filter(other.old.index.states, filter(other.new.index.states, said)), key=repr
                 ):
                     self._moves.lend_to_giver(self._path, path, other.new, kept)
-        self._find_old_homes(homeless, removed)
+        # A term that was used without a declaration is the subject of no statement.
+        imported = (
+            document for version in (edit.pair.old, edit.pair.new) for document in version.documents[1:]
+        )
+        only_used = (gone - about).difference(*map(all_terms, imported)) if gone - about else set()
+        self._find_old_homes([*homeless, *sorted(only_used)], removed)
 
     def _is_given_up(self, term: str) -> bool:
         """The file may go on using a term that it no longer defines."""

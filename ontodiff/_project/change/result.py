@@ -16,7 +16,7 @@ from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
 from ontodiff._policy.rules import UNCHECKED_SOURCE
 from ontodiff._project.change import remarks
-from ontodiff._project.change.components import Component, host_of, is_first_mention
+from ontodiff._project.change.components import Component, first_mentions, host_of
 from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
@@ -126,13 +126,15 @@ class Result:
         return sorted(found, key=lambda file: -shares[path_of(file)])
 
     def _in_its_host(self, path: str, diff: Diff) -> Diff:
-        host = host_of(path, self._files) if diff.axioms and not diff.new.is_absent else None
-        if host is None or self._files.after.roots:
+        files = self._files
+        host = host_of(path, files, files.new) if diff.axioms and not diff.new.is_absent else None
+        if host is None or files.after.roots:
             return diff
         component = Component(diff.new, host)
         losses = (root for root in diff.roots if root.change == "lost" and root.right != NOTHING)
         kept = set(filter(component.still_has, islice(losses, _MOST_LOSSES_RECHECKED)))
-        diff = diff.narrowed(lambda one: one not in kept and not is_first_mention(one, path, self._files))
+        if dropped := kept | first_mentions(diff.terms, path, files):
+            diff = diff.narrowed(lambda finding: finding not in dropped)
         diff.host = host
         return diff
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ontodiff._compare.diff import Diff
@@ -25,6 +25,8 @@ class Told:
         self._read = 0
         self._first_told: dict[object, int] = {}
         """For each finding of the diffs that have been read, the position of the first that has it."""
+        self._with_disjointness: dict[object, int] = {}
+        """The same for the rows under a root that changes some disjointness."""
         self._iris: set[str | None] = set()
         self._inconsistent: set[str] = set()
 
@@ -43,9 +45,12 @@ class Told:
         among = len(self._diffs) if among is None else among
         while self._read < among:
             position, diff = self._read, self._diffs[self._read]
-            rows = (row for root in diff.roots for row in islice(diff.consequence_rows(root), _MOST_ROWS))
-            for told in chain(diff.findings(), diff.born_unsatisfiable, islice(rows, 20 * _MOST_ROWS)):
+            for told in chain(diff.findings(), diff.born_unsatisfiable):
                 self._first_told.setdefault(_key(told), position)
+            for root, row in islice(_rows_by_root(diff), 20 * _MOST_ROWS):
+                self._first_told.setdefault(key := _key(row), position)
+                if _changes_disjointness(root, diff):
+                    self._with_disjointness.setdefault(key, position)
             self._read += 1
         return self._first_told.get(_key(finding), among) < among
 
@@ -81,7 +86,11 @@ class Told:
             return False  # Nobody relied on a new file, and a deleted one is one finding.
         if not self.has(row, among):
             return True
-        # A root that was told is kept if classes that only this file has became unsatisfiable with it.
+        # Disjointness has rules of its own, which have not seen a root that changed none where it was told.
+        among = len(self._diffs) if among is None else among
+        if _changes_disjointness(row, diff) and self._with_disjointness.get(_key(row), among) >= among:
+            return True
+        # A root that was told is also kept if it makes classes unsatisfiable that only this file has.
         if not (row.change == "gained" and diff.consequences(row).unsatisfiable):
             return False
         return any(
@@ -106,6 +115,16 @@ class _Side:
         if self._terms is None:
             self._terms = frozenset().union(*map(all_terms, self._elsewhere))
         return finding.left in self._terms
+
+
+def _rows_by_root(diff: Diff) -> Iterator[tuple[Finding, Finding]]:
+    """All the roots come first, so that no limit cuts one off."""
+    yield from ((root, root) for root in diff.roots)
+    yield from ((root, row) for root in diff.roots for row in islice(diff.consequence_rows(root), _MOST_ROWS))
+
+
+def _changes_disjointness(root: Finding, diff: Diff) -> bool:
+    return root.kind == "disjoint" or bool(diff.consequences(root).disjointness)
 
 
 def _statement(finding: Finding) -> Axiom | None:
