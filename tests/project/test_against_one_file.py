@@ -35,6 +35,9 @@ def test_the_modules_miss_nothing_that_the_merged_file_shows(tmp_path, seed):
         assert ("error", "inconsistent") in found
         return
     assert found >= expected
-    assert any(level == "error" for level, _ in found) == any(level == "error" for level, _ in expected)
+    # A module can lose or gain what the whole had anyway, but no term is taken for removed.
+    assert {rule for _, rule in found - expected}.isdisjoint(
+        ("removed-term", "unsatisfiable", "inconsistent")
+    )
     rows = {row for row in project.rows(*MERGED) if row.startswith(("lost", "gained", "removed class"))}
     assert rows <= set(project.rows("HEAD^", "HEAD"))

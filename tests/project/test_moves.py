@@ -162,3 +162,21 @@ def test_a_label_that_moves_in_a_wide_change_is_no_edit(tmp_path, monkeypatch):
     declared, labelled = ":Seal a owl:Class .", ':Seal a owl:Class ; rdfs:label "seal" .'
     before, after = zoo_and_sea("apart", labelled, declared), zoo_and_sea("apart", declared, labelled)
     assert changed(tmp_path, before, after).rows("HEAD^", "HEAD") == ["moved class <Seal>"]
+
+
+def test_an_importer_answers_for_its_edit_to_a_term_that_moves_to_a_new_module(tmp_path):
+    yak = ':Yak a owl:Class ; rdfs:label "yak" .'
+    farm = module("farm", yak + ":Penguin owl:disjointWith :Yak .", ["zoo"])
+    before = {"zoo.ttl": module("zoo", BIRDS + PENGUIN), "farm.ttl": farm}
+    after = zoo_and_sea("upwards", "", PENGUIN) | {"farm.ttl": module("farm", yak, ["zoo", "sea"])}
+    assert violations(changed(tmp_path, before, after))[0] == "error lost-disjointness farm.ttl Penguin"
+
+
+def test_an_edit_to_a_disjointness_counts_although_one_side_is_newly_imported(tmp_path):
+    yak = ':Yak a owl:Class ; rdfs:label "yak" . :Penguin a owl:Class .'
+    before = {
+        "zoo.ttl": module("zoo", BIRDS + PENGUIN),
+        "farm.ttl": module("farm", yak + ":Penguin owl:disjointWith :Yak ."),
+    }
+    project = changed(tmp_path, before, {"farm.ttl": module("farm", yak, ["zoo"])})
+    assert violations(project) == ["error lost-disjointness farm.ttl Penguin"]

@@ -243,3 +243,14 @@ def test_an_importer_adds_the_disjointness_that_only_it_loses(tmp_path):
         "error lost-entailment zoo.ttl Penguin",
         "error lost-disjointness farm.ttl Penguin",
     ]
+
+
+def test_files_that_import_each_other_do_not_both_leave_a_removal_to_the_other(tmp_path):
+    def cycle(in_zoo, in_sea):
+        return {"zoo.ttl": module("zoo", BIRDS + in_zoo, ["sea"]), "sea.ttl": module("sea", in_sea, ["zoo"])}
+
+    emperor = ':Emperor a owl:Class ; rdfs:label "emperor" .'
+    project = changed(
+        tmp_path, cycle(ORPHAN, emperor + ":Emperor rdfs:subClassOf :Penguin ."), cycle("", emperor)
+    )
+    assert violations(project) == ["error removed-term zoo.ttl Penguin"]

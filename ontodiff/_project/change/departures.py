@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import TERM_KINDS, Finding
@@ -12,6 +12,7 @@ from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.walk import names_in
 from ontodiff._project.change.files import Files
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import all_terms, defined_terms, main_spaces
@@ -35,20 +36,25 @@ def departed_terms(path: str, pair: Pair, files: Files) -> Iterator[Finding]:
                 yield Finding("moved", gone.pop(term), term, before=Literal(path), after=Literal(other))
 
 
-def without_strangers(diff: Diff, documents: Sequence[Document]) -> Diff:
-    """Drops the rows about terms of these documents, which only one version imports.
+def without_strangers(
+    diff: Diff, dropped: Sequence[Document], brought: Sequence[Document], moved: Iterable[object]
+) -> Diff:
+    """Drops the rows about the terms of the documents that only the old or only the new version imports.
 
-    What is said of those terms stands where it stood. A row stays if it reaches a term of the file itself.
+    What is said of those terms stands where it stood. That is not so for a term that `moved`, that is in a
+    renamed import, or that the file's own edit names. A row also stays if it reaches one of its own terms.
     """
-    if not documents or not diff.roots:
+    if not (dropped or brought) or not diff.roots:
         return diff
     own = defined_terms(diff.old.root) | defined_terms(diff.new.root)
-    strangers = set().union(*map(defined_terms, documents)) - own
+    edited = diff.old.root.logical.keys() ^ diff.new.root.logical.keys()
+    before, after = (set().union(*map(defined_terms, side)) for side in (dropped, brought))
+    strangers = (before ^ after).difference(own, moved, *map(names_in, edited))
 
     def is_about_strangers(root: Finding) -> bool:
         if root.right == NOTHING or subject_of(root) not in strangers:
             return False
         return own.isdisjoint(map(subject_of, diff.consequence_rows(root)))
 
-    dropped = set(filter(is_about_strangers, diff.roots))
-    return diff.narrowed(lambda finding: finding not in dropped) if dropped else diff
+    theirs = set(filter(is_about_strangers, diff.roots))
+    return diff.narrowed(lambda finding: finding not in theirs) if theirs else diff

@@ -77,9 +77,10 @@ class Result:
         )
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if not files.after.roots:
-            both = dict(sides[0]).keys() & dict(sides[1]).keys()
-            once = (d for side in sides for one, d in side if one not in both and one not in vendored)
-            diff = without_strangers(diff, [document for document in once if document.syntax != LENT])
+            real = [{one: d for one, d in side if d.syntax != LENT and one not in vendored} for side in sides]
+            dropped, brought = ([d for one, d in a.items() if one not in b] for a, b in (real, real[::-1]))
+            moved = (move.left for moves in self._moves.terms.values() for move in moves)
+            diff = without_strangers(diff, dropped, brought, moved)
         if compared:
             diff.host = new
         if is_edited and not is_again:

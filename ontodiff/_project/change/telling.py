@@ -10,6 +10,7 @@ from ontodiff._compare.findings import ENTAILMENT_CHANGES, Finding
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.ontology import Ontology
 from ontodiff._model.skos import BROADER
 from ontodiff._project.roles.definitions import all_terms
 
@@ -114,7 +115,8 @@ class _Side:
             return is_elsewhere and not self._own.index.states(statement)
         if self._terms is None:
             self._terms = frozenset().union(*map(all_terms, self._elsewhere))
-        return finding.left in self._terms
+        # In a cycle of imports each file has the other's terms, and one of them must still tell.
+        return finding.left in self._terms and Ontology([self._own]).label(str(finding.left)) is None
 
 
 def _rows_by_root(diff: Diff) -> Iterator[tuple[Finding, Finding]]:
