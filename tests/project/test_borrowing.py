@@ -77,3 +77,25 @@ def test_neither_an_example_nor_an_importer_lends(tmp_path, path):
     lender = {path: module("core", CORE, ["maps"] if path == "core.ttl" else [])}
     project = changed(tmp_path, maps(":Work", more=other) | lender, maps(":Book", more=other))
     assert violations(project) == [LOST]
+
+
+@pytest.mark.parametrize(("now", "warned"), [(":Work", False), (":Person", True)])
+def test_shapes_are_ordered_by_the_hierarchy_of_a_source_that_they_do_not_import(tmp_path, now, warned):
+    def shapes(wanted):
+        shape = f":Shelf sh:targetClass :Person ; sh:property [ sh:path :holds ; sh:class {wanted} ] ."
+        return {"shapes.ttl": module("shapes", "@prefix sh: <http://www.w3.org/ns/shacl#> ." + shape)}
+
+    project = changed(tmp_path, with_core(shapes(":Folio")), shapes(now))
+    assert violations(project) == ["warning new-constraint shapes.ttl Shelf"] * warned
+
+
+@pytest.mark.parametrize(("now", "warned"), [("birds", False), ("plants", True)])
+def test_a_concept_may_move_under_a_narrower_one_of_another_file(tmp_path, now, warned):
+    def concept(name, broader=None):
+        link = f" ; skos:broader :{broader}" if broader else ""
+        return f':{name} a skos:Concept ; skos:prefLabel "{name}"{link} .'
+
+    top = module("top", concept("animals") + concept("birds", "animals") + concept("plants"))
+    before = {"top.ttl": top, "sea.ttl": module("sea", concept("terns", "animals"))}
+    project = changed(tmp_path, before, {"sea.ttl": module("sea", concept("terns", now))})
+    assert violations(project) == ["warning lost-broader sea.ttl terns"] * warned
