@@ -7,6 +7,7 @@ adds or removes no term, and trading a parent for one of that parent's subclasse
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, LogicalAxiom
@@ -19,23 +20,31 @@ from ontodiff._model.skos import BROADER
 from ontodiff._model.walk import names_in
 from ontodiff._project.change.components import host_path
 from ontodiff._project.change.files import Files, path_of
-from ontodiff._project.change.loading import Pair, lend
+from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import SCHEMA_KINDS, Description, describe
 
 # Annotations whose value matters by its place in a hierarchy.
 _LINKS = (BROADER, SH + "class", SH + "targetClass")
 
 
+class Loan(NamedTuple):
+    """Some statements of another source."""
+
+    path: str
+    holder: Document
+    statements: list[Axiom]
+
+
 def borrowed_by(
     pair: Pair, edit: EditedStatements, given: Iterable[Document], files: Files
-) -> dict[str, Document]:
-    """By each source's path, what it says of the terms that the file only uses and the edit bears on.
+) -> Iterator[Loan]:
+    """What other sources say of the terms that the file only uses and the edit bears on.
 
     `given` has the new statements about terms that left the file, which may name parents that it never had.
     """
     file, old, new = pair
     if files.after.roots or len(files.after.candidates) < 2:
-        return {}
+        return
     borrower = _Borrower(pair, files)
     wanted = set(filter(borrower.is_unknown, _parents(one for loan in given for one in loan.logical)))
     # A missing import is the likelier home of a term that is only used, and a component has its host.
@@ -44,7 +53,7 @@ def borrowed_by(
         axioms = (one for one in edited if isinstance(one, LogicalAxiom | Declaration))
         wanted.update(borrower.only_used_near(set().union(*map(names_in, axioms))))
         wanted.update(filter(borrower.is_only_used, _linked_to(edited)))
-    return borrower.borrow(sorted(wanted))
+    yield from borrower.borrow(sorted(wanted))
 
 
 def _parents(statements: Iterable[Axiom]) -> set[str]:
@@ -64,18 +73,16 @@ class _Borrower:
         self._files = files
         self._documents = list(dict.fromkeys((*pair.old.documents, *pair.new.documents)))
 
-    def borrow(self, wanted: list[str]) -> dict[str, Document]:
-        lent: dict[str, Document] = {}
+    def borrow(self, wanted: list[str]) -> Iterator[Loan]:
         asked = set(wanted)
         while wanted:
             parents: set[str] = set()
             for path, document in self._files.sources_mentioning(wanted, self._pair.file, also_new=True):
                 if statements := list(self._descriptions(wanted, path, document)):
-                    lend(lent, path, document, statements)
+                    yield Loan(path, document, statements)
                     parents |= _parents(statements) | _linked_to(statements)
             wanted = sorted(filter(self.is_only_used, parents - asked))
             asked.update(wanted)
-        return lent
 
     def is_unknown(self, term: str) -> bool:
         return not (self._pair.old.has_term(term) or self._pair.new.has_term(term))

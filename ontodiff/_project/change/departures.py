@@ -13,6 +13,7 @@ from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
+from ontodiff._policy.breaches import terms_of
 from ontodiff._project.change.files import Files
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import all_terms, defined_terms, main_spaces
@@ -41,18 +42,20 @@ def without_strangers(
 ) -> Diff:
     """Drops the rows about the terms of the documents that only the old or only the new version imports.
 
-    What is said of those terms stands where it stood. That is not so for a term that `moved`, that is in a
-    renamed import, or that the file's own edit names. A row also stays if it reaches one of its own terms.
+    What is said of those terms stands where it stood, unless one `moved` or its file was only renamed.
+    A row stays if the file's own edit names all its terms, or if it reaches a term of the file itself.
     """
     if not (dropped or brought) or not diff.roots:
         return diff
     own = defined_terms(diff.old.root) | defined_terms(diff.new.root)
-    edited = diff.old.root.logical.keys() ^ diff.new.root.logical.keys()
+    edits = list(map(names_in, diff.old.root.logical.keys() ^ diff.new.root.logical.keys()))
     before, after = (set().union(*map(defined_terms, side)) for side in (dropped, brought))
-    strangers = (before ^ after).difference(own, moved, *map(names_in, edited))
+    strangers = (before ^ after).difference(own, moved)
 
     def is_about_strangers(root: Finding) -> bool:
         if root.right == NOTHING or subject_of(root) not in strangers:
+            return False
+        if any(map(terms_of(root).issubset, edits)):
             return False
         return own.isdisjoint(map(subject_of, diff.consequence_rows(root)))
 

@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot
-from ontodiff._model.axioms import Axiom
-from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.stand_ins import stand_in
 from ontodiff._read.files import Shared
-
-_Key = TypeVar("_Key")
-
-LENT = "lent"
-"""The syntax of a document that holds what one file lends to another."""
 
 
 class Pair(NamedTuple):
@@ -27,13 +20,6 @@ class Pair(NamedTuple):
     file: Change
     old: Ontology
     new: Ontology
-
-
-def lend(loans: dict[_Key, Document], key: _Key, holder: Document, statements: Iterable[Axiom]) -> None:
-    """Adds to the loan under `key`, in which the statements keep the file and the lines of their holder."""
-    lent = loans.setdefault(key, Document(holder.name, LENT, prefixes=holder.prefixes))
-    for statement in statements:
-        lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
 
 
 class Loading:

@@ -19,13 +19,16 @@ from ontodiff._model.expressions import Literal, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import parts
-from ontodiff._project.change.borrowing import borrowed_by
+from ontodiff._project.change.borrowing import Loan, borrowed_by
 from ontodiff._project.change.files import Files, path_of
-from ontodiff._project.change.loading import Pair, lend
+from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import all_terms, describe
 from ontodiff._project.roles.signs import signs_of
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
+LENT = "lent"
+"""The syntax of a document that holds what one file lends to another."""
+_Loans = dict[tuple[str, str], Document]
 
 
 class Moves:
@@ -37,18 +40,21 @@ class Moves:
         """By the file that they left."""
         self.axioms: dict[tuple[str, str], int] = defaultdict(int)
         """How many statements about other terms went from one file to another."""
-        self.borrowed: dict[str, dict[str, Document]] = {}
-        """By the file that uses other sources' terms, and then by the source."""
-        self._given: dict[tuple[str, str], Document] = {}
-        self._taken: dict[tuple[str, str], Document] = {}
+        self._given: _Loans = {}
+        self._taken: _Loans = {}
+        self._borrowed: _Loans = {}
+        """By the file that uses another source's terms, and that source."""
 
     def lend_to_giver(self, giver: str, taker: str, holder: Document, statements: Iterable[Axiom]) -> None:
         """`holder` is the taker's new version."""
-        lend(self._given, (giver, taker), holder, statements)
+        _lend(self._given, (giver, taker), holder, statements)
 
     def lend_to_taker(self, giver: str, taker: str, statements: Iterable[Axiom]) -> None:
         """Only what the giver had said, or the taker's old version would have what the change brought."""
-        lend(self._taken, (giver, taker), self._edits[giver].old, statements)
+        _lend(self._taken, (giver, taker), self._edits[giver].old, statements)
+
+    def lend_to_both_versions(self, user: str, loan: Loan) -> None:
+        _lend(self._borrowed, (user, loan.path), loan.holder, loan.statements)
 
     def only_imports_logic(self, file: Change) -> bool:
         """Whether the file's own axioms and terms are as they were."""
@@ -81,12 +87,17 @@ class Moves:
         near = imports.union(filter(None, pair.file))
         given = [lent for (giver, _), lent in self._given.items() if giver in near]
         taken = [self._taken[move] for move in sorted(self._taken) if move[1] in near]
-        loans = (
-            loan for user, by_source in self.borrowed.items() if user in near for loan in by_source.items()
-        )
         # An importer that has the source itself must see both of its versions as they are.
-        shared = [document for source, document in loans if source not in near]
+        shared = [
+            lent for (user, source), lent in self._borrowed.items() if user in near and source not in near
+        ]
         return Pair(pair.file, _with(pair.old, taken + shared), _with(pair.new, given + shared))
+
+
+def _lend(loans: _Loans, key: tuple[str, str], holder: Document, statements: Iterable[Axiom]) -> None:
+    lent = loans.setdefault(key, Document(holder.name, LENT, prefixes=holder.prefixes))
+    for statement in statements:
+        lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
 
 
 def _with(version: Ontology, lent: list[Document]) -> Ontology:
@@ -99,7 +110,8 @@ def find_moves(pairs: Sequence[Pair], files: Files) -> Moves:
     for path, edit in edits.items():
         if not edit.pair.old.is_absent:
             _Giver(path, edits, files, moves).give()
-        moves.borrowed[path] = borrowed_by(edit.pair, edit.statements, moves.given_by(path), files)
+        for loan in borrowed_by(edit.pair, edit.statements, moves.given_by(path), files):
+            moves.lend_to_both_versions(path, loan)
     return moves
 
 
@@ -210,6 +222,9 @@ class _Giver:
                 ):
                     continue
                 del wanted[term]
+                if not was.statements:
+                    self._moves.lend_to_both_versions(self._path, Loan(path, document, there.declarations))
+                    continue
                 same = [one for one in was.statements if document.index.states(one)]
                 self._moves.lend_to_giver(self._path, path, document, [*there.declarations, *same])
             if self._moves.gave_away(self._path) and not self._imports_giver(path):

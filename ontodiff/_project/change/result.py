@@ -20,8 +20,8 @@ from ontodiff._project.change.components import Component, first_mentions, host_
 from ontodiff._project.change.departures import departed_terms, without_strangers
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
-from ontodiff._project.change.loading import LENT, Loading, Pair
-from ontodiff._project.change.moves import Moves
+from ontodiff._project.change.loading import Loading, Pair
+from ontodiff._project.change.moves import LENT, Moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.telling import Told
 from ontodiff._project.roles.definitions import all_terms
@@ -81,6 +81,8 @@ class Result:
             dropped, brought = ([d for one, d in a.items() if one not in b] for a, b in (real, real[::-1]))
             moved = (move.left for moves in self._moves.terms.values() for move in moves)
             diff = without_strangers(diff, dropped, brought, moved)
+        if file.new is None:
+            diff = diff.narrowed(lambda finding: finding.change != "gained")  # Its new homes tell those.
         if compared:
             diff.host = new
         if is_edited and not is_again:

@@ -15,7 +15,8 @@ from ontodiff._model.document import Document
 from ontodiff._model.families import Assertion, Cardinality, FunctionalProperty
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
-from ontodiff._project.change.loading import LENT, Pair
+from ontodiff._project.change.loading import Pair
+from ontodiff._project.change.moves import LENT
 from ontodiff._reason.reasoner import Reasoner
 
 # Reasoning by cases over more axioms than this can take minutes.
