@@ -99,3 +99,50 @@ def test_a_concept_may_move_under_a_narrower_one_of_another_file(tmp_path, now, 
     before = {"top.ttl": top, "sea.ttl": module("sea", concept("terns", "animals"))}
     project = changed(tmp_path, before, {"sea.ttl": module("sea", concept("terns", now))})
     assert violations(project) == ["warning lost-broader sea.ttl terns"] * warned
+
+
+def under_core(files, body=CORE):
+    return files | {"core.ttl": module("core", body, ["maps"])}
+
+
+@pytest.mark.parametrize("declared", [False, True])
+def test_a_module_may_trade_its_importer_s_term_for_a_narrower_one(tmp_path, declared):
+    before, after = (maps(parent, declared=declared) for parent in (":Work", ":Folio"))
+    project = changed(tmp_path, under_core(before), after)
+    assert violations(project) == []
+    assert not [row for row in project.rows("HEAD^", "HEAD") if " class " in row]
+    assert "bump: major" not in project.ontodiff("notes", "HEAD^..HEAD").out
+
+
+@pytest.mark.parametrize("declared", [False, True])
+@pytest.mark.parametrize("parent", [":Person", "owl:Thing"])
+def test_a_module_that_gives_up_its_importer_s_term_has_a_loss_there(tmp_path, declared, parent):
+    project = changed(tmp_path, under_core(maps(":Work", declared=declared)), maps(parent))
+    assert violations(project) == ["error lost-entailment core.ttl Atlas"]
+
+
+@pytest.mark.parametrize("imports", [[], ["maps"]])
+@pytest.mark.parametrize("home", ["core", "works"])
+@pytest.mark.parametrize("deprecated", [False, True])
+def test_the_source_that_defined_a_term_answers_for_its_removal(tmp_path, imports, home, deprecated):
+    scroll = ':Scroll a owl:Class ; rdfs:label "scroll"' + " ; owl:deprecated true" * deprecated + " ."
+    before = maps(":Work", ":Scroll") | {f"{home}.ttl": module(home, CORE + scroll, imports)}
+    project = changed(tmp_path, before, maps(":Work") | {f"{home}.ttl": module(home, CORE, imports)})
+    assert violations(project) == [f"error removed-term {home}.ttl Scroll"] * (not deprecated)
+
+
+def test_a_rename_is_no_removal_in_a_file_that_only_used_the_term(tmp_path):
+    after = maps(":Tome") | {"core.ttl": module("core", CORE.replace(":Folio", ":Tome"))}
+    project = changed(tmp_path, with_core(maps(":Folio")), after)
+    assert violations(project) == ["error renamed-term core.ttl Folio"]
+
+
+def test_an_importer_that_holds_all_the_labels_keeps_no_term_alive(tmp_path):
+    before = {"maps.ttl": module("maps", ":Work a owl:Class . :Atlas a owl:Class ; rdfs:subClassOf :Work .")}
+    project = changed(tmp_path, under_core(before), {"maps.ttl": module("maps", ":Atlas a owl:Class .")})
+    assert "error removed-term maps.ttl Work" in violations(project)
+
+
+def test_an_importer_keeps_no_term_alive_that_the_file_declared_and_did_not_use(tmp_path):
+    project = changed(tmp_path, under_core(maps(":Work", more=" :Person a owl:Class .")), maps(":Work"))
+    assert violations(project) == ["error removed-term maps.ttl Person"]

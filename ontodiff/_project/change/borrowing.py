@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ontodiff._compare.statements import EditedStatements
-from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, LogicalAxiom
+from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, LogicalAxiom
 from ontodiff._model.census import DESCRIBED
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
@@ -103,7 +103,7 @@ class _Borrower:
         return list(filter(self.is_only_used, bare & near))
 
     def is_only_used(self, term: str) -> bool:
-        return not any(_says_something(describe(document, term)) for document in self._documents)
+        return not any(describe(document, term).says_something for document in self._documents)
 
     def _descriptions(self, terms: Iterable[str], path: str, document: Document) -> Iterator[Axiom]:
         """Of the logic only named parents are lent, which cannot bring a contradiction that hides a loss."""
@@ -122,7 +122,7 @@ class _Borrower:
         """Editors declare whatever a file uses, so one bare declaration does not outweigh another."""
         if not said.declarations:
             return said.is_labelled and bool(said.axioms)
-        return _says_something(said) or not any(describe(one, term).declarations for one in self._documents)
+        return said.says_something or not any(describe(one, term).declarations for one in self._documents)
 
     def _gives_a_lasting_parent(self, axiom: Axiom) -> bool:
         """A term that the file adds or removes would be in both versions by the loan, and the edit hidden."""
@@ -136,11 +136,4 @@ def _is_text_or_broader(annotation: Axiom) -> bool:
     """Any other link, such as `skos:narrower`, could restate something about the file's own terms."""
     return isinstance(annotation, AnnotationAssertion) and (
         isinstance(annotation.value, Literal) or annotation.property == BROADER
-    )
-
-
-def _says_something(description: Description) -> bool:
-    """A disjointness is about both its classes, and so defines neither."""
-    return bool(description.annotations) or any(
-        type(one) is not DisjointClasses for one in description.axioms
     )

@@ -24,6 +24,7 @@ from ontodiff._project.change.loading import Loading, Pair
 from ontodiff._project.change.moves import LENT, Moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.telling import Told
+from ontodiff._project.change.uses import first_and_last_uses
 from ontodiff._project.roles.definitions import all_terms
 from ontodiff._project.roles.roles import Role
 
@@ -87,6 +88,8 @@ class Result:
             diff.host = new
         if is_edited and not is_again:
             diff = self._in_its_host(path, diff)
+            if self._plan.chosen is None and (uses := first_and_last_uses(diff.terms, pair, files)):
+                diff = diff.narrowed(lambda finding: finding not in uses)
             gone = departed_terms(path, pair, files)
             diff.moves = [*self._moves.terms.get(path, ()), *gone]
         if is_edited and not is_again and whole.has_changes and self._told.has_all(diff):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ontodiff._compare.selection import id_space
 from ontodiff._model import iris
-from ontodiff._model.axioms import ENTITY_KINDS, Axiom, Declaration
+from ontodiff._model.axioms import ENTITY_KINDS, Axiom, Declaration, DisjointClasses
 from ontodiff._model.document import Document
 from ontodiff._model.families import SubOf
 from ontodiff._model.ontology import Ontology
@@ -30,6 +30,11 @@ class Description(NamedTuple):
     @property
     def statements(self) -> list[Axiom]:
         return [*self.declarations, *self.annotations, *self.axioms]
+
+    @property
+    def says_something(self) -> bool:
+        """Beyond declaring the term. A disjointness is about both its classes, and so defines neither."""
+        return bool(self.annotations) or any(type(one) is not DisjointClasses for one in self.axioms)
 
     def replaces(self, other: Description) -> bool:
         """Whether this defines the term as fully as the other did.
