@@ -180,3 +180,33 @@ def test_an_edit_to_a_disjointness_counts_although_one_side_is_newly_imported(tm
     }
     project = changed(tmp_path, before, {"farm.ttl": module("farm", yak, ["zoo"])})
     assert violations(project) == ["error lost-disjointness farm.ttl Penguin"]
+
+
+@pytest.mark.parametrize(("giver_imports", "taker_imports"), [([], []), (["shop"], []), ([], ["stock"])])
+@pytest.mark.parametrize(
+    ("limit", "told"),
+    [
+        ("sh:maxCount 4", "loosened"),
+        ("sh:maxCount 2", "tightened"),
+        ("", "loosened"),
+        ("sh:maxCount 3", None),
+    ],
+)
+def test_a_shape_that_moves_is_compared_with_what_it_was(tmp_path, giver_imports, taker_imports, limit, told):
+    def shape(limit):
+        return (
+            "@prefix sh: <http://www.w3.org/ns/shacl#> . :Cage a sh:NodeShape ; sh:targetClass :Bird ;"
+            f' sh:property [ sh:path :holds ; {limit} ], [ sh:path :colour ; sh:in ("red" "blue") ] .'
+        )
+
+    def files(stock, shop):
+        return {
+            "stock.ttl": module("stock", BIRDS + stock, giver_imports),
+            "shop.ttl": module("shop", ':Till a owl:Class ; rdfs:label "till" .' + shop, taker_imports),
+        }
+
+    project = changed(tmp_path, files(shape("sh:maxCount 3"), ""), files("", shape(limit)))
+    report = project.ontodiff("check", "HEAD^..HEAD").out
+    assert [word for word in ("loosened", "tightened") if f"shape {word}" in report] == [told] * bool(told)
+    assert ("new-constraint" in report) == (told == "tightened")
+    assert "moved unchanged" not in report

@@ -7,7 +7,7 @@ Comparing either file then shows only what really changed on the way.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
@@ -15,7 +15,7 @@ from ontodiff._compare.statements import EditedStatements
 from ontodiff._git.repository import Change
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
 from ontodiff._model.document import Document
-from ontodiff._model.expressions import Literal, ObjectComplementOf
+from ontodiff._model.expressions import AnonymousIndividual, Literal, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import parts
@@ -24,6 +24,7 @@ from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import all_terms, describe
 from ontodiff._project.roles.signs import signs_of
+from ontodiff._read.descriptions import Descriptions, as_triple
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
 LENT = "lent"
@@ -121,6 +122,7 @@ class _OwnEdit:
     def __init__(self, pair: Pair) -> None:
         self.pair = pair
         self.old, self.new = pair.old.root, pair.new.root
+        self._graphs: dict[Document, Descriptions] = {}
 
     @cached_property
     def statements(self) -> EditedStatements:
@@ -130,6 +132,16 @@ class _OwnEdit:
     def subjects(self) -> set[str | None]:
         """The terms about which something was put in."""
         return set(map(subject_of, self.statements.added))
+
+    def blank_parts(self, version: Document, statements: Iterable[Axiom]) -> Iterator[Axiom]:
+        """What is said of the blank nodes that the statements lead to, such as the constraints of a shape."""
+        for _, _, value in filter(None, map(as_triple, statements)):
+            if isinstance(value, AnonymousIndividual):
+                if version not in self._graphs:
+                    self._graphs[version] = Descriptions(Ontology([version]))
+                graph = self._graphs[version]
+                for node in sorted(graph.blank_nodes(value), key=repr):
+                    yield from (one for values in graph.about(node).values() for one in values.values())
 
 
 class _Giver:
@@ -154,6 +166,9 @@ class _Giver:
         moved = set(left).difference(homeless)
         # Editors declare whatever a file uses, so a declaration alone is no sign of a move.
         rest = {one for one in removed if not isinstance(one, Declaration) and subject_of(one) not in moved}
+        rest.difference_update(
+            edit.blank_parts(edit.old, (one for one in removed if subject_of(one) in moved))
+        )
         for path, other in self._others.items():
             if both := sorted(rest & other.statements.added, key=repr):
                 self._moves.lend_to_giver(self._path, path, other.new, both)
@@ -187,9 +202,11 @@ class _Giver:
                 if now.replaces(was) and not before.replaces(was) and self._may_take(path, term, other):
                     fresh = [one for one in now.statements if one in other.statements.added]
                     kept = [one for one in was.statements if other.new.index.states(one)]
+                    fresh += other.blank_parts(other.new, now.statements)
                     self._moves.lend_to_giver(self._path, path, other.new, [*fresh, *kept])
                     # The axioms that were dropped on the way are the giver's to tell.
-                    self._moves.lend_to_taker(self._path, path, [*now.declarations, *was.annotations, *kept])
+                    said = [*was.annotations, *self._edit.blank_parts(self._edit.old, was.annotations)]
+                    self._moves.lend_to_taker(self._path, path, [*now.declarations, *said, *kept])
                     if was.is_labelled or was.axioms or was.annotations or not now.is_labelled:
                         self._record(term, path)
                     return True
