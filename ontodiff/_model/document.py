@@ -16,6 +16,8 @@ from ontodiff._model.axioms import (
 )
 from ontodiff._model.index import Index, TableIndex
 
+LENT = "lent"
+"""The syntax of a document that holds what one file lends to another."""
 _TABLES = ("logical", "assertions", "other", "axiom_annotations")
 _OTHER_TAGS = frozenset(construct._field_defaults["tag"] for construct in OtherAxiom.__args__)
 

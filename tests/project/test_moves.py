@@ -210,3 +210,12 @@ def test_a_shape_that_moves_is_compared_with_what_it_was(tmp_path, giver_imports
     assert [word for word in ("loosened", "tightened") if f"shape {word}" in report] == [told] * bool(told)
     assert ("new-constraint" in report) == (told == "tightened")
     assert "moved unchanged" not in report
+
+
+@pytest.mark.parametrize("way", ["apart", "upwards"])
+def test_the_file_that_a_term_moves_to_is_not_called_an_import(tmp_path, way):
+    retired = ORPHAN + ":Penguin owl:deprecated true ."
+    project = changed(tmp_path, zoo_and_sea(way, PENGUIN, ""), zoo_and_sea(way, "", retired))
+    report = project.ontodiff("check", "HEAD^..HEAD").out
+    assert "no longer a kind of Bird" in report
+    assert "imported by" not in report

@@ -14,7 +14,7 @@ from ontodiff._compare.findings import TERM_KINDS, Finding
 from ontodiff._compare.statements import EditedStatements
 from ontodiff._git.repository import Change
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
-from ontodiff._model.document import Document
+from ontodiff._model.document import LENT, Document
 from ontodiff._model.expressions import AnonymousIndividual, Literal, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
@@ -27,8 +27,6 @@ from ontodiff._project.roles.signs import signs_of
 from ontodiff._read.descriptions import Descriptions, as_triple
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
-LENT = "lent"
-"""The syntax of a document that holds what one file lends to another."""
 _Loans = dict[tuple[str, str], Document]
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.options import Options
 from ontodiff._git.repository import Change
-from ontodiff._model.document import Document
+from ontodiff._model.document import LENT, Document
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.breaches import Breach, terms_of
@@ -21,7 +21,7 @@ from ontodiff._project.change.departures import departed_terms, without_stranger
 from ontodiff._project.change.excuses import Excuses
 from ontodiff._project.change.files import path_of
 from ontodiff._project.change.loading import Loading, Pair
-from ontodiff._project.change.moves import LENT, Moves
+from ontodiff._project.change.moves import Moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.telling import Told
 from ontodiff._project.change.uses import first_and_last_uses

@@ -11,12 +11,11 @@ from ontodiff._compare.statements import EditedStatements
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.document import Document
+from ontodiff._model.document import LENT, Document
 from ontodiff._model.families import Assertion, Cardinality, FunctionalProperty
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
 from ontodiff._project.change.loading import Pair
-from ontodiff._project.change.moves import LENT
 from ontodiff._reason.reasoner import Reasoner
 
 # Reasoning by cases over more axioms than this can take minutes.

@@ -9,6 +9,7 @@ from ontodiff._compare.causes import restates_a_property
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.subjects import subject_of
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.document import LENT
 from ontodiff._report.commands import explain_command
 from ontodiff._report.outline import NO_LIMIT, Budget, Detail, Entry, Section
 from ontodiff._report.sections.effects import Effects
@@ -107,9 +108,15 @@ class _Writer:
             words += ["   ", Styled("place", f"line {location.line}")] if location.line else []
         elif location:
             words += ["   ", Styled("place", str(location))]
-            if location.file not in (changes.diff.old.name, changes.diff.new.name):
+            if self._is_imported(location.file):
                 words += [" ", Styled("faint", f"({self._how_imported(location.file)} {changes.file})")]
         return words
+
+    def _is_imported(self, file: str) -> bool:
+        """The file that a term moved to need not be among the imports of the one that it left."""
+        old, new = self._diff.old, self._diff.new
+        lent = [one.syntax == LENT for one in (*old.documents, *new.documents) if one.name == file]
+        return file not in (old.name, new.name) and not (lent and all(lent))
 
     def _how_imported(self, file: str) -> str:
         """An import that comes or goes brings axioms that nobody wrote in this change."""
