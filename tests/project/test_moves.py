@@ -182,7 +182,7 @@ def test_an_edit_to_a_disjointness_counts_although_one_side_is_newly_imported(tm
     assert violations(project) == ["error lost-disjointness farm.ttl Penguin"]
 
 
-@pytest.mark.parametrize(("giver_imports", "taker_imports"), [([], []), (["shop"], []), ([], ["stock"])])
+@pytest.mark.parametrize("way", IMPORTS)
 @pytest.mark.parametrize(
     ("limit", "told"),
     [
@@ -192,20 +192,16 @@ def test_an_edit_to_a_disjointness_counts_although_one_side_is_newly_imported(tm
         ("sh:maxCount 3", None),
     ],
 )
-def test_a_shape_that_moves_is_compared_with_what_it_was(tmp_path, giver_imports, taker_imports, limit, told):
+def test_a_shape_that_moves_is_compared_with_what_it_was(tmp_path, way, limit, told):
     def shape(limit):
         return (
             "@prefix sh: <http://www.w3.org/ns/shacl#> . :Cage a sh:NodeShape ; sh:targetClass :Bird ;"
             f' sh:property [ sh:path :holds ; {limit} ], [ sh:path :colour ; sh:in ("red" "blue") ] .'
         )
 
-    def files(stock, shop):
-        return {
-            "stock.ttl": module("stock", BIRDS + stock, giver_imports),
-            "shop.ttl": module("shop", ':Till a owl:Class ; rdfs:label "till" .' + shop, taker_imports),
-        }
-
-    project = changed(tmp_path, files(shape("sh:maxCount 3"), ""), files("", shape(limit)))
+    seal = ':Seal a owl:Class ; rdfs:label "seal" .'
+    before = zoo_and_sea(way, shape("sh:maxCount 3"), seal)
+    project = changed(tmp_path, before, zoo_and_sea(way, "", seal + shape(limit)))
     report = project.ontodiff("check", "HEAD^..HEAD").out
     assert [word for word in ("loosened", "tightened") if f"shape {word}" in report] == [told] * bool(told)
     assert ("new-constraint" in report) == (told == "tightened")

@@ -40,7 +40,9 @@ class Moves:
         self.axioms: dict[tuple[str, str], int] = defaultdict(int)
         """How many statements about other terms went from one file to another."""
         self._given: _Loans = {}
+        """By giver and taker, what is added to the giver's new version."""
         self._taken: _Loans = {}
+        """By giver and taker, what is added to the taker's old version."""
         self._borrowed: _Loans = {}
         """By the file that uses another source's terms, and that source."""
 

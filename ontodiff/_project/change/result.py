@@ -78,12 +78,17 @@ class Result:
         )
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if not files.after.roots:
-            real = [{one: d for one, d in side if d.syntax != LENT and one not in vendored} for side in sides]
-            dropped, brought = ([d for one, d in a.items() if one not in b] for a, b in (real, real[::-1]))
+            before, after = (
+                {one: document for one, document in side if document.syntax != LENT and one not in vendored}
+                for side in sides
+            )
+            dropped = [before[one] for one in before if one not in after]
+            brought = [after[one] for one in after if one not in before]
             moved = (move.left for moves in self._moves.terms.values() for move in moves)
             diff = without_strangers(diff, dropped, brought, moved)
         if file.new is None:
-            diff = diff.narrowed(lambda finding: finding.change != "gained")  # Its new homes tell those.
+            # What the terms of a deleted file gain is told by the files that they moved to.
+            diff = diff.narrowed(lambda finding: finding.change != "gained")
         if compared:
             diff.host = new
         if is_edited and not is_again:
@@ -133,8 +138,10 @@ class Result:
 
     def _in_its_host(self, path: str, diff: Diff) -> Diff:
         files = self._files
-        host = host_of(path, files, files.new) if diff.axioms and not diff.new.is_absent else None
-        if host is None or files.after.roots:
+        if files.after.roots or not diff.axioms or diff.new.is_absent:
+            return diff
+        host = host_of(path, files, files.new)
+        if host is None:
             return diff
         component = Component(diff.new, host)
         losses = (root for root in diff.roots if root.change == "lost" and root.right != NOTHING)

@@ -87,7 +87,8 @@ class Told:
             return False  # Nobody relied on a new file, and a deleted one is one finding.
         if not self.has(row, among):
             return True
-        # Disjointness has rules of its own, which have not seen a root that changed none where it was told.
+        # A root that changed no disjointness where it was told is told again if it changes some here,
+        # or the rules on disjointness would never see it.
         among = len(self._diffs) if among is None else among
         if _changes_disjointness(row, diff) and self._with_disjointness.get(_key(row), among) >= among:
             return True

@@ -9,7 +9,7 @@ from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files
 from ontodiff._project.change.loading import Pair
-from ontodiff._project.roles.definitions import defined_terms, describe
+from ontodiff._project.roles.definitions import Description, defined_terms, describe
 from ontodiff._project.roles.roles import Roles
 
 
@@ -28,18 +28,26 @@ def first_and_last_uses(terms: Sequence[Finding], pair: Pair, files: Files) -> s
     for change, roles, path, version in sides:
         changed = {str(term.left): term for term in terms if term.change == change}
         if path and (used := _only_used(changed, version.root)):
-            found.update(changed[term] for term in _defined_elsewhere(used, path, roles, files))
+            theirs = _defined_elsewhere(list(used), path, roles, files)
+            declared = {term for term in theirs if used[term].declarations}
+            # Where no term has a label, a declaration is all the definition that a term gets.
+            if declared and not _labels_its_terms(version.root):
+                theirs -= declared
+            found.update(changed[term] for term in theirs)
     return found
 
 
-def _only_used(terms: Iterable[str], document: Document) -> list[str]:
+def _only_used(terms: Iterable[str], document: Document) -> dict[str, Description]:
     alone = Ontology([document])
+    # A label settles it for most terms, without a look at any axiom.
     said = {term: describe(document, term) for term in terms if alone.label(term) is None}
-    used = [term for term in said if not said[term].says_something and alone.mentioning(term)]
-    # Where no term has a label, a declaration is all the definition that a term gets.
-    if used and not any(alone.label(term) is not None for term in defined_terms(document)):
-        return [term for term in used if not said[term].declarations]
-    return used
+    return {term: one for term, one in said.items() if not one.says_something and alone.mentioning(term)}
+
+
+def _labels_its_terms(document: Document) -> bool:
+    """This parses the whole file, so it is asked last."""
+    alone = Ontology([document])
+    return any(alone.label(term) is not None for term in defined_terms(document))
 
 
 def _defined_elsewhere(terms: list[str], path: str, roles: Roles, files: Files) -> set[str]:

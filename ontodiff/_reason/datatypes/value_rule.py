@@ -60,7 +60,7 @@ class ValueRule:
         self._complements: dict[int, ValueSet] = {}
         self._met: set[frozenset[_Constraint]] = set()
         self._cores: dict[_Constraint, dict[frozenset[_Constraint], Inference]] = {}
-        """Constraints that cannot be met together, which turn up among many others, by one demand."""
+        """Sets of constraints known to clash, each filed under one of its demands to be found quickly."""
 
     def successor(self, existential: int, propagated: frozenset[int]) -> tuple[list[int], bool]:
         """The atoms that every such value has, and whether too few values have no other atom that matters."""
