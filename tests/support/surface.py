@@ -9,6 +9,7 @@ import inspect
 import io
 import json
 import re
+import typing
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -58,10 +59,16 @@ def _parameters(value):
     if not inspect.isfunction(value):
         return []
     marks = {inspect.Parameter.KEYWORD_ONLY: "*", inspect.Parameter.VAR_POSITIONAL: "..."}
-    return [
-        marks.get(one.kind, "") + one.name + ("" if one.default is one.empty else f"={_shown(one.default)}")
-        for one in inspect.signature(value).parameters.values()
-    ]
+    found = []
+    for one in inspect.signature(value).parameters.values():
+        if one.kind is one.VAR_KEYWORD:
+            # The annotation unpacks a TypedDict, whose keys are the keywords that are taken.
+            (keywords,) = typing.get_args(eval(one.annotation, value.__globals__))
+            found += [f"*{name}=left out" for name in keywords.__annotations__]
+        else:
+            default = "" if one.default is one.empty else f"={_shown(one.default)}"
+            found.append(marks.get(one.kind, "") + one.name + default)
+    return found
 
 
 def _shown(default):
