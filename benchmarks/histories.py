@@ -23,18 +23,18 @@ from collections.abc import Iterator
 from typing import NoReturn
 from unittest.mock import patch
 
-from ontodiff._compare import modules
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import Finding
+from ontodiff._compare.modules import narrowing
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import Snapshot
-from ontodiff._read.detection import is_ontology
+from ontodiff._project.detection import is_ontology
+from ontodiff._read.file_names import may_be_ontology
+from ontodiff._read.incremental import bases
 from ontodiff._read.loader import Loader
-from ontodiff._read.names import may_be_ontology
-from ontodiff._read.paging import bases
 
 _COLUMNS = ("pairs", "same", "surer", "different", "over the limit", "unreadable")
 # Disjointness can run to millions of rows. Past this many, the counts and the roots are compared.
@@ -68,7 +68,7 @@ def run(old: Snapshot, new: Snapshot, path: str, cache: bool) -> tuple[Diff, Cou
 
 def verdict(old: Snapshot, new: Snapshot, path: str) -> tuple[str, float, float]:
     diff, found, seconds = run(old, new, path, cache=True)
-    with patch.object(modules, "SMALLEST", sys.maxsize), patch.object(bases, "SHORTEST", sys.maxsize):
+    with patch.object(narrowing, "SMALLEST", sys.maxsize), patch.object(bases, "SHORTEST", sys.maxsize):
         whole, expected, whole_seconds = run(old, new, path, cache=False)
     missed, extra = expected - found, found - expected
     counts = [(each.counts.lost, each.counts.gained) for each in (diff, whole)]

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.constructs import MalformedError
-from ontodiff._read.manchester import parse_axioms
-from ontodiff._read.manchester.lookup import Lookup
+from ontodiff._read.questions.axioms import parse_axioms
+from ontodiff._read.questions.lookup import Lookup
+from ontodiff._read.syntaxes.constructs import MalformedError
 
 
 def terms_named(names: Iterable[str], ontology: Ontology) -> set[str]:

@@ -12,7 +12,7 @@ from ontodiff._algebra.reduction import Reduction
 from ontodiff._algebra.redundancy import Pruning
 from ontodiff._algebra.result import Remark, remark_on
 from ontodiff._algebra.theories import Theories
-from ontodiff._compare.axiom_parts import inclusions_in
+from ontodiff._compare.entailments.axiom_parts import inclusions_in
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom, SubClassOf
 from ontodiff._model.concepts import AtLeast

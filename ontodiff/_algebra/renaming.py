@@ -9,7 +9,7 @@ from ontodiff._algebra.documents import vocabulary_of
 from ontodiff._algebra.result import Remark, remark_on
 from ontodiff._compare import renames
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.short_names import expand_name, expand_namespace
+from ontodiff._read.questions.short_names import expand_name, expand_namespace
 from ontodiff._words import counted
 
 

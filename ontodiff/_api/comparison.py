@@ -12,9 +12,9 @@ from ontodiff._compare import findings, versions
 from ontodiff._compare.diff import Diff
 from ontodiff._model.concepts import concept_text
 from ontodiff._model.ontology import Ontology
+from ontodiff._report.formats.tsv import plain_cells
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render
-from ontodiff._report.tsv import plain_cells
 from ontodiff._write.functional import functional_text
 
 

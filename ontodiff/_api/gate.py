@@ -10,11 +10,10 @@ from ontodiff._api.comparison import Comparison, Finding, public_finding
 from ontodiff._api.options import ComparisonKeywords, comparison_options
 from ontodiff._api.projects import Collector, Folder, Revision, Version, open_workspace, operand
 from ontodiff._policy.rules import PRESETS
-from ontodiff._project.gate import run_gate
-from ontodiff._project.outcome import Outcome
-from ontodiff._project.request import GateRequest
+from ontodiff._policy.verdict import level_of
+from ontodiff._project.gate.request import GateRequest, Outcome
+from ontodiff._project.gate.run import run_gate
 from ontodiff._report.ci.entries import Wording
-from ontodiff._report.levels import level_of
 from ontodiff._report.options import GITHUB_COMMENT_SIZE, ReportOptions
 from ontodiff._report.render import render_outcome
 

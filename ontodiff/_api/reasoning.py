@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.findings import Explanation
 from ontodiff._compare.questions import ask, decide
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.manchester import parse_axioms
+from ontodiff._read.questions.axioms import parse_axioms
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.to_networkx import as_network
 from ontodiff._reason.index.vocabulary import basic_concepts

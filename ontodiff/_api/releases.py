@@ -10,8 +10,8 @@ from typing import Literal, Unpack
 from ontodiff._api.comparison import Comparison
 from ontodiff._api.options import ComparisonKeywords, comparison_options, strings
 from ontodiff._api.projects import Collector, Folder, Version, open_workspace, operand
-from ontodiff._project import release
-from ontodiff._project.releases import NotesRequest, find_releases
+from ontodiff._project.releases import release
+from ontodiff._project.releases.selection import NotesRequest, find_releases
 from ontodiff._report.notes.render import render_notes
 from ontodiff._report.options import FORMATS, ReportOptions
 

@@ -11,7 +11,7 @@ from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
 from ontodiff._escape import printable
 from ontodiff._policy.verdict import Violation
-from ontodiff._project.accepting import record, what_blocks
+from ontodiff._project.gate.accepting import record, what_blocks
 from ontodiff._report.ci.entries import Wording
 from ontodiff._words import counted
 

@@ -14,12 +14,12 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.decoding import decode
-from ontodiff._read.rename_maps import read_rename_map
+from ontodiff._project.rename_maps import read_rename_map
+from ontodiff._read.detect.decoding import decode
 from ontodiff._read.stores import read_file
-from ontodiff._report.manchester import manchester_text
-from ontodiff._report.names import Names
-from ontodiff._report.spans import plain
+from ontodiff._report.wording.manchester import manchester_text
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.spans import plain
 from ontodiff._write.syntaxes import SYNTAXES, syntax_for
 
 _OPERATIONS = {

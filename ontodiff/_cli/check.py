@@ -10,8 +10,8 @@ from ontodiff._cli import flags, output
 from ontodiff._cli.console import Console, open_workspace
 from ontodiff._cli.gate import add_gate_arguments, gate_request
 from ontodiff._errors import OntodiffError
-from ontodiff._project.gate import run_gate
-from ontodiff._project.outcome import Outcome
+from ontodiff._project.gate.request import Outcome
+from ontodiff._project.gate.run import run_gate
 from ontodiff._report.ci import CI_FORMATS
 from ontodiff._report.options import FORMATS, GITHUB_COMMENT_SIZE
 from ontodiff._report.render import render_outcome
@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> int:
             open_workspace(not arguments.no_imports, not arguments.no_cache, console=console),
         )
         if arguments.pre_push:
-            from ontodiff._project.pushes import check_pushes
+            from ontodiff._project.gate.in_git import check_pushes
 
             outcomes = check_pushes(os.fsdecode(sys.stdin.buffer.read()), request, workspace)
         else:

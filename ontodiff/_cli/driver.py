@@ -22,8 +22,8 @@ from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import LINK_MODE, WorkTree
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._project.detection import is_ontology
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.detection import is_ontology
 from ontodiff._read.stores import FolderStore, Store, read_file
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render

@@ -7,9 +7,9 @@ from argparse import ArgumentParser, Namespace
 from ontodiff._cli import flags, lifetime, output, progress
 from ontodiff._cli.console import open_workspace
 from ontodiff._compare.questions import ask
-from ontodiff._read.manchester import parse_axioms
-from ontodiff._read.skos_xl import PlainLabels
-from ontodiff._report.answer import answer_text
+from ontodiff._read.normalise.skos_xl import PlainLabels
+from ontodiff._read.questions.axioms import parse_axioms
+from ontodiff._report.explain import answer_text
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -97,7 +97,7 @@ def report_options(arguments: Namespace) -> ReportOptions:
 
 
 def _renames(files: Sequence[str]) -> dict[str, str]:
-    from ontodiff._read.rename_maps import read_rename_map
+    from ontodiff._project.rename_maps import read_rename_map
 
     return {old: new for file in files for old, new in read_rename_map(file).items()}
 

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from ontodiff._cli import flags
 from ontodiff._policy.rules import PRESETS
-from ontodiff._project.request import GateRequest
+from ontodiff._project.gate.request import GateRequest
 
 
 def add_gate_arguments(parser: ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 
 from ontodiff._cli import output
 from ontodiff._cli.console import open_workspace
-from ontodiff._project import setup
+from ontodiff._project import init
 from ontodiff._project.roles.roles import Assignment, Role
 from ontodiff._words import counted
 
@@ -27,8 +27,8 @@ _MEANINGS = {
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--dry-run", action="store_true", help="only show; write nothing")
-    parser.add_argument("--pre-commit", action="store_true", help=f"also write {setup.PRE_COMMIT_FILE}")
-    parser.add_argument("--github", action="store_true", help=f"also write {setup.WORKFLOW_FILE}")
+    parser.add_argument("--pre-commit", action="store_true", help=f"also write {init.PRE_COMMIT_FILE}")
+    parser.add_argument("--github", action="store_true", help=f"also write {init.WORKFLOW_FILE}")
     parser.add_argument(
         "--from",
         dest="origin",
@@ -42,20 +42,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     workspace = open_workspace(cache=False)
-    roles = setup.roles_in(workspace)
+    roles = init.roles_in(workspace)
     for line in _listing(roles, arguments.all):
         output.say(line)
     if any(assignment.role.is_checked for assignment in roles.values()):
         output.say("If a role is wrong, set it under [roles] in the configuration.")
     else:
         output.say("No ontology was found. Those that you add will be checked.")
-    for offer in setup.offers(workspace, arguments.pre_commit, arguments.github, arguments.origin):
+    for offer in init.offers(workspace, arguments.pre_commit, arguments.github, arguments.origin):
         if offer.obstacle is None and not arguments.dry_run:
-            setup.write(offer, workspace)
+            init.write(offer, workspace)
             output.say(f"Wrote {offer.path}.")
         elif offer.obstacle is None:
             _show(f"Without --dry-run, this is written to {offer.path}:", offer.text)
-        elif offer.path == setup.PRE_COMMIT_FILE:
+        elif offer.path == init.PRE_COMMIT_FILE:
             _show(f"{offer.obstacle} exists and was left as it is. Add what it lacks of this:", offer.text)
         else:
             output.say(f"{offer.obstacle} exists and was left as it is.")

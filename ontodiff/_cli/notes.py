@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 
 from ontodiff._cli import flags, output
 from ontodiff._cli.console import open_workspace
-from ontodiff._project.releases import NotesRequest, find_releases
+from ontodiff._project.releases.selection import NotesRequest, find_releases
 from ontodiff._report.notes.render import render_notes
 
 

@@ -8,7 +8,7 @@ import os
 from ontodiff._errors import OntodiffError
 from ontodiff._git.process import Git
 from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, NOTHING_COMPARED, PYPROJECT, TELLING_SUFFIXES
-from ontodiff._read.names import CATALOG, COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
+from ontodiff._read.file_names import CATALOG, COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
 
 # These change neither what is compared nor how an empty result is printed.
 _SWITCHES = ("--no-imports", "--no-renames", "--no-cache", "--all")
@@ -82,7 +82,7 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
 def _are_worth_a_word(git: Git, blobs: list[tuple[str, str]]) -> bool:
     if not blobs:
         return False
-    from ontodiff._read.bookkeeping import what_it_keeps
+    from ontodiff._project.bookkeeping import what_it_keeps
 
     batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for _, blob in blobs).encode())
     position = 0
@@ -101,6 +101,6 @@ def _are_worth_a_word(git: Git, blobs: list[tuple[str, str]]) -> bool:
 def _may_hold_one(path: str, data: bytes) -> bool:
     """RDF that is no ontology is named in the report, so only other XML and JSON pass without a word."""
     from ontodiff._git.lfs import is_pointer
-    from ontodiff._read.detection import is_ontology
+    from ontodiff._project.detection import is_ontology
 
     return not path.lower().endswith(COMMON_SUFFIXES) or is_pointer(data) or is_ontology(data)

@@ -5,25 +5,23 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 
-from ontodiff._compare.annotations import annotation_findings, other_statements
-from ontodiff._compare.attribution import Attribution
-from ontodiff._compare.entailments import Entailments
-from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding
-from ontodiff._compare.locations import axiom_of, locate_written, steps_for
-from ontodiff._compare.one_way import OneWayDifference, Root
+from ontodiff._compare.attribution.attribution import Attribution
+from ontodiff._compare.attribution.locations import axiom_of, locate_written, steps_for
+from ontodiff._compare.attribution.reach import Reach
+from ontodiff._compare.attribution.remaining import Remaining
+from ontodiff._compare.entailments.comparison import Entailments
+from ontodiff._compare.entailments.one_way import OneWayDifference, Root
+from ontodiff._compare.entailments.terms import term_findings
+from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding, subject_of
 from ontodiff._compare.options import Options
-from ontodiff._compare.reach import Reach
-from ontodiff._compare.remaining import Remaining
-from ontodiff._compare.scope import data_properties_of
-from ontodiff._compare.statements import EditedStatements
-from ontodiff._compare.subjects import subject_of
-from ontodiff._compare.terms import term_findings
+from ontodiff._compare.syntactic.annotations import annotation_findings, other_statements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._compare.vocabulary import Rows, Vocabulary
 from ontodiff._model.axioms import LogicalAxiom, Triple
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
-from ontodiff._model.ontology import Ontology
+from ontodiff._model.ontology import Ontology, data_properties_of
 from ontodiff._model.walk import names_in
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import Completeness
@@ -293,3 +291,11 @@ def _root_order(finding: Finding) -> tuple[bool, bool, str]:
         finding.change != "lost",
         f"{not isinstance(finding.left, str)} {finding.left} {finding.kind} {finding.right} {finding.axiom}",
     )
+
+
+def newly_deprecated(diff: Diff) -> set[str]:
+    """The terms that both versions have, and that only the new one deprecates."""
+    marked = {str(f.left) for f in diff.vocabulary.edits if f.kind in ("deprecation", "replacement")}
+    if not marked:
+        return marked
+    return (marked & diff.new.deprecated) - diff.old.deprecated - {str(term.left) for term in diff.terms}

@@ -1,13 +1,17 @@
-"""The one finding type that feeds the policy and every output format."""
+"""The one finding type that feeds the policy and every output format, and the term that it is about."""
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from ontodiff._model import iris
 from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
-from ontodiff._model.concepts import Concept, Not, Some
+from ontodiff._model.concepts import AtLeast, Concept, Not, Some
 from ontodiff._model.document import Location
 from ontodiff._model.shapes import ShapeEdit
+
+if TYPE_CHECKING:
+    pass
 
 Side: TypeAlias = Concept | Not | Some
 
@@ -108,3 +112,32 @@ class Finding(NamedTuple):
     unconfirmed: bool = False
     """An axiom that was used only in part, or a limit on the search, could overturn this."""
     shape: ShapeEdit | None = None
+
+
+_SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
+
+
+def subject_of(finding: Finding) -> str | None:
+    """The term under which an editor would look for this."""
+    left = finding.left
+    if left is None or left == iris.THING:
+        return _named(finding.axiom or finding.right)
+    return left if isinstance(left, str) else _named(left)
+
+
+def _named(node: Any) -> str | None:
+    if node is None or isinstance(node, str):
+        return None if node == iris.NOTHING else node
+    if isinstance(node, Not):
+        return _named(node.concept)
+    if isinstance(node, AtLeast | Some):
+        return node.property
+    for field in _SUBJECT_FIELDS:
+        if hasattr(node, field):
+            return _named(getattr(node, field))
+    return next((name for name in getattr(node, "operands", ()) if isinstance(name, str)), None)
+
+
+def other_term_of(finding: Finding) -> str | None:
+    """The term on the right side of a row."""
+    return finding.right.filler if isinstance(finding.right, Some) else _named(finding.right)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from ontodiff._compare.attribution.locations import steps_for
 from ontodiff._compare.findings import Explanation
-from ontodiff._compare.locations import steps_for
 from ontodiff._compare.options import Options
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.iris import THING

@@ -7,17 +7,17 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.entailments import Entailments, compare_axioms, compare_entailments
+from ontodiff._compare.entailments.comparison import Entailments, compare_axioms, compare_entailments
 from ontodiff._compare.findings import TERM_KINDS, Finding
-from ontodiff._compare.modules import scope_of_edit
+from ontodiff._compare.modules.narrowing import scope_of_edit
+from ontodiff._compare.modules.scope import Scope
 from ontodiff._compare.options import Options
 from ontodiff._compare.renames import apply_renames, find_renames
-from ontodiff._compare.scope import Scope
 from ontodiff._compare.selection import Selection
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.short_names import expand_name
-from ontodiff._read.skos_xl import PlainLabels
+from ontodiff._read.normalise.skos_xl import PlainLabels
+from ontodiff._read.questions.short_names import expand_name
 
 if TYPE_CHECKING:
     from ontodiff._compare.renames import Renaming

@@ -10,21 +10,21 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from ontodiff._compare.entailments.terms import kind_changes
 from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
-from ontodiff._compare.kind_changes import kind_changes
 from ontodiff._compare.shapes.relevance import may_change_shapes
 from ontodiff._compare.skos.relevance import edits_to_concepts
-from ontodiff._compare.statements import EditedStatements
-from ontodiff._compare.sweeps import Sweep, Translation, find_sweeps
-from ontodiff._compare.written import EditedTriple, triples_of
+from ontodiff._compare.syntactic.bulk_edits import Sweep, Translation, find_sweeps
+from ontodiff._compare.syntactic.statements import EditedStatements
+from ontodiff._compare.syntactic.triples import EditedTriple, triples_of
 from ontodiff._model.annotation_roles import EXPECTATIONS, retires
 from ontodiff._model.axioms import AnnotationAssertion
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LABEL, SKOS
 from ontodiff._model.shapes import SH
 from ontodiff._model.skos import XL
-from ontodiff._read.descriptions import TYPE, Descriptions
-from ontodiff._read.skos_xl import states_on_label, uses_xl
+from ontodiff._read.normalise.descriptions import TYPE, Descriptions
+from ontodiff._read.normalise.skos_xl import states_on_label, uses_xl
 
 if TYPE_CHECKING:
     from ontodiff._compare.shapes.rows import ShapeChanges
@@ -230,7 +230,7 @@ class Vocabulary:
             return False
         if all(document.syntax != "obo" for document in version.documents):
             return False
-        from ontodiff._read.obo.vocabulary import LABELS
+        from ontodiff._read.syntaxes.obo.vocabulary import LABELS
 
         if LABELS.get(str(row.left)) != value.text:
             return False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ontodiff._read.names import CATALOG, may_be_ontology
+from ontodiff._read.file_names import CATALOG, may_be_ontology
 
 
 class Footprint:

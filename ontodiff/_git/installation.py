@@ -11,7 +11,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._files import write_atomically
 from ontodiff._git.attributes import block, exceptions, without_block
 from ontodiff._git.process import Git
-from ontodiff._read.names import COMMON_SUFFIXES, SUFFIXES
+from ontodiff._read.file_names import COMMON_SUFFIXES, SUFFIXES
 
 MERGE_CONFLICT = 3
 """The merge driver's exit status for a conflict. Python itself exits with 1 if ontodiff is gone."""

@@ -13,7 +13,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._git.footprint import is_searched_for
 from ontodiff._git.snapshots import SHORT_ID, Index, Revision, Snapshot, WorkTree
 from ontodiff._git.storage import Storage
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 
 _SHALLOW_CURE = (
     "This is a shallow clone: fetch the history with `git fetch --unshallow`, "

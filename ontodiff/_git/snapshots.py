@@ -16,7 +16,7 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.footprint import Footprint
 from ontodiff._git.lfs import is_pointer
 from ontodiff._git.storage import Storage
-from ontodiff._read.names import COMMON_SUFFIXES
+from ontodiff._read.file_names import COMMON_SUFFIXES
 from ontodiff._read.stores import read_file
 
 SHORT_ID = 10

@@ -23,7 +23,7 @@ from ontodiff._model.axioms import (
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.walk import parts, rewrite
-from ontodiff._read.anonymous import anonymous_mentions, rekey
+from ontodiff._read.normalise.anonymous import anonymous_mentions, rekey
 
 _SUBJECT_POSITION = {
     Triple: 0,

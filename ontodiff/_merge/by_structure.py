@@ -10,8 +10,8 @@ from ontodiff._merge.ordering import Ordering
 from ontodiff._merge.outcomes import Candidate, Outcome, conflict
 from ontodiff._merge.parts import TangledError
 from ontodiff._merge.text_proof import has_both_sides_tokens
+from ontodiff._merge.three_way import Weaver, bare
 from ontodiff._merge.versions import Sides
-from ontodiff._merge.weaving import Weaver, bare
 
 
 def merge_by_structure(inputs: Inputs, style: Style) -> Candidate:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ontodiff._escape import printable
 from ontodiff._merge.parts import spaced
+from ontodiff._merge.three_way import Choice, Passage, bare
 from ontodiff._merge.versions import Sides
-from ontodiff._merge.weaving import Choice, Passage, bare
 
 _LINE = re.compile(r"[^\n]*\n")
 

@@ -14,8 +14,8 @@ from ontodiff._merge.inputs import Inputs
 from ontodiff._merge.markers import Style, sides_of
 from ontodiff._merge.outcomes import Candidate, Outcome, conflict
 from ontodiff._merge.parts import TangledError
+from ontodiff._merge.three_way import Choice, Passage
 from ontodiff._merge.versions import Sides, Version
-from ontodiff._merge.weaving import Choice, Passage
 from ontodiff._read.files import Shared
 
 Diff3: TypeAlias = Callable[[Sides[bytes], int], bytes]

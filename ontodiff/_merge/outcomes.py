@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ontodiff._merge.forms import Form
 from ontodiff._merge.markers import Style, marked
-from ontodiff._merge.weaving import Passage, bare
+from ontodiff._merge.three_way import Passage, bare
 
 
 class Outcome(NamedTuple):

@@ -20,8 +20,8 @@ from ontodiff._model.shapes import QUERY_FORMS, SH
 from ontodiff._model.skos import XL
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import names_in
-from ontodiff._read.descriptions import FIRST, REST, TYPE
-from ontodiff._read.obo.vocabulary import PROPERTY_OF_TAG
+from ontodiff._read.normalise.descriptions import FIRST, REST, TYPE
+from ontodiff._read.syntaxes.obo.vocabulary import PROPERTY_OF_TAG
 
 _OBO_FLAGS = {
     "AsymmetricObjectProperty": "is_asymmetric",

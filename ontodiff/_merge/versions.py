@@ -14,7 +14,7 @@ from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LABEL
 from ontodiff._model.walk import rewrite
 from ontodiff._read.files import Shared
-from ontodiff._read.obo.vocabulary import LABELS
+from ontodiff._read.syntaxes.obo.vocabulary import LABELS
 
 _Each = TypeVar("_Each")
 

@@ -5,14 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ontodiff._model import iris
 from ontodiff._model.axioms import AnnotationValue
 from ontodiff._model.expressions import Literal
-
-if TYPE_CHECKING:
-    from ontodiff._model.ontology import Ontology
 
 KIND_OF_PROPERTY = {
     name: kind
@@ -50,10 +47,21 @@ _NOT_A_LETTER = re.compile(r"[\W_]+")
 _IDENTIFIER = re.compile(r"([\w.-]*):(\S+)")
 
 
+class _Ontology(Protocol):
+    """What an ontology says of its properties."""
+
+    @property
+    def terms(self) -> Mapping[str, frozenset[str]]: ...
+
+    def label(self, term: str) -> str | None: ...
+
+    def superproperties(self, name: str) -> list[str]: ...
+
+
 class AnnotationRoles:
     """`named` gives the role of each property that the configuration names."""
 
-    def __init__(self, ontology: Ontology, named: Mapping[str, str]) -> None:
+    def __init__(self, ontology: _Ontology, named: Mapping[str, str]) -> None:
         self._ontology = ontology
         self._roles: dict[str, str | None] = {**_USUAL, **named}
         self._fixed = tuple(self._roles)

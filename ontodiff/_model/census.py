@@ -8,15 +8,13 @@ from __future__ import annotations
 from collections import Counter
 from itertools import chain
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from ontodiff._model import families
 from ontodiff._model.expressions import ObjectSomeValuesFrom
 from ontodiff._model.iris import is_built_in
+from ontodiff._model.lookups import Tables
 from ontodiff._model.walk import occurrences, parts, split_plain
-
-if TYPE_CHECKING:
-    from ontodiff._model.document import Document
 
 ANNOTATING = "annotating"
 """Counts the properties of annotations, beside the tables for the `ENTITY_KINDS`."""
@@ -39,7 +37,7 @@ class Constructs(NamedTuple):
     """The cardinality restrictions, and the axioms that make a property functional."""
 
 
-def census_of_names(document: Document) -> Census:
+def census_of_names(document: Tables) -> Census:
     census: Census = {BUILT_IN: {}}
     for kind, names in occurrences([*document.logical, *document.other]).items():
         counts = census[kind] = dict(Counter(names))
@@ -51,7 +49,7 @@ def census_of_names(document: Document) -> Census:
     return census
 
 
-def census_of_constructs(document: Document) -> Constructs:
+def census_of_constructs(document: Tables) -> Constructs:
     nested = list(parts(split_plain(document.logical)[1]))
     counting = (*families.Cardinality.__args__, *families.FunctionalProperty.__args__)
     return Constructs(

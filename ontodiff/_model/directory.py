@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
-from ontodiff._model.index import Index, TableIndex
+from ontodiff._model.document import Index, TableIndex
 from ontodiff._model.lookups import By
 
 # To ask each of this many indexes costs less than to merge their keys.

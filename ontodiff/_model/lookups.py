@@ -5,19 +5,35 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from ontodiff._model import locality
-from ontodiff._model.axioms import Annotation, Axiom, Declaration, EquivalentClasses, LogicalAxiom, SubClassOf
+from ontodiff._model.axioms import (
+    Annotation,
+    AnnotationAssertion,
+    Axiom,
+    Declaration,
+    EquivalentClasses,
+    LogicalAxiom,
+    OtherAxiom,
+    SubClassOf,
+)
 from ontodiff._model.expressions import Literal, ObjectIntersectionOf, ObjectSomeValuesFrom
 from ontodiff._model.iris import DESCRIPTION_PROPERTIES, LABEL_PROPERTIES, LITERAL, NOTHING, THING
 from ontodiff._model.premises import link, premises_of
 
-if TYPE_CHECKING:
-    from ontodiff._model.document import Document
-
 UNCONDITIONAL = ""
 """The key under `By.CONDITION` of the axioms that always matter."""
+
+
+class Tables(Protocol):
+    """The statements of a document, as `Document` holds them."""
+
+    annotations: set[Annotation]
+    logical: dict[LogicalAxiom, int]
+    assertions: dict[AnnotationAssertion, int]
+    other: dict[OtherAxiom, int]
+    axiom_annotations: dict[Axiom, frozenset[Annotation]]
 
 
 class By(StrEnum):
@@ -34,7 +50,7 @@ class By(StrEnum):
     OTHER = "what `subject_of_other` gives for a declaration, an annotation axiom or a triple"
 
 
-def table_of(document: Document, by: By) -> Mapping[Any, list[Any]]:
+def table_of(document: Tables, by: By) -> Mapping[Any, list[Any]]:
     table: defaultdict[Any, list[Any]] = defaultdict(list)
     if by in _KEYS_OF_AXIOM:
         _file_axioms(document.logical, by, table)
@@ -104,7 +120,7 @@ def _keys_of_definition(axiom: Any, by: By) -> set[str] | None:
     return None
 
 
-def _file_references(document: Document, table: defaultdict[Any, list[Any]]) -> None:
+def _file_references(document: Tables, table: defaultdict[Any, list[Any]]) -> None:
     for assertion in document.assertions:
         if type(assertion[2]) is str:
             table[assertion[2]].append(assertion)

@@ -17,6 +17,7 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
     OtherAxiom,
     SubAnnotationPropertyOf,
+    SubClassOf,
 )
 from ontodiff._model.directory import Directory
 from ontodiff._model.document import Document, Location
@@ -116,7 +117,7 @@ class Ontology:
 
     @cached_property
     def link_properties(self) -> LinkProperties:
-        return LinkProperties(self)
+        return LinkProperties(self.documents, self._directory)
 
     def with_roles(self, named: Mapping[str, str]) -> Ontology:
         """The same ontology, in which these annotation properties have these roles."""
@@ -204,3 +205,25 @@ def _language_rank(tag: str, wanted: str) -> int:
         return 0
     main = tag.partition("-")[0]
     return 1 if main == wanted.partition("-")[0] else 3 if main == "en" else 4
+
+
+def properties_of(version: Ontology) -> frozenset[str]:
+    return version.terms["ObjectProperty"] | version.terms["DataProperty"]
+
+
+def data_properties_of(version: Ontology) -> frozenset[str]:
+    """An illegally punned property counts as an object property, as it does in the graph."""
+    return version.terms["DataProperty"] - version.terms["ObjectProperty"]
+
+
+def with_subclasses(ontology: Ontology, *classes: str) -> set[str]:
+    """Those of the classes that the ontology has, and their stated subclasses at any depth."""
+    pending = [name for name in classes if name in ontology.terms["Class"]]
+    found = set(pending)
+    for name in pending:
+        for axiom in ontology.find(By.MENTION, name):
+            match axiom:
+                case SubClassOf(str(sub), sup) if sup == name and sub not in found:
+                    found.add(sub)
+                    pending.append(sub)
+    return found

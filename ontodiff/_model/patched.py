@@ -9,8 +9,7 @@ from typing import Any
 from ontodiff._model import census
 from ontodiff._model.axioms import Annotation, Axiom
 from ontodiff._model.census import Census, Constructs
-from ontodiff._model.document import Document
-from ontodiff._model.index import Index
+from ontodiff._model.document import Document, Index
 from ontodiff._model.lookups import By
 
 

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain, permutations
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ontodiff._model import axioms as owl
 from ontodiff._model import skos
+from ontodiff._model.directory import Directory
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import ObjectInverseOf, ObjectPropertyExpression
 from ontodiff._model.lookups import By
-
-if TYPE_CHECKING:
-    from ontodiff._model.ontology import Ontology
 
 # Each of these only repeats another from the other end, so no link is spelled with it.
 _BACKWARD = frozenset(name for name, inverse in skos.INVERSE.items() if name != inverse)
@@ -37,8 +36,8 @@ class Relation(NamedTuple):
 class LinkProperties:
     """The properties of one ontology that link concepts: those of SKOS, and whatever implies one of them."""
 
-    def __init__(self, ontology: Ontology) -> None:
-        self._ontology = ontology
+    def __init__(self, documents: Sequence[Document], directory: Directory) -> None:
+        self._documents, self._directory = documents, directory
         self._closures: dict[str, set[Relation]] = {}
         self._implied: dict[str, frozenset[Relation]] = {}
 
@@ -71,7 +70,7 @@ class LinkProperties:
         """The linking properties of SKOS that the ontology names."""
         tables = [
             document.terms[kind]
-            for document in self._ontology.documents
+            for document in self._documents
             for kind in ("ObjectProperty", "AnnotationProperty")
         ]
         return frozenset().union(*map(skos.LINKING.intersection, tables))
@@ -95,25 +94,12 @@ class LinkProperties:
             yield from (Relation(other, True) for one, other in (pair, pair[::-1]) if one == name)
         # To look up a property may have much of a large file parsed, which is of no use without SKOS.
         if self.in_use:
-            find = self._ontology.find
-            is_logical = any(name in each.terms["ObjectProperty"] for each in self._ontology.documents)
+            find = self._directory.find
+            is_logical = any(name in each.terms["ObjectProperty"] for each in self._documents)
             for axiom in chain(find(By.OTHER, name), find(By.MENTION, name) if is_logical else ()):
                 for sub, sup in inclusions_of(axiom):
                     if sub.name == name:
                         yield Relation(sup.name, sub.is_inverse != sup.is_inverse)
-
-
-def with_subclasses(ontology: Ontology, *classes: str) -> set[str]:
-    """Those of the classes that the ontology has, and their stated subclasses at any depth."""
-    pending = [name for name in classes if name in ontology.terms["Class"]]
-    found = set(pending)
-    for name in pending:
-        for axiom in ontology.find(By.MENTION, name):
-            match axiom:
-                case owl.SubClassOf(str(sub), sup) if sup == name and sub not in found:
-                    found.add(sub)
-                    pending.append(sub)
-    return found
 
 
 def inclusions_of(axiom: object) -> list[tuple[Relation, Relation]]:

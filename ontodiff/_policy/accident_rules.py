@@ -7,13 +7,12 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ontodiff._compare.findings import Finding
-from ontodiff._compare.subjects import subject_of
+from ontodiff._compare.findings import Finding, subject_of
 from ontodiff._model.annotation_roles import referent
 from ontodiff._model.axioms import AnnotationAssertion
+from ontodiff._model.confusables import appearance
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LABEL, LABEL_PROPERTIES, split_iri
-from ontodiff._model.lookalikes import appearance
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy import rules
 from ontodiff._policy.breaches import Breach, Mentions, terms_of

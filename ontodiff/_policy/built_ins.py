@@ -9,7 +9,7 @@ from ontodiff._model import iris, skos
 from ontodiff._model.annotation_roles import KIND_OF_PROPERTY
 from ontodiff._model.iris import OWL, RDF, RDFS, SKOS, XSD, split_iri
 from ontodiff._model.shapes import SH
-from ontodiff._read.rdf import vocabulary as rdf
+from ontodiff._read.syntaxes.rdf import vocabulary as rdf
 
 PREFIX_OF = {OWL: "owl", RDF: "rdf", RDFS: "rdfs", XSD: "xsd", SKOS: "skos", SH: "sh"}
 _COMMON = frozenset(

@@ -16,7 +16,7 @@ from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.rules import PRESETS, RULES, SIDE_EFFECT
 from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
 from ontodiff._policy.verdict import LEVELS, Rule
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 from ontodiff._read.stores import Store
 
 _FORMAT_VERSION = 1

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from ontodiff._read.descriptions import TYPE
+from ontodiff._read.normalise.descriptions import TYPE
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"\S*|\S+', re.DOTALL)
 _RESPELLED = ("sh:prefixes", "sh:validator", f"<{TYPE}>")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.constraint_changes import may_be_compared_as_written
+from ontodiff._compare.entailments.constraints import may_be_compared_as_written
 from ontodiff._compare.findings import AXIOM_KINDS, Finding
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.iris import NOTHING, THING

@@ -28,7 +28,7 @@ def requirements_of(config: Config) -> list[Requirement]:
 
 def axioms_of(requirement: Requirement, diff: Diff) -> list[LogicalAxiom]:
     """Raises if neither version knows its names."""
-    from ontodiff._read.manchester import parse_axioms
+    from ontodiff._read.questions.axioms import parse_axioms
 
     return parse_axioms(requirement.text, [diff.new, diff.old])
 

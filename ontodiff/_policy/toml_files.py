@@ -7,7 +7,7 @@ from collections.abc import Collection
 from typing import Any
 
 from ontodiff._errors import OntodiffError
-from ontodiff._read.decoding import decode
+from ontodiff._read.detect.decoding import decode
 
 
 def toml_text(data: bytes, name: str) -> str:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from ontodiff._model.ontology import Ontology
 
 LEVELS = ("error", "warning", "off")
+REPORTED_LEVELS = ("error", "warning", "accepted")
+"""What a report calls a violation, the most serious first."""
 BUMPS = ("major", "minor", "patch")
 
 
@@ -123,3 +125,7 @@ class Verdict:
         if errors:
             sentences.append(f"If this is intended, record it with: {self.accept_command}")
         return sentences
+
+
+def level_of(violation: Violation) -> str:
+    return violation.level if violation.accepted is None else "accepted"

@@ -50,7 +50,7 @@ def _in_git(
     from ontodiff._project.change.loading import Loading
     from ontodiff._project.change.plan import Plan
     from ontodiff._project.change.project_change import ProjectChange
-    from ontodiff._project.coverage import stated_roles
+    from ontodiff._project.gate.configuration_checks import stated_roles
     from ontodiff._project.roles.roles import Role
 
     repository = workspace.repository

@@ -14,7 +14,7 @@ from ontodiff._merge.markers import Style
 from ontodiff._merge.merging import merge
 from ontodiff._merge.outcomes import Outcome
 from ontodiff._merge.versions import Sides
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 from ontodiff._read.stores import read_file
 
 if TYPE_CHECKING:

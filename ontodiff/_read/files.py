@@ -9,7 +9,6 @@ from __future__ import annotations
 import gc
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from copy import copy
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -17,28 +16,31 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.census import BUILT_IN
 from ontodiff._model.document import Document
-from ontodiff._read.anonymous import canonicalize
-from ontodiff._read.conflict_markers import check_no_conflict
-from ontodiff._read.context import Layout, ReadContext
-from ontodiff._read.headers import header_of
-from ontodiff._read.paging.bases import Bases
+from ontodiff._read.detect.conflict_markers import check_no_conflict
+from ontodiff._read.detect.source import Header, Source, open_source
+from ontodiff._read.detect.syntax import RDF_SYNTAXES
+from ontodiff._read.imports.headers import header_of
+from ontodiff._read.incremental.bases import Bases
+from ontodiff._read.normalise.anonymous import canonicalize
 from ontodiff._read.rdf_files import RdfFile
-from ontodiff._read.sniff import RDF_SYNTAXES
-from ontodiff._read.source import Header, Source, open_source
+from ontodiff._read.syntaxes.context import Layout, ReadContext
 
 if TYPE_CHECKING:
-    from ontodiff._read.rdf.graph import Graph
+    from ontodiff._read.syntaxes.rdf.graph import Graph
 
 Declared = Mapping[str, Collection[str]]
 
 # By name, so that only the reader that is needed gets imported.
 _TEXT_READERS = {
-    "functional": ("functional", "read_functional"),
-    "manchester": ("manchester", "read_manchester"),
-    "obo": ("obo", "read_obo"),
-    "owlxml": ("owl_xml", "read_owl_xml"),
+    "functional": ("syntaxes.functional.reader", "read_functional"),
+    "manchester": ("syntaxes.manchester.reader", "read_manchester"),
+    "obo": ("syntaxes.obo.reader", "read_obo"),
+    "owlxml": ("syntaxes.owl_xml", "read_owl_xml"),
 }
-_PAGERS = {"functional": ("functional.pager", "FunctionalPager"), "obo": ("obo.pager", "OboPager")}
+_PAGERS = {
+    "functional": ("incremental.functional", "FunctionalPager"),
+    "obo": ("incremental.obo", "OboPager"),
+}
 
 
 class File(Protocol):
@@ -90,21 +92,11 @@ def _is_worth_keeping(data: bytes) -> bool:
 
 
 def _graph(source: Source) -> Graph:
-    from ontodiff._read.rdf.graph import Graph
-    from ontodiff._read.rdf.parse import parse
+    from ontodiff._read.syntaxes.rdf.graph import Graph
+    from ontodiff._read.syntaxes.rdf.parse import parse
 
     with _blaming_a_conflict(source):
         return Graph(parse(source), source.name)
-
-
-def named(document: Document, name: str) -> Document:
-    """The document of an identical file with another name. The two share their tables and index."""
-    if document.name == name:
-        return document
-    twin = copy(document)
-    twin.name, twin.index = name, document.index
-    twin.warnings = [warning.replace(document.name, name, 1) for warning in document.warnings]
-    return twin
 
 
 class TextFile:

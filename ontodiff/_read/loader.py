@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.files import File, Shared, named, without_garbage_collection
-from ontodiff._read.import_closure import ImportClosure
-from ontodiff._read.known_headers import KnownHeaders
+from ontodiff._read.detect.source import Header
+from ontodiff._read.files import File, Shared, without_garbage_collection
+from ontodiff._read.imports.closure import ImportClosure
+from ontodiff._read.imports.headers import KnownHeaders
+from ontodiff._read.imports.store_index import StoreIndex
+from ontodiff._read.normalise.skos_xl import PlainLabels
 from ontodiff._read.rdf_files import RdfFile
-from ontodiff._read.skos_xl import PlainLabels
-from ontodiff._read.source import Header
-from ontodiff._read.store_index import StoreIndex
 from ontodiff._read.stores import FolderStore, Store, read_file
 
 if TYPE_CHECKING:
@@ -51,8 +51,8 @@ class Loader:
 
     def load_graph(self, graph: rdflib.Graph, name: str = "graph") -> Ontology:
         """A graph is in no folder, so its imports are missing."""
-        from ontodiff._read.rdf.from_rdflib import from_graph
-        from ontodiff._read.rdf.graph import Graph
+        from ontodiff._read.syntaxes.rdf.from_rdflib import from_graph
+        from ontodiff._read.syntaxes.rdf.graph import Graph
 
         with without_garbage_collection():
             return self._assemble(RdfFile(lambda: Graph(from_graph(graph), name)), name, None, "")
@@ -72,7 +72,7 @@ class Loader:
             )
         if not (self.follow_imports and root.header.imports) or store is None:
             missing = root.header.imports if self.follow_imports else ()
-            return Ontology([named(root.document({}), name)], missing)
+            return Ontology([root.document({}).named(name)], missing)
         files = {path: root}
 
         def header(imported: str, data: bytes, imported_name: str) -> Header:
@@ -81,7 +81,7 @@ class Loader:
 
         closure = ImportClosure(self.index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
-        in_order = [named(documents[each], name if each == path else store.name(each)) for each in files]
+        in_order = [documents[each].named(name if each == path else store.name(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)
 
 

@@ -8,13 +8,12 @@ from functools import cache
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
-from ontodiff._model.document import Document
-from ontodiff._model.index import TableIndex
-from ontodiff._read.anonymous import canonicalize
-from ontodiff._read.source import Header
+from ontodiff._model.document import Document, TableIndex
+from ontodiff._read.detect.source import Header
+from ontodiff._read.normalise.anonymous import canonicalize
 
 if TYPE_CHECKING:
-    from ontodiff._read.rdf.graph import Graph
+    from ontodiff._read.syntaxes.rdf.graph import Graph
 
 
 class RdfFile:
@@ -52,14 +51,14 @@ class RdfFile:
         return self._documents[known]
 
     def _outline(self) -> tuple[Any, ...]:
-        from ontodiff._read.rdf.header import graph_header
+        from ontodiff._read.syntaxes.rdf.header import graph_header
 
         graph = self._graph()
         return tuple(graph_header(graph)), graph.has_schema(), graph.declared, graph.undeclared
 
     def _document(self, relevant: Mapping[str, Collection[str]], what: str) -> Document:
         def mapped() -> Document:
-            from ontodiff._read.rdf.mapping import to_document
+            from ontodiff._read.syntaxes.rdf.mapping import to_document
 
             document = to_document(self._graph(), relevant)
             canonicalize(document)
@@ -67,7 +66,7 @@ class RdfFile:
 
         if self._key is None:
             return mapped()
-        from ontodiff._read.freezing import as_data
+        from ontodiff._read.incremental.freezing import as_data
 
         def with_census() -> tuple[Any, ...]:
             document = mapped()
@@ -83,7 +82,7 @@ class RdfFile:
         if self._key is None:
             return work_out()
         from ontodiff._cache import Entry
-        from ontodiff._read.freezing import freeze, thaw
+        from ontodiff._read.incremental.freezing import freeze, thaw
 
         entry = Entry("rdf", self._key, what)
         if (content := entry.load()) is not None:

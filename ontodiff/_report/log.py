@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
 from ontodiff._git.snapshots import SHORT_ID
 from ontodiff._model.expressions import Literal
-from ontodiff._report import json
-from ontodiff._report.manchester import manchester
-from ontodiff._report.names import Names
+from ontodiff._report.formats import json
+from ontodiff._report.formats.terminal import Terminal
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.phrases import annotation_change, annotation_name, phrase, placement
-from ontodiff._report.spans import Phrase, Styled, joined, place, plain
-from ontodiff._report.text import Terminal
-from ontodiff._report.word_diff import marked
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import annotation_change, annotation_name, phrase, placement
+from ontodiff._report.wording.spans import Phrase, Styled, joined, place, plain
+from ontodiff._report.wording.word_diff import marked
 from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from ontodiff._report.options import FORMATS, ReportOptions
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._policy.verdict import Verdict
-    from ontodiff._project.outcome import Outcome
+    from ontodiff._project.gate.request import Outcome
 
 
 def render(
@@ -28,23 +28,23 @@ def render(
     `remarks` are sentences about the project as a whole.
     """
     if format == "text":
-        from ontodiff._report.text import text_report
+        from ontodiff._report.formats.text import text_report
 
         return text_report(diffs, options, verdict, remarks)
     if format == "markdown":
-        from ontodiff._report.markdown import markdown_report
+        from ontodiff._report.formats.markdown import markdown_report
 
         return markdown_report(diffs, options, verdict, remarks)
     if format == "html":
-        from ontodiff._report.html import html_report
+        from ontodiff._report.formats.html import html_report
 
         return html_report(diffs, options, verdict, remarks)
     if format == "json":
-        from ontodiff._report.json import json_report
+        from ontodiff._report.formats.json import json_report
 
         return json_report(diffs, options, verdict, remarks)
     if format == "tsv":
-        from ontodiff._report.tsv import tsv_report
+        from ontodiff._report.formats.tsv import tsv_report
 
         return tsv_report(diffs, options, verdict)
     raise OntodiffError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from support.edits import Editor
 
-from ontodiff._compare import modules
+from ontodiff._compare.modules import narrowing
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model import axioms as owl
@@ -21,8 +21,8 @@ SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "250").split()))
 
 @pytest.fixture(autouse=True)
 def whatever_the_size(monkeypatch):
-    monkeypatch.setattr(modules, "SMALLEST", 0)
-    monkeypatch.setattr(modules, "LARGEST_EDIT", 2)
+    monkeypatch.setattr(narrowing, "SMALLEST", 0)
+    monkeypatch.setattr(narrowing, "LARGEST_EDIT", 2)
 
 
 def narrowed(old, new):
@@ -31,7 +31,7 @@ def narrowed(old, new):
 
 def whole(old, new):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(modules, "SMALLEST", float("inf"))
+        patch.setattr(narrowing, "SMALLEST", float("inf"))
         return narrowed(old, new)
 
 

@@ -5,7 +5,7 @@ import random
 import pytest
 from support.expressive import CLASSES, Generator, functional_file
 
-from ontodiff._compare import cache, entailments
+from ontodiff._compare.entailments import cache, comparison
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.axioms import Declaration, EquivalentClasses, SubClassOf
@@ -57,7 +57,7 @@ def report(texts, options, shared_loader=True):
 @pytest.fixture(scope="module")
 def plain():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(entailments, "touched_classes", lambda *_: None)
+        patch.setattr(comparison, "touched_classes", lambda *_: None)
         reports = {seed: report(versions(seed), Options(), shared_loader=False) for seed in SEEDS}
     assert sum("\trelation\t" in text for text in reports.values()) > 15
     return reports
@@ -69,7 +69,7 @@ def test_shared_parsing_and_looking_only_where_an_edit_reaches(plain):
 
 
 def test_two_processes(plain, monkeypatch):
-    monkeypatch.setattr(entailments, "_FORK_FROM", 0)
+    monkeypatch.setattr(comparison, "_FORK_FROM", 0)
     for seed in SEEDS:
         assert report(versions(seed), Options(may_fork=True)) == plain[seed], seed
 

@@ -15,19 +15,19 @@ with atheris.instrument_imports(include=["ontodiff"]):
     from support import rdf_files
 
     # The loader imports these when it needs them, which would be too late to instrument them.
-    import ontodiff._read.rdf.json_ld
-    import ontodiff._read.rdf.mapping
-    import ontodiff._read.rdf.parse
-    import ontodiff._read.rdf.plain_xml  # noqa: F401
+    import ontodiff._read.syntaxes.rdf.json_ld
+    import ontodiff._read.syntaxes.rdf.mapping
+    import ontodiff._read.syntaxes.rdf.parse
+    import ontodiff._read.syntaxes.rdf.plain_xml  # noqa: F401
     from ontodiff._errors import OntodiffError
     from ontodiff._model.iris import OWL, RDF, RDFS
     from ontodiff._model.walk import rewrite
-    from ontodiff._read.catalog import read_catalog
-    from ontodiff._read.detection import is_ontology
-    from ontodiff._read.headers import header_of
+    from ontodiff._project.detection import is_ontology
+    from ontodiff._read.detect.source import open_source
+    from ontodiff._read.imports.catalog import read_catalog
+    from ontodiff._read.imports.headers import header_of
     from ontodiff._read.loader import Loader
-    from ontodiff._read.rdf import vocabulary as v
-    from ontodiff._read.source import open_source
+    from ontodiff._read.syntaxes.rdf import vocabulary as v
 
 CONSTRUCTS = (Path(__file__).parents[1] / "read/fixtures/constructs.txt").read_text().strip().split("\n\n")
 TURTLES = [rdf_files.turtle(block.partition("\n")[2]) for block in CONSTRUCTS]

@@ -18,8 +18,8 @@ with atheris.instrument_imports(include=["ontodiff"]):
     from ontodiff._errors import OntodiffError
     from ontodiff._model.ontology import Ontology
     from ontodiff._model.walk import rewrite
-    from ontodiff._read.context import ReadContext
-    from ontodiff._read.manchester import parse_axioms
+    from ontodiff._read.questions.axioms import parse_axioms
+    from ontodiff._read.syntaxes.context import ReadContext
 
 FIXTURES = Path(__file__).parents[1] / "read" / "fixtures"
 QUESTIONS = [

@@ -3,7 +3,7 @@
 import pytest
 from support.merges import OBO, TURTLE, decided, merged, merged_by_git, said
 
-from ontodiff._read.detection import is_ontology
+from ontodiff._project.detection import is_ontology
 
 CAT = TURTLE + (
     ':Cat a owl:Class ;\n  rdfs:label "cat" ;\n  rdfs:subClassOf :Pet ;\n  rdfs:seeAlso "vet" ;\n'

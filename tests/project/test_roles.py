@@ -5,7 +5,7 @@ from support.layouts import BIRDS, ORPHAN, PENGUIN, changed, module, verdict_of,
 from support.outside import needs_posix
 from support.projects import Project, as_rdf_xml, catalog, turtle
 
-from ontodiff._project.setup import roles_in
+from ontodiff._project.init import roles_in
 from ontodiff._project.workspace import Workspace
 
 ZOO = module("zoo", BIRDS + PENGUIN)

@@ -15,8 +15,8 @@ from ontodiff._model.axioms import Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual, ClassExpression, DataRange
 from ontodiff._model.walk import parts, rewrite
-from ontodiff._read.anonymous import canonicalize
 from ontodiff._read.loader import Loader
+from ontodiff._read.normalise.anonymous import canonicalize
 from ontodiff._write.syntaxes import SYNTAXES, write
 
 FIXTURES = Path(__file__).parent / "fixtures"

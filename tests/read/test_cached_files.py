@@ -8,9 +8,9 @@ import pytest
 
 from ontodiff import _cache, _files
 from ontodiff._read import files
+from ontodiff._read.incremental import bases
 from ontodiff._read.loader import Loader
-from ontodiff._read.obo.reader import Reader
-from ontodiff._read.paging import bases
+from ontodiff._read.syntaxes.obo.reader import Reader
 
 OBO = "ontology: zoo\n\n" + "".join(
     f"[Term]\nid: Z:{n}\nname: z{n}\nis_a: Z:{n // 2}\n\n" for n in range(2, 200)

@@ -8,8 +8,8 @@ from support.text_syntaxes import everything, read, save
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Annotation, AnnotationAssertion, ClassAssertion, SubClassOf
 from ontodiff._model.expressions import AnonymousIndividual, Literal
-from ontodiff._read.context import ReadContext
-from ontodiff._read.functional.shortcuts import Shortcuts
+from ontodiff._read.syntaxes.context import ReadContext
+from ontodiff._read.syntaxes.functional.shortcuts import Shortcuts
 
 
 def ontology(body):

@@ -7,8 +7,8 @@ from support.text_syntaxes import read
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Annotation, Declaration
 from ontodiff._model.expressions import Literal
-from ontodiff._read.context import ReadContext
 from ontodiff._read.loader import Loader
+from ontodiff._read.syntaxes.context import ReadContext
 
 
 def ontology(body, context=None):

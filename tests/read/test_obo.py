@@ -10,7 +10,7 @@ from ontodiff._model.axioms import Annotation, Declaration
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import COMMENT, OBO, OBO_IN_OWL
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.context import ReadContext
+from ontodiff._read.syntaxes.context import ReadContext
 
 TYPEDEFS = """
 [Typedef]

@@ -11,9 +11,8 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.document import IndexedDocument
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.functional import pager
+from ontodiff._read.incremental import bases, functional
 from ontodiff._read.loader import Loader
-from ontodiff._read.paging import bases
 
 SEEDS = range(*map(int, os.environ.get("ONTODIFF_SEEDS", "60").split()))
 TERMS = 14
@@ -25,7 +24,7 @@ def whatever_the_size(monkeypatch, tmp_path):
     monkeypatch.setattr(bases, "SHORTEST", 0)
     monkeypatch.setattr(bases, "LARGEST_DIFFERENCE", 2)
     monkeypatch.setattr(bases, "LARGEST_DRIFT", 2)
-    monkeypatch.setattr(pager, "PAGE_LENGTH", 90)
+    monkeypatch.setattr(functional, "PAGE_LENGTH", 90)
 
 
 class Obo:

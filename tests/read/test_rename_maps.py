@@ -6,7 +6,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Declaration
 from ontodiff._model.iris import OBO
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.rename_maps import read_rename_map
+from ontodiff._project.rename_maps import read_rename_map
 
 A, B, C, D = (f"https://example.org/zoo#{name}" for name in ("A", "B", "Cé", "D"))
 PLAIN = f"{A},{B}\n{C},{D}\n"

@@ -1,7 +1,7 @@
 import pytest
 from support.rdf_files import RDF_FORMATS, converted, functional, rdf_xml, read, turtle
 
-from ontodiff._read.detection import is_ontology
+from ontodiff._project.detection import is_ontology
 
 OWL = "http://www.w3.org/2002/07/owl#"
 CLASS_ONLY = f"<urn:A> a <{OWL}Class> ."

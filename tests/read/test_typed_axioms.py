@@ -5,7 +5,7 @@ from support.text_syntaxes import read
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.ontology import Ontology
-from ontodiff._read.manchester import parse_axioms
+from ontodiff._read.questions.axioms import parse_axioms
 
 
 def functional(body):

@@ -9,7 +9,7 @@ from support.claims import claims, described
 from support.expressive import ATTRIBUTES, Generator
 from support.outside import needs_konclude
 
-from ontodiff._compare.locations import axiom_of
+from ontodiff._compare.attribution.locations import axiom_of
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.ontology import Ontology

@@ -14,14 +14,14 @@ from ontodiff._compare.versions import compare
 from ontodiff._escape import printable
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.judge import Subject
-from ontodiff._project.release import Release
-from ontodiff._read.manchester import parse_axioms
-from ontodiff._report.commands import explain_command
-from ontodiff._report.manchester import manchester_text
-from ontodiff._report.names import Names
+from ontodiff._project.releases.release import Release
+from ontodiff._read.questions.axioms import parse_axioms
 from ontodiff._report.notes.render import render_notes
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render
+from ontodiff._report.wording.commands import explain_command
+from ontodiff._report.wording.manchester import manchester_text
+from ontodiff._report.wording.names import Names
 
 
 def random_diff(seed):

@@ -9,7 +9,7 @@ import pytest
 from support.projects import WITHOUT_DISJOINTNESS, ZOO, Project, turtle
 from support.reports import classes, label, report, run
 
-from ontodiff._report.outline import MOST_TRACED
+from ontodiff._report.model.outline import MOST_TRACED
 
 EATER = "EquivalentClasses(:Eater ObjectIntersectionOf(:Animal ObjectSomeValuesFrom(:eats :{})))"
 OLD_EATER, NEW_EATER = EATER.format("Fish"), EATER.format("Frog")

@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 from support.reports import FORMATS, classes, label, quoted, report, run
 
 from ontodiff import _escape as escape
-from ontodiff._report.markdown import inline
+from ontodiff._report.formats.markdown import inline
 
 LABELS = [
     "<script>alert(1)</script></noscript><img src=x onerror=alert(1)>",

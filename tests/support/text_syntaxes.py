@@ -7,11 +7,11 @@ from ontodiff._model.axioms import Annotation, Declaration, DLSafeRule, RuleAtom
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import STRING, XSD
 from ontodiff._model.walk import fields_of
-from ontodiff._read.context import ReadContext
-from ontodiff._read.functional import read_functional
-from ontodiff._read.manchester import read_manchester
-from ontodiff._read.obo import read_obo
-from ontodiff._read.owl_xml import read_owl_xml
+from ontodiff._read.syntaxes.context import ReadContext
+from ontodiff._read.syntaxes.functional.reader import read_functional
+from ontodiff._read.syntaxes.manchester.reader import read_manchester
+from ontodiff._read.syntaxes.obo.reader import read_obo
+from ontodiff._read.syntaxes.owl_xml import read_owl_xml
 from support.any_owl import NAMES, NS
 
 READERS = {"ofn": read_functional, "omn": read_manchester, "obo": read_obo, "owx": read_owl_xml}

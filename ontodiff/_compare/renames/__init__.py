@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ontodiff._compare.renames.changeover import Changeover
+from ontodiff._compare.renames.candidates import Changeover
+from ontodiff._compare.renames.detection import detect_lookalikes
 from ontodiff._compare.renames.given import given_moves, given_renames
-from ontodiff._compare.renames.lookalikes import detect_lookalikes
 from ontodiff._compare.renames.namespaces import detect_moves
 from ontodiff._compare.renames.renaming import Renaming, apply_renames
 from ontodiff._model.ontology import Ontology

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from ontodiff._compare.renames.changeover import Changeover
-from ontodiff._read.short_names import expand_name, expand_namespace
+from ontodiff._compare.renames.candidates import Changeover
+from ontodiff._read.questions.short_names import expand_name, expand_namespace
 
 
 def given_renames(changeover: Changeover, given: Mapping[str, str]) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-from ontodiff._compare.renames.changeover import Changeover, is_only_vocabulary
+from ontodiff._compare.renames.candidates import Changeover, is_only_vocabulary
 from ontodiff._compare.renames.profiles import name_key
 from ontodiff._model.iris import split_iri
 

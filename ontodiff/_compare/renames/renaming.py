@@ -16,7 +16,7 @@ from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.patched import PatchedIndex
 from ontodiff._model.walk import rewrite
-from ontodiff._read.anonymous import canonicalize
+from ontodiff._read.normalise.anonymous import canonicalize
 
 _Node = TypeVar("_Node")
 _Axiom = TypeVar("_Axiom", bound=Axiom)

@@ -1,1 +1,1 @@
-"""Tells which changes to SHACL shapes can make valid data invalid."""
+"""Reads the SHACL shapes of two versions, and tells which changes can make valid data invalid."""

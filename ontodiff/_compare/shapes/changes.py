@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ontodiff._compare.findings import SHAPE_KINDS, Finding
-from ontodiff._compare.reachability import reachable
 from ontodiff._compare.shapes.bounds import MEASURES
 from ontodiff._compare.shapes.implication import Implication
 from ontodiff._compare.shapes.old_data import OldData
 from ontodiff._compare.shapes.version import ShapesGraph
 from ontodiff._model.expressions import Literal
+from ontodiff._model.reachability import reachable
 from ontodiff._model.shapes import (
     DEFINING,
     Constraint,

@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.reachability import reachable
 from ontodiff._compare.selection import Selection
 from ontodiff._compare.shapes.version import ShapesGraph
 from ontodiff._model.iris import LABEL_PROPERTIES
 from ontodiff._model.lookups import By
+from ontodiff._model.reachability import reachable
 from ontodiff._model.shapes import (
     DASH,
     ON_EACH_VALUE,

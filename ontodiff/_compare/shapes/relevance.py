@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ontodiff._compare.reachability import reachable
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.axioms import Axiom, Declaration, SubClassOf
 from ontodiff._model.iris import OWL
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.reachability import reachable
 from ontodiff._model.shapes import DASH, METACLASSES, SH, SHAPE_TYPES
-from ontodiff._read.descriptions import FIRST, REST, TYPE, as_triple
+from ontodiff._read.normalise.descriptions import FIRST, REST, TYPE, as_triple
 
 _PROPERTY_KINDS = ("AnnotationProperty", "ObjectProperty", "DataProperty")
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 from ontodiff._compare.findings import Finding
 from ontodiff._compare.shapes.changes import RESTATED, shape_findings, told_under
 from ontodiff._compare.shapes.old_data import OldData
+from ontodiff._compare.shapes.triples import ShapeTriples
 from ontodiff._compare.shapes.version import ShapesGraph
-from ontodiff._compare.written import EditedTriple
+from ontodiff._compare.syntactic.triples import EditedTriple
 from ontodiff._model.axioms import AnnotationValue, Axiom, ClassAssertion, Declaration
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.shapes import SH, SHAPE_TYPES, TARGETS, NodeShape, ShapeEdit, Value
 from ontodiff._model.walk import names_in
-from ontodiff._read.descriptions import FIRST, REST, TYPE
-from ontodiff._read.shapes.triples import ShapeTriples
+from ontodiff._read.normalise.descriptions import FIRST, REST, TYPE
 
 
 class _Key(NamedTuple):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ontodiff._compare.reachability import reachable
+from ontodiff._compare.shapes.reader import ShapeReader
+from ontodiff._compare.shapes.triples import ShapeTriples
+from ontodiff._model.reachability import reachable
 from ontodiff._model.shapes import Constraint, NodeShape, Shape, Value
-from ontodiff._read.shapes.reader import ShapeReader
-from ontodiff._read.shapes.triples import ShapeTriples
 
 
 class ShapesGraph:

@@ -9,12 +9,12 @@ from ontodiff._compare.findings import Finding
 from ontodiff._compare.skos.hierarchy import HierarchyChange
 from ontodiff._compare.skos.integrity import Fault, new_faults
 from ontodiff._compare.skos.thesaurus import thesauri
-from ontodiff._compare.written import EditedTriple
+from ontodiff._compare.syntactic.triples import EditedTriple
 from ontodiff._model import skos
 from ontodiff._model.axioms import ObjectPropertyAssertion
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.skos_links import Link
-from ontodiff._read.descriptions import TYPE, Descriptions
+from ontodiff._read.normalise.descriptions import TYPE, Descriptions
 
 _ONLY_A_PLACE = {skos.BROADER, skos.BROADER_TRANSITIVE}
 

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.reachability import reachable
 from ontodiff._compare.skos.thesaurus import Thesaurus
+from ontodiff._model.reachability import reachable
 from ontodiff._model.skos import BROADER_TRANSITIVE
 from ontodiff._model.skos_links import Link
 

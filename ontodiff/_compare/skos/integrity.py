@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from ontodiff._compare.reachability import reachable
 from ontodiff._compare.skos.thesaurus import Thesaurus
 from ontodiff._model import skos
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import SKOS
+from ontodiff._model.reachability import reachable
 
 
 class Fault(NamedTuple):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.written import EditedTriple
+from ontodiff._compare.syntactic.triples import EditedTriple
 from ontodiff._model import skos
 from ontodiff._model.axioms import ClassAssertion
 from ontodiff._model.iris import SKOS
-from ontodiff._model.ontology import Ontology
-from ontodiff._model.skos_links import inclusions_of, with_subclasses
-from ontodiff._read.descriptions import TYPE
+from ontodiff._model.ontology import Ontology, with_subclasses
+from ontodiff._model.skos_links import inclusions_of
+from ontodiff._read.normalise.descriptions import TYPE
 
 _AMONG_CONCEPTS = (skos.BROADER_TRANSITIVE, skos.RELATED, skos.IN_SCHEME, skos.TOP_CONCEPT_OF)
 _CHAINED_MATCHES = (skos.BROAD_MATCH, skos.RELATED_MATCH)

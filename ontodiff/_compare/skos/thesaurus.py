@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from ontodiff._compare.reachability import reachable
 from ontodiff._model import skos
 from ontodiff._model.axioms import Axiom
+from ontodiff._model.ontology import with_subclasses
+from ontodiff._model.reachability import reachable
 from ontodiff._model.skos import BROADER_TRANSITIVE
-from ontodiff._model.skos_links import Link, with_subclasses
-from ontodiff._read.descriptions import TYPE, Descriptions
+from ontodiff._model.skos_links import Link
+from ontodiff._read.normalise.descriptions import TYPE, Descriptions
 
 _SEMANTIC_RELATIONS = (skos.BROADER, BROADER_TRANSITIVE, skos.RELATED)
 _DEFINING = frozenset({skos.LABELS[0], skos.IN_SCHEME})

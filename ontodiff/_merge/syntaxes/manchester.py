@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ontodiff._merge.parts import Part, Span, cut, spaced
 from ontodiff._merge.syntaxes.lists import Found, Level, Lists
 from ontodiff._merge.tokens import STRING, Tokenizer
-from ontodiff._read.manchester.tokens import FRAMES, KEYWORDS, Tokens, after_annotations
+from ontodiff._read.syntaxes.manchester.tokens import FRAMES, KEYWORDS, Tokens, after_annotations
 
 _HEADER = "Ontology:"
 _OTHER_FRAMES = (

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, LogicalAxiom
 from ontodiff._model.census import DESCRIBED
 from ontodiff._model.document import Document

@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
 
+from ontodiff._compare.attribution.locations import axiom_of
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.locations import axiom_of
-from ontodiff._compare.scope import data_properties_of
 from ontodiff._errors import OntodiffError
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.ontology import Ontology
+from ontodiff._model.ontology import Ontology, data_properties_of
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import names_in
 from ontodiff._project.change.files import Files

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.ontology import Ontology
@@ -22,8 +22,8 @@ def demanded_of(pair: Pair, edit: EditedStatements, files: Files) -> Iterator[Lo
     """For a file that gains SHACL, a mention of each added term that others had, or their shapes reached."""
     if not any(isinstance(one, AnnotationAssertion) and one.property.startswith(SH) for one in edit.added):
         return
-    from ontodiff._read.shapes.reader import ShapeReader
-    from ontodiff._read.shapes.triples import ShapeTriples
+    from ontodiff._compare.shapes.reader import ShapeReader
+    from ontodiff._compare.shapes.triples import ShapeTriples
 
     added = {term for each in pair.new.documents for term in all_terms(each) if not pair.old.has_term(term)}
     before, survey = files.before, files.before.survey

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.findings import TERM_KINDS, Finding, subject_of
 from ontodiff._compare.selection import id_space
-from ontodiff._compare.subjects import subject_of
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import NOTHING

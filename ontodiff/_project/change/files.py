@@ -17,7 +17,7 @@ from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
 from ontodiff._project.roles.twins import is_lesser_twin, say_the_same
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 
 # Where the versions disagree about a file, the role that is checked most closely wins.
 _BY_CLOSENESS = (Role.SOURCE, Role.IMPORTER, Role.VENDORED, Role.EXAMPLE, Role.COPY, Role.BOOKKEEPING)

@@ -8,7 +8,7 @@ from ontodiff._compare.diff import Diff
 from ontodiff._git.repository import Change
 from ontodiff._project.change.files import path_of
 from ontodiff._project.change.plan import Plan
-from ontodiff._read.skos_xl import uses_xl
+from ontodiff._read.normalise.skos_xl import uses_xl
 
 # Up to this many importers are compared one by one. More would reason about the same imports over and over.
 FEW_IMPORTERS = 8

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._git.repository import Change
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
 from ontodiff._model.document import LENT, Document
@@ -25,7 +25,7 @@ from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.loading import Pair
 from ontodiff._project.roles.definitions import all_terms, describe
 from ontodiff._project.roles.signs import signs_of
-from ontodiff._read.descriptions import Descriptions, as_triple
+from ontodiff._read.normalise.descriptions import Descriptions, as_triple
 
 _DISJOINTNESS = DisjointClasses | DisjointUnion | ObjectComplementOf
 _Loans = dict[tuple[str, str], Document]

@@ -10,7 +10,7 @@ from ontodiff._git.repository import Change
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.roles.roles import Role
 from ontodiff._project.roles.twins import likelihood_of_edits
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 
 
 class Plan:

@@ -8,13 +8,13 @@ from ontodiff._compare.diff import Diff
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Change
 from ontodiff._policy.project_rules import moved_sentence, moves_by_destination
+from ontodiff._project.bookkeeping import what_it_keeps
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.moves import Moves
 from ontodiff._project.change.plan import Plan
 from ontodiff._project.roles.roles import Role
 from ontodiff._project.roles.signs import signs_of
-from ontodiff._read.bookkeeping import what_it_keeps
-from ontodiff._read.names import COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
+from ontodiff._read.file_names import COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
 from ontodiff._words import counted, enumerated
 
 _MOST_NAMED = 3

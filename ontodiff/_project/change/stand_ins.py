@@ -10,11 +10,11 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.lfs import is_pointer
 from ontodiff._git.snapshots import Revision, Snapshot
 from ontodiff._model.ontology import Ontology
+from ontodiff._project.detection import is_ontology
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.decoding import decode
-from ontodiff._read.detection import is_ontology
-from ontodiff._read.names import COMMON_SUFFIXES
-from ontodiff._read.sniff import syntax_of
+from ontodiff._read.detect.decoding import decode
+from ontodiff._read.detect.syntax import syntax_of
+from ontodiff._read.file_names import COMMON_SUFFIXES
 
 # How far back to look for a version that can be read.
 _MOST_EARLIER_VERSIONS = 20

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
+from ontodiff._compare.attribution.locations import broader_statements
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Finding
-from ontodiff._compare.locations import broader_statements
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.roles.definitions import all_terms
-from ontodiff._read.skos_xl import has_resource_of
+from ontodiff._read.normalise.skos_xl import has_resource_of
 
 # What is a consequence in a source can be a root in an importer. Only so many of them are remembered.
 _MOST_ROWS = 5000

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ontodiff._compare.modules import scope_of_edit
+from ontodiff._compare.modules.narrowing import scope_of_edit
 from ontodiff._compare.selection import Selection
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom

@@ -7,11 +7,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.edits import owners_of
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Finding, other_term_of, subject_of
 from ontodiff._compare.options import Options
 from ontodiff._compare.questions import Answer, ask
-from ontodiff._compare.subjects import other_term_of, subject_of
 from ontodiff._compare.versions import compare
 from ontodiff._model.axioms import (
     Axiom,
@@ -28,9 +26,10 @@ from ontodiff._model.iris import is_built_in
 from ontodiff._model.locality import INDIVIDUALS, brought_into_play
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.subjects import owners_of
 from ontodiff._model.walk import names_in
 from ontodiff._project.history.views import View, renamed
-from ontodiff._read.descriptions import as_triple
+from ontodiff._read.normalise.descriptions import as_triple
 from ontodiff._reason.modules.locality import Extractor, Module
 
 # A view is compared with the one after it and with those before it, and then never again.

@@ -16,7 +16,7 @@ from ontodiff._project.roles.roles import Role, Roles
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.names import may_be_ontology
+from ontodiff._read.file_names import may_be_ontology
 
 _WORD = re.compile(r"[a-z0-9]+")
 _VERSION = re.compile(r"(?<![a-z])v\d+(?:[.-]\d+)*|\d+(?:[.-]\d+)+", re.IGNORECASE)

@@ -10,9 +10,9 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._project.history.commits import Range
 from ontodiff._project.history.homes import Homes
 from ontodiff._project.history.views import Viewer
-from ontodiff._read.constructs import MalformedError
-from ontodiff._read.manchester.lookup import Lookup
-from ontodiff._read.manchester.questions import has_verb, names_in_question, parse_axioms
+from ontodiff._read.questions.axioms import has_verb, names_in_question, parse_axioms
+from ontodiff._read.questions.lookup import Lookup
+from ontodiff._read.syntaxes.constructs import MalformedError
 
 Asked = str | list[LogicalAxiom]
 """The IRI of a term, or axioms."""

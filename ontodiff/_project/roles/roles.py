@@ -8,13 +8,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._policy.config import Config, matching
+from ontodiff._project.bookkeeping import what_it_keeps
 from ontodiff._project.roles.copies import why_a_copy
 from ontodiff._project.roles.definitions import defined_schema, defined_terms
 from ontodiff._project.roles.signs import names_a_test, signs_of
 from ontodiff._project.roles.survey import Survey
 from ontodiff._project.roles.vendoring import why_vendored
-from ontodiff._read.bookkeeping import what_it_keeps
-from ontodiff._read.names import COMMON_SUFFIXES
+from ontodiff._read.file_names import COMMON_SUFFIXES
 
 _NO_SIGN = "nothing suggests another role"
 

@@ -10,13 +10,13 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.document import Document
 from ontodiff._model.iris import split_iri
+from ontodiff._project.detection import is_ontology
 from ontodiff._project.roles.definitions import defined_terms
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.workspace import Workspace
-from ontodiff._read.decoding import decode
-from ontodiff._read.detection import is_ontology
-from ontodiff._read.imports import Resolver
-from ontodiff._read.source import Header
+from ontodiff._read.detect.decoding import decode
+from ontodiff._read.detect.source import Header
+from ontodiff._read.imports.resolver import Resolver
 
 
 class Survey:

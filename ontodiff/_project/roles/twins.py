@@ -6,7 +6,7 @@ enough to treat one as made from another.
 
 from __future__ import annotations
 
-from ontodiff._compare.statements import EditedStatements
+from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.axioms import Declaration
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.roles.definitions import all_terms

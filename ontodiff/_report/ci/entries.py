@@ -11,10 +11,10 @@ from ontodiff._compare.findings import ENTAILMENT_CHANGES
 from ontodiff._escape import printable
 from ontodiff._model.document import Location
 from ontodiff._policy.verdict import Verdict, Violation
-from ontodiff._report.manchester import manchester
-from ontodiff._report.names import Names
-from ontodiff._report.phrases import sentence
-from ontodiff._report.spans import plain
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import sentence
+from ontodiff._report.wording.spans import plain
 
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff

@@ -7,16 +7,15 @@ from collections.abc import Iterator
 
 from ontodiff._errors import OntodiffError
 from ontodiff._escape import log_line, printable
-from ontodiff._policy.verdict import Verdict, Violation
+from ontodiff._policy.verdict import REPORTED_LEVELS, Verdict, Violation, level_of
 from ontodiff._report.ci.entries import Wording
-from ontodiff._report.levels import LEVELS, level_of
+from ontodiff._report.formats.terminal import Terminal
+from ontodiff._report.model.file_report import Chapter
+from ontodiff._report.model.outline import MOST_TRACED, Budget
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.outline import MOST_TRACED, Budget
-from ontodiff._report.sections.chapters import chapter_entry
-from ontodiff._report.sections.whole import Report
-from ontodiff._report.spans import plain
-from ontodiff._report.story import Chapter
-from ontodiff._report.text import Terminal
+from ontodiff._report.sections.edit_entries import chapter_entry
+from ontodiff._report.sections.report import Report
+from ontodiff._report.wording.spans import plain
 
 # GitHub drops, without a word, what a step gives beyond this many annotations of one level.
 _MOST_ANNOTATIONS = 10
@@ -30,10 +29,10 @@ def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
     ).stories
     chapters = sorted((c for story in stories for c in story.chapters if c.violations), key=lambda c: c.rank)
     subjects: list[tuple[Violation, Chapter | None]] = [
-        *((min(c.violations, key=lambda v: LEVELS.index(level_of(v))), c) for c in chapters),
+        *((min(c.violations, key=lambda v: REPORTED_LEVELS.index(level_of(v))), c) for c in chapters),
         *((violation, None) for story in stories for violation in story.untold),
     ]
-    for level, command in zip(LEVELS, ("error", "warning", "notice"), strict=True):
+    for level, command in zip(REPORTED_LEVELS, ("error", "warning", "notice"), strict=True):
         pile = [subject for subject in subjects if level_of(subject[0]) == level]
         shown = pile if len(pile) <= _MOST_ANNOTATIONS else pile[: _MOST_ANNOTATIONS - 1]
         entries = wording.entries(verdict, (violation for violation, _ in shown))

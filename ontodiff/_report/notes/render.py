@@ -6,13 +6,12 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._compare.findings import Finding
 from ontodiff._model.expressions import Literal
-from ontodiff._project.release import Release
-from ontodiff._report.changes import Changes
-from ontodiff._report.notes.described import DescribedRelease
-from ontodiff._report.notes.sections import breaking_section, ontology_sections
+from ontodiff._project.releases.release import Release
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.outline import EVERYTHING, NO_LIMIT, SHRINKING, Budget, Entry, Section
+from ontodiff._report.notes.sections import DescribedRelease, breaking_section, ontology_sections
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.outline import EVERYTHING, NO_LIMIT, SHRINKING, Budget, Entry, Section
-from ontodiff._report.spans import Styled, plain
+from ontodiff._report.wording.spans import Styled, plain
 
 
 def render_notes(releases: Sequence[Release], format: str, options: ReportOptions) -> Iterator[str]:
@@ -45,7 +44,7 @@ def _opening(release: DescribedRelease) -> str:
 
 
 def _text(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.text import Terminal
+    from ontodiff._report.formats.terminal import Terminal
 
     terminal = Terminal(options.colour)
     for position, release in enumerate(releases):
@@ -62,8 +61,8 @@ def _text(releases: Sequence[DescribedRelease], options: ReportOptions) -> Itera
 
 
 def _markdown(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.markdown import fitted, templates
-    from ontodiff._report.templating import stream
+    from ontodiff._report.formats.markdown import fitted, templates
+    from ontodiff._report.formats.templating import stream
 
     def notes(budget: Budget | None) -> Iterator[str]:
         return stream(
@@ -81,8 +80,8 @@ def _markdown(releases: Sequence[DescribedRelease], options: ReportOptions) -> I
 
 
 def _html(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.html import templates
-    from ontodiff._report.templating import stream
+    from ontodiff._report.formats.html import templates
+    from ontodiff._report.formats.templating import stream
 
     return stream(
         templates(),
@@ -96,7 +95,7 @@ def _html(releases: Sequence[DescribedRelease], options: ReportOptions) -> Itera
 
 
 def _json(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.json import Record, Records, document
+    from ontodiff._report.formats.json import Record, Records, document
 
     def entry(entry: Entry) -> Record:
         return {"text": plain(entry.text), "details": [plain(detail.heading) for detail in entry.details]}
@@ -122,7 +121,7 @@ def _json(releases: Sequence[DescribedRelease], options: ReportOptions) -> Itera
 
 
 def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.tsv import header, rows
+    from ontodiff._report.formats.tsv import header, rows
 
     def rows_of(changes: Changes, release: DescribedRelease) -> Iterator[str]:
         breaks = [violation for pile in release.breaking.values() for violation in pile]

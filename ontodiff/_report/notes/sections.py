@@ -5,27 +5,43 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ontodiff._compare.findings import Finding
-from ontodiff._compare.subjects import other_term_of, subject_of
+from ontodiff._compare.findings import Finding, other_term_of, subject_of
 from ontodiff._model import iris
 from ontodiff._model.lookups import By
 from ontodiff._model.shapes import SHAPE_TYPES
 from ontodiff._model.skos import CONCEPT
 from ontodiff._policy import rules
 from ontodiff._policy.verdict import Rule, Violation
-from ontodiff._project.release import break_count
-from ontodiff._report.changes import Changes
-from ontodiff._report.neighbourhood import Neighbourhoods
-from ontodiff._report.notes.described import DescribedRelease
-from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines, section
-from ontodiff._report.phrases import one_line, phrase, term_with_kind
-from ontodiff._report.sections.edits import ANNOTATION_PILES, annotation_entry
+from ontodiff._project.releases.release import Release, break_count
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.neighbourhood import Neighbourhoods
+from ontodiff._report.model.outline import Budget, Detail, Entry, Section, first_lines, section
 from ontodiff._report.sections.reasons import with_status
-from ontodiff._report.sections.summary import came_or_went
+from ontodiff._report.sections.statements import ANNOTATION_PILES, annotation_entry
+from ontodiff._report.sections.summary import came_or_went, missing_imports
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
 from ontodiff._report.sections.vocabulary import moved, sweep_sections, vocabulary_sections
-from ontodiff._report.spans import Phrase, Term, listed
+from ontodiff._report.wording.phrases import one_line, phrase, term_with_kind
+from ontodiff._report.wording.spans import Phrase, Term, listed
 from ontodiff._words import counted
+
+
+class DescribedRelease:
+    """What the printers of release notes read."""
+
+    def __init__(self, release: Release, language: str) -> None:
+        self.name, self.since, self.date = release.name, release.since, release.date
+        self.bump, self.breaking, self.warnings = release.bump, release.breaking, release.warnings
+        self._remarks = release.remarks
+        self.ontologies = [Changes(diff, language) for diff in release.diffs]
+
+    @property
+    def caveats(self) -> list[str]:
+        diffs = [changes.diff for changes in self.ontologies]
+        missing = missing_imports(sorted({iri for diff in diffs for iri in diff.missing_imports}))
+        sentences = [*self._remarks, *missing, *(text for diff in diffs for text in diff.notes)]
+        return list(dict.fromkeys(sentences))
+
 
 _BREAKS_NAMED = 5
 """Under each kind of breaking change. The later sections list them all."""

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from itertools import islice
 
-from ontodiff._compare.findings import SHAPE_KINDS
-from ontodiff._compare.subjects import subject_of
+from ontodiff._compare.findings import SHAPE_KINDS, subject_of
 from ontodiff._model.annotation_roles import EXPECTATIONS
-from ontodiff._report.outline import Entry, Section
-from ontodiff._report.phrases import annotation_name
-from ontodiff._report.spans import Phrase, Styled, clipped, joined
+from ontodiff._report.model.outline import Entry, Section
+from ontodiff._report.wording.phrases import annotation_name
+from ontodiff._report.wording.spans import Phrase, Styled, clipped, joined
 
 _MOST_READ = 30
 _MOST_NAMED = 4

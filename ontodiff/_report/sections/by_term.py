@@ -6,16 +6,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ontodiff._compare.findings import ENTAILMENT_CHANGES, TERM_KINDS, Finding
-from ontodiff._compare.subjects import subject_of
+from ontodiff._compare.findings import ENTAILMENT_CHANGES, TERM_KINDS, Finding, subject_of
 from ontodiff._model.expressions import Literal
-from ontodiff._report.changes import Changes
-from ontodiff._report.manchester import manchester
-from ontodiff._report.names import Names
-from ontodiff._report.neighbourhood import Neighbourhoods
-from ontodiff._report.phrases import annotated, annotation_name, entailment, language_mark, phrase, value
-from ontodiff._report.spans import Phrase, Styled, Term, joined, plain
-from ontodiff._report.word_diff import marked
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.neighbourhood import Neighbourhoods
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import (
+    annotated,
+    annotation_name,
+    entailment,
+    language_mark,
+    phrase,
+    value,
+)
+from ontodiff._report.wording.spans import Phrase, Styled, Term, joined, plain
+from ontodiff._report.wording.word_diff import marked
 
 
 class Aspect(NamedTuple):

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ontodiff._compare.findings import Finding
-from ontodiff._compare.reach import Branch, Reach
-from ontodiff._compare.subjects import subject_of
+from ontodiff._compare.attribution.reach import Branch, Reach
+from ontodiff._compare.findings import Finding, subject_of
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, Some
-from ontodiff._report.levels import LEVELS, level_of
-from ontodiff._report.names import Names
-from ontodiff._report.phrases import axiom_noun, phrase
+from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
+from ontodiff._report.model.file_report import Story, worst_level
 from ontodiff._report.sections.reasons import with_status
-from ontodiff._report.spans import Phrase, Span, Styled, Term, joined, listed
-from ontodiff._report.story import Story, worst_level
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import axiom_noun, phrase
+from ontodiff._report.wording.spans import Phrase, Span, Styled, Term, joined, listed
 from ontodiff._words import counted
 
 _NOW = {"lost": "no longer", "gained": "now"}
@@ -114,7 +113,7 @@ class Effects:
         """What the gate says of them."""
         violations = [violation for finding in findings for violation in self._story.violations_of(finding)]
         tags: Phrase = []
-        for level in LEVELS:
+        for level in REPORTED_LEVELS:
             if said := dict.fromkeys(v.accepted or v.rule.id for v in violations if level_of(v) == level):
                 tags += ["   ", Styled(level, f"[{level}: {', '.join(said)}]")]
         return tags

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from ontodiff._report.outline import Detail
-from ontodiff._report.spans import Styled
+from ontodiff._report.model.outline import Detail
+from ontodiff._report.wording.spans import Styled
 from ontodiff._words import counted
 
 

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from ontodiff._compare.findings import Finding
-from ontodiff._compare.subjects import subject_of
-from ontodiff._report.outline import Budget, Detail, Entry, Section, section
-from ontodiff._report.phrases import entailment
+from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
 from ontodiff._report.sections.effects import branch_list, by_label, shortened
-from ontodiff._report.spans import Phrase, Term, joined
-from ontodiff._report.story import Story
+from ontodiff._report.wording.phrases import entailment
+from ontodiff._report.wording.spans import Phrase, Term, joined
 
 _MOST_PARTNERS = 10
 

@@ -8,12 +8,12 @@ from typing import cast
 
 from ontodiff._compare.findings import Explanation, Finding, Step
 from ontodiff._model.concepts import Concept, Not
-from ontodiff._report.changes import Changes
-from ontodiff._report.manchester import manchester
-from ontodiff._report.names import Names
-from ontodiff._report.outline import Budget, Detail, first_lines
-from ontodiff._report.phrases import pair, phrase
-from ontodiff._report.spans import Phrase, Styled, place
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.outline import Budget, Detail, first_lines
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import pair, phrase
+from ontodiff._report.wording.spans import Phrase, Styled, place
 from ontodiff._words import counted
 
 _MOST_ROWS_SKIPPED = 2000

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ontodiff._compare.causes import restates_a_property
+from ontodiff._compare.attribution.causes import restates_a_property
 from ontodiff._compare.findings import Finding
 from ontodiff._model.axioms import ObjectPropertyRange
 from ontodiff._model.concepts import AtLeast, Not, Some
 from ontodiff._model.families import PropertyDomain
-from ontodiff._report.story import Chapter
+from ontodiff._report.model.file_report import Chapter
 
 
 def restatements(chapter: Chapter) -> Iterator[tuple[Finding, Finding]]:

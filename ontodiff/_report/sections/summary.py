@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.subjects import subject_of
+from ontodiff._compare.findings import subject_of
 from ontodiff._model.iris import NOTHING
-from ontodiff._report.changes import Changes
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.file_report import Story
 from ontodiff._report.sections.effects import branch_list, by_label
-from ontodiff._report.spans import Phrase, Styled, joined, listed, plain
-from ontodiff._report.story import Story
+from ontodiff._report.wording.spans import Phrase, Styled, joined, listed, plain
 from ontodiff._words import counted, enumerated
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from ontodiff._compare.findings import Finding
 from ontodiff._model.axioms import ClassAssertion, SubClassOf, SubDataPropertyOf, SubObjectPropertyOf
-from ontodiff._report.changes import Changes
-from ontodiff._report.manchester import manchester
-from ontodiff._report.outline import Budget, Detail, Entry, Section, section
-from ontodiff._report.phrases import (
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.phrases import (
     annotation_change,
     annotation_name,
     phrase,
@@ -17,7 +17,7 @@ from ontodiff._report.phrases import (
     term_with_kind,
     value,
 )
-from ontodiff._report.spans import Phrase, Styled, Term, listed
+from ontodiff._report.wording.spans import Phrase, Styled, Term, listed
 from ontodiff._words import counted
 
 TEXT_WIDTH = 200

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.subjects import subject_of
-from ontodiff._report.levels import LEVELS, level_of
-from ontodiff._report.outline import Budget, Detail, Entry, Section, first_lines
-from ontodiff._report.phrases import phrase
+from ontodiff._compare.findings import subject_of
+from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
+from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.outline import Budget, Detail, Entry, Section, first_lines
 from ontodiff._report.sections.reasons import chain, with_status
-from ontodiff._report.spans import Phrase, Styled, in_file, place
-from ontodiff._report.story import Story
+from ontodiff._report.wording.phrases import phrase
+from ontodiff._report.wording.spans import Phrase, Styled, in_file, place
 
 if TYPE_CHECKING:
     from ontodiff._policy.verdict import Rule, Verdict, Violation
@@ -30,7 +30,7 @@ def violation_sections(stories: Sequence[Story], budget: Budget) -> Iterator[Sec
     for story in stories:
         for violation in story.untold:
             piles.setdefault((level_of(violation), violation.rule), []).append((violation, story))
-    for level, rule in sorted(piles, key=lambda pile: LEVELS.index(pile[0])):
+    for level, rule in sorted(piles, key=lambda pile: REPORTED_LEVELS.index(pile[0])):
         pile = piles[level, rule]
         shown = sorted(pile, key=_rank)[: budget.share(1 if level == "error" else 2).entries]
         entries = (

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.sweeps import IRI, Respelling, SameEdit, Sweep, Translation
+from ontodiff._compare.syntactic.bulk_edits import IRI, Respelling, SameEdit, Sweep, Translation
 from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._model.iris import STRING
-from ontodiff._report.changes import Changes
-from ontodiff._report.names import Names
-from ontodiff._report.outline import Budget, Detail, Entry, Section, section
-from ontodiff._report.phrases import annotation_change, annotation_name, phrase
-from ontodiff._report.sections.edits import annotation_entry
+from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
+from ontodiff._report.sections.statements import annotation_entry
 from ontodiff._report.sections.terms import TEXT_WIDTH
-from ontodiff._report.shape_phrases import shape_change
-from ontodiff._report.spans import Phrase, joined, listed, place
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.phrases import annotation_change, annotation_name, phrase
+from ontodiff._report.wording.shape_phrases import shape_change
+from ontodiff._report.wording.spans import Phrase, joined, listed, place
 from ontodiff._words import counted
 
 _SHAPE_TITLES = {

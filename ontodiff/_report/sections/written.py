@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ontodiff._compare.edits import Edit
+from ontodiff._compare.attribution.edits import Edit
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._report.manchester import manchester
-from ontodiff._report.names import Names
-from ontodiff._report.spans import Phrase, Styled, Term
+from ontodiff._report.wording.manchester import manchester
+from ontodiff._report.wording.names import Names
+from ontodiff._report.wording.spans import Phrase, Styled, Term
 
 _PARTS = {
     owl.EquivalentClasses: "logical definition",

@@ -1,0 +1,1 @@
+"""Reasons about both versions, and finds what was lost, gained and kept."""

@@ -1,0 +1,1 @@
+"""Compares what is written: the statements that came and went, with no reasoning."""

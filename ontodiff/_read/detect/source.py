@@ -1,0 +1,41 @@
+"""A file that has been decoded and recognised, but not yet parsed."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ontodiff._read import limits
+from ontodiff._read.detect.decoding import GZIP, decode
+from ontodiff._read.detect.syntax import XML_SYNTAXES, syntax_of
+
+
+class Source(NamedTuple):
+    name: str
+    syntax: str
+    text: str
+
+
+class Header(NamedTuple):
+    iri: str | None
+    version_iri: str | None
+    imports: list[str]
+
+
+def open_source(data: bytes, name: str) -> Source:
+    return _recognised(decode(data, name), name, is_whole=True)
+
+
+def open_head(data: bytes, name: str) -> Source:
+    """Enough of a file to hold its header: all of a small one, and the start of a large one."""
+    if len(data) <= limits.MAX_SEARCHED_BYTES or data.startswith(GZIP):
+        return open_source(data, name)
+    return _recognised(decode(data[: limits.MAX_SEARCHED_BYTES], name, "replace"), name, is_whole=False)
+
+
+def _recognised(text: str, name: str, is_whole: bool) -> Source:
+    syntax = syntax_of(text, name)
+    if syntax in XML_SYNTAXES:
+        from ontodiff._read.detect.xml_checks import checked_xml
+
+        text = checked_xml(text, name, is_whole)
+    return Source(name, syntax, text)

@@ -1,0 +1,1 @@
+"""Finds the files that an ontology imports, without the network."""

@@ -1,0 +1,70 @@
+"""The index of a text that is known as the base and the stretches that differ from it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Container, Sequence
+from itertools import accumulate
+
+from ontodiff._model import census
+from ontodiff._model.axioms import Axiom, SubAnnotationPropertyOf
+from ontodiff._model.document import Document, Index
+from ontodiff._model.patched import PatchedIndex
+from ontodiff._read.incremental.pages import Stretch
+
+
+class EditedIndex(PatchedIndex):
+    """`before` and `after` are what the stretches say in each text. `repeated` the base states twice."""
+
+    def __init__(
+        self,
+        base: Index,
+        repeated: Container[Axiom],
+        stretches: Sequence[Stretch],
+        before: Document,
+        after: Document,
+        read_whole: Callable[[], Document],
+    ) -> None:
+        super().__init__(base, _differing(before, after), _differing(after, before), read_whole)
+        self._repeated = repeated
+        self._before, self._after = before.index, after.index
+        self._starts = [stretch.before.line for stretch in stretches]
+        shifts = (now.text.count("\n") - was.text.count("\n") for was, now in stretches)
+        self._shifts = [0, *accumulate(shifts)]
+
+    def is_exact(self) -> bool:
+        """Whether nothing outside the stretches bears on what came and went."""
+        gone, come = self._gone.whole, self._come.whole
+        # An OBO file labels those of the format's own annotation properties that it uses.
+        return (
+            not any(axiom in self._repeated for axiom in gone.axioms())
+            and not any(self._base.states(a) and not self._before.states(a) for a in come.axioms())
+            and not any(isinstance(axiom, SubAnnotationPropertyOf) for axiom in self.edited)
+            and self.names[census.ANNOTATING].keys() == self._base.names[census.ANNOTATING].keys()
+        )
+
+    def moved(self, warning: str, name: str) -> str:
+        """A warning about the base, which is the file of this name, with its line in the edited text."""
+        line = re.match(rf"{re.escape(name)}:(\d+)", warning)
+        return f"{name}:{self._shifted(int(line[1]))}{warning[line.end() :]}" if line else warning
+
+    def line_of(self, axiom: Axiom) -> int | None:
+        if self._after.states(axiom):
+            return (self.whole.index if axiom in self._repeated else self._after).line_of(axiom)
+        line = None if self._before.states(axiom) else self._base.line_of(axiom)
+        return None if line is None else self._shifted(line)
+
+    def _shifted(self, line: int) -> int:
+        """For a line of the base that is in no stretch."""
+        return line + self._shifts[bisect_right(self._starts, line)]
+
+
+def _differing(one: Document, other: Document) -> Document:
+    """The statements of one that the other lacks, or has with other annotations."""
+    result = Document("")
+    for axiom in one.axioms():
+        notes = one.index.annotations_on(axiom)
+        if not other.index.states(axiom) or notes != other.index.annotations_on(axiom):
+            result.add(axiom, annotations=notes)
+    return result

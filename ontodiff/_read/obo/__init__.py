@@ -1,5 +1,0 @@
-"""Reads OBO flat files, following the mapping from OBO 1.4 to OWL as the OWL API applies it."""
-
-from ontodiff._read.obo.reader import read_obo
-
-__all__ = ["read_obo"]

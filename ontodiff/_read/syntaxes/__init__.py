@@ -1,0 +1,1 @@
+"""From text to a document, with one reader for each syntax."""

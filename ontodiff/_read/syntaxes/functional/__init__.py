@@ -1,0 +1,1 @@
+"""Reads OWL 2 functional syntax."""

@@ -1,0 +1,1 @@
+"""Groups and orders the findings of a comparison as people read them."""

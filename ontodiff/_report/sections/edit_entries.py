@@ -1,0 +1,224 @@
+"""One entry for each edited term: the edit, its direct effects, and its side effects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from ontodiff._compare.attribution.causes import restates_a_property
+from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.document import LENT
+from ontodiff._report.model.file_report import Chapter, is_contradiction
+from ontodiff._report.model.outline import NO_LIMIT, Budget, Detail, Entry, Section
+from ontodiff._report.sections.effects import Effects
+from ontodiff._report.sections.fitting import Block, more, shares
+from ontodiff._report.sections.reasons import Reasons
+from ontodiff._report.sections.restatements import restatements
+from ontodiff._report.sections.written import short_pieces, whole_pieces
+from ontodiff._report.wording.commands import explain_command
+from ontodiff._report.wording.spans import Phrase, Styled, clipped, joined, place
+
+_VERBS = {"removed": "took out", "added": "put in  "}
+_HARMLESS = {"removed": "(still holds)", "added": "(held already)"}
+_FATES = {"added": ", a new term", "removed": ", now removed", None: ", now deprecated"}
+_LINE_WIDTH = 200
+_MOST_NAMED = 2
+_MOST_HARMLESS = 2
+_SIDE_EFFECT = Styled("side-effect", "side effect:")
+
+
+def chapter_section(
+    key: str, title: str, chapters: Sequence[Chapter], budget: Budget, alone: bool
+) -> Iterator[Section]:
+    """`alone` says that the report is on one file, which then need not be named again."""
+
+    def entries() -> Iterator[Entry]:
+        proofs = budget.proofs
+        for chapter in chapters[: budget.entries]:
+            yield chapter_entry(chapter, budget, proofs, alone)
+            proofs = proofs if budget.every_row else max(0, proofs - len(chapter.effects))
+
+    rest = chapters[budget.entries :]
+    errors = sum(chapter.level == "error" for chapter in rest)
+    names: list[Phrase] = [[chapter.name] for chapter in rest[:_MOST_NAMED]]
+    if len(rest) > _MOST_NAMED:
+        names.append(["..."])
+    words: Phrase = [f", {errors:,} with errors: " if errors else ": ", *joined(names, "; ")]
+    if chapters:
+        yield Section(key, title, len(chapters), entries(), len(rest), rest=words)
+
+
+def chapter_entry(chapter: Chapter, budget: Budget, proofs: int = 0, alone: bool = True) -> Entry:
+    """The first effects, as many as `proofs`, come with their proof."""
+    return _Writer(chapter, budget, proofs).entry(alone)
+
+
+class _Writer:
+    """Fits one chapter into the lines that the budget gives an edit."""
+
+    def __init__(self, chapter: Chapter, budget: Budget, proofs: int) -> None:
+        self._chapter = chapter
+        self._budget = budget
+        self._changes = chapter.story.changes
+        self._diff = chapter.story.diff
+        self._effects = Effects(chapter.story, chapter.edit.term)
+        self._reasons = Reasons(self._changes, budget)
+        self._proofs = proofs
+
+    def entry(self, alone: bool) -> Entry:
+        chapter, room = self._chapter, self._budget.edit_lines - 1
+        command = self._command()
+        room -= len(command)
+        written = self._written(room)
+        direct = self._direct(room)
+        groups = self._groups()
+        wanted = sum(len(group) + 1 for group in groups)
+        # Side effects are what the reader came for, so they get two shares.
+        halves = wanted - wanted // 2, wanted // 2
+        first, second, for_direct, for_written = shares([*halves, direct.wanted, written.wanted], room)
+        details = [
+            *written.within(for_written),
+            *direct.within(for_direct),
+            *self._side(groups, first + second),
+            *command,
+        ]
+        is_broken = any(map(is_contradiction, chapter.effects))
+        change = chapter.level or (
+            "contradiction" if is_broken else "side-effect" if chapter.side else "changed"
+        )
+        edit = chapter.edit
+        findings = [
+            *chapter.effects,
+            *(Finding("removed", "axiom", axiom=axiom) for axiom in edit.removed),
+            *(Finding("added", "axiom", axiom=axiom) for axiom in edit.added),
+        ]
+        term = Finding("changed", "axiom", edit.term)
+        return Entry(change, self._heading(alone), details, term, self._changes, findings)
+
+    def _heading(self, alone: bool) -> Phrase:
+        edit, changes = self._chapter.edit, self._changes
+        words: Phrase = [self._chapter.name]
+        if edit.term in changes.folded:
+            fate = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
+            words.append(_FATES[fate])
+        location = self._diff.attribution.locate(edit)
+        if location and alone and location.file == changes.file:
+            words += ["   ", Styled("place", f"line {location.line}")] if location.line else []
+        elif location:
+            words += ["   ", Styled("place", str(location))]
+            if self._is_imported(location.file):
+                words += [" ", Styled("faint", f"({self._how_imported(location.file)} {changes.file})")]
+        return words
+
+    def _is_imported(self, file: str) -> bool:
+        """The file that a term moved to need not be among the imports of the one that it left."""
+        old, new = self._diff.old, self._diff.new
+        lent = [one.syntax == LENT for one in (*old.documents, *new.documents) if one.name == file]
+        return file not in (old.name, new.name) and not (lent and all(lent))
+
+    def _how_imported(self, file: str) -> str:
+        """An import that comes or goes brings axioms that nobody wrote in this change."""
+        old, new = self._diff.old.documents, self._diff.new.documents
+        iri = next((document.iri for document in (*new, *old) if document.name == file), None)
+        before, after = (any(document.iri == iri for document in side) for side in (old, new))
+        return (
+            "as imported by" if before == after else "now imported by" if after else "no longer imported by"
+        )
+
+    def _written(self, room: int) -> Block:
+        edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row
+        pieces = list((whole_pieces if every_row else short_pieces)(edit, names))
+        is_redundant = self._diff.attribution.is_redundant
+        harmless = sum(is_redundant(piece.axiom) for piece in pieces)
+        if _MOST_HARMLESS < harmless < len(pieces) and not self._budget.whole:
+            pieces = [piece for piece in pieces if not is_redundant(piece.axiom)]
+            rest = [Detail([Styled("faint", f"... and {harmless:,} more lines that change nothing")])]
+        else:
+            rest = []
+
+        def line(change: str, axiom: LogicalAxiom, words: Phrase) -> Phrase:
+            finding = Finding(change, "axiom", axiom=axiom)
+            words = words if self._budget.whole else clipped(words, _LINE_WIDTH)
+            if is_redundant(axiom):
+                words += ["   ", Styled("faint", _HARMLESS[change])]
+            where = place(self._diff.locate(finding)) if every_row else []
+            return [Styled(change, _VERBS[change]), "  ", *words, *where, *self._effects.verdict(finding)]
+
+        return Block(
+            chain((Detail(line(*piece)) for piece in pieces), rest), len(pieces) + len(rest), room, "line"
+        )
+
+    def _direct(self, room: int) -> Block:
+        effects, term = self._effects, self._chapter.edit.term
+
+        def detail(group: list[Finding]) -> Detail:
+            first, *others = group
+            if others and effects.likeness(first) == effects.likeness(others[0]):
+                return self._group([], group, NO_LIMIT if self._budget.proofs else 1)
+            return self._detail(group, effects.sentence(*group), is_direct=True)
+
+        groups: dict[object, list[Finding]] = {}
+        for effect in self._chapter.direct:
+            is_own = subject_of(effect) == term or restates_a_property(effect)
+            groups.setdefault(effect if is_own else effects.likeness(effect), []).append(effect)
+        for effect, told in () if self._budget.proofs else restatements(self._chapter):
+            if effect in groups and told in groups:
+                groups[told] += groups.pop(effect)
+        return Block(map(detail, groups.values()), len(groups), room, "direct effect")
+
+    def _detail(self, group: list[Finding], words: Phrase, is_direct: bool, room: int = NO_LIMIT) -> Detail:
+        """For the first of the effects, with what the others add to it."""
+        lines = self._effects.consequences(group, is_direct) if room > 1 else []
+        proof: list[Detail] = []
+        if self._proofs:
+            self._proofs -= 1
+            proof = [self._reasons.cause(group[0]), *self._reasons.consequences(group[0])]
+        return Detail(words, inner=list(map(Detail, lines[1 - room :])), proof=proof, finding=group[0])
+
+    def _groups(self) -> list[list[Finding]]:
+        groups: dict[object, list[Finding]] = {}
+        for effect in self._chapter.side:
+            groups.setdefault(self._effects.likeness(effect), []).append(effect)
+        return list(groups.values())
+
+    def _side(self, groups: list[list[Finding]], room: int) -> Iterator[Detail]:
+        shown = groups if len(groups) <= room else groups[: max(room - 1, 1)]
+        hidden = sum(map(len, groups[len(shown) :]))
+        rooms = shares([len(group) + 1 for group in shown], room - bool(hidden))
+        for group, lines in zip(shown, rooms, strict=True):
+            if len(group) > 1:
+                yield self._group([_SIDE_EFFECT, " "], group, lines)
+            else:
+                words = [_SIDE_EFFECT, " ", *self._effects.sentence(group[0])]
+                yield self._detail(group, words, is_direct=False, room=lines)
+        if hidden:
+            yield more(hidden, "side effect")
+
+    def _group(self, start: Phrase, group: list[Finding], room: int) -> Detail:
+        effects, names = self._effects, self._changes.names
+        terms = {effect: {str(effect.left), *effects.heirs(effect)} for effect in group}
+        group = sorted(group, key=lambda effect: -len(terms[effect]))
+        everyone = set().union(*terms.values())
+        words = [*start, *effects.for_many(group[0], len(everyone)), ":"]
+        verdict = effects.verdict(*group)
+        if room < 3:
+            first = names.term(str(group[0].left))
+            return Detail([*words, " ", first, f" and {len(everyone) - 1:,} more", *verdict])
+        shown = group if len(group) < room else group[: room - 2]
+        lines = NO_LIMIT if self._budget.whole else 1
+        inner = [self._detail([effect], effects.member(effect), False, lines) for effect in shown]
+        if rest := len(everyone.difference(*(terms[effect] for effect in shown))):
+            inner.append(Detail([Styled("faint", f"... and {rest:,} more")]))
+        return Detail([*words, *verdict], inner=inner)
+
+    def _command(self) -> list[Detail]:
+        """For what the edit itself does not show."""
+        chapter = self._chapter
+        puzzles = list(dict.fromkeys((*filter(is_contradiction, chapter.effects), *chapter.side)))
+        if self._budget.proofs or not puzzles:
+            return []
+        command = Styled("code", explain_command(self._diff, puzzles[0]))
+        return [
+            Detail([Styled("faint", "why:" if len(puzzles) == 1 else "why, for one of them:"), " ", command])
+        ]
