@@ -9,14 +9,14 @@ from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.families import NeedsSimpleProperty, restricted_properties
 from ontodiff._model.walk import names_in, parts
 from ontodiff._reason.graph.algorithms import reachable
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 
 
 class Hierarchy:
     """The role hierarchy of some axioms, asked about by the names of properties."""
 
     def __init__(self, axioms: Iterable[LogicalAxiom]) -> None:
-        self._roles = Roles(axioms)
+        self._roles = RoleHierarchy(axioms)
         self.non_simple = self._roles.non_simple_properties
         """The specification's non-simple properties, which OWL 2 DL does not allow to be counted."""
 

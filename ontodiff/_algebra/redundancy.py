@@ -6,9 +6,9 @@ from collections.abc import Collection, Container, Iterable
 from functools import cached_property
 
 from ontodiff._algebra.constraints import Constraint, PropertyInclusion, is_named_parent, terms_in
+from ontodiff._algebra.needed import surely_needed
 from ontodiff._algebra.paths import Paths
 from ontodiff._algebra.result import Remark, remark_on
-from ontodiff._algebra.screening import surely_needed
 from ontodiff._algebra.spelling import Spelling
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import Inclusion, Not, term_of

@@ -60,11 +60,11 @@ class Diff:
         options: Options,
         renames: Sequence[Finding],
         notes: list[str],
-        is_news: Callable[[Finding], bool] | None = None,
+        is_reported: Callable[[Finding], bool] | None = None,
     ) -> None:
         self.old, self.new = edited.old, edited.new
         self.options = options
-        self.renames = list(filter(is_news, renames)) if is_news else renames
+        self.renames = list(filter(is_reported, renames)) if is_reported else renames
         """Namespace moves first, then one finding for every renamed term."""
         self.notes = notes
         """Sentences that every report must show."""
@@ -72,7 +72,7 @@ class Diff:
         """The terms that went to another file of the project, which only the project can know."""
         self.host: Ontology | None = None
         """The ontology that this one is a component of, which labels the terms that it borrows."""
-        self._is_news = is_news
+        self._is_reported = is_reported
         self._edited = edited
         self._scope = entailments.lost.scope
         self._whole = whole
@@ -92,15 +92,15 @@ class Diff:
         """Where to look for a label, in this order."""
         return [self.new, self.old, *filter(None, [self.host])]
 
-    def narrowed(self, is_news: Callable[[Finding], bool]) -> Diff:
+    def narrowed(self, is_reported: Callable[[Finding], bool]) -> Diff:
         """The same comparison, with only those findings. Its counts are still those of the whole."""
-        if earlier := self._is_news:
-            return self._with(lambda finding: earlier(finding) and is_news(finding))
-        return self._with(is_news)
+        if earlier := self._is_reported:
+            return self._with(lambda finding: earlier(finding) and is_reported(finding))
+        return self._with(is_reported)
 
-    def _with(self, is_news: Callable[[Finding], bool]) -> Diff:
+    def _with(self, is_reported: Callable[[Finding], bool]) -> Diff:
         diff = Diff(
-            self._edited, self._entailments, self._whole, self.options, self.renames, self.notes, is_news
+            self._edited, self._entailments, self._whole, self.options, self.renames, self.notes, is_reported
         )
         diff._explanations, diff._consequences = self._explanations, self._consequences
         return diff
@@ -135,7 +135,7 @@ class Diff:
             for finding, (difference, _) in self._roots.items()
             if difference.is_selected(finding) or self.consequences(finding).total
         ]
-        return sorted(filter(self._is_news, shown) if self._is_news else shown, key=_root_order)
+        return sorted(filter(self._is_reported, shown) if self._is_reported else shown, key=_root_order)
 
     @cached_property
     def born_unsatisfiable(self) -> Sequence[Finding]:
@@ -146,7 +146,9 @@ class Diff:
         concepts = (term.left if term.kind == "class" else AtLeast(1, str(term.left)) for term in terms)
         rows = (Finding("gained", "unsatisfiable", concept, NOTHING) for concept in concepts)
         known = {root.left for root in self._roots if root.kind == "unsatisfiable"}
-        return [row for row in rows if row.left not in known and (not self._is_news or self._is_news(row))]
+        return [
+            row for row in rows if row.left not in known and (not self._is_reported or self._is_reported(row))
+        ]
 
     @cached_property
     def _added_terms(self) -> list[Finding]:
@@ -186,9 +188,9 @@ class Diff:
         )
 
     def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
-        if every_row and self._is_news:
+        if every_row and self._is_reported:
             beneath = (row for root in self.roots for row in self.consequence_rows(root))
-            yield from dict.fromkeys((*self.roots, *filter(self._is_news, beneath)))
+            yield from dict.fromkeys((*self.roots, *filter(self._is_reported, beneath)))
         elif every_row:
             yield from self._lost.rows()
             yield from self._gained.rows()
@@ -272,7 +274,7 @@ class Diff:
         return {root.finding: (side, root) for side in (self._lost, self._gained) for root in side.roots}
 
     def _is_shown(self, finding: Finding) -> bool:
-        if self._is_news and not self._is_news(finding):
+        if self._is_reported and not self._is_reported(finding):
             return False
         selection = self._scope.selection
         if not selection.is_limited:

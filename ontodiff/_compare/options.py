@@ -20,5 +20,5 @@ class Options(NamedTuple):
     """Reason about the two versions in two processes. Only a program that owns its process should."""
     roles: Mapping[str, str] | None = None
     """What a project's own annotation properties are for, by their IRIs or prefixed names."""
-    screening: bool = False
+    skip_disjointness: bool = False
     """Leave disjointness out, so that the module of the edit is enough. All other rows are found."""

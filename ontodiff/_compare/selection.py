@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from ontodiff._model.census import DESCRIBED
 from ontodiff._model.iris import OBO, count_by, split_iri
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.usage import DESCRIBED
 
 _OBO_TERM = re.compile(re.escape(OBO) + r"[A-Za-z0-9]+[_#/]")
 _PROJECT = re.compile(r"https?://(?!(www\.w3|purl)\.org/)[^/]+/[^/#]+[/#]")

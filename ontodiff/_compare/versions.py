@@ -50,7 +50,7 @@ def compare(old: Ontology, new: Ontology, options: Options | None = None) -> Dif
 
 def _within_reach(edited: EditedStatements, selection: Selection, options: Options) -> Entailments | None:
     """The comparison of the edit's modules, where it stands for the whole one."""
-    if (scope := scope_of_edit(edited, selection, options.screening)) is None:
+    if (scope := scope_of_edit(edited, selection, options.skip_disjointness)) is None:
         return None
     entailments = compare_axioms(scope, options, list(scope.old.logical), list(scope.new.logical))
     # Only the whole versions tell whether a contradiction is new.

@@ -1,7 +1,7 @@
 """What the written edits mean, where that is not a matter of OWL: SHACL, SKOS, RDFS and annotations.
 
 Programs get the `rows` as they were written, and `findings` besides. People get `terms`, `edits` and
-`sweeps`, which leave out the rows that a finding tells better.
+`bulk_edits`, which leave out the rows that a finding tells better.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from ontodiff._compare.entailments.terms import kind_changes
 from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
 from ontodiff._compare.shapes.relevance import may_change_shapes
 from ontodiff._compare.skos.relevance import edits_to_concepts
-from ontodiff._compare.syntactic.bulk_edits import Sweep, Translation, find_sweeps
+from ontodiff._compare.syntactic.bulk_edits import BulkEdit, Translation, find_bulk_edits
 from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._compare.syntactic.triples import EditedTriple, triples_of
 from ontodiff._model.annotation_roles import EXPECTATIONS, retires
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from ontodiff._compare.shapes.rows import ShapeChanges
     from ontodiff._compare.skos.changes import SchemeChanges
 
-_SWEPT_KINDS = ("label", "definition", "synonym", "mapping", "annotation", "axiom-annotation")
+_BULK_KINDS = ("label", "definition", "synonym", "mapping", "annotation", "axiom-annotation")
 
 
 class Rows(NamedTuple):
@@ -123,11 +123,11 @@ class Vocabulary:
     @property
     def edits(self) -> list[Finding]:
         """Axioms and annotations. An annotation has the role of its property as its kind."""
-        return self._swept[1]
+        return self._in_bulk[1]
 
     @property
-    def sweeps(self) -> list[Sweep]:
-        return self._swept[0]
+    def bulk_edits(self) -> list[BulkEdit]:
+        return self._in_bulk[0]
 
     def role_of(self, row: Finding) -> str:
         """The kind of a row, unless more is known of its property."""
@@ -138,17 +138,17 @@ class Vocabulary:
         return row.kind if role is None or is_other_status else role
 
     @cached_property
-    def _swept(self) -> tuple[list[Sweep], list[Finding]]:
+    def _in_bulk(self) -> tuple[list[BulkEdit], list[Finding]]:
         unshared = {term.left for term in self.terms}
         candidates: list[Finding] = []
         others: list[Finding] = []
         for edit in self._retold:
-            may_be_swept = edit.kind in _SWEPT_KINDS and edit.left not in unshared
-            (candidates if may_be_swept else others).append(edit)
-        sweeps, rest = find_sweeps(candidates, self._is_whole_language)
+            may_be_bulk = edit.kind in _BULK_KINDS and edit.left not in unshared
+            (candidates if may_be_bulk else others).append(edit)
+        bulk_edits, rest = find_bulk_edits(candidates, self._is_whole_language)
         back = {finding.left for finding in self._reinstated}
         told = (e for e in others if e.left not in back or e.kind not in ("deprecation", "replacement"))
-        return sweeps, [*told, *rest]
+        return bulk_edits, [*told, *rest]
 
     @cached_property
     def _retold(self) -> list[Finding]:

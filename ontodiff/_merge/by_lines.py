@@ -17,7 +17,7 @@ from ontodiff._merge.combined import combined_values
 from ontodiff._merge.edits import Edits
 from ontodiff._merge.inputs import Inputs
 from ontodiff._merge.outcomes import Candidate
-from ontodiff._merge.parts import TangledError
+from ontodiff._merge.parts import UnmergeableError
 from ontodiff._merge.renames import after_renames
 from ontodiff._merge.text_proof import has_both_sides_tokens
 from ontodiff._merge.versions import Sides, Version
@@ -72,7 +72,7 @@ def _has_right_statements(inputs: Inputs, candidate: Candidate) -> bool:
         return False
     try:
         return has_both_sides_tokens(inputs.syntax(), inputs.texts, candidate.for_ours, candidate.for_theirs)
-    except TangledError:
+    except UnmergeableError:
         return False
 
 

@@ -8,7 +8,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._merge.clashes import find_clashes
 from ontodiff._merge.edits import Edits
 from ontodiff._merge.forms import merged_form, take_apart
-from ontodiff._merge.parts import Syntax, TangledError
+from ontodiff._merge.parts import Syntax, UnmergeableError
 from ontodiff._merge.syntaxes import syntax_named
 from ontodiff._merge.versions import Sides, Version
 
@@ -29,7 +29,7 @@ class Inputs:
     def syntax(self) -> Syntax:
         names = {version.document.syntax for version in self.versions} - {""}
         if len(names) != 1:
-            raise TangledError("the versions are in different syntaxes")
+            raise UnmergeableError("the versions are in different syntaxes")
         return syntax_named(names.pop())
 
     def rebound_prefix(self) -> str | None:

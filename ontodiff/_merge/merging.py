@@ -13,7 +13,7 @@ from ontodiff._merge.forms import take_apart
 from ontodiff._merge.inputs import Inputs
 from ontodiff._merge.markers import Style, sides_of
 from ontodiff._merge.outcomes import Candidate, Outcome, conflict
-from ontodiff._merge.parts import TangledError
+from ontodiff._merge.parts import UnmergeableError
 from ontodiff._merge.three_way import Choice, Passage
 from ontodiff._merge.versions import Sides, Version
 from ontodiff._read.files import Shared
@@ -51,7 +51,7 @@ def _outcome(inputs: Inputs, by_lines: Outcome, style: Style, diff3: Diff3) -> O
         return by_lines
     try:
         by_structure = merge_by_structure(inputs, style)
-    except TangledError as error:
+    except UnmergeableError as error:
         remarks = (*(clash.reason for clash in inputs.clashes if clash.is_certain), fault or str(error))
         if by_lines.is_clean:
             return _all_in_conflict(inputs, by_lines._replace(remarks=remarks), style)
@@ -81,7 +81,7 @@ def _merge_of_rest(inputs: Inputs, rest: Sides[str], style: Style) -> Candidate 
     """Git's merge with its conflicts merged by structure, unless that fails or has a fault."""
     try:
         candidate = merge_by_structure(Inputs(Sides(*map(inputs.form.encode, rest)), inputs.read), style)
-    except (OntodiffError, TangledError):
+    except (OntodiffError, UnmergeableError):
         return None
     data, is_clean, _ = candidate.outcome
     # Git alone would have stopped, so a value that nobody has read whole is not let through unseen.

@@ -8,7 +8,7 @@ from functools import cmp_to_key
 from heapq import merge
 from itertools import pairwise
 
-from ontodiff._merge.parts import COMMENT, END, Part, Syntax, TangledError
+from ontodiff._merge.parts import COMMENT, END, Part, Syntax, UnmergeableError
 from ontodiff._merge.versions import Sides
 
 _TOKEN = re.compile(r'<[^<>\s]*+>|"[^"]*+"?|[^\s()<"]++\(?')
@@ -68,7 +68,7 @@ class Ordering:
                 try:
                     if order := _first_of(one, other, self._syntax.statements(unit)):
                         return order
-                except TangledError:
+                except UnmergeableError:
                     continue
         return 0
 

@@ -16,7 +16,7 @@ HEAD, END = "head", "end"
 _ONLY_AN_IRI = re.compile(r"\s*(?:<!--|#+)\s*\w+:\S+\s*(?:-->\s*)?")
 
 
-class TangledError(Exception):
+class UnmergeableError(Exception):
     """The text cannot be taken apart or put together by whole lines."""
 
 

@@ -11,7 +11,7 @@ from functools import cache, reduce
 from itertools import chain
 from operator import and_
 
-from ontodiff._merge.parts import Part, Syntax, TangledError
+from ontodiff._merge.parts import Part, Syntax, UnmergeableError
 from ontodiff._merge.versions import Sides
 
 
@@ -24,7 +24,7 @@ def has_both_sides_tokens(syntax: Syntax, texts: Sides[str], for_ours: str, for_
     """
     try:
         split = {text: syntax.units(text) if text else [] for text in {*texts, for_ours, for_theirs}}
-    except TangledError:
+    except UnmergeableError:
         return False
     wholes = {text: Counter(unit.lead + unit.text for unit in units) for text, units in split.items()}
     untouched = reduce(and_, wholes.values())
@@ -59,5 +59,5 @@ def _contents(syntax: Syntax, unit: Part) -> Iterator[Hashable]:
 def _statements(syntax: Syntax, unit: Part) -> list[Part]:
     try:
         return syntax.statements(unit) if unit.is_unit else [unit]
-    except TangledError:
+    except UnmergeableError:
         return [unit]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ontodiff._merge.clashes import Clash
 from ontodiff._merge.meanings import Meanings
 from ontodiff._merge.ordering import Ordering
-from ontodiff._merge.parts import COMMENT, Part, Syntax, TangledError
+from ontodiff._merge.parts import COMMENT, Part, Syntax, UnmergeableError
 from ontodiff._merge.versions import Sides
 
 _BOTH_EDITED = "both sides changed these lines, differently"
@@ -45,7 +45,7 @@ class _Merged(NamedTuple):
     """The same for the values of one slot that clash."""
 
 
-class Weaver:
+class ThreeWayMerge:
     """Merges the texts of three versions."""
 
     def __init__(
@@ -94,7 +94,7 @@ class Weaver:
     def _first_statement(self, unit: Part) -> str:
         try:
             return next((part.key for part in self._syntax.statements(unit) if part.name), "")
-        except TangledError:
+        except UnmergeableError:
             return unit.text
 
     def _merged(self, tables: Sides[dict[str, Part]]) -> dict[str, _Merged]:
@@ -165,7 +165,7 @@ class Weaver:
             try:
                 if merged := self._unit(parts, clashes):
                     return merged
-            except TangledError as error:
+            except UnmergeableError as error:
                 reason = reason if clashes else f"{reason}, and {error}"
         is_whole = any(clash.term for clash in clashes)
         chosen, part = _chosen(parts, reason, is_whole), next(filter(None, parts))
@@ -193,7 +193,7 @@ class Weaver:
             present = [each.spellings[side] for each in merged if each.spellings[side]]
             try:
                 text = self._syntax.join(present, known)
-            except TangledError:
+            except UnmergeableError:
                 if side:
                     raise
                 # The base is only shown, so it may as well be shown as it was.
@@ -201,7 +201,7 @@ class Weaver:
             comments = "".join(part.lead for part in lead.spellings[side][:1])
             results.append([Part("", lead=comments, text=text)] if text else [])
         if self._new_comments(units) - self._comments(part for side in results[1:] for part in side):
-            raise TangledError("a comment would be lost")
+            raise UnmergeableError("a comment would be lost")
         return _Merged(Sides(*results), tuple(choice for each in (lead, *merged) for choice in each.choices))
 
     def _is_whole_term(self, new_units: Sides[Part | None], clash: Clash) -> bool:

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import filterfalse
 from typing import Any, NamedTuple, cast
 
-from ontodiff._model import census
+from ontodiff._model import usage
 from ontodiff._model.axioms import (
     ENTITY_KINDS,
     Annotation,
@@ -19,9 +19,9 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
     OtherAxiom,
 )
-from ontodiff._model.census import Census, Constructs
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.lookups import By, table_of
+from ontodiff._model.usage import Constructs, Usage
 
 LENT = "lent"
 """The syntax of a document that holds what one file lends to another."""
@@ -145,7 +145,7 @@ class Index(ABC):
 
     @property
     @abstractmethod
-    def names(self) -> Census: ...
+    def names(self) -> Usage: ...
 
     @property
     @abstractmethod
@@ -180,7 +180,7 @@ class Index(ABC):
     @cached_property
     def terms(self) -> Mapping[str, frozenset[str]]:
         terms = {kind: frozenset(self.names[kind]) for kind in ENTITY_KINDS}
-        terms["AnnotationProperty"] |= frozenset(filterfalse(is_built_in, self.names[census.ANNOTATING]))
+        terms["AnnotationProperty"] |= frozenset(filterfalse(is_built_in, self.names[usage.ANNOTATING]))
         return terms
 
 
@@ -200,12 +200,12 @@ class TableIndex(Index):
         return len(self._document.logical)
 
     @cached_property
-    def names(self) -> Census:
-        return census.census_of_names(self._document)
+    def names(self) -> Usage:
+        return usage.usage_of_names(self._document)
 
     @cached_property
     def constructs(self) -> Constructs:
-        return census.census_of_constructs(self._document)
+        return usage.usage_of_constructs(self._document)
 
     def table(self, by: By) -> Mapping[Any, list[Any]]:
         if by not in self._tables:

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
-from ontodiff._model import census
+from ontodiff._model import usage
 from ontodiff._model.axioms import Annotation, Axiom
-from ontodiff._model.census import Census, Constructs
 from ontodiff._model.document import Document, Index
 from ontodiff._model.lookups import By
+from ontodiff._model.usage import Constructs, Usage
 
 
 class PatchedIndex(Index):
@@ -37,14 +37,14 @@ class PatchedIndex(Index):
         return self._base.size - self._gone.size + self._come.size
 
     @cached_property
-    def names(self) -> Census:
+    def names(self) -> Usage:
         base, gone, come = self._base.names, self._gone.names, self._come.names
-        return {kind: census.adjusted(base[kind], gone[kind], come[kind]) for kind in base}
+        return {kind: usage.adjusted(base[kind], gone[kind], come[kind]) for kind in base}
 
     @cached_property
     def constructs(self) -> Constructs:
         indexes = self._base, self._gone, self._come
-        return Constructs(*map(census.adjusted, *(index.constructs for index in indexes)))
+        return Constructs(*map(usage.adjusted, *(index.constructs for index in indexes)))
 
     def find(self, by: By, key: str) -> Sequence[Any]:
         found, gone, come = (index.find(by, key) for index in (self._base, self._gone, self._come))

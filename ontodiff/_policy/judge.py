@@ -60,11 +60,11 @@ def judge(
     subjects: Sequence[Subject],
     policy: Policy,
     has_every_root: bool = True,
-    is_free: Callable[[Subject, Breach], bool] | None = None,
+    is_unreleased: Callable[[Subject, Breach], bool] | None = None,
 ) -> Verdict:
     """Only with every root at hand is a requirement that fits none of them known to be a mistake.
 
-    `is_free` lets a breach through that only takes away what was never released.
+    `is_unreleased` lets a breach through that only takes away what was never released.
     """
     found = [
         (s, under_chosen_rule(breach, policy.config))
@@ -84,7 +84,7 @@ def judge(
     violations, old_problems = [], []
     for subject, breach in _each_once(found):
         level = _level(breach, subject.diff, policy.config)
-        if level == "off" or (is_free and is_free(subject, breach)):
+        if level == "off" or (is_unreleased and is_unreleased(subject, breach)):
             continue
         if breach.inherited and breach.unconfirmed:
             # The old version was as doubtful, which does not show that it had the problem.

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
-from ontodiff._model.census import BUILT_IN
 from ontodiff._model.document import Document
+from ontodiff._model.usage import BUILT_IN
 from ontodiff._read.detect.conflict_markers import check_no_conflict
 from ontodiff._read.detect.source import Header, Source, open_source
 from ontodiff._read.detect.syntax import RDF_SYNTAXES
@@ -95,7 +95,7 @@ def _graph(source: Source) -> Graph:
     from ontodiff._read.syntaxes.rdf.graph import Graph
     from ontodiff._read.syntaxes.rdf.parse import parse
 
-    with _blaming_a_conflict(source):
+    with _checking_for_a_conflict(source):
         return Graph(parse(source), source.name)
 
 
@@ -127,7 +127,7 @@ class TextFile:
         source = self._source
         if self._document is None or (self.needs_declarations and elsewhere != self._read_with):
             self._read_with = {kind: frozenset(iris) for kind, iris in elsewhere.items()}
-            with _blaming_a_conflict(source):
+            with _checking_for_a_conflict(source):
                 if source.syntax in _PAGERS:
                     self._document = self._shared.bases.read(
                         source, _imported(*_PAGERS[source.syntax]), self._read
@@ -164,7 +164,7 @@ def without_garbage_collection() -> Iterator[None]:
 
 
 @contextmanager
-def _blaming_a_conflict(source: Source) -> Iterator[None]:
+def _checking_for_a_conflict(source: Source) -> Iterator[None]:
     try:
         yield
     except OntodiffError:

@@ -68,11 +68,11 @@ class RdfFile:
             return mapped()
         from ontodiff._read.incremental.freezing import as_data
 
-        def with_census() -> tuple[Any, ...]:
+        def with_usage() -> tuple[Any, ...]:
             document = mapped()
             return as_data(document), document.index.names, document.index.constructs
 
-        data, names, constructs = self._remembered(what, with_census)
+        data, names, constructs = self._remembered(what, with_usage)
         document = Document(**data)
         index = document.index = TableIndex(document)
         index.names, index.constructs = names, constructs

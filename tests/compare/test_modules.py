@@ -77,7 +77,7 @@ def test_screening_finds_every_row_but_disjointness():
         versions = Editor(seed).versions()
         expected = whole(*versions)
         if expected.complete and expected.old_graph.is_consistent:
-            diff = compare(*map(Ontology.of, versions), Options(screening=True))
+            diff = compare(*map(Ontology.of, versions), Options(skip_disjointness=True))
             assert rows(diff) == rows(expected), seed
             compared += bool(rows(diff))
     assert compared > 5

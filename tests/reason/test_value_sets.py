@@ -17,7 +17,7 @@ from ontodiff._reason.datatypes.datatype_map import ALL_VALUES, value_of
 from ontodiff._reason.datatypes.patterns import compile_pattern
 from ontodiff._reason.datatypes.ranges import Ranges
 from ontodiff._reason.datatypes.value_sets import Value, ValueSet
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 
 WORDS = ["".join(letters) for length in range(5) for letters in product("abc", repeat=length)]
 
@@ -98,7 +98,7 @@ def test_counting_agrees_with_trying_every_assignment():
     for seed in range(250):
         chance = random.Random(seed)
         are_disjoint = chance.random() < 0.5
-        roles = Roles(hierarchy + [owl.DisjointDataProperties(("d", "e"))] * are_disjoint)
+        roles = RoleHierarchy(hierarchy + [owl.DisjointDataProperties(("d", "e"))] * are_disjoint)
         d, e_, f = map(roles.of_data, "def")
         lower, upper = (
             [

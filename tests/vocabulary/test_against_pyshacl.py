@@ -304,9 +304,12 @@ def test_an_edit_to_what_a_shape_reaches_is_called_breaking_if_it_breaks_data(ki
         invalid = [invalid_nodes(data, text) for text in texts]
         for old, new in ((0, 1), (1, 0)):
             is_safe = kinds(texts[old], texts[new]).isdisjoint(BREAKING_SHAPE_KINDS)
-            breaks, story = bool(invalid[new] - invalid[old]), f"seed {seed}:\n{texts[old]}\n{texts[new]}"
-            assert not (breaks and is_safe), story
-            assert is_safe or not place.startswith("idle"), story
+            breaks, file_report = (
+                bool(invalid[new] - invalid[old]),
+                f"seed {seed}:\n{texts[old]}\n{texts[new]}",
+            )
+            assert not (breaks and is_safe), file_report
+            assert is_safe or not place.startswith("idle"), file_report
             broken, safe = broken + breaks, safe + is_safe
     print(f"{kind}: of {SEEDS // 2 * 2} changes, {broken} broke data and {safe} were called safe")
     assert min(broken, safe) >= SEEDS // 20

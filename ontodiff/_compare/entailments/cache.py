@@ -19,10 +19,14 @@ class Entry:
     """The classification of these axioms, imported ones included, over these concepts."""
 
     def __init__(
-        self, axioms: Sequence[LogicalAxiom], concepts: Sequence[Concept], fillers: BitMap, screening: bool
+        self,
+        axioms: Sequence[LogicalAxiom],
+        concepts: Sequence[Concept],
+        fillers: BitMap,
+        skip_disjointness: bool,
     ) -> None:
         self._axioms, self._concepts = axioms, concepts
-        inputs = json.dumps([axioms, concepts, list(fillers), screening], check_circular=False)
+        inputs = json.dumps([axioms, concepts, list(fillers), skip_disjointness], check_circular=False)
         self._entry = _cache.Entry("classification", inputs)
 
     def load(self) -> Classification | None:

@@ -94,7 +94,7 @@ class _Comparison:
         is_edited = bool(scope.removed or scope.added)
         versions = (old, new) if is_edited else (old,)
         entries = [
-            Entry(axioms, scope.concepts, scope.fillers, options.screening)
+            Entry(axioms, scope.concepts, scope.fillers, options.skip_disjointness)
             for axioms in versions
             if options.cache
         ]
@@ -147,7 +147,7 @@ class _Comparison:
             vocabulary=self._scope.concepts,
             fillers=self._scope.fillers,
             known=known,
-            disjointness=not self._options.screening,
+            disjointness=not self._options.skip_disjointness,
         )
 
     def _rechecked(self, old: Classification, new: Classification) -> tuple[Classification, Classification]:

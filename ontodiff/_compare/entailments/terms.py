@@ -17,7 +17,7 @@ from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology, properties_of
 
-_BORROWED_KINDS = ("AnnotationProperty", "Datatype")
+_OFTEN_EXTERNAL_KINDS = ("AnnotationProperty", "Datatype")
 _PROPERTY_KINDS = ("ObjectProperty", "DataProperty")
 
 
@@ -30,7 +30,7 @@ def term_findings(
         # In RDFS the kind of a property is guessed from its use, and an edit may change the guess.
         surviving = properties_of(other) if entity_kind in _PROPERTY_KINDS else other.terms[entity_kind]
         names = version.terms[entity_kind] - surviving
-        if names and entity_kind in _BORROWED_KINDS:
+        if names and entity_kind in _OFTEN_EXTERNAL_KINDS:
             # The last use of somebody else's annotation property or datatype removes no term.
             declared = (name for name in names if version.states(owl.Declaration(entity_kind, name)))
             names = frozenset(name for name in declared if version.about(name) or selection.is_own(name))

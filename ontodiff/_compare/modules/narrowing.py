@@ -36,10 +36,10 @@ _WITHIN_REACH = 4000
 _MOST_PARTNERS = 800
 
 
-def scope_of_edit(edited: EditedStatements, selection: Selection, screening: bool) -> Scope | None:
+def scope_of_edit(edited: EditedStatements, selection: Selection, skip_disjointness: bool) -> Scope | None:
     """A scope that gives the rows of the whole one, or None if no much smaller one is found.
 
-    With `screening`, rows of disjointness need not be among them.
+    With `skip_disjointness`, rows of disjointness need not be among them.
     """
     old, new = edited.old, edited.new
     size = max(sum(document.index.size for document in version.documents) for version in (old, new))
@@ -47,14 +47,16 @@ def scope_of_edit(edited: EditedStatements, selection: Selection, screening: boo
         {a for a in side if isinstance(a, LogicalAxiom)} for side in (edited.removed, edited.added)
     )
     edits = len(removed) + len(added)
-    is_wide = edits > max(_MANY_EDITS, _SHARE_OF_MANY * size) and removed and not screening
+    is_wide = edits > max(_MANY_EDITS, _SHARE_OF_MANY * size) and removed and not skip_disjointness
     if size < SMALLEST or edits > LARGEST_EDIT * size or is_wide:
         return None
-    union = Union(old, new, removed, added, 2 * size if screening else max(size // 4, _WITHIN_REACH))
+    union = Union(old, new, removed, added, 2 * size if skip_disjointness else max(size // 4, _WITHIN_REACH))
     seeds = {name for kind in ENTITY_KINDS for name in _differing(old.terms[kind], new.terms[kind])}
     try:
         if removed or added:
-            seeds.update(_in_changed_rows(union, screening), *map(union.extractor.names_of, removed | added))
+            seeds.update(
+                _in_changed_rows(union, skip_disjointness), *map(union.extractor.names_of, removed | added)
+            )
         needs_reasoning = removed or added or _has_a_place(seeds, old, new)
         axioms, names = union.extractor.module(seeds) if needs_reasoning else ([], seeds)
     except TooFarError:
@@ -70,13 +72,13 @@ def scope_of_edit(edited: EditedStatements, selection: Selection, screening: boo
     )
 
 
-def _in_changed_rows(union: Union, screening: bool) -> set[str]:
+def _in_changed_rows(union: Union, skip_disjointness: bool) -> set[str]:
     """The left side of every changed row and both sides of every changed disjointness, among other terms."""
     walk, condition_of = Walk(union), union.extractor.condition_of
     affected = walk.reaching(map(condition_of, union.removed | union.added), union.limit)
     if affected is None or _joins_everything(union):
         raise TooFarError
-    conditions = [] if screening else sorted(map(condition_of, obstacles(union)), key=repr)
+    conditions = [] if skip_disjointness else sorted(map(condition_of, obstacles(union)), key=repr)
     return affected.union(*(_partners(condition, affected, walk) for condition in conditions))
 
 

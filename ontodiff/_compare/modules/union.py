@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cached_property
 
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.census import BUILT_IN
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
+from ontodiff._model.usage import BUILT_IN
 from ontodiff._reason.modules.locality import Extractor
 
 _LOGICAL_KINDS = ("Class", "ObjectProperty", "DataProperty")

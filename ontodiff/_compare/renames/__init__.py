@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ontodiff._compare.renames.candidates import Changeover
-from ontodiff._compare.renames.detection import detect_lookalikes
+from ontodiff._compare.renames.candidates import RenameCandidates
+from ontodiff._compare.renames.detection import detect_single_renames
 from ontodiff._compare.renames.given import given_moves, given_renames
 from ontodiff._compare.renames.namespaces import detect_moves
 from ontodiff._compare.renames.renaming import Renaming, apply_renames
@@ -31,12 +31,12 @@ def find_renames(
     """
     if not (given or prefixes or detect):
         return Renaming()
-    changeover = Changeover(old, new)
+    candidates = RenameCandidates(old, new)
     if given:
-        given_renames(changeover, given)
+        given_renames(candidates, given)
     if prefixes:
-        given_moves(changeover, prefixes)
-    if detect and changeover.arrived and changeover.departed:
-        detect_moves(changeover)
-        detect_lookalikes(changeover)
-    return changeover.renaming()
+        given_moves(candidates, prefixes)
+    if detect and candidates.arrived and candidates.departed:
+        detect_moves(candidates)
+        detect_single_renames(candidates)
+    return candidates.renaming()

@@ -12,7 +12,7 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._read.questions.short_names import expand_name
 
 
-class Changeover:
+class RenameCandidates:
     def __init__(self, old: Ontology, new: Ontology) -> None:
         self.old = old
         self.new = new

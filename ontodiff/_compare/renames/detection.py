@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from ontodiff._compare.renames.candidates import Changeover, is_only_vocabulary, kinds_of
+from ontodiff._compare.renames.candidates import RenameCandidates, is_only_vocabulary, kinds_of
 from ontodiff._compare.renames.profiles import Profile, neighbours, profiles
 
 _Pair = tuple[str, str]
@@ -20,18 +20,18 @@ _MOST_NAMESAKES = 20
 _MOST_ROUNDS = 12
 
 
-def detect_lookalikes(changeover: Changeover) -> None:
-    if not (changeover.departed and changeover.arrived):
+def detect_single_renames(candidates: RenameCandidates) -> None:
+    if not (candidates.departed and candidates.arrived):
         return
-    before = profiles(changeover.old, changeover.old_labels, changeover.departed)
-    after = profiles(changeover.new, changeover.new_labels, changeover.arrived)
+    before = profiles(candidates.old, candidates.old_labels, candidates.departed)
+    after = profiles(candidates.new, candidates.new_labels, candidates.arrived)
     texts = {
         (old, new): _compare_texts(before[old], after[new])
         for old, new in _sharing_a_text(before, after)
-        if _is_possible(changeover, old, new, before[old])
+        if _is_possible(candidates, old, new, before[old])
     }
     if texts:
-        _pair_up(changeover, texts)
+        _pair_up(candidates, texts)
 
 
 def _sharing_a_text(before: Mapping[str, Profile], after: Mapping[str, Profile]) -> Iterator[_Pair]:
@@ -45,10 +45,10 @@ def _sharing_a_text(before: Mapping[str, Profile], after: Mapping[str, Profile])
             yield from ((old, new) for old in olds for new in news)
 
 
-def _is_possible(changeover: Changeover, old: str, new: str, profile: Profile) -> bool:
-    is_borrowed = is_only_vocabulary(old, changeover.old) and not (profile.label or profile.definition)
-    same_kind = not kinds_of(old, changeover.old).isdisjoint(kinds_of(new, changeover.new))
-    return same_kind and not is_borrowed and changeover.may_become(old, new)
+def _is_possible(candidates: RenameCandidates, old: str, new: str, profile: Profile) -> bool:
+    is_borrowed = is_only_vocabulary(old, candidates.old) and not (profile.label or profile.definition)
+    same_kind = not kinds_of(old, candidates.old).isdisjoint(kinds_of(new, candidates.new))
+    return same_kind and not is_borrowed and candidates.may_become(old, new)
 
 
 def _compare_texts(old: Profile, new: Profile) -> dict[str, bool]:
@@ -67,15 +67,15 @@ def _compare_texts(old: Profile, new: Profile) -> dict[str, bool]:
     return signs
 
 
-def _pair_up(changeover: Changeover, texts: dict[_Pair, dict[str, bool]]) -> None:
-    old_places = neighbours(changeover.old, {old for old, _ in texts})
-    new_places = neighbours(changeover.new, {new for _, new in texts})
+def _pair_up(candidates: RenameCandidates, texts: dict[_Pair, dict[str, bool]]) -> None:
+    old_places = neighbours(candidates.old, {old for old, _ in texts})
+    new_places = neighbours(candidates.new, {new for _, new in texts})
     agreements: dict[_Pair, set[str]] = {}
     for _ in range(_MOST_ROUNDS):
         agreements = {}
         for (old, new), signs in texts.items():
-            if old in changeover.departed and new in changeover.arrived and any(signs.values()):
-                place = {(role, changeover.pairs.get(other, other)) for role, other in old_places[old]}
+            if old in candidates.departed and new in candidates.arrived and any(signs.values()):
+                place = {(role, candidates.pairs.get(other, other)) for role, other in old_places[old]}
                 if place and new_places[new]:
                     signs = {**signs, "place": not place.isdisjoint(new_places[new])}
                 if 2 * sum(signs.values()) >= len(signs):
@@ -84,8 +84,8 @@ def _pair_up(changeover: Changeover, texts: dict[_Pair, dict[str, bool]]) -> Non
         if not winners:
             break
         for old, new in winners:
-            changeover.pair(old, new)
-    _note_undecided(changeover, sorted(changeover.departed.intersection(old for old, _ in agreements)))
+            candidates.pair(old, new)
+    _note_undecided(candidates, sorted(candidates.departed.intersection(old for old, _ in agreements)))
 
 
 def _winners(agreements: Mapping[_Pair, set[str]]) -> list[_Pair]:
@@ -100,10 +100,10 @@ def _winners(agreements: Mapping[_Pair, set[str]]) -> list[_Pair]:
     ]
 
 
-def _note_undecided(changeover: Changeover, terms: list[str]) -> None:
+def _note_undecided(candidates: RenameCandidates, terms: list[str]) -> None:
     if terms:
         others = f" and {len(terms) - 1:,} more" if len(terms) > 1 else ""
-        changeover.notes.append(
+        candidates.notes.append(
             f"<{terms[0]}>{others} may have been renamed, but the match is not one to one; "
             "--rename can say which term became which."
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-from ontodiff._compare.renames.candidates import Changeover, is_only_vocabulary
+from ontodiff._compare.renames.candidates import RenameCandidates, is_only_vocabulary
 from ontodiff._compare.renames.profiles import name_key
 from ontodiff._model.iris import split_iri
 
@@ -14,50 +14,50 @@ _OBO_STYLE = re.compile(r"([A-Za-z]+_)(\d+)")
 _MOST_HOMES = 20
 
 
-def detect_moves(changeover: Changeover) -> None:
-    candidates = _candidates(changeover)
-    if not candidates:
+def detect_moves(candidates: RenameCandidates) -> None:
+    possible = _possible_moves(candidates)
+    if not possible:
         return
-    sizes = Counter(_split(term)[0] for term in changeover.old_terms.difference(changeover.pairs))
+    sizes = Counter(_split(term)[0] for term in candidates.old_terms.difference(candidates.pairs))
     moves = {
         (source, target): pairs
-        for (source, target), pairs in candidates.items()
-        if 2 * len(pairs) > sizes[source] and _is_believable(changeover, pairs)
+        for (source, target), pairs in possible.items()
+        if 2 * len(pairs) > sizes[source] and _is_believable(candidates, pairs)
     }
     destinations = Counter(source for source, _ in moves)
     claims = Counter(new for pairs in moves.values() for new in pairs.values())
     for (source, target), pairs in moves.items():
         sure = {old: new for old, new in pairs.items() if claims[new] == 1}
         if sure and destinations[source] == 1:
-            changeover.namespaces[source] = target
+            candidates.namespaces[source] = target
             for old, new in sure.items():
-                changeover.pair(old, new)
+                candidates.pair(old, new)
 
 
-def _candidates(changeover: Changeover) -> dict[tuple[str, str], dict[str, str]]:
+def _possible_moves(candidates: RenameCandidates) -> dict[tuple[str, str], dict[str, str]]:
     homes = defaultdict(list)
-    for term in changeover.arrived:
+    for term in candidates.arrived:
         namespace, local = _split(term)
         homes[local].append(namespace)
     found: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
-    for term in changeover.departed:
+    for term in candidates.departed:
         source, local = _split(term)
         targets = homes.get(local, ())
         for target in targets if len(targets) <= _MOST_HOMES else ():
-            if changeover.may_become(term, target + local):
+            if candidates.may_become(term, target + local):
                 found[source, target][term] = target + local
     return {move: pairs for move, pairs in found.items() if len(pairs) > 1}
 
 
-def _is_believable(changeover: Changeover, pairs: dict[str, str]) -> bool:
+def _is_believable(candidates: RenameCandidates, pairs: dict[str, str]) -> bool:
     """Serial numbers coincide between unrelated namespaces, so there the labels must mostly agree."""
-    if all(is_only_vocabulary(old, changeover.old) and old not in changeover.old_labels for old in pairs):
+    if all(is_only_vocabulary(old, candidates.old) and old not in candidates.old_labels for old in pairs):
         return False
     numbered = {old: new for old, new in pairs.items() if old[-1].isdigit()}
     disagreeing = sum(
-        name_key(changeover.old_labels[old]) != name_key(changeover.new_labels[new])
+        name_key(candidates.old_labels[old]) != name_key(candidates.new_labels[new])
         for old, new in numbered.items()
-        if old in changeover.old_labels and new in changeover.new_labels
+        if old in candidates.old_labels and new in candidates.new_labels
     )
     return 2 * disagreeing <= len(pairs)
 

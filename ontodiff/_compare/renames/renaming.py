@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import AnnotationAssertion, Axiom
-from ontodiff._model.census import ANNOTATING
 from ontodiff._model.document import Document, IndexedDocument
 from ontodiff._model.families import DisjointProperties, EquivalentProperties, SubOf
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.patched import PatchedIndex
+from ontodiff._model.usage import ANNOTATING
 from ontodiff._model.walk import rewrite
 from ontodiff._read.normalise.anonymous import canonicalize
 

@@ -47,7 +47,7 @@ class SameEdit(NamedTuple):
     tag: str = "SameEdit"
 
 
-class Sweep(NamedTuple):
+class BulkEdit(NamedTuple):
     """`edits` has one finding for each value, under the property that the value has now."""
 
     how: Respelling | Translation | SameEdit
@@ -58,19 +58,21 @@ class Sweep(NamedTuple):
         return len({edit.left or edit.axiom for edit in self.edits})
 
 
-def find_sweeps(
+def find_bulk_edits(
     edits: Sequence[Finding], is_whole_language: Callable[[Translation, Sequence[Finding]], bool]
-) -> tuple[list[Sweep], list[Finding]]:
-    """The sweeps, and the other edits. Among those, two values that look the same are one change."""
-    sweeps: list[Sweep] = []
+) -> tuple[list[BulkEdit], list[Finding]]:
+    """The bulk edits, and the other edits. Among those, two values that look the same are one change."""
+    bulk_edits: list[BulkEdit] = []
     rest: list[Finding] = []
     taken: set[Finding] = set()
     for how, pairs in _respellings(edits).items():
-        sweep = Sweep(how, tuple(come._replace(change="changed", before=gone.before) for gone, come in pairs))
-        if sweep.terms >= FEWEST_TERMS:
-            sweeps.append(sweep)
+        bulk_edit = BulkEdit(
+            how, tuple(come._replace(change="changed", before=gone.before) for gone, come in pairs)
+        )
+        if bulk_edit.terms >= FEWEST_TERMS:
+            bulk_edits.append(bulk_edit)
         elif how.property is None:
-            rest += sweep.edits
+            rest += bulk_edit.edits
         else:
             continue
         taken.update(half for pair in pairs for half in pair)
@@ -80,12 +82,12 @@ def find_sweeps(
         for each in [edit] if len(left_over) == 2 else left_over:
             (groups.setdefault(key, []) if (key := _repeated(each)) else rest).append(each)
     for key, members in groups.items():
-        sweep = Sweep(key, tuple(members))
-        if sweep.terms >= FEWEST_TERMS and (isinstance(key, SameEdit) or is_whole_language(key, members)):
-            sweeps.append(sweep)
+        bulk_edit = BulkEdit(key, tuple(members))
+        if bulk_edit.terms >= FEWEST_TERMS and (isinstance(key, SameEdit) or is_whole_language(key, members)):
+            bulk_edits.append(bulk_edit)
         else:
             rest += members
-    return sorted(sweeps, key=lambda sweep: (-len(sweep.edits), repr(sweep.how))), rest
+    return sorted(bulk_edits, key=lambda bulk_edit: (-len(bulk_edit.edits), repr(bulk_edit.how))), rest
 
 
 def _halves(edit: Finding) -> list[Finding]:

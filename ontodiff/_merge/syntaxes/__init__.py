@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 
-from ontodiff._merge.parts import Syntax, TangledError
+from ontodiff._merge.parts import Syntax, UnmergeableError
 
 # By name, so that only the patterns that are needed get compiled.
 _SYNTAXES = {
@@ -19,7 +19,7 @@ _SYNTAXES = {
 
 def syntax_named(name: str) -> Syntax:
     if name not in _SYNTAXES:
-        raise TangledError(f"{name} files are merged by lines only")
+        raise UnmergeableError(f"{name} files are merged by lines only")
     module, kind = _SYNTAXES[name]
     syntax: Syntax = getattr(import_module(f"{__name__}.{module}"), kind)()
     return syntax

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ontodiff._merge.parts import END, HEAD, Part, Span, Syntax, TangledError, cut, nested, spaced
+from ontodiff._merge.parts import END, HEAD, Part, Span, Syntax, UnmergeableError, cut, nested, spaced
 
 _BRACKETS = nested(r'[^()"<#]++|"(?:[^"\\]++|\\.)*+"|<[^>\n]*+>|#[^\n]*+', r"\(", r"\)")
 _AXIOM = rf"\w++\s*+{_BRACKETS}"
@@ -56,7 +56,7 @@ def _pieces(text: str, position: int) -> Iterator[Span]:
             slot = HEAD if piece["head"] else END
             part = Part(slot, slot, value=spaced(piece[0]))
         elif not piece[0].startswith("#"):
-            raise TangledError("its axioms cannot be told apart")
+            raise UnmergeableError("its axioms cannot be told apart")
         elif block := _BLOCK.match(text, start):
             position = block.end()
             part = Part(f"{block['kind']} {block['term']}", block["kind"], block["term"], is_unit=True)

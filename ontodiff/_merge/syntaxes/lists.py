@@ -13,7 +13,7 @@ from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
-from ontodiff._merge.parts import HEAD, Part, Syntax, TangledError, spaced
+from ontodiff._merge.parts import HEAD, Part, Syntax, UnmergeableError, spaced
 
 # From the end of an item to the end of the last line that has its punctuation.
 _JOINT = re.compile(r"(?:(?:\s|#[^\n]*+)*+[,;.])*+[^\n]*+\n")
@@ -106,7 +106,7 @@ class Lists(Syntax):
             items[-1].with_keywords.append(f"{each.keyword} {text[each.start : each.end]}")
             items[-1].last_slot, end = each.keyword, each.end
         if _close(items[-1], text, start, end, Level.SUBJECT) < len(text):
-            raise TangledError("something follows its last statement")
+            raise UnmergeableError("something follows its last statement")
         return list(items)
 
     def join(self, statements: list[list[Part]], known: list[Part]) -> str:
@@ -118,7 +118,7 @@ class Lists(Syntax):
             previous = chosen[-1][0] if chosen else None
             ways = [(item, level) for item in spellings if (level := _start(item, previous))]
             if not ways:
-                raise TangledError("neither side has a line that could start this list")
+                raise UnmergeableError("neither side has a line that could start this list")
             chosen.append(min(ways, key=partial(_awkwardness, list_goes_on=goes_on)))
         lines = []
         next_levels = [*(level for _, level in chosen[1:]), Level.SUBJECT]
@@ -143,7 +143,7 @@ class Lists(Syntax):
         if fitting:
             return min(fitting, key=lambda other: _layout(other) != _layout(item)).joint
         if item.remark:
-            raise TangledError("a comment follows punctuation that would have to change")
+            raise UnmergeableError("a comment follows punctuation that would have to change")
         space = item.joint[: len(item.joint) - len(item.joint.lstrip(" "))]
         return space + wanted + ("\r\n" if item.joint.endswith("\r\n") else "\n")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ontodiff._merge.parts import HEAD, Part, Span, TangledError, cut, nested, spaced
+from ontodiff._merge.parts import HEAD, Part, Span, UnmergeableError, cut, nested, spaced
 from ontodiff._merge.syntaxes.lists import Found, Level, Lists
 from ontodiff._merge.tokens import Tokenizer
 
@@ -51,7 +51,7 @@ class Turtle(Lists):
 def _unit(unit: re.Match[str]) -> Part | None:
     subject, directive = unit["subject"], unit["directive"]
     if unit["stray"]:
-        raise TangledError("its statements cannot be told apart")
+        raise UnmergeableError("its statements cannot be told apart")
     if directive:
         return Part(spaced(directive), "@prefix", spaced(directive), spaced(unit[0]))
     if subject and not subject.startswith(("[", "(")):

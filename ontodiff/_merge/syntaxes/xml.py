@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ontodiff._merge.parts import END, HEAD, Part, Span, Syntax, TangledError, cut, spaced
+from ontodiff._merge.parts import END, HEAD, Part, Span, Syntax, UnmergeableError, cut, spaced
 from ontodiff._merge.tokens import Tokenizer
 
 _ATTRIBUTES = r"""(?:[^"'>]++|"[^"]*+"|'[^']*+')*+"""
@@ -46,7 +46,7 @@ class _Xml(Syntax):
         prolog = _PROLOG.match(text)
         root = _MARKUP.match(text, prolog.end() if prolog else 0)
         if root is None:
-            raise TangledError("its root element cannot be found")
+            raise UnmergeableError("its root element cannot be found")
         head = map(_prolog_line, _PROLOG_LINE.finditer(text, 0, root.end()))
         body = (
             Span(
@@ -100,7 +100,7 @@ class RdfXml(_Xml):
         if parts[-1].key == END:
             head.end_tag = parts.pop().whole
         elif len(spans) > 1 and not start_tag[0].endswith("/>"):
-            raise TangledError("an end tag shares its line")
+            raise UnmergeableError("an end tag shares its line")
         return parts
 
     def join(self, statements: list[list[Part]], known: list[Part]) -> str:
@@ -109,7 +109,7 @@ class RdfXml(_Xml):
         heads = [head for head in statements[0] if isinstance(head, _StartTag)]
         head = next((head for head in heads if head.end_tag or len(statements) == 1), None)
         if head is None:
-            raise TangledError("neither side has a start tag for it")
+            raise UnmergeableError("neither side has a start tag for it")
         return head.whole + super().join(statements[1:], known) + head.end_tag
 
 
@@ -127,7 +127,7 @@ def _children(text: str, position: int) -> Iterator[tuple[int, int, str]]:
         if not depth:
             start = markup.start()
             if text[position:start].strip():
-                raise TangledError("text stands between its elements")
+                raise UnmergeableError("text stands between its elements")
             if is_end:
                 is_end, tag = "", END
         if tag and tag != END:

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, LogicalAxiom
-from ontodiff._model.census import DESCRIBED
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import SubOf
 from ontodiff._model.shapes import SH
 from ontodiff._model.skos import UPWARD
+from ontodiff._model.usage import DESCRIBED
 from ontodiff._model.walk import names_in
 from ontodiff._project.change.components import host_path
 from ontodiff._project.change.files import Files, path_of

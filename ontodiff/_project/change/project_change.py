@@ -60,7 +60,7 @@ class ProjectChange:
                 and not self.moves.edits_disjointness(pair.file)
             ):
                 screened.append(path_of(pair.file))
-                result.add(pair, screening=True)
+                result.add(pair, skip_disjointness=True)
             else:
                 result.add(pair)
         importers = [*deferred, *(file for file in plan.importers if file not in self._also)]
@@ -71,7 +71,7 @@ class ProjectChange:
         unknown = plan.out_of_reach if result.subjects or importers else ()
         for file in (*unknown, *importers, *self._also):
             if bystander := self._load(file):
-                result.add(bystander, screening=_is_large(bystander) and file not in self._also)
+                result.add(bystander, skip_disjointness=_is_large(bystander) and file not in self._also)
         result.remarks += dict.fromkeys(self._loading.remarks)
         result.limits += remarks.without_disjointness(screened)
         result.remarks += remarks.dissolved(plan.sources, self.moves)
@@ -94,8 +94,10 @@ class ProjectChange:
         union = together(sorted(pairs, key=lambda pair: None not in pair.file))
         schema = without_assertions(union)
         union = schema or union
-        screening = not any(self.moves.edits_disjointness(pair.file) for pair in self.edited)
-        diff = self._files.workspace.compare(union.old, union.new, options._replace(screening=screening))
+        skip_disjointness = not any(self.moves.edits_disjointness(pair.file) for pair in self.edited)
+        diff = self._files.workspace.compare(
+            union.old, union.new, options._replace(skip_disjointness=skip_disjointness)
+        )
         if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
             return None
         result = Result(self._plan, self.moves, options)
@@ -116,7 +118,7 @@ class ProjectChange:
         union = together(pairs)
         weakened = without_cases(union)
         _, old, new = weakened or union
-        diff = self._files.workspace.compare(old, new, result.options._replace(screening=True))
+        diff = self._files.workspace.compare(old, new, result.options._replace(skip_disjointness=True))
         if not (diff.old_module.is_consistent and diff.new_module.is_consistent):
             return tops if weakened else importers
         if weakened:

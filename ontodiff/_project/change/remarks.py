@@ -78,8 +78,8 @@ def only_contradictions(importers: int, top: str) -> str:
     )
 
 
-def as_one(files: int, screening: bool) -> str:
-    left_out = ", and disjointness that only follows from the changes was not worked out" * screening
+def as_one(files: int, skip_disjointness: bool) -> str:
+    left_out = ", and disjointness that only follows from the changes was not worked out" * skip_disjointness
     return f"The {files:,} edited modules were compared as one ontology{left_out}."
 
 

@@ -57,12 +57,12 @@ class Result:
         self,
         pair: Pair,
         instead_of_old: Ontology | None = None,
-        screening: bool = False,
+        skip_disjointness: bool = False,
         compared: Diff | None = None,
     ) -> None:
         """A file that is added again tells only what follows in it, as an importer does.
 
-        With `screening`, disjointness is left out, and with it the need to reason about the whole file.
+        With `skip_disjointness`, there is no need to reason about the whole file.
         `compared` is the comparison of the pair, if it has been made.
         """
         file, old, new = pair._replace(old=instead_of_old or pair.old)
@@ -74,7 +74,7 @@ class Result:
         elsewhere = [[document for one, document in side if one not in vendored] for side in sides]
         imports = {one for side in sides for one, _ in side}
         whole = compared or files.workspace.compare(
-            old, new, self.options._replace(screening=screening and not vendored)
+            old, new, self.options._replace(skip_disjointness=skip_disjointness and not vendored)
         )
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if not files.after.roots:
@@ -124,7 +124,7 @@ class Result:
         path = path_of(union.file)
         self.subjects.append(Subject(path, diff, Excuses(path, diff, vendored, self._files).apply_to))
         self.shown.append(diff)
-        self.limits.append(remarks.as_one(len(self._plan.sources), diff.options.screening))
+        self.limits.append(remarks.as_one(len(self._plan.sources), diff.options.skip_disjointness))
 
     def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
         """Of the importers that make up `union`, those with a term of what it has that was not told."""

@@ -70,7 +70,7 @@ class Told:
         sides |= {"renamed": sides["removed"], "changed": sides["added"]}
         earlier = len(self._diffs)
 
-        def is_news(finding: Finding) -> bool:
+        def is_reported(finding: Finding) -> bool:
             if finding.change in ENTAILMENT_CHANGES:
                 return self.is_a_new_row(finding, diff, imports, earlier)
             if finding.left is None and finding.axiom is None:
@@ -78,7 +78,7 @@ class Told:
             side = sides.get(finding.change)
             return not (side and side.has_only_elsewhere(finding)) and not self.has(finding, earlier)
 
-        return diff.narrowed(is_news)
+        return diff.narrowed(is_reported)
 
     def is_a_new_row(self, row: Finding, diff: Diff, imports: set[str], among: int | None = None) -> bool:
         if row.kind == "inconsistent":

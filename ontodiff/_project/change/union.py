@@ -47,7 +47,7 @@ def without_cases(union: Pair) -> Pair | None:
     So only contradictions count, and where the new version shows none, nothing is left to compare.
     """
     selection = Selection((), (union.new, union.old))
-    scope = scope_of_edit(EditedStatements(union.old, union.new), selection, screening=True)
+    scope = scope_of_edit(EditedStatements(union.old, union.new), selection, skip_disjointness=True)
     old, new = (scope.old.logical, scope.new.logical) if scope else (union.old.logical, union.new.logical)
     if len(new) <= MOST_REACHED:
         return None

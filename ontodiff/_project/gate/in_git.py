@@ -49,7 +49,7 @@ def _check(revisions: Revisions, request: GateRequest, workspace: Workspace) -> 
     compared = {subject.file for subject in result.subjects}
     has_every_root = has_requirements and all(top.new in compared for top in plan.tops)
     released = ReleasedTerms(workspace) if policy.config.protects_only_released else None
-    verdict = judge(result.subjects, policy, has_every_root, released.is_free if released else None)
+    verdict = judge(result.subjects, policy, has_every_root, released.is_unreleased if released else None)
     verdict = replace(
         verdict,
         notes=(

@@ -43,7 +43,7 @@ class ReleasedTerms:
         names = enumerated((survey.snapshot.label for survey in self._releases), 2)
         return [f"{counted(len(self._free), 'term')} went that no release has (looked in {names})."]
 
-    def is_free(self, subject: Subject, breach: Breach) -> bool:
+    def is_unreleased(self, subject: Subject, breach: Breach) -> bool:
         """Whether the breach is only that terms went which nobody can have from a release."""
         terms = _terms_gone(subject, breach)
         if not terms or self._doubt:

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Container, Sequence
 from itertools import accumulate
 
-from ontodiff._model import census
+from ontodiff._model import usage
 from ontodiff._model.axioms import Axiom, SubAnnotationPropertyOf
 from ontodiff._model.document import Document, Index
 from ontodiff._model.patched import PatchedIndex
@@ -41,7 +41,7 @@ class EditedIndex(PatchedIndex):
             not any(axiom in self._repeated for axiom in gone.axioms())
             and not any(self._base.states(a) and not self._before.states(a) for a in come.axioms())
             and not any(isinstance(axiom, SubAnnotationPropertyOf) for axiom in self.edited)
-            and self.names[census.ANNOTATING].keys() == self._base.names[census.ANNOTATING].keys()
+            and self.names[usage.ANNOTATING].keys() == self._base.names[usage.ANNOTATING].keys()
         )
 
     def moved(self, warning: str, name: str) -> str:

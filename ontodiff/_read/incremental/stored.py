@@ -16,12 +16,12 @@ from typing import Any, cast
 from weakref import finalize
 from zlib import crc32
 
-from ontodiff._model import census, iris
+from ontodiff._model import iris, usage
 from ontodiff._model.axioms import Annotation, AnnotationAssertion, Axiom, OtherAxiom
-from ontodiff._model.census import Census, Constructs
 from ontodiff._model.document import Document, Index, TableIndex
 from ontodiff._model.locality import brought_into_play
 from ontodiff._model.lookups import By, subject_of_other
+from ontodiff._model.usage import Constructs, Usage
 from ontodiff._read.incremental.freezing import as_data, freeze, thaw
 from ontodiff._read.incremental.pages import Pager, Pages
 
@@ -104,8 +104,8 @@ class StoredIndex(Index):
         return cast(int, self._part("size"))
 
     @cached_property
-    def names(self) -> Census:
-        return cast(Census, self._part("names"))
+    def names(self) -> Usage:
+        return cast(Usage, self._part("names"))
 
     @cached_property
     def constructs(self) -> Constructs:
@@ -126,7 +126,7 @@ class StoredIndex(Index):
         if by is not By.PROPERTY:
             pages = [self.repeated.index, *map(self._page, self._numbers(by, key))]
             return list(dict.fromkeys(statement for page in pages for statement in page.find(by, key)))
-        if key not in self.names[census.ANNOTATING]:
+        if key not in self.names[usage.ANNOTATING]:
             return ()
         listed: list[AnnotationAssertion] | None = self._part(f"assertions of {key}")
         return self.whole.index.find(by, key) if listed is None else listed

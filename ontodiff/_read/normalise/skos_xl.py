@@ -18,7 +18,6 @@ from ontodiff._model.axioms import (
     Axiom,
     Declaration,
 )
-from ontodiff._model.census import DESCRIBED
 from ontodiff._model.document import Document, Index
 from ontodiff._model.expressions import AnonymousIndividual, Literal, operands
 from ontodiff._model.iris import OWL, SKOS
@@ -26,6 +25,7 @@ from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.reachability import reachable
 from ontodiff._model.skos import XL
+from ontodiff._model.usage import DESCRIBED
 from ontodiff._read.normalise.anonymous import canonicalize
 from ontodiff._read.normalise.descriptions import TYPE, as_triple
 

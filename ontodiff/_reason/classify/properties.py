@@ -10,7 +10,7 @@ from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.expressions import DatatypeRestriction, operands
 from ontodiff._model.iris import LITERAL
 from ontodiff._reason.graph.classification import PropertyFact
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 
 _CHARACTERISTICS: dict[str, Callable[[str], LogicalAxiom]] = {
     "transitive": owl.TransitiveObjectProperty,
@@ -22,7 +22,7 @@ _CHARACTERISTICS: dict[str, Callable[[str], LogicalAxiom]] = {
 _KIND_OF_CHARACTERISTIC: dict[object, str] = {construct: kind for kind, construct in _CHARACTERISTICS.items()}
 
 
-def property_facts(roles: Roles, axioms: Iterable[LogicalAxiom]) -> dict[PropertyFact, bool]:
+def property_facts(roles: RoleHierarchy, axioms: Iterable[LogicalAxiom]) -> dict[PropertyFact, bool]:
     """Each fact with whether one axiom states it."""
     axioms = [axiom for axiom in axioms if not isinstance(axiom, (owl.SubClassOf, owl.EquivalentClasses))]
     derived = [*_hierarchy(roles), *_transitivity(roles), *_disjointness(roles)]
@@ -31,7 +31,7 @@ def property_facts(roles: Roles, axioms: Iterable[LogicalAxiom]) -> dict[Propert
     return dict.fromkeys(derived, False) | dict.fromkeys(stated, True)
 
 
-def property_lineage(roles: Roles) -> dict[str, frozenset[str]]:
+def property_lineage(roles: RoleHierarchy) -> dict[str, frozenset[str]]:
     return {name: frozenset(map(roles.name_of, roles.above(2 * n))) for n, name in enumerate(roles.names)}
 
 
@@ -75,7 +75,7 @@ def _named(members: Iterable[object]) -> list[str]:
     return [member for member in members if isinstance(member, str)]
 
 
-def _hierarchy(roles: Roles) -> Iterator[PropertyFact]:
+def _hierarchy(roles: RoleHierarchy) -> Iterator[PropertyFact]:
     for number, name in enumerate(roles.names):
         role = 2 * number
         for higher in roles.above(role) - {role}:
@@ -88,14 +88,14 @@ def _hierarchy(roles: Roles) -> Iterator[PropertyFact]:
                 yield PropertyFact("inverse", name, other)
 
 
-def _transitivity(roles: Roles) -> Iterator[PropertyFact]:
+def _transitivity(roles: RoleHierarchy) -> Iterator[PropertyFact]:
     for links, implied, _ in roles.chains:
         for role in roles.above(implied) if len(links) == 2 else ():
             if not role & 1 and roles.above(role).issuperset(links):
                 yield PropertyFact("transitive", roles.name_of(role))
 
 
-def _disjointness(roles: Roles) -> Iterator[PropertyFact]:
+def _disjointness(roles: RoleHierarchy) -> Iterator[PropertyFact]:
     for first, table in roles.disjoint.items():
         disjoint = {role for second in table for role in roles.below(second)}
         for role in (role for role in roles.below(first) if not role & 1):
@@ -106,7 +106,7 @@ def _disjointness(roles: Roles) -> Iterator[PropertyFact]:
             yield from (PropertyFact("disjoint-property", name, other) for other in others if name < other)
 
 
-def _inherited(roles: Roles, axiom: LogicalAxiom) -> Iterator[PropertyFact]:
+def _inherited(roles: RoleHierarchy, axiom: LogicalAxiom) -> Iterator[PropertyFact]:
     match axiom:
         case owl.ReflexiveObjectProperty(name):
             yield from (PropertyFact("reflexive", roles.name_of(r)) for r in roles.above(roles.of(name)))

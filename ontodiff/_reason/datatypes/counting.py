@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.automata import TooComplexError
 from ontodiff._reason.datatypes.value_sets import ValueSet, partition
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 
 
 class Bound(NamedTuple):
@@ -31,7 +31,7 @@ class _Kind(NamedTuple):
     counts: frozenset[int]
 
 
-def can_meet(lower: Sequence[Bound], upper: Sequence[Bound], roles: Roles) -> bool:
+def can_meet(lower: Sequence[Bound], upper: Sequence[Bound], roles: RoleHierarchy) -> bool:
     """Raises TooComplexError at a limit."""
     demands = []
     for number, role, values in lower:
@@ -56,7 +56,7 @@ def can_meet(lower: Sequence[Bound], upper: Sequence[Bound], roles: Roles) -> bo
     return not contested or _can_share([d for d in demands if d in contested], tight, roles)
 
 
-def _is_counted(demand: Bound, bound: Bound, roles: Roles) -> bool:
+def _is_counted(demand: Bound, bound: Bound, roles: RoleHierarchy) -> bool:
     return bound.role in roles.above(demand.role) and bool(demand.values & bound.values)
 
 
@@ -73,7 +73,7 @@ def _is_overrun(bound: Bound, counted: list[Bound]) -> bool:
     return False
 
 
-def _can_share(demands: list[Bound], upper: list[Bound], roles: Roles) -> bool:
+def _can_share(demands: list[Bound], upper: list[Bound], roles: RoleHierarchy) -> bool:
     whole = ValueSet.union(demand.values for demand in demands)
     cells = partition(whole, [bound.values for bound in (*demands, *upper)])
     needs = [demand.number for demand in demands]
@@ -103,7 +103,7 @@ def _can_share(demands: list[Bound], upper: list[Bound], roles: Roles) -> bool:
     return _solve(sorted(best, key=lambda kind: (-len(kind.serves), len(kind.counts))), needs, rooms)
 
 
-def _role_sets(wanted: list[int], roles: Roles) -> Iterator[frozenset[int]]:
+def _role_sets(wanted: list[int], roles: RoleHierarchy) -> Iterator[frozenset[int]]:
     """The sets of roles that can all lead to one value, each closed under superroles."""
     found: list[frozenset[int]] = [frozenset()]
     for role in wanted:

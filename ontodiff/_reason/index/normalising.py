@@ -15,7 +15,7 @@ from ontodiff._reason.completeness.unsupported import mark_unsupported
 from ontodiff._reason.datatypes.ranges import Ranges
 from ontodiff._reason.index.encoding import Encoder
 from ontodiff._reason.index.keys import Keys
-from ontodiff._reason.index.roles import Origin, Roles
+from ontodiff._reason.index.roles import Origin, RoleHierarchy
 from ontodiff._reason.index.rules import TOP, Rules
 from ontodiff._reason.index.shapes import All, AtLeast, AtMost, HasSelf, Negation, Or
 
@@ -25,7 +25,7 @@ class Theory(NamedTuple):
 
     concepts: Sequence[Concept]
     """The nodes of the constraint graph, which are also the first atoms. The first is owl:Thing."""
-    roles: Roles
+    roles: RoleHierarchy
     rules: Rules
     encoder: Encoder
     seeds: dict[int, int]
@@ -40,7 +40,7 @@ class Theory(NamedTuple):
 
 def normalise(axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> Theory:
     plain, compound = split_plain(axioms)
-    rules = Rules(Roles(compound), len(concepts))
+    rules = Rules(RoleHierarchy(compound), len(concepts))
     ranges = Ranges.defined_by(axiom for axiom in compound if isinstance(axiom, owl.DatatypeDefinition))
     encoder = Encoder(rules, concepts, ranges)
     class_atom, imply = encoder.class_atom, rules.imply
@@ -73,7 +73,7 @@ def _order_cardinalities(encoder: Encoder, seeds: dict[int, int]) -> None:
 
 
 class _Normaliser:
-    """Restates each axiom as inclusions between shapes. Those between roles alone are left to `Roles`."""
+    """Restates each axiom as inclusions between shapes. Those between roles are for `RoleHierarchy`."""
 
     def __init__(self, encoder: Encoder) -> None:
         self.encoder, self.rules, self.roles = encoder, encoder.rules, encoder.roles

@@ -28,7 +28,7 @@ class Chain(NamedTuple):
     origin: Origin
 
 
-class Roles:
+class RoleHierarchy:
     """The role hierarchy of some axioms. A property that they do not mention gets a role when it is met."""
 
     def __init__(self, axioms: Iterable[LogicalAxiom]) -> None:

@@ -26,7 +26,7 @@ from typing import NamedTuple, TypeAlias
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._reason.datatypes.value_sets import DataAtom
-from ontodiff._reason.index.roles import Origin, Roles
+from ontodiff._reason.index.roles import Origin, RoleHierarchy
 
 TOP = 0
 
@@ -57,7 +57,7 @@ class KeyPart(NamedTuple):
 class Rules:
     """A table for each normal form. The first `concept_count` atoms are the nodes of the graph."""
 
-    def __init__(self, roles: Roles, concept_count: int) -> None:
+    def __init__(self, roles: RoleHierarchy, concept_count: int) -> None:
         self.roles = roles
         self.concept_count = concept_count
         self.told: list[dict[int, Origin]] = [{} for _ in range(concept_count)]

@@ -21,7 +21,7 @@ from ontodiff._model.walk import parts, signature
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.graph.extending import Pair, all_empty, with_arcs
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 from ontodiff._reason.konclude.counterexamples import both, counterexamples
 from ontodiff._reason.konclude.process import Deadline, Output, run
 from ontodiff._reason.konclude.translation import OBJECT, Translation
@@ -44,7 +44,7 @@ class Konclude:
         self._axioms = list(axioms)
         self._deadline = timeout if isinstance(timeout, Deadline) else Deadline(timeout)
         self._usable = [axiom for axiom in self._axioms if is_expressible(axiom)]
-        self._non_simple = Roles(self._axioms).non_simple_properties
+        self._non_simple = RoleHierarchy(self._axioms).non_simple_properties
         terms = signature(self._axioms)
         self._data_properties = terms["DataProperty"] - terms["ObjectProperty"]
 

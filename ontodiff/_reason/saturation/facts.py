@@ -28,7 +28,7 @@ from ontodiff._model.iris import OWL
 from ontodiff._model.walk import parts, split_plain
 from ontodiff._reason.graph.algorithms import components, reachable
 from ontodiff._reason.graph.classification import Classification
-from ontodiff._reason.index.roles import Roles
+from ontodiff._reason.index.roles import RoleHierarchy
 
 Table: TypeAlias = dict[int, BitMap]
 """From an individual to its values. Tables share their sets, so a set is replaced and never changed."""
@@ -63,7 +63,7 @@ class Numbering:
     def __init__(self, named: Iterable[str]) -> None:
         self.named = sorted(named)
         self.individuals: dict[Individual, int] = {name: number for number, name in enumerate(self.named)}
-        self.roles = Roles([owl.SymmetricObjectProperty(SAME_AS)])
+        self.roles = RoleHierarchy([owl.SymmetricObjectProperty(SAME_AS)])
 
     def of(self, individual: Individual) -> int:
         return self.individuals.setdefault(individual, len(self.individuals))
@@ -93,7 +93,7 @@ class Facts:
     @cached_property
     def bodies(self) -> dict[int, set[tuple[int, ...]]]:
         """For each role, the paths that imply it. The steps to the same individual are left out."""
-        own, shared = Roles(self._axioms), self._numbering.roles
+        own, shared = RoleHierarchy(self._axioms), self._numbering.roles
         number = [shared.of(name) ^ way for name in own.names for way in (0, 1)]
         found: dict[int, set[tuple[int, ...]]] = defaultdict(set)
         found[SAME], found[SAME ^ 1] = {(SAME, SAME), (SAME ^ 1,)}, {(SAME,)}

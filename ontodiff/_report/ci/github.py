@@ -10,10 +10,10 @@ from ontodiff._escape import log_line, printable
 from ontodiff._policy.verdict import REPORTED_LEVELS, Verdict, Violation, level_of
 from ontodiff._report.ci.entries import Wording
 from ontodiff._report.formats.terminal import Terminal
-from ontodiff._report.model.file_report import Chapter
+from ontodiff._report.model.file_report import EditEntry
 from ontodiff._report.model.outline import MOST_TRACED, Budget
 from ontodiff._report.options import ReportOptions
-from ontodiff._report.sections.edit_entries import chapter_entry
+from ontodiff._report.sections.edit_entries import outline_of
 from ontodiff._report.sections.report import Report
 from ontodiff._report.wording.spans import plain
 
@@ -24,20 +24,23 @@ _FOR_AN_EDIT = Budget(entries=1, lines=5)
 
 def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
     """One annotation for each edit, at the level of its worst violation, and one for each other violation."""
-    stories = Report(
+    file_reports = Report(
         wording.diffs, ReportOptions(language=wording.language), verdict, (), MOST_TRACED
-    ).stories
-    chapters = sorted((c for story in stories for c in story.chapters if c.violations), key=lambda c: c.rank)
-    subjects: list[tuple[Violation, Chapter | None]] = [
-        *((min(c.violations, key=lambda v: REPORTED_LEVELS.index(level_of(v))), c) for c in chapters),
-        *((violation, None) for story in stories for violation in story.untold),
+    ).file_reports
+    edit_entries = sorted(
+        (c for file_report in file_reports for c in file_report.edit_entries if c.violations),
+        key=lambda c: c.rank,
+    )
+    subjects: list[tuple[Violation, EditEntry | None]] = [
+        *((min(c.violations, key=lambda v: REPORTED_LEVELS.index(level_of(v))), c) for c in edit_entries),
+        *((violation, None) for file_report in file_reports for violation in file_report.untold),
     ]
     for level, command in zip(REPORTED_LEVELS, ("error", "warning", "notice"), strict=True):
         pile = [subject for subject in subjects if level_of(subject[0]) == level]
         shown = pile if len(pile) <= _MOST_ANNOTATIONS else pile[: _MOST_ANNOTATIONS - 1]
         entries = wording.entries(verdict, (violation for violation, _ in shown))
-        for entry, (violation, chapter) in zip(entries, shown, strict=True):
-            lines = [entry.lines[0], *_told(chapter)] if chapter else entry.lines
+        for entry, (violation, edit_entry) in zip(entries, shown, strict=True):
+            lines = [entry.lines[0], *_told(edit_entry)] if edit_entry else entry.lines
             title = f"{violation.rule.title} [{violation.rule.id}]"
             yield _command(command, lines, file=entry.path, line=entry.line, title=title)
         if rest := len(pile) - len(shown):
@@ -47,9 +50,9 @@ def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
         yield log_line(printable(sentence)) + "\n"
 
 
-def _told(chapter: Chapter) -> Iterator[str]:
-    yield plain(["The edit to ", chapter.name, ":"])
-    details = chapter_entry(chapter, _FOR_AN_EDIT).details
+def _told(edit_entry: EditEntry) -> Iterator[str]:
+    yield plain(["The edit to ", edit_entry.name, ":"])
+    details = outline_of(edit_entry, _FOR_AN_EDIT).details
     yield from (line.removesuffix("\n") for line in Terminal(colour=False).details(details, indent=2))
 
 

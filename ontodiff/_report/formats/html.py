@@ -16,7 +16,7 @@ from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
 from ontodiff._report.formats import drawing
 from ontodiff._report.formats.markup import link_target
 from ontodiff._report.formats.templating import environment, stream
-from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.model.neighbourhood import Neighbourhoods
 from ontodiff._report.model.outline import EVERYTHING, NO_LIMIT, Budget
 from ontodiff._report.options import ReportOptions
@@ -39,7 +39,7 @@ def html_report(
 ) -> Iterator[str]:
     budget = EVERYTHING if options.every_row else _BUDGET
     report = Report(diffs, options, verdict, remarks, budget.proofs)
-    parts = {story.changes: _Part(story) for story in report.stories}
+    parts = {file_report.changes: _Part(file_report) for file_report in report.file_reports}
     return stream(
         templates(),
         "report.html",
@@ -57,10 +57,10 @@ def html_report(
 class _Part:
     """What the template asks about one ontology."""
 
-    def __init__(self, story: Story) -> None:
-        diff = story.diff
-        self.story = story
-        self.changes = changes = story.changes
+    def __init__(self, file_report: FileReport) -> None:
+        diff = file_report.diff
+        self.file_report = file_report
+        self.changes = changes = file_report.changes
         self._pictures = Neighbourhoods(changes)
         self._by_term = findings_by_term(changes)
         self.term_count = len(self._by_term)
@@ -80,7 +80,7 @@ class _Part:
         """The attributes by which the page filters; each may hold several values."""
         known = [finding for finding in findings if finding]
         subject = known and (known[0].right if known[0].change == "renamed" else subject_of(known[0]))
-        violations = (violation for finding in known for violation in self.story.violations_of(finding))
+        violations = (violation for finding in known for violation in self.file_report.violations_of(finding))
         values = {
             "change": {finding.change for finding in known},
             "kind": {finding.kind for finding in known},

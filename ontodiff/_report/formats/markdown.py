@@ -111,10 +111,14 @@ def _span(span: Span) -> str:
 
 def _picture(report: Report) -> Neighbourhood | None:
     """The foremost move in the hierarchy, if there is more to see than its sentence says."""
-    chapters = (chapter for story in report.stories for chapter in story.chapters)
-    moves = ((c.story, effect) for c in chapters for effect in c.effects if effect.kind == "subclass")
-    for story, move in islice(moves, 1):
-        picture = Neighbourhoods(story.changes).around(move)
+    edit_entries = (
+        edit_entry for file_report in report.file_reports for edit_entry in file_report.edit_entries
+    )
+    moves = (
+        (c.file_report, effect) for c in edit_entries for effect in c.effects if effect.kind == "subclass"
+    )
+    for file_report, move in islice(moves, 1):
+        picture = Neighbourhoods(file_report.changes).around(move)
         if picture and len(picture.above + picture.beside + picture.below) > 1:
             return picture
     return None

@@ -78,11 +78,14 @@ class Terminal:
     def opening(self, report: Report, most_files: int, with_sizes: bool = False) -> Iterator[str]:
         """Files of which the same is said share a line."""
         alike: dict[object, tuple[list[str], str, list[Phrase]]] = {}
-        for story in report.stories:
-            headline = summary.headline(story)
-            lines = [*summary.highlights(story), *(summary.overview(story.changes) if with_sizes else ())]
-            alike.setdefault(story if lines else headline, ([], headline, lines))[0].append(
-                story.changes.file
+        for file_report in report.file_reports:
+            headline = summary.headline(file_report)
+            lines = [
+                *summary.highlights(file_report),
+                *(summary.overview(file_report.changes) if with_sizes else ()),
+            ]
+            alike.setdefault(file_report if lines else headline, ([], headline, lines))[0].append(
+                file_report.changes.file
             )
         groups = list(alike.values())
         shown = groups if len(groups) <= most_files + 1 else groups[:most_files]

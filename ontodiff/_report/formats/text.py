@@ -46,7 +46,7 @@ def text_report(
 
 
 def _ending(report: Report, verdict: Verdict, terminal: Terminal) -> Iterator[str]:
-    if report.stories:
+    if report.file_reports:
         yield "\n"
     yield from map(terminal.line, (*report.remedies, *verdict.advice))
     yield terminal.line(Styled("gained" if verdict.passed else "error", verdict.summary))
@@ -72,7 +72,7 @@ class ShortText:
         """The fullest text that fits beside the lines that are `taken`."""
         room = aim = max(_MOST_LINES - taken, _FEWEST_LINES)
         if self._verdict.passed:
-            has_news = self._verdict.violations or any(s.with_side_effects for s in self._report.stories)
+            has_news = self._verdict.violations or any(s.with_side_effects for s in self._report.file_reports)
             aim = min(room, _AIM_IF_PASSED if has_news else _AIM_IF_QUIET)
         for size in _SIZES:
             if len(text := list(self._within(Budget(*size)))) <= aim:

@@ -38,29 +38,29 @@ class Changes:
         self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in terms}
         self.deprecated = sorted(newly_deprecated(diff), key=self.rank)
         self.folded.update((term, []) for term in self.deprecated)
-        self._piles: dict[str, list[Finding]] = defaultdict(list)
+        self._groups: dict[str, list[Finding]] = defaultdict(list)
         for finding in diff.vocabulary.findings:
-            self._piles[finding.kind].append(finding)
+            self._groups[finding.kind].append(finding)
         for finding in diff.vocabulary.edits:
             subject = subject_of(finding)
             if subject in self.folded and finding.kind != "redundant-axiom":
                 self.folded[subject].append(finding)
             else:
-                self._piles["header" if finding.kind in _HEADER_KINDS else finding.kind].append(finding)
+                self._groups["header" if finding.kind in _HEADER_KINDS else finding.kind].append(finding)
 
-    def pile(self, *kinds: str) -> list[Finding]:
+    def of_kind(self, *kinds: str) -> list[Finding]:
         """The axioms or annotations of these kinds that are not folded into a term."""
-        return self.in_order(finding for kind in kinds for finding in self._piles.get(kind, ()))
+        return self.in_order(finding for kind in kinds for finding in self._groups.get(kind, ()))
 
     def count(self, *kinds: str) -> int:
-        return sum(len(self._piles.get(kind, ())) for kind in kinds)
+        return sum(len(self._groups.get(kind, ())) for kind in kinds)
 
     @cached_property
     def edited(self) -> set[str]:
         """The terms that the piles are about. The edits say whose the logical axioms are."""
-        findings = (finding for kind, pile in self._piles.items() if kind != "axiom" for finding in pile)
-        swept = (edit for sweep in self.diff.vocabulary.sweeps for edit in sweep.edits)
-        return set(filter(None, map(subject_of, (*findings, *swept))))
+        findings = (finding for kind, pile in self._groups.items() if kind != "axiom" for finding in pile)
+        in_bulk = (edit for bulk_edit in self.diff.vocabulary.bulk_edits for edit in bulk_edit.edits)
+        return set(filter(None, map(subject_of, (*findings, *in_bulk))))
 
     def is_only_mentioned(self, term: Finding) -> bool:
         """An added or removed term of another ontology, of which this one says nothing."""

@@ -26,10 +26,10 @@ _MOST_ROOTS_WEIGHED = 500
 
 
 @dataclass(eq=False)
-class Chapter:
+class EditEntry:
     """One edit with its effects, each kind the most serious first."""
 
-    story: Story
+    file_report: FileReport
     edit: Edit
     direct: list[Finding] = field(default_factory=list)
     side: list[Finding] = field(default_factory=list)
@@ -37,14 +37,14 @@ class Chapter:
 
     @property
     def name(self) -> Term | str:
-        return self.story.changes.names.term(self.edit.term) if self.edit.term else "general axioms"
+        return self.file_report.changes.names.term(self.edit.term) if self.edit.term else "general axioms"
 
     @property
     def is_routine(self) -> bool:
         """A deprecated term lost what was said of it, and that is all."""
         term = self.edit.term
         return (
-            term in self.story.changes.folded
+            term in self.file_report.changes.folded
             and bool(self.direct)
             and not (self.violations or self.side)
             and all(subject_of(effect) == term and not is_contradiction(effect) for effect in self.direct)
@@ -69,11 +69,11 @@ class Chapter:
             self.level != "warning",
             not any(effect.change == "lost" for effect in self.direct),
             not self.direct,
-            self.story.changes.rank(self.edit.term),
+            self.file_report.changes.rank(self.edit.term),
         )
 
 
-class Story:
+class FileReport:
     """Finding the edit behind a change may take a proof, and at most `proofs` are searched for."""
 
     def __init__(self, changes: Changes, violations: Sequence[Violation], proofs: int) -> None:
@@ -82,7 +82,7 @@ class Story:
         self._violations: dict[Finding | None, list[Violation]] = defaultdict(list)
         for violation in violations:
             self._violations[violation.finding].append(violation)
-        self._chapters: dict[Edit, Chapter] = {}
+        self._edit_entries: dict[Edit, EditEntry] = {}
         self.causes: dict[Finding, Cause] = {}
         self.untraced: list[Finding] = []
         """The changes that stand under no edit, since no proof was searched for or none was found."""
@@ -98,10 +98,10 @@ class Story:
                 self.untraced.append(effect)
                 continue
             self.causes[effect] = cause
-            chapter = self._tell(effect, cause.edit)
-            (chapter.side if cause.is_side_effect else chapter.direct).append(effect)
+            edit_entry = self._tell(effect, cause.edit)
+            (edit_entry.side if cause.is_side_effect else edit_entry.direct).append(effect)
         rewritten = set()
-        for written in changes.pile("axiom"):
+        for written in changes.of_kind("axiom"):
             if edit := diff.attribution.edit_of(written.axiom):
                 self._tell(written, edit)
                 rewritten.add(edit.term)
@@ -117,16 +117,16 @@ class Story:
         return not is_edited, self.level != "error", not self.with_side_effects, not self.diff.roots
 
     @cached_property
-    def chapters(self) -> list[Chapter]:
-        return sorted(self._chapters.values(), key=lambda chapter: chapter.rank)
+    def edit_entries(self) -> list[EditEntry]:
+        return sorted(self._edit_entries.values(), key=lambda edit_entry: edit_entry.rank)
 
     @cached_property
-    def with_side_effects(self) -> list[Chapter]:
-        return [chapter for chapter in self.chapters if chapter.side]
+    def with_side_effects(self) -> list[EditEntry]:
+        return [edit_entry for edit_entry in self.edit_entries if edit_entry.side]
 
     def shows(self, axiom: Axiom | None) -> bool:
-        """Whether it is part of the edit in some chapter."""
-        return self.diff.attribution.edit_of(axiom) in self._chapters
+        """Whether it is part of the edit in some edit entry."""
+        return self.diff.attribution.edit_of(axiom) in self._edit_entries
 
     def is_side_effect(self, finding: Finding | None) -> bool:
         return finding in self.causes and self.causes[finding].is_side_effect
@@ -134,11 +134,13 @@ class Story:
     def violations_of(self, finding: Finding) -> list[Violation]:
         return self._violations.get(finding, [])
 
-    def _tell(self, finding: Finding, edit: Edit) -> Chapter:
-        chapter = self._chapters.get(edit) or self._chapters.setdefault(edit, Chapter(self, edit))
-        chapter.violations += self.violations_of(finding)
+    def _tell(self, finding: Finding, edit: Edit) -> EditEntry:
+        edit_entry = self._edit_entries.get(edit) or self._edit_entries.setdefault(
+            edit, EditEntry(self, edit)
+        )
+        edit_entry.violations += self.violations_of(finding)
         self._told.add(finding)
-        return chapter
+        return edit_entry
 
     def _rank(self, effect: Finding) -> tuple[object, ...]:
         imported, *name = self.changes.rank(subject_of(effect))

@@ -20,7 +20,7 @@ from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.statements import ANNOTATION_PILES, annotation_entry
 from ontodiff._report.sections.summary import came_or_went, missing_imports
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
-from ontodiff._report.sections.vocabulary import moved, sweep_sections, vocabulary_sections
+from ontodiff._report.sections.vocabulary import bulk_edit_sections, moved, vocabulary_sections
 from ontodiff._report.wording.phrases import one_line, phrase, term_with_kind
 from ontodiff._report.wording.spans import Phrase, Term, listed
 from ontodiff._words import counted
@@ -116,8 +116,8 @@ class _Sections:
         yield from vocabulary_sections(changes, budget, self._every_row, self._own, located=False)
         for key, (title, kinds) in ANNOTATION_PILES.items():
             if self._every_row or key in _NEWSWORTHY:
-                yield from section(key, title, self._own(changes.pile(*kinds)), self._annotation, budget)
-        yield from sweep_sections(changes, budget, self._every_row)
+                yield from section(key, title, self._own(changes.of_kind(*kinds)), self._annotation, budget)
+        yield from bulk_edit_sections(changes, budget, self._every_row)
         yield from section(
             "other", "Other changes", self._the_rest(), lambda text: Entry("note", [text]), budget
         )

@@ -9,7 +9,7 @@ from ontodiff._compare.attribution.causes import restates_a_property
 from ontodiff._compare.findings import Finding, subject_of
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.document import LENT
-from ontodiff._report.model.file_report import Chapter, is_contradiction
+from ontodiff._report.model.file_report import EditEntry, is_contradiction
 from ontodiff._report.model.outline import NO_LIMIT, Budget, Detail, Entry, Section
 from ontodiff._report.sections.effects import Effects
 from ontodiff._report.sections.fitting import Block, more, shares
@@ -28,46 +28,46 @@ _MOST_HARMLESS = 2
 _SIDE_EFFECT = Styled("side-effect", "side effect:")
 
 
-def chapter_section(
-    key: str, title: str, chapters: Sequence[Chapter], budget: Budget, alone: bool
+def edit_section(
+    key: str, title: str, edit_entries: Sequence[EditEntry], budget: Budget, alone: bool
 ) -> Iterator[Section]:
     """`alone` says that the report is on one file, which then need not be named again."""
 
     def entries() -> Iterator[Entry]:
         proofs = budget.proofs
-        for chapter in chapters[: budget.entries]:
-            yield chapter_entry(chapter, budget, proofs, alone)
-            proofs = proofs if budget.every_row else max(0, proofs - len(chapter.effects))
+        for edit_entry in edit_entries[: budget.entries]:
+            yield outline_of(edit_entry, budget, proofs, alone)
+            proofs = proofs if budget.every_row else max(0, proofs - len(edit_entry.effects))
 
-    rest = chapters[budget.entries :]
-    errors = sum(chapter.level == "error" for chapter in rest)
-    names: list[Phrase] = [[chapter.name] for chapter in rest[:_MOST_NAMED]]
+    rest = edit_entries[budget.entries :]
+    errors = sum(edit_entry.level == "error" for edit_entry in rest)
+    names: list[Phrase] = [[edit_entry.name] for edit_entry in rest[:_MOST_NAMED]]
     if len(rest) > _MOST_NAMED:
         names.append(["..."])
     words: Phrase = [f", {errors:,} with errors: " if errors else ": ", *joined(names, "; ")]
-    if chapters:
-        yield Section(key, title, len(chapters), entries(), len(rest), rest=words)
+    if edit_entries:
+        yield Section(key, title, len(edit_entries), entries(), len(rest), rest=words)
 
 
-def chapter_entry(chapter: Chapter, budget: Budget, proofs: int = 0, alone: bool = True) -> Entry:
+def outline_of(edit_entry: EditEntry, budget: Budget, proofs: int = 0, alone: bool = True) -> Entry:
     """The first effects, as many as `proofs`, come with their proof."""
-    return _Writer(chapter, budget, proofs).entry(alone)
+    return _Writer(edit_entry, budget, proofs).entry(alone)
 
 
 class _Writer:
-    """Fits one chapter into the lines that the budget gives an edit."""
+    """Fits one edit entry into the lines that the budget gives an edit."""
 
-    def __init__(self, chapter: Chapter, budget: Budget, proofs: int) -> None:
-        self._chapter = chapter
+    def __init__(self, edit_entry: EditEntry, budget: Budget, proofs: int) -> None:
+        self._edit_entry = edit_entry
         self._budget = budget
-        self._changes = chapter.story.changes
-        self._diff = chapter.story.diff
-        self._effects = Effects(chapter.story, chapter.edit.term)
+        self._changes = edit_entry.file_report.changes
+        self._diff = edit_entry.file_report.diff
+        self._effects = Effects(edit_entry.file_report, edit_entry.edit.term)
         self._reasons = Reasons(self._changes, budget)
         self._proofs = proofs
 
     def entry(self, alone: bool) -> Entry:
-        chapter, room = self._chapter, self._budget.edit_lines - 1
+        edit_entry, room = self._edit_entry, self._budget.edit_lines - 1
         command = self._command()
         room -= len(command)
         written = self._written(room)
@@ -83,13 +83,13 @@ class _Writer:
             *self._side(groups, first + second),
             *command,
         ]
-        is_broken = any(map(is_contradiction, chapter.effects))
-        change = chapter.level or (
-            "contradiction" if is_broken else "side-effect" if chapter.side else "changed"
+        is_broken = any(map(is_contradiction, edit_entry.effects))
+        change = edit_entry.level or (
+            "contradiction" if is_broken else "side-effect" if edit_entry.side else "changed"
         )
-        edit = chapter.edit
+        edit = edit_entry.edit
         findings = [
-            *chapter.effects,
+            *edit_entry.effects,
             *(Finding("removed", "axiom", axiom=axiom) for axiom in edit.removed),
             *(Finding("added", "axiom", axiom=axiom) for axiom in edit.added),
         ]
@@ -97,8 +97,8 @@ class _Writer:
         return Entry(change, self._heading(alone), details, term, self._changes, findings)
 
     def _heading(self, alone: bool) -> Phrase:
-        edit, changes = self._chapter.edit, self._changes
-        words: Phrase = [self._chapter.name]
+        edit, changes = self._edit_entry.edit, self._changes
+        words: Phrase = [self._edit_entry.name]
         if edit.term in changes.folded:
             fate = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
             words.append(_FATES[fate])
@@ -127,7 +127,7 @@ class _Writer:
         )
 
     def _written(self, room: int) -> Block:
-        edit, names, every_row = self._chapter.edit, self._changes.names, self._budget.every_row
+        edit, names, every_row = self._edit_entry.edit, self._changes.names, self._budget.every_row
         pieces = list((whole_pieces if every_row else short_pieces)(edit, names))
         is_redundant = self._diff.attribution.is_redundant
         harmless = sum(is_redundant(piece.axiom) for piece in pieces)
@@ -150,7 +150,7 @@ class _Writer:
         )
 
     def _direct(self, room: int) -> Block:
-        effects, term = self._effects, self._chapter.edit.term
+        effects, term = self._effects, self._edit_entry.edit.term
 
         def detail(group: list[Finding]) -> Detail:
             first, *others = group
@@ -159,10 +159,10 @@ class _Writer:
             return self._detail(group, effects.sentence(*group), is_direct=True)
 
         groups: dict[object, list[Finding]] = {}
-        for effect in self._chapter.direct:
+        for effect in self._edit_entry.direct:
             is_own = subject_of(effect) == term or restates_a_property(effect)
             groups.setdefault(effect if is_own else effects.likeness(effect), []).append(effect)
-        for effect, told in () if self._budget.proofs else restatements(self._chapter):
+        for effect, told in () if self._budget.proofs else restatements(self._edit_entry):
             if effect in groups and told in groups:
                 groups[told] += groups.pop(effect)
         return Block(map(detail, groups.values()), len(groups), room, "direct effect")
@@ -178,7 +178,7 @@ class _Writer:
 
     def _groups(self) -> list[list[Finding]]:
         groups: dict[object, list[Finding]] = {}
-        for effect in self._chapter.side:
+        for effect in self._edit_entry.side:
             groups.setdefault(self._effects.likeness(effect), []).append(effect)
         return list(groups.values())
 
@@ -214,8 +214,8 @@ class _Writer:
 
     def _command(self) -> list[Detail]:
         """For what the edit itself does not show."""
-        chapter = self._chapter
-        puzzles = list(dict.fromkeys((*filter(is_contradiction, chapter.effects), *chapter.side)))
+        edit_entry = self._edit_entry
+        puzzles = list(dict.fromkeys((*filter(is_contradiction, edit_entry.effects), *edit_entry.side)))
         if self._budget.proofs or not puzzles:
             return []
         command = Styled("code", explain_command(self._diff, puzzles[0]))

@@ -8,7 +8,7 @@ from ontodiff._compare.attribution.reach import Branch, Reach
 from ontodiff._compare.findings import Finding, subject_of
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, Some
 from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
-from ontodiff._report.model.file_report import Story, worst_level
+from ontodiff._report.model.file_report import FileReport, worst_level
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.wording.names import Names
 from ontodiff._report.wording.phrases import axiom_noun, phrase
@@ -30,10 +30,10 @@ _NAMED = 2
 class Effects:
     """The edited term is "it"."""
 
-    def __init__(self, story: Story, term: str | None) -> None:
-        self._story = story
-        self._diff = story.diff
-        self._names = story.changes.names
+    def __init__(self, file_report: FileReport, term: str | None) -> None:
+        self._file_report = file_report
+        self._diff = file_report.diff
+        self._names = file_report.changes.names
         self._term = term
         self._placed: dict[object, set[object]] = {}
         """For a term, the classes that it has been said to leave or to join."""
@@ -111,7 +111,9 @@ class Effects:
 
     def verdict(self, *findings: Finding) -> Phrase:
         """What the gate says of them."""
-        violations = [violation for finding in findings for violation in self._story.violations_of(finding)]
+        violations = [
+            violation for finding in findings for violation in self._file_report.violations_of(finding)
+        ]
         tags: Phrase = []
         for level in REPORTED_LEVELS:
             if said := dict.fromkeys(v.accepted or v.rule.id for v in violations if level_of(v) == level):
@@ -124,7 +126,7 @@ class Effects:
             return effect
         if effect.change == "gained" and self._closes_a_cycle(effect):
             return effect
-        violations = self._story.violations_of(effect)
+        violations = self._file_report.violations_of(effect)
         return effect.change, effect.kind, effect.right, worst_level(violations)
 
     def heirs(self, effect: Finding) -> set[str]:
@@ -177,13 +179,15 @@ class Effects:
 
     def _remarks(self, effect: Finding) -> Phrase:
         words: Phrase = []
-        cause = self._story.causes.get(effect)
+        cause = self._file_report.causes.get(effect)
         if cause and cause.others:
             terms = (self._object(e.term) if e.term else "the general axioms" for e in cause.others)
             words += ["; also due to the edit of ", *listed(terms, _NAMED)]
         # What the rules say of equivalence and disjointness is in the sentence, or in the line beneath it.
         if not (self._diff.consequences(effect).disjointness or self._closes_a_cycle(effect)):
-            messages = dict.fromkeys(violation.message for violation in self._story.violations_of(effect))
+            messages = dict.fromkeys(
+                violation.message for violation in self._file_report.violations_of(effect)
+            )
             words += [f". {message}" for message in messages if message]
         return with_status(words, effect.unconfirmed)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ontodiff._compare.findings import Finding, subject_of
-from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
 from ontodiff._report.sections.effects import branch_list, by_label, shortened
 from ontodiff._report.wording.phrases import entailment
@@ -15,9 +15,9 @@ from ontodiff._report.wording.spans import Phrase, Term, joined
 _MOST_PARTNERS = 10
 
 
-def kept_sections(story: Story, every_row: bool, budget: Budget) -> Iterator[Section]:
+def kept_sections(file_report: FileReport, every_row: bool, budget: Budget) -> Iterator[Section]:
     """Unless `every_row`, only what still holds of the terms that changed."""
-    diff, names = story.diff, story.changes.names
+    diff, names = file_report.diff, file_report.changes.names
     if every_row:
         total = diff.counts.kept
         rows = (
@@ -25,19 +25,19 @@ def kept_sections(story: Story, every_row: bool, budget: Budget) -> Iterator[Sec
         )
         yield from [Section("kept", "Kept", total, rows, max(0, total - budget.entries))] * bool(total)
         return
-    changed = story.edited | set(filter(None, map(subject_of, diff.roots)))
-    terms = sorted(changed, key=story.changes.rank)
+    changed = file_report.edited | set(filter(None, map(subject_of, diff.roots)))
+    terms = sorted(changed, key=file_report.changes.rank)
     entries = [
         Entry("kept", [names.term(term)], list(map(Detail, lines)), Finding("kept", "subclass", term))
         for term in terms
-        if (lines := list(_still_true(term, story)))
+        if (lines := list(_still_true(term, file_report)))
     ]
     yield from section("kept", "What still holds of the terms that changed", entries, lambda e: e, budget)
 
 
-def _still_true(term: str, story: Story) -> Iterator[Phrase]:
+def _still_true(term: str, file_report: FileReport) -> Iterator[Phrase]:
     """The nearest links first."""
-    remaining, names = story.diff.whole_remaining, story.changes.names
+    remaining, names = file_report.diff.whole_remaining, file_report.changes.names
     for row in remaining.nearest(term):
         first, *rest = entailment(row, names, "still ")
         yield ["it" if isinstance(first, Term) and first.iri == term else first, *shortened(rest, names)]

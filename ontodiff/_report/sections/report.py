@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING
 
 from ontodiff._policy.rules import LOSSES
 from ontodiff._report.model.changes import Changes
-from ontodiff._report.model.file_report import Chapter, Story
+from ontodiff._report.model.file_report import EditEntry, FileReport
 from ontodiff._report.model.outline import Budget, Entry, Section, section
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.sections import summary
-from ontodiff._report.sections.edit_entries import chapter_section
+from ontodiff._report.sections.edit_entries import edit_section
 from ontodiff._report.sections.kept import kept_sections
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.statements import annotation_sections, axiom_sections
 from ontodiff._report.sections.terms import rename_sections, term_sections
 from ontodiff._report.sections.violations import violation_sections
-from ontodiff._report.sections.vocabulary import sweep_sections, vocabulary_sections
+from ontodiff._report.sections.vocabulary import bulk_edit_sections, vocabulary_sections
 from ontodiff._report.wording.manchester import manchester
 from ontodiff._report.wording.phrases import phrase
 from ontodiff._report.wording.spans import Styled, in_file
@@ -51,69 +51,81 @@ class Report:
         violations: dict[Diff, list[Violation]] = {diff: [] for diff in diffs}
         for violation in verdict.violations if verdict else ():
             violations[violation.diff].append(violation)
-        stories = (Story(Changes(diff, options.language), violations[diff], most_traced) for diff in diffs)
-        self.stories = sorted(stories, key=lambda story: story.rank)
+        file_reports = (
+            FileReport(Changes(diff, options.language), violations[diff], most_traced) for diff in diffs
+        )
+        self.file_reports = sorted(file_reports, key=lambda file_report: file_report.rank)
         self._is_alone = len(diffs) == 1
-        self._chapters: dict[str, list[Chapter]] = {"edits": [], "retired": [], "axioms": []}
-        for chapter in sorted(chain(*(story.chapters for story in self.stories)), key=lambda one: one.rank):
-            has_news = chapter.effects or chapter.violations
-            self._chapters["retired" if chapter.is_routine else "edits" if has_news else "axioms"].append(
-                chapter
-            )
+        self._edit_entries: dict[str, list[EditEntry]] = {"edits": [], "retired": [], "axioms": []}
+        for edit_entry in sorted(
+            chain(*(file_report.edit_entries for file_report in self.file_reports)), key=lambda one: one.rank
+        ):
+            has_news = edit_entry.effects or edit_entry.violations
+            self._edit_entries[
+                "retired" if edit_entry.is_routine else "edits" if has_news else "axioms"
+            ].append(edit_entry)
 
     @property
     def title(self) -> str:
         if self.verdict is not None:
             return self.verdict.summary
-        return summary.title(self.stories)
+        return summary.title(self.file_reports)
 
     @cached_property
     def notes(self) -> list[str]:
         """What a reader must know in order to trust the rest."""
         said = self.verdict.notes if self.verdict else ()
-        return list(dict.fromkeys((*said, *self._remarks, *summary.caveats(self.stories))))
+        return list(dict.fromkeys((*said, *self._remarks, *summary.caveats(self.file_reports))))
 
     @cached_property
     def remedies(self) -> list[str]:
         """For the errors that stand under an edit; the others have theirs above them."""
         sentences = (
             _FOR_A_SIDE_EFFECT
-            if violation.rule in LOSSES and chapter.story.is_side_effect(violation.finding)
+            if violation.rule in LOSSES and edit_entry.file_report.is_side_effect(violation.finding)
             else f"{violation.rule.id}: {violation.rule.remedy}"
-            for chapter in self._chapters["edits"]
-            for violation in chapter.violations
+            for edit_entry in self._edit_entries["edits"]
+            for violation in edit_entry.violations
             if violation.blocks
         )
         return list(dict.fromkeys(sentences))
 
     def main_sections(self, budget: Budget) -> Iterator[Section]:
         """The edits that have effects, and whatever else the gate objects to. What blocks comes first."""
-        rules = list(violation_sections(self.stories, budget))
-        chapters = self._chapters["edits"]
-        ahead = 0 if chapters and chapters[0].level == "error" else sum(rule.key == "error" for rule in rules)
+        rules = list(violation_sections(self.file_reports, budget))
+        edit_entries = self._edit_entries["edits"]
+        ahead = (
+            0
+            if edit_entries and edit_entries[0].level == "error"
+            else sum(rule.key == "error" for rule in rules)
+        )
         yield from rules[:ahead]
-        yield from chapter_section("edits", "Edits and their effects", chapters, budget, self._is_alone)
+        yield from edit_section("edits", "Edits and their effects", edit_entries, budget, self._is_alone)
         yield from rules[ahead:]
 
     def other_sections(self, budget: Budget) -> Iterator[Section]:
         lesser, every_row = budget.share(2), self.options.every_row
-        yield from self._merged(budget, (_term_sections(story, budget, every_row) for story in self.stories))
-        for key, title in (("retired", "Changed by deprecation"), ("axioms", "Other axioms edited")):
-            yield from chapter_section(key, title, self._chapters[key], lesser, self._is_alone)
         yield from self._merged(
-            lesser, (_written_sections(story, lesser, every_row) for story in self.stories)
+            budget, (_term_sections(file_report, budget, every_row) for file_report in self.file_reports)
+        )
+        for key, title in (("retired", "Changed by deprecation"), ("axioms", "Other axioms edited")):
+            yield from edit_section(key, title, self._edit_entries[key], lesser, self._is_alone)
+        yield from self._merged(
+            lesser, (_written_sections(file_report, lesser, every_row) for file_report in self.file_reports)
         )
 
     def kept_sections(self, budget: Budget) -> Iterator[Section]:
         every_row = self.options.kept and self.options.every_row
-        return self._merged(budget, (kept_sections(story, every_row, budget) for story in self.stories))
+        return self._merged(
+            budget, (kept_sections(file_report, every_row, budget) for file_report in self.file_reports)
+        )
 
     def _merged(self, budget: Budget, by_file: Iterable[Iterable[Section]]) -> Iterator[Section]:
         """Sections of one kind become one."""
         alike: dict[tuple[str, str], list[Section]] = {}
-        for story, sections in zip(self.stories, by_file, strict=True):
+        for file_report, sections in zip(self.file_reports, by_file, strict=True):
             for found in sections:
-                entries = self._owned(found.entries, story.changes)
+                entries = self._owned(found.entries, file_report.changes)
                 alike.setdefault((found.key, found.title), []).append(found._replace(entries=entries))
         for first, *others in alike.values():
             total = first.total + sum(other.total for other in others)
@@ -128,12 +140,12 @@ class Report:
             yield entry._replace(text=text, changes=changes)
 
 
-def _term_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Section]:
-    changes = story.changes
+def _term_sections(file_report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
+    changes = file_report.changes
     yield from section(
         "untraced",
         "Root changes not traced to an edit",
-        [root for root in story.untraced if not story.violations_of(root)],
+        [root for root in file_report.untraced if not file_report.violations_of(root)],
         lambda root: Entry(root.change, with_status(phrase(root, changes.names), root.unconfirmed), (), root),
         budget,
     )
@@ -141,16 +153,16 @@ def _term_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Se
     yield from term_sections(changes, budget)
 
     def unopposed(findings: list[Finding]) -> list[Finding]:
-        return [finding for finding in findings if not story.violations_of(finding)]
+        return [finding for finding in findings if not file_report.violations_of(finding)]
 
     yield from vocabulary_sections(changes, budget, every_row, unopposed, located=True)
 
 
-def _written_sections(story: Story, budget: Budget, every_row: bool) -> Iterator[Section]:
-    changes = story.changes
-    yield from axiom_sections(changes, budget, story.shows)
+def _written_sections(file_report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
+    changes = file_report.changes
+    yield from axiom_sections(changes, budget, file_report.shows)
     yield from annotation_sections(changes, budget)
-    yield from sweep_sections(changes, budget, every_row)
+    yield from bulk_edit_sections(changes, budget, every_row)
     if budget.proofs:
         old, new = changes.diff.old_completeness, changes.diff.new_completeness
         yield from section(

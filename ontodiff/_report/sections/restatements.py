@@ -9,26 +9,26 @@ from ontodiff._compare.findings import Finding
 from ontodiff._model.axioms import ObjectPropertyRange
 from ontodiff._model.concepts import AtLeast, Not, Some
 from ontodiff._model.families import PropertyDomain
-from ontodiff._report.model.file_report import Chapter
+from ontodiff._report.model.file_report import EditEntry
 
 
-def restatements(chapter: Chapter) -> Iterator[tuple[Finding, Finding]]:
+def restatements(edit_entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
     """Each such effect, with the one under which it is told."""
     earlier: dict[object, Finding] = {}
-    for effect in chapter.direct:
+    for effect in edit_entry.direct:
         told = next((earlier[topic] for topic in _restated(effect) if topic in earlier), None)
         if told:
             yield effect, told
         else:
-            for topic in _topics(effect, chapter):
+            for topic in _topics(effect, edit_entry):
                 earlier.setdefault(topic, effect)
-    yield from _whole_edit(chapter)
+    yield from _whole_edit(edit_entry)
 
 
-def _topics(effect: Finding, chapter: Chapter) -> Iterator[object]:
+def _topics(effect: Finding, edit_entry: EditEntry) -> Iterator[object]:
     """What a reader knows of once the effect has been told, in the form that `_restated` gives."""
     change, left, right = effect.change, effect.left, effect.right
-    reach = chapter.story.diff.reach(effect)
+    reach = edit_entry.file_report.diff.reach(effect)
     if effect.kind in ("domain", "range"):
         yield change, left
     elif isinstance(effect.axiom, PropertyDomain | ObjectPropertyRange):
@@ -52,11 +52,11 @@ def _restated(effect: Finding) -> Iterator[object]:
         yield from ((change, side._replace(minimum=1)) for side in sides)
 
 
-def _whole_edit(chapter: Chapter) -> Iterator[tuple[Finding, Finding]]:
+def _whole_edit(edit_entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
     """Where every line that was taken out, or put in, is a constraint, one sentence tells them all."""
-    for change, axioms in (("lost", chapter.edit.removed), ("gained", chapter.edit.added)):
+    for change, axioms in (("lost", edit_entry.edit.removed), ("gained", edit_entry.edit.added)):
         found = [
-            effect for effect in chapter.direct if (effect.change, effect.kind) == (change, "constraint")
+            effect for effect in edit_entry.direct if (effect.change, effect.kind) == (change, "constraint")
         ]
         if len(found) == len(axioms):
             yield from ((effect, found[0]) for effect in found[1:])

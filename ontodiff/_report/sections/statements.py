@@ -41,10 +41,10 @@ def axiom_sections(
     changes: Changes, budget: Budget, is_shown: Callable[[Axiom | None], bool]
 ) -> Iterator[Section]:
     """The axioms that stand under no edited term."""
-    harmless = [finding for finding in changes.pile("redundant-axiom") if not is_shown(finding.axiom)]
+    harmless = [finding for finding in changes.of_kind("redundant-axiom") if not is_shown(finding.axiom)]
     piles = (
         ("harmless", "Edits that change no entailment", harmless),
-        ("statements", "Other statements", changes.pile("annotation-axiom", "triple")),
+        ("statements", "Other statements", changes.of_kind("annotation-axiom", "triple")),
     )
     for key, title, findings in piles:
         positions = count()
@@ -63,7 +63,7 @@ def annotation_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
         return annotation_entry(finding, changes.names, budget.whole)
 
     for key, (title, kinds) in ANNOTATION_PILES.items():
-        yield from section(key, title, changes.pile(*kinds), entry, budget)
+        yield from section(key, title, changes.of_kind(*kinds), entry, budget)
 
 
 def annotation_entry(finding: Finding, names: Names, whole: bool) -> Entry:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.findings import subject_of
 from ontodiff._model.iris import NOTHING
 from ontodiff._report.model.changes import Changes
-from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.sections.effects import branch_list, by_label
 from ontodiff._report.wording.spans import Phrase, Styled, joined, listed, plain
 from ontodiff._words import counted, enumerated
@@ -50,27 +50,27 @@ def came_or_went(changes: Changes) -> str | None:
     return None
 
 
-def headline(story: Story) -> str:
+def headline(file_report: FileReport) -> str:
     """What was edited and what came of it, to follow the name of the file."""
-    changes, diff = story.changes, story.diff
+    changes, diff = file_report.changes, file_report.diff
     if not diff.has_changes and not diff.old.is_absent and not diff.new.is_absent:
         return "no changes"
-    alarm, whole = _alarm(story), came_or_went(changes)
-    outcome = _outcome([story]) if story.with_side_effects or not alarm else ""
-    parts = (whole,) if whole else (_terms_edited(story), _outside_owl([story]), outcome)
+    alarm, whole = _alarm(file_report), came_or_went(changes)
+    outcome = _outcome([file_report]) if file_report.with_side_effects or not alarm else ""
+    parts = (whole,) if whole else (_terms_edited(file_report), _outside_owl([file_report]), outcome)
     return "; ".join(filter(None, (alarm, *parts)))
 
 
-def title(stories: Sequence[Story]) -> str:
+def title(file_reports: Sequence[FileReport]) -> str:
     """The first line of a report on any number of ontologies."""
-    if len(stories) == 1:
-        return f"{stories[0].changes.file}: {headline(stories[0])}"
-    parts = (f"{len(stories):,} ontologies changed", _outside_owl(stories), _outcome(stories))
-    return "; ".join(filter(None, parts)) if stories else "No ontology changed"
+    if len(file_reports) == 1:
+        return f"{file_reports[0].changes.file}: {headline(file_reports[0])}"
+    parts = (f"{len(file_reports):,} ontologies changed", _outside_owl(file_reports), _outcome(file_reports))
+    return "; ".join(filter(None, parts)) if file_reports else "No ontology changed"
 
 
-def _alarm(story: Story) -> str:
-    diff = story.diff
+def _alarm(file_report: FileReport) -> str:
+    diff = file_report.diff
     for root in diff.roots:
         if root.kind == "inconsistent":
             return f"the ontology is {'now' if root.change == 'gained' else 'no longer'} inconsistent"
@@ -78,21 +78,23 @@ def _alarm(story: Story) -> str:
         return "both versions are inconsistent"
     emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
     rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
-    rows += story.diff.born_unsatisfiable
+    rows += file_report.diff.born_unsatisfiable
     terms = list(dict.fromkeys(str(subject_of(row)) for row in rows if row.kind == "unsatisfiable"))
     if not terms:
         return ""
     others = f"and {counted(len(terms) - 1, 'more term')} are" if terms[1:] else "is"
-    return f"{plain([story.changes.names.term(terms[0])])} {others} now unsatisfiable"
+    return f"{plain([file_report.changes.names.term(terms[0])])} {others} now unsatisfiable"
 
 
-def _terms_edited(story: Story) -> str:
-    counts = term_counts(story.changes) | {"moved to another namespace": sum(story.changes.moves.values())}
-    counts["edited"] = len(story.edited)
+def _terms_edited(file_report: FileReport) -> str:
+    counts = term_counts(file_report.changes) | {
+        "moved to another namespace": sum(file_report.changes.moves.values())
+    }
+    counts["edited"] = len(file_report.edited)
     numbers = [(number, word) for word, number in counts.items() if number]
-    if not numbers and story.changes.count("header"):
+    if not numbers and file_report.changes.count("header"):
         return "header edited"
-    if not numbers and story.diff.roots and not story.changes.count("axiom"):
+    if not numbers and file_report.diff.roots and not file_report.changes.count("axiom"):
         return "reached through its imports"
     return ", ".join(
         f"{counted(number, 'term')} {word}" if position == 0 else f"{number:,} {word}"
@@ -100,45 +102,45 @@ def _terms_edited(story: Story) -> str:
     )
 
 
-def _outcome(stories: Sequence[Story]) -> str:
-    edits = sum(len(story.with_side_effects) for story in stories)
-    is_traced = not any(story.untraced for story in stories)
+def _outcome(file_reports: Sequence[FileReport]) -> str:
+    edits = sum(len(file_report.with_side_effects) for file_report in file_reports)
+    is_traced = not any(file_report.untraced for file_report in file_reports)
     if edits:
         number = counted(edits, "edit has", "edits have")
         return f"{'' if is_traced else 'at least '}{number} side effects on other terms"
-    if any(map(_alarm, stories)):
+    if any(map(_alarm, file_reports)):
         return "see each for its contradictions"
-    if not any(story.diff.roots for story in stories):
-        return "" if _outside_owl(stories) else "no entailment lost or gained"
+    if not any(file_report.diff.roots for file_report in file_reports):
+        return "" if _outside_owl(file_reports) else "no entailment lost or gained"
     return "no side effects" if is_traced else "not every effect was traced to its edit"
 
 
-def _outside_owl(stories: Sequence[Story]) -> str:
+def _outside_owl(file_reports: Sequence[FileReport]) -> str:
     """What became of shapes and concepts, which no entailment shows."""
-    findings = [finding for story in stories for finding in story.diff.vocabulary.findings]
+    findings = [finding for file_report in file_reports for finding in file_report.diff.vocabulary.findings]
     numbers = {words: len({f.left for f in findings if f.kind == kind}) for kind, words in _OUTCOMES.items()}
     return ", ".join(f"{counted(number, noun)} {verb}" for (noun, verb), number in numbers.items() if number)
 
 
-def highlights(story: Story) -> Iterator[Phrase]:
+def highlights(file_report: FileReport) -> Iterator[Phrase]:
     """The lines under the headline: which edits have side effects, and what is no longer disjoint."""
-    if (chapters := story.with_side_effects) and len(story.chapters) > 1:
+    if (edit_entries := file_report.with_side_effects) and len(file_report.edit_entries) > 1:
         yield [
             Styled("side-effect", "with side effects"),
             ": ",
-            *listed((c.name for c in chapters), _MOST_NAMED),
+            *listed((c.name for c in edit_entries), _MOST_NAMED),
         ]
-    if separated := list(islice(_lost_disjointness(story), _MOST_NAMED)):
+    if separated := list(islice(_lost_disjointness(file_report), _MOST_NAMED)):
         (term, *partners), *others = separated
         first: Phrase = [term, " is ", Styled("lost", "no longer disjoint"), *partners]
         rest: list[Phrase] = [["and more"]] if len(others) > 1 else []
         yield joined([first, *others[:1], *rest], "; ")
 
 
-def _lost_disjointness(story: Story) -> Iterator[Phrase]:
-    diff, names = story.diff, story.changes.names
+def _lost_disjointness(file_report: FileReport) -> Iterator[Phrase]:
+    diff, names = file_report.diff, file_report.changes.names
     told = set()
-    for root in (effect for effect in story.effects if effect.change == "lost"):
+    for root in (effect for effect in file_report.effects if effect.change == "lost"):
         if root.kind == "disjoint-property":
             yield [names.quoted(str(root.left)), " from ", names.quoted(str(root.right))]
         reach = diff.reach(root)
@@ -189,9 +191,9 @@ def missing_imports(missing: Sequence[str]) -> Iterator[str]:
         yield f"{len(missing):,} imports were not found, so their axioms were left out: {named}"
 
 
-def caveats(stories: Sequence[Story]) -> Iterator[str]:
+def caveats(file_reports: Sequence[FileReport]) -> Iterator[str]:
     """Each serves all files."""
-    diffs = [story.diff for story in stories]
+    diffs = [file_report.diff for file_report in file_reports]
     yield from missing_imports(sorted({iri for diff in diffs for iri in diff.missing_imports}))
     yield from (note for diff in diffs for note in diff.notes)
     sides = [side for diff in diffs for side in (diff.old_completeness, diff.new_completeness)]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import subject_of
 from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
-from ontodiff._report.model.file_report import Story
+from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, first_lines
 from ontodiff._report.sections.reasons import chain, with_status
 from ontodiff._report.wording.phrases import phrase
@@ -24,32 +24,34 @@ def advice(verdict: Verdict) -> Iterator[Phrase]:
         yield [before, Styled("code", command), after] if command else [sentence]
 
 
-def violation_sections(stories: Sequence[Story], budget: Budget) -> Iterator[Section]:
+def violation_sections(file_reports: Sequence[FileReport], budget: Budget) -> Iterator[Section]:
     """One section for each rule at each level, whose key is that level."""
-    piles: dict[tuple[str, Rule], list[tuple[Violation, Story]]] = {}
-    for story in stories:
-        for violation in story.untold:
-            piles.setdefault((level_of(violation), violation.rule), []).append((violation, story))
+    piles: dict[tuple[str, Rule], list[tuple[Violation, FileReport]]] = {}
+    for file_report in file_reports:
+        for violation in file_report.untold:
+            piles.setdefault((level_of(violation), violation.rule), []).append((violation, file_report))
     for level, rule in sorted(piles, key=lambda pile: REPORTED_LEVELS.index(pile[0])):
         pile = piles[level, rule]
         shown = sorted(pile, key=_rank)[: budget.share(1 if level == "error" else 2).entries]
         entries = (
-            _entry(violation, story, budget, position < budget.explained, len(stories) == 1)
-            for position, (violation, story) in enumerate(shown)
+            _entry(violation, file_report, budget, position < budget.explained, len(file_reports) == 1)
+            for position, (violation, file_report) in enumerate(shown)
         )
         title = f"{level.capitalize()} [{rule.id}]: {rule.title}"
         intro = "" if level == "accepted" else rule.remedy
         yield Section(level, title, len(pile), entries, len(pile) - len(shown), intro)
 
 
-def _rank(item: tuple[Violation, Story]) -> tuple[object, ...]:
-    violation, story = item
-    imported, *name = story.changes.rank(subject_of(violation.finding) if violation.finding else None)
+def _rank(item: tuple[Violation, FileReport]) -> tuple[object, ...]:
+    violation, file_report = item
+    imported, *name = file_report.changes.rank(subject_of(violation.finding) if violation.finding else None)
     return imported, violation.file, name
 
 
-def _entry(violation: Violation, story: Story, budget: Budget, located: bool, alone: bool) -> Entry:
-    finding, names = violation.finding, story.changes.names
+def _entry(
+    violation: Violation, file_report: FileReport, budget: Budget, located: bool, alone: bool
+) -> Entry:
+    finding, names = violation.finding, file_report.changes.names
     words = with_status(phrase(finding, names) if finding else [violation.message], violation.unconfirmed)
     location = violation.where() if located else None
     words += place(location) if location or alone else in_file(violation.file)
@@ -60,4 +62,4 @@ def _entry(violation: Violation, story: Story, budget: Budget, located: bool, al
         details.append(Detail(["the axioms behind it:"], first_lines(lines, len(lines), limit)))
     if violation.accepted is not None:
         details.append(Detail(["reason: ", violation.accepted]))
-    return Entry(level_of(violation), words, details, finding, story.changes)
+    return Entry(level_of(violation), words, details, finding, file_report.changes)

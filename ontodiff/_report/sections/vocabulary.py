@@ -1,11 +1,11 @@
-"""Shapes, concepts, kinds of terms, expected domains and ranges, and sweeps, for reports and notes."""
+"""Shapes, concepts, kinds of terms, expected domains and ranges, and bulk edits, for reports and notes."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.syntactic.bulk_edits import IRI, Respelling, SameEdit, Sweep, Translation
+from ontodiff._compare.syntactic.bulk_edits import IRI, BulkEdit, Respelling, SameEdit, Translation
 from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._model.iris import STRING
 from ontodiff._report.model.changes import Changes
@@ -40,21 +40,21 @@ def vocabulary_sections(
     names = changes.names
     few = budget if every_row else budget._replace(entries=min(budget.entries, _IDLE_SHOWN))
 
-    def pile(*kinds: str) -> list[Finding]:
-        return chosen(changes.pile(*kinds))
+    def of_kind(*kinds: str) -> list[Finding]:
+        return chosen(changes.of_kind(*kinds))
 
     def entry(finding: Finding) -> Entry:
         words = shape_change(finding, names, every_row) if finding.shape else phrase(finding, names)
         where = place(changes.diff.locate(finding)) if located else []
         return Entry(finding.change, [*words, *where], finding=finding)
 
-    yield from section("kinds", "Terms of another kind", pile("term-kind"), entry, budget)
-    yield from section("reinstated", "Terms back in use", pile("reinstated"), entry, budget)
+    yield from section("kinds", "Terms of another kind", of_kind("term-kind"), entry, budget)
+    yield from section("reinstated", "Terms back in use", of_kind("reinstated"), entry, budget)
     yield from _concept_moves(changes, budget, every_row)
     for kind, title in _SHAPE_TITLES.items():
-        yield from section(kind, title, pile(kind), entry, few if kind == "shape-restated" else budget)
-    yield from section("expectations", "Expected domains and ranges", pile(*EXPECTATIONS), entry, budget)
-    links = pile("restated-link")
+        yield from section(kind, title, of_kind(kind), entry, few if kind == "shape-restated" else budget)
+    yield from section("expectations", "Expected domains and ranges", of_kind(*EXPECTATIONS), entry, budget)
+    links = of_kind("restated-link")
     yield from section("restated-links", "Links between concepts that change nothing", links, entry, few)
 
 
@@ -63,7 +63,7 @@ def _concept_moves(changes: Changes, budget: Budget, every_row: bool) -> Iterato
     if schemes is None:
         return
     moves: dict[object, list[Finding]] = {}
-    for move in changes.pile("broader"):
+    for move in changes.of_kind("broader"):
         moves.setdefault(move.left, []).append(move)
     inherited = list(changes.diff.vocabulary.inherited()) if every_row else []
 
@@ -94,15 +94,17 @@ def moved(left: set[str], came: set[str], names: Names) -> Phrase:
     return [" is no longer under ", *old] if old else [" is now under ", *new]
 
 
-def sweep_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
+def bulk_edit_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
     names = changes.names
 
-    def entry(sweep: Sweep) -> Entry:
-        edits = changes.in_order(sweep.edits) if every_row else ()
+    def entry(bulk_edit: BulkEdit) -> Entry:
+        edits = changes.in_order(bulk_edit.edits) if every_row else ()
         details = [Detail(_member(edit, names)) for edit in edits]
-        return Entry("changed", [f"{counted(sweep.terms, 'term')}: ", *_sweep(sweep, names)], details)
+        return Entry(
+            "changed", [f"{counted(bulk_edit.terms, 'term')}: ", *_bulk_edit(bulk_edit, names)], details
+        )
 
-    return section("sweeps", "The same edit to many terms", changes.diff.vocabulary.sweeps, entry, budget)
+    return section("sweeps", "The same edit to many terms", changes.diff.vocabulary.bulk_edits, entry, budget)
 
 
 def _member(edit: Finding, names: Names) -> Phrase:
@@ -110,19 +112,19 @@ def _member(edit: Finding, names: Names) -> Phrase:
     return joined([entry.text, *(detail.heading for detail in entry.details)], "  ")
 
 
-def _sweep(sweep: Sweep, names: Names) -> Phrase:
-    first = sweep.edits[0]
-    match sweep.how:
+def _bulk_edit(bulk_edit: BulkEdit, names: Names) -> Phrase:
+    first = bulk_edit.edits[0]
+    match bulk_edit.how:
         case SameEdit():
             return annotation_change(first, names, TEXT_WIDTH)
         case Translation(change, _, language):
             return [*annotation_name(first, names), f" {change} in the language {language}"]
-    each_property = {edit.property: edit for edit in sweep.edits}
+    each_property = {edit.property: edit for edit in bulk_edit.edits}
     nouns = joined(
         (annotation_name(each_property[name], names) for name in sorted(each_property, key=str)), ", "
     )
-    steps = joined(_steps(sweep.how, names), ", ")
-    return steps if sweep.how.property else [*steps, " (", *nouns, ")"]
+    steps = joined(_steps(bulk_edit.how, names), ", ")
+    return steps if bulk_edit.how.property else [*steps, " (", *nouns, ")"]
 
 
 def _steps(how: Respelling, names: Names) -> Iterator[Phrase]:

@@ -19,7 +19,7 @@ from ontodiff._read.syntaxes.obo import relations, vocabulary
 from ontodiff._read.syntaxes.obo.header import Header
 from ontodiff._read.syntaxes.obo.meanings import WARN, Meaning
 from ontodiff._read.syntaxes.obo.names import Names, Naming
-from ontodiff._read.syntaxes.obo.relations import Role, Roles
+from ontodiff._read.syntaxes.obo.relations import OboRelations, Role
 from ontodiff._read.syntaxes.obo.stanzas import Stanzas
 from ontodiff._read.syntaxes.obo.truncation import sign_of_truncation
 from ontodiff._read.syntaxes.statements import Statement, annotated, fill
@@ -112,7 +112,7 @@ class Reader:
         key = ("obo", naming.ontology, namespace)
         stanzas: Stanzas | None = self._context.memo.get(key)
         if stanzas is None or not (stanzas.roles.holds_under(roles) and stanzas.names.holds_under(naming)):
-            stanzas = self._context.memo[key] = Stanzas(Names(naming), Roles(roles), namespace)
+            stanzas = self._context.memo[key] = Stanzas(Names(naming), OboRelations(roles), namespace)
         stanzas.names.naming, stanzas.roles.declared = naming, roles
         return stanzas
 

@@ -25,7 +25,7 @@ class Role(Enum):
     METADATA = auto()
 
 
-class Roles(dict[str, Role]):
+class OboRelations(dict[str, Role]):
     """The role of each property that a line has asked about."""
 
     def __init__(self, declared: Mapping[str, Role]) -> None:

@@ -19,7 +19,7 @@ from ontodiff._read.syntaxes.obo.meanings import (
     Meanings,
 )
 from ontodiff._read.syntaxes.obo.names import Names
-from ontodiff._read.syntaxes.obo.relations import Role, Roles, survey
+from ontodiff._read.syntaxes.obo.relations import OboRelations, Role, survey
 from ontodiff._read.syntaxes.statements import Statement, new_tuple
 
 _KIND_OF_STANZA = {"Term": "Class", "Typedef": "ObjectProperty", "Instance": "NamedIndividual"}
@@ -39,7 +39,7 @@ class Stanza(NamedTuple):
 class Stanzas(dict[str, Stanza]):
     """From the text of a stanza, without its opening bracket, to what it says."""
 
-    def __init__(self, names: Names, roles: Roles, default_namespace: str | None) -> None:
+    def __init__(self, names: Names, roles: OboRelations, default_namespace: str | None) -> None:
         self.names = names
         self.roles = roles
         self.default_namespace = default_namespace

@@ -23,7 +23,7 @@ DESCRIBED = "described"
 BUILT_IN = "built-in"
 """Counts the built-in names, each with its kind, which the tables for the `ENTITY_KINDS` leave out."""
 
-Census = dict[str, dict[Any, int]]
+Usage = dict[str, dict[Any, int]]
 
 
 class Constructs(NamedTuple):
@@ -37,19 +37,19 @@ class Constructs(NamedTuple):
     """The cardinality restrictions, and the axioms that make a property functional."""
 
 
-def census_of_names(document: Tables) -> Census:
-    census: Census = {BUILT_IN: {}}
+def usage_of_names(document: Tables) -> Usage:
+    usage: Usage = {BUILT_IN: {}}
     for kind, names in occurrences([*document.logical, *document.other]).items():
-        counts = census[kind] = dict(Counter(names))
+        counts = usage[kind] = dict(Counter(names))
         for name in list(filter(is_built_in, counts)):
-            census[BUILT_IN][kind, name] = counts.pop(name)
+            usage[BUILT_IN][kind, name] = counts.pop(name)
     annotations = chain(document.assertions, document.annotations, *document.axiom_annotations.values())
-    census[ANNOTATING] = dict(Counter(map(itemgetter(0), annotations)))
-    census[DESCRIBED] = dict(Counter(map(itemgetter(1), document.assertions)))
-    return census
+    usage[ANNOTATING] = dict(Counter(map(itemgetter(0), annotations)))
+    usage[DESCRIBED] = dict(Counter(map(itemgetter(1), document.assertions)))
+    return usage
 
 
-def census_of_constructs(document: Tables) -> Constructs:
+def usage_of_constructs(document: Tables) -> Constructs:
     nested = list(parts(split_plain(document.logical)[1]))
     counting = (*families.Cardinality.__args__, *families.FunctionalProperty.__args__)
     return Constructs(
