@@ -10,6 +10,7 @@ from ontodiff._api.options import comparison_options
 from ontodiff._api.reasoning import Reason, reasons_of
 from ontodiff._compare import findings, versions
 from ontodiff._compare.diff import Diff
+from ontodiff._compare.findings import DIRECTIONS
 from ontodiff._model.concepts import concept_text
 from ontodiff._model.ontology import Ontology
 from ontodiff._report.formats.tsv import plain_cells
@@ -103,7 +104,7 @@ class Comparison:
 
     def cause(self, finding: Finding) -> Cause | None:
         """None for a finding that is not a lost or gained entailment."""
-        if finding.change not in ("lost", "gained"):
+        if finding.change not in DIRECTIONS:
             return None
         edit, is_side_effect, others = self._diff.attribution.cause(finding._source)
         return Cause(

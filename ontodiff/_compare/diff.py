@@ -12,7 +12,16 @@ from ontodiff._compare.attribution.remaining import Remaining
 from ontodiff._compare.entailments.comparison import Entailments
 from ontodiff._compare.entailments.one_way import OneWayDifference, Root
 from ontodiff._compare.entailments.terms import term_findings
-from ontodiff._compare.findings import ENTAILMENT_CHANGES, Consequences, Explanation, Finding, subject_of
+from ontodiff._compare.findings import (
+    CONTRADICTION_KINDS,
+    ENTAILMENT_CHANGES,
+    REMOVED_AND_ADDED,
+    RETIREMENT_KINDS,
+    Consequences,
+    Explanation,
+    Finding,
+    subject_of,
+)
 from ontodiff._compare.options import Options
 from ontodiff._compare.syntactic.annotations import annotation_findings, other_statements
 from ontodiff._compare.syntactic.statements import EditedStatements
@@ -160,7 +169,9 @@ class Diff:
         redundant = self._entailments.redundant
         axioms = [
             Finding(change, "redundant-axiom" if axiom in redundant else "axiom", axiom=axiom)
-            for change, axioms in (("removed", self._scope.removed), ("added", self._scope.added))
+            for change, axioms in zip(
+                REMOVED_AND_ADDED, (self._scope.removed, self._scope.added), strict=True
+            )
             for axiom in axioms
         ]
         axioms += other_statements(self._edited)
@@ -287,7 +298,7 @@ class Diff:
 
 
 def _root_order(finding: Finding) -> tuple[bool, bool, str]:
-    is_contradiction = finding.right == NOTHING and finding.kind in ("inconsistent", "unsatisfiable")
+    is_contradiction = finding.right == NOTHING and finding.kind in CONTRADICTION_KINDS
     return (
         not (is_contradiction and finding.change == "gained"),
         finding.change != "lost",
@@ -297,7 +308,7 @@ def _root_order(finding: Finding) -> tuple[bool, bool, str]:
 
 def newly_deprecated(diff: Diff) -> set[str]:
     """The terms that both versions have, and that only the new one deprecates."""
-    marked = {str(f.left) for f in diff.vocabulary.edits if f.kind in ("deprecation", "replacement")}
+    marked = {str(f.left) for f in diff.vocabulary.edits if f.kind in RETIREMENT_KINDS}
     if not marked:
         return marked
     return (marked & diff.new.deprecated) - diff.old.deprecated - {str(term.left) for term in diff.terms}

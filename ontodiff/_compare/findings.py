@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
-from ontodiff._model import iris
+from ontodiff._model import expressions, iris
+from ontodiff._model.annotation_roles import AnnotationRole
 from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
-from ontodiff._model.concepts import AtLeast, Concept, Not, Some
+from ontodiff._model.concepts import AtLeast, Characteristic, Concept, InclusionKind, Not, PropertyKind, Some
 from ontodiff._model.document import Location
 from ontodiff._model.shapes import ShapeEdit
 
@@ -15,11 +16,51 @@ if TYPE_CHECKING:
 
 Side: TypeAlias = Concept | Not | Some
 
-ENTAILMENT_CHANGES = ("lost", "gained", "kept")
-CHARACTERISTICS = ("transitive", "symmetric", "asymmetric", "reflexive", "irreflexive")
-AXIOM_KINDS = ("constraint", "fact")
+Direction: TypeAlias = Literal["lost", "gained"]
+EntailmentChange: TypeAlias = Literal[Direction, "kept"]
+Change: TypeAlias = Literal[EntailmentChange, "added", "removed", "changed", "renamed", "moved"]
+"""What happened. Like the kinds, these words are part of the JSON and TSV formats."""
+
+EntailmentKind: TypeAlias = Literal[
+    InclusionKind, PropertyKind, "inconsistent", "relation", "type", "constraint", "fact"
+]
+TermKind: TypeAlias = Literal[
+    "class", "object-property", "data-property", "annotation-property", "individual", "datatype"
+]
+StatementKind: TypeAlias = Literal["axiom", "redundant-axiom", "annotation-axiom", "triple"]
+AnnotationKind: TypeAlias = Literal[AnnotationRole, "annotation", "axiom-annotation", "restated-link"]
+HeaderKind: TypeAlias = Literal["ontology-iri", "version-iri", "import", "ontology-annotation"]
+ShapeKind: TypeAlias = Literal[
+    "shape-tightened", "shape-changed", "shape-loosened", "shape-extended", "shape-restated"
+]
+Kind: TypeAlias = Literal[
+    EntailmentKind,
+    TermKind,
+    StatementKind,
+    AnnotationKind,
+    HeaderKind,
+    ShapeKind,
+    "namespace",
+    "broader",
+    "inherited-broader",
+    "term-kind",
+    "reinstated",
+]
+"""What it happened to."""
+
+Kinds: TypeAlias = tuple[Kind, ...]
+
+REMOVED_AND_ADDED: tuple[Change, Change] = ("removed", "added")
+DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
+ENTAILMENT_CHANGES: tuple[EntailmentChange, ...] = get_args(EntailmentChange)
+CHARACTERISTICS: Kinds = get_args(Characteristic)
+PROPERTY_KINDS: tuple[PropertyKind, ...] = get_args(PropertyKind)
+CONTRADICTION_KINDS: Kinds = ("inconsistent", "unsatisfiable")
+SYMMETRIC_KINDS: Kinds = ("inverse", "disjoint-property")
+"""The entailments about two properties that read the same from either."""
+AXIOM_KINDS: Kinds = ("constraint", "fact")
 """The entailments that no pair of sides can express, so that their finding holds a whole axiom."""
-TERM_KINDS = {
+TERM_KINDS: dict[str, TermKind] = {
     "Class": "class",
     "ObjectProperty": "object-property",
     "DataProperty": "data-property",
@@ -27,9 +68,13 @@ TERM_KINDS = {
     "NamedIndividual": "individual",
     "Datatype": "datatype",
 }
-ANNOTATION_KINDS = ("label", "definition", "synonym", "mapping", "deprecation", "replacement", "annotation")
-SHAPE_KINDS = ("shape-tightened", "shape-changed", "shape-loosened", "shape-extended", "shape-restated")
-BREAKING_SHAPE_KINDS = SHAPE_KINDS[:2]
+RETIREMENT_KINDS: Kinds = ("deprecation", "replacement")
+ANNOTATION_KINDS: Kinds = ("label", "definition", "synonym", "mapping", *RETIREMENT_KINDS, "annotation")
+HEADER_KINDS: Kinds = get_args(HeaderKind)
+SHAPE_KINDS: tuple[ShapeKind, ...] = get_args(ShapeKind)
+BREAKING_SHAPE_KINDS: Kinds = ("shape-tightened", "shape-changed")
+
+_SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
 
 
 class Step(NamedTuple):
@@ -64,6 +109,13 @@ class Consequences(NamedTuple):
         return sum(self)
 
 
+class Move(NamedTuple):
+    """The paths of the file that a term left, and of the one that has it now."""
+
+    origin: str
+    destination: str
+
+
 class Finding(NamedTuple):
     """One difference between two versions. Which fields are set depends on `change` and `kind`.
 
@@ -81,7 +133,7 @@ class Finding(NamedTuple):
 
     Terms (added, removed or renamed; a kind from `TERM_KINDS`): `left`, with `parents` and
     `children`; a rename has the new IRI in `right`. A namespace move is renamed and namespace.
-    A term that went to another file is moved, with the two paths in `before` and `after`.
+    A term that went to another file is moved, and has `move`.
 
     Axioms as written (added or removed), in `axiom`: the kinds axiom, redundant-axiom (the other
     version entails it, so the edit changes nothing), annotation-axiom and triple.
@@ -99,8 +151,8 @@ class Finding(NamedTuple):
     - term-kind: the `TERM_KINDS` in `before` and `after`; reinstated: it is no longer deprecated.
     """
 
-    change: str
-    kind: str
+    change: Change
+    kind: Kind
     left: Side | None = None
     right: Side | None = None
     axiom: Axiom | None = None
@@ -112,9 +164,11 @@ class Finding(NamedTuple):
     unconfirmed: bool = False
     """An axiom that was used only in part, or a limit on the search, could overturn this."""
     shape: ShapeEdit | None = None
+    move: Move | None = None
 
 
-_SUBJECT_FIELDS = ("subject", "individual", "source", "entity", "sub", "whole", "keyed", "property", "sup")
+def change_of(before: AnnotationValue | None, after: AnnotationValue | None) -> Change:
+    return "added" if before is None else "removed" if after is None else "changed"
 
 
 def subject_of(finding: Finding) -> str | None:
@@ -141,3 +195,10 @@ def _named(node: Any) -> str | None:
 def other_term_of(finding: Finding) -> str | None:
     """The term on the right side of a row."""
     return finding.right.filler if isinstance(finding.right, Some) else _named(finding.right)
+
+
+def shown_values(finding: Finding) -> tuple[AnnotationValue | None, AnnotationValue | None]:
+    """What JSON, TSV and the API give as before and after. For a move those are its two paths, as text."""
+    if finding.move is None:
+        return finding.before, finding.after
+    return expressions.Literal(finding.move.origin), expressions.Literal(finding.move.destination)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from ontodiff._model.annotation_roles import AnnotationRole
 
 
 class Options(NamedTuple):
@@ -18,7 +21,7 @@ class Options(NamedTuple):
     cache: bool = False
     may_fork: bool = False
     """Reason about the two versions in two processes. Only a program that owns its process should."""
-    roles: Mapping[str, str] | None = None
+    roles: Mapping[str, AnnotationRole] | None = None
     """What a project's own annotation properties are for, by their IRIs or prefixed names."""
     skip_disjointness: bool = False
     """Leave disjointness out, so that the module of the edit is enough. All other rows are found."""

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._compare.entailments.terms import kind_changes
-from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
+from ontodiff._compare.findings import ANNOTATION_KINDS, RETIREMENT_KINDS, Finding, Kind, Kinds
 from ontodiff._compare.shapes.relevance import may_change_shapes
 from ontodiff._compare.skos.relevance import edits_to_concepts
 from ontodiff._compare.syntactic.bulk_edits import BulkEdit, Translation, find_bulk_edits
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from ontodiff._compare.shapes.rows import ShapeChanges
     from ontodiff._compare.skos.changes import SchemeChanges
 
-_BULK_KINDS = ("label", "definition", "synonym", "mapping", "annotation", "axiom-annotation")
+_BULK_KINDS: Kinds = ("label", "definition", "synonym", "mapping", "annotation", "axiom-annotation")
 
 
 class Rows(NamedTuple):
@@ -129,7 +129,7 @@ class Vocabulary:
     def bulk_edits(self) -> list[BulkEdit]:
         return self._in_bulk[0]
 
-    def role_of(self, row: Finding) -> str:
+    def role_of(self, row: Finding) -> Kind:
         """The kind of a row, unless more is known of its property."""
         if row.kind != "annotation" or row.property is None:
             return row.kind
@@ -147,7 +147,7 @@ class Vocabulary:
             (candidates if may_be_bulk else others).append(edit)
         bulk_edits, rest = find_bulk_edits(candidates, self._is_whole_language)
         back = {finding.left for finding in self._reinstated}
-        told = (e for e in others if e.left not in back or e.kind not in ("deprecation", "replacement"))
+        told = (e for e in others if e.left not in back or e.kind not in RETIREMENT_KINDS)
         return bulk_edits, [*told, *rest]
 
     @cached_property
@@ -180,7 +180,7 @@ class Vocabulary:
 
     @cached_property
     def _reinstated(self) -> list[Finding]:
-        marked = {str(edit.left) for edit in self._retold if edit.kind in ("deprecation", "replacement")}
+        marked = {str(edit.left) for edit in self._retold if edit.kind in RETIREMENT_KINDS}
         back = marked and (marked & self._old.deprecated) - self._new.deprecated
         gone = {term.left for term in self.rows.terms if term.change == "removed"}
         return [

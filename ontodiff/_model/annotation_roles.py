@@ -3,38 +3,52 @@
 from __future__ import annotations
 
 import re
+import typing
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 from ontodiff._model import iris
 from ontodiff._model.axioms import AnnotationValue
 from ontodiff._model.expressions import Literal
 
-KIND_OF_PROPERTY = {
-    name: kind
-    for kind, names in (
-        ("label", iris.LABEL_PROPERTIES),
-        ("definition", iris.DEFINITION_PROPERTIES),
-        ("synonym", iris.SYNONYM_PROPERTIES),
-        ("mapping", iris.MAPPING_PROPERTIES),
-        ("replacement", iris.REPLACEMENT_PROPERTIES),
-        ("deprecation", (iris.DEPRECATED,)),
-    )
-    for name in names
+AnnotationRole: TypeAlias = typing.Literal[
+    "label",
+    "definition",
+    "synonym",
+    "mapping",
+    "deprecation",
+    "replacement",
+    "domain-includes",
+    "range-includes",
+]
+
+KIND_OF_PROPERTY: dict[str, AnnotationRole] = {
+    **dict.fromkeys(iris.LABEL_PROPERTIES, "label"),
+    **dict.fromkeys(iris.DEFINITION_PROPERTIES, "definition"),
+    **dict.fromkeys(iris.SYNONYM_PROPERTIES, "synonym"),
+    **dict.fromkeys(iris.MAPPING_PROPERTIES, "mapping"),
+    **dict.fromkeys(iris.REPLACEMENT_PROPERTIES, "replacement"),
+    iris.DEPRECATED: "deprecation",
 }
 """The `kind` of a row. Programs rely on it, so a property that is known otherwise gets only a role."""
-NAMEABLE_ROLES = ("definition", "synonym", "mapping", "deprecation", "replacement")
-EXPECTATIONS = ("domain-includes", "range-includes")
+NAMEABLE_ROLES: tuple[AnnotationRole, ...] = (
+    "definition",
+    "synonym",
+    "mapping",
+    "deprecation",
+    "replacement",
+)
+EXPECTATIONS: tuple[AnnotationRole, ...] = ("domain-includes", "range-includes")
 """The roles that say what a property is meant for, without making anything follow."""
 
-_USUAL = {
+_USUAL: dict[str, AnnotationRole] = {
     **KIND_OF_PROPERTY,
     "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status": "deprecation",
     "http://www.w3.org/ns/adms#status": "deprecation",
     iris.SKOS + "mappingRelation": "mapping",
 }
-_ROLE_OF_NAME = {
+_ROLE_OF_NAME: dict[str, AnnotationRole] = {
     **dict.fromkeys(("definition", "hasdefinition", "textualdefinition", "textdefinition"), "definition"),
     **dict.fromkeys(("synonym", "hassynonym"), "synonym"),
     **dict.fromkeys(("deprecated", "isdeprecated", "obsolete", "isobsolete", "termstatus"), "deprecation"),
@@ -61,12 +75,12 @@ class _Ontology(Protocol):
 class AnnotationRoles:
     """`named` gives the role of each property that the configuration names."""
 
-    def __init__(self, ontology: _Ontology, named: Mapping[str, str]) -> None:
+    def __init__(self, ontology: _Ontology, named: Mapping[str, AnnotationRole]) -> None:
         self._ontology = ontology
-        self._roles: dict[str, str | None] = {**_USUAL, **named}
+        self._roles: dict[str, AnnotationRole | None] = {**_USUAL, **named}
         self._fixed = tuple(self._roles)
 
-    def of(self, name: str) -> str | None:
+    def of(self, name: str) -> AnnotationRole | None:
         """By its local name or its label, else by that of a superproperty."""
         if name not in self._roles:
             self._roles[name] = None  # A cycle of superproperties ends here.
@@ -79,7 +93,7 @@ class AnnotationRoles:
             )
         return self._roles[name]
 
-    def properties(self, role: str) -> list[str]:
+    def properties(self, role: AnnotationRole) -> list[str]:
         """The usual ones first."""
         return [name for name in self._candidates if self.of(name) == role]
 

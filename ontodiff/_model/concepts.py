@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from ontodiff._model.axioms import SubClassOf
 from ontodiff._model.expressions import (
@@ -15,6 +15,23 @@ from ontodiff._model.expressions import (
     ObjectSomeValuesFrom,
 )
 from ontodiff._model.iris import LITERAL, NOTHING, THING
+
+InclusionKind: TypeAlias = Literal[
+    "subclass",
+    "disjoint",
+    "domain",
+    "range",
+    "min-cardinality",
+    "max-cardinality",
+    "functional",
+    "inverse-functional",
+    "unsatisfiable",
+]
+Characteristic: TypeAlias = Literal["transitive", "symmetric", "asymmetric", "reflexive", "irreflexive"]
+PropertyKind: TypeAlias = Literal[
+    Characteristic, "subproperty", "inverse", "disjoint-property", "datatype-range", "chain"
+]
+"""What can follow about properties and is no inclusion of concepts."""
 
 
 class AtLeast(NamedTuple):
@@ -66,7 +83,7 @@ def concept_text(side: Concept | Not | Some) -> str:
     return f"{'inverse ' if side.inverse else ''}<{side.property}> min {side.minimum}"
 
 
-def inclusion_kind(left: Concept, right: Concept | Not) -> str:
+def inclusion_kind(left: Concept, right: Concept | Not) -> InclusionKind:
     """The plain name of an inclusion.
 
     >>> inclusion_kind(AtLeast(1, "eats"), "Animal"), inclusion_kind(AtLeast(2, "mother"), NOTHING)

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from ontodiff._model import iris
-from ontodiff._model.annotation_roles import AnnotationRoles, retires
+from ontodiff._model.annotation_roles import AnnotationRole, AnnotationRoles, retires
 from ontodiff._model.axioms import (
     ENTITY_KINDS,
     Annotation,
@@ -51,7 +51,7 @@ class Ontology:
         self.name = self.root.name
         self.missing_imports = tuple(sorted(set(missing_imports)))
         self.warnings = (*warnings, *(warning for document in documents for warning in document.warnings))
-        self.named_roles: Mapping[str, str] = {}
+        self.named_roles: Mapping[str, AnnotationRole] = {}
 
     @classmethod
     def of(cls, axioms: Iterable[Axiom], name: str = "") -> Ontology:
@@ -119,7 +119,7 @@ class Ontology:
     def link_properties(self) -> LinkProperties:
         return LinkProperties(self.documents, self._directory)
 
-    def with_roles(self, named: Mapping[str, str]) -> Ontology:
+    def with_roles(self, named: Mapping[str, AnnotationRole]) -> Ontology:
         """The same ontology, in which these annotation properties have these roles."""
         result = Ontology(self.documents, self.missing_imports)
         result.name, result.warnings, result.named_roles = self.name, self.warnings, named

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import Change, Finding, subject_of
 from ontodiff._model.annotation_roles import referent
 from ontodiff._model.axioms import AnnotationAssertion
 from ontodiff._model.confusables import appearance
@@ -151,7 +151,7 @@ class Accidents:
             if _rival_labels(old, term) and new.about(term) and not _rival_labels(new, term)
         }
 
-    def _relabelled(self, change: str) -> list[str]:
+    def _relabelled(self, change: Change) -> list[str]:
         edits = self._diff.annotations
         return sorted({str(edit.left) for edit in edits if edit.kind == "label" and edit.change == change})
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ontodiff._compare.findings import Explanation, Finding
+from ontodiff._compare.findings import SYMMETRIC_KINDS, Explanation, Finding
 from ontodiff._model.concepts import AtLeast, Not, Some, concept_text
 from ontodiff._model.document import Location
 from ontodiff._model.iris import split_iri
@@ -12,8 +12,6 @@ from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._policy.verdict import Rule
 from ontodiff._write.functional import functional_text
-
-_SYMMETRIC_KINDS = ("inverse", "disjoint-property")
 
 
 class Breach(NamedTuple):
@@ -73,7 +71,7 @@ def _subject(finding: Finding) -> str:
         return functional_text(finding.axiom)
     right = finding.right.concept if isinstance(finding.right, Not) else finding.right
     sides = [_side_text(side) for side in (finding.left, right) if side is not None]
-    if isinstance(finding.right, Not) or finding.kind in _SYMMETRIC_KINDS:
+    if isinstance(finding.right, Not) or finding.kind in SYMMETRIC_KINDS:
         sides.sort()
     return " ".join([finding.kind, *sides])
 

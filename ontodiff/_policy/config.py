@@ -11,7 +11,7 @@ from typing import Any
 
 from ontodiff._compare.options import Options
 from ontodiff._errors import OntodiffError
-from ontodiff._model.annotation_roles import NAMEABLE_ROLES
+from ontodiff._model.annotation_roles import NAMEABLE_ROLES, AnnotationRole
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.rules import PRESETS, RULES, SIDE_EFFECT
 from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
@@ -38,7 +38,7 @@ class Config:
     always: tuple[str, ...] = ()
     never: tuple[str, ...] = ()
     file: str = field(default="", compare=False)
-    annotations: Mapping[str, str] = field(default_factory=dict)
+    annotations: Mapping[str, AnnotationRole] = field(default_factory=dict)
     """The role of each annotation property that is named."""
     roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """For each role of a file, the patterns of the paths that have it whatever they look like."""
@@ -148,7 +148,7 @@ class _ConfigReader:
                 raise self._error(unknown("role", role, _ROLES), role)
         return {role: self._strings(role, patterns) for role, patterns in table.items()}
 
-    def _annotations(self, table: Any) -> dict[str, str]:
+    def _annotations(self, table: Any) -> dict[str, AnnotationRole]:
         if not isinstance(table, dict):
             raise self._error(
                 'annotations must be a table, with lines such as definition = "IRI"', "annotations"

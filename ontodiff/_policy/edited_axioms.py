@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from ontodiff._compare.findings import AXIOM_KINDS
+from ontodiff._compare.findings import AXIOM_KINDS, DIRECTIONS
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._policy import rules
 from ontodiff._policy.acceptances import Acceptances
@@ -68,6 +68,6 @@ def _is_about_an_axiom(violation: Violation) -> bool:
 
 def _edits_behind(violation: Violation) -> list[LogicalAxiom]:
     finding = violation.finding
-    if finding is None or finding.change not in ("lost", "gained"):
+    if finding is None or finding.change not in DIRECTIONS:
         return []
     return [step.axiom for step in violation.diff.explain(finding).steps if step.edited]

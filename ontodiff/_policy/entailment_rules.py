@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.entailments.constraints import may_be_compared_as_written
-from ontodiff._compare.findings import AXIOM_KINDS, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, CONTRADICTION_KINDS, Finding, Kinds
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.iris import NOTHING, THING
 from ontodiff._model.walk import names_in
@@ -17,11 +17,24 @@ from ontodiff._policy.equivalence_rule import unasserted_equivalences
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
 
-_DISJOINTNESS = ("disjoint", "disjoint-property")
-_CONTRADICTIONS = ("inconsistent", "unsatisfiable")
-_PROPERTY_LINKS = ("subproperty", "inverse", "symmetric")
-_PASSED_ON = ("domain", "range", "datatype-range", "functional", "inverse-functional", "max-cardinality")
-_CONSTRAINTS = (*_DISJOINTNESS, *_PASSED_ON, "min-cardinality", "asymmetric", "irreflexive", "constraint")
+_DISJOINTNESS: Kinds = ("disjoint", "disjoint-property")
+_PROPERTY_LINKS: Kinds = ("subproperty", "inverse", "symmetric")
+_PASSED_ON: Kinds = (
+    "domain",
+    "range",
+    "datatype-range",
+    "functional",
+    "inverse-functional",
+    "max-cardinality",
+)
+_CONSTRAINTS: Kinds = (
+    *_DISJOINTNESS,
+    *_PASSED_ON,
+    "min-cardinality",
+    "asymmetric",
+    "irreflexive",
+    "constraint",
+)
 
 
 def entailment_breaches(diff: Diff) -> Iterator[Breach]:
@@ -39,7 +52,7 @@ def entailment_breaches(diff: Diff) -> Iterator[Breach]:
         if root.change == "gained" and root.right == NOTHING:
             yield from _unsatisfiable(diff, root)
         # What live terms lose or gain through a deprecated one has roots of its own.
-        if root.kind not in _CONTRADICTIONS and _is_live(diff, root):
+        if root.kind not in CONTRADICTION_KINDS and _is_live(diff, root):
             yield from _lost(diff, root) if root.change == "lost" else _gained(diff, root)
     yield from (breach_of(rules.UNSATISFIABLE, row) for row in diff.born_unsatisfiable if _is_live(diff, row))
     yield from unasserted_equivalences(diff)

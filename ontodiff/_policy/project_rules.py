@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import Finding
-from ontodiff._model.expressions import Literal
+from ontodiff._compare.findings import Move
 from ontodiff._model.iris import split_iri
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy import rules
@@ -20,11 +19,9 @@ _MOST_NAMED = 3
 
 
 def project_breaches(diff: Diff) -> Iterator[Breach]:
-    for moves in moves_by_destination(diff):
-        subject = " ".join(_places(moves[0]))
-        yield Breach(
-            rules.MOVED_TERM, subject, extent=len(moves), message=f"{moved_sentence(moves, diff.old)}."
-        )
+    for move, terms in terms_by_move(diff).items():
+        message = moved_sentence(move, terms, diff.old)
+        yield Breach(rules.MOVED_TERM, " ".join(move), extent=len(terms), message=message)
     old, new = diff.old.root.iri, diff.new.root.iri
     if old and old != new and not diff.new.is_absent:
         for finding in diff.annotations:
@@ -32,20 +29,16 @@ def project_breaches(diff: Diff) -> Iterator[Breach]:
                 yield breach_of(rules.CHANGED_ONTOLOGY_IRI, finding)._replace(subject=f"<{old}>")
 
 
-def moves_by_destination(diff: Diff) -> list[list[Finding]]:
-    piles: dict[object, list[Finding]] = {}
-    for move in diff.moves:
-        if diff.is_selected(str(move.left)):
-            piles.setdefault(move.after, []).append(move)
-    return list(piles.values())
+def terms_by_move(diff: Diff) -> dict[Move, list[str]]:
+    """The selected terms that left the file, by where they went."""
+    terms: dict[Move, list[str]] = {}
+    for finding in diff.moves:
+        if finding.move and diff.is_selected(term := str(finding.left)):
+            terms.setdefault(finding.move, []).append(term)
+    return terms
 
 
-def moved_sentence(moves: Sequence[Finding], old: Ontology) -> str:
-    origin, destination = _places(moves[0])
-    names = enumerated((old.label(str(m.left)) or split_iri(str(m.left))[1] for m in moves), _MOST_NAMED)
-    what = names if len(moves) == 1 else f"{counted(len(moves), 'term')} ({names})"
-    return f"{what} moved out of {origin}, and {'is' if len(moves) == 1 else 'are'} in {destination}"
-
-
-def _places(move: Finding) -> list[str]:
-    return [place.text for place in (move.before, move.after) if isinstance(place, Literal)]
+def moved_sentence(move: Move, terms: Sequence[str], old: Ontology) -> str:
+    names = enumerated((old.label(term) or split_iri(term)[1] for term in terms), _MOST_NAMED)
+    what, verb = (names, "is") if len(terms) == 1 else (f"{counted(len(terms), 'term')} ({names})", "are")
+    return f"{what} moved out of {move.origin}, and {verb} in {move.destination}."

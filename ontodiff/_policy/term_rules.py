@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Finding, Kind, Kinds
 from ontodiff._model import iris
 from ontodiff._model.axioms import ClassAssertion, Declaration, EquivalentClasses, LogicalAxiom
 from ontodiff._model.document import Document, Location
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
 
 # These come and go with the last use of them, so only one that the ontology itself describes can be removed.
-_VOCABULARY_KINDS = ("annotation-property", "datatype")
+_VOCABULARY_KINDS: Kinds = ("annotation-property", "datatype")
 
 
 def removed_ontology(diff: Diff) -> Iterator[Breach]:
@@ -48,7 +48,7 @@ def removed_ontology(diff: Diff) -> Iterator[Breach]:
 
 
 def term_breaches(diff: Diff) -> Iterator[Breach]:
-    def is_defined_here(term: str, kind: str) -> bool:
+    def is_defined_here(term: str, kind: Kind) -> bool:
         """A foreign term that was only referred to still exists where it is defined."""
         if kind in _VOCABULARY_KINDS:
             return diff.is_own(term) and _is_described(term, diff.old)
@@ -78,7 +78,7 @@ def _is_deprecated(document: Document) -> bool:
     )
 
 
-def _removed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> Iterator[Breach]:
+def _removed_terms(diff: Diff, is_defined_here: Callable[[str, Kind], bool]) -> Iterator[Breach]:
     for term in diff.terms:
         name = str(term.left)
         is_excused = name in diff.old.deprecated or name in diff.new.deprecated
@@ -99,7 +99,7 @@ def _is_described(term: str, ontology: Ontology) -> bool:
     return False
 
 
-def _renamed_terms(diff: Diff, is_defined_here: Callable[[str, str], bool]) -> Iterator[Breach]:
+def _renamed_terms(diff: Diff, is_defined_here: Callable[[str, Kind], bool]) -> Iterator[Breach]:
     """A namespace move is one breach, not one for each of its terms."""
     moves = [rename for rename in diff.renames if rename.kind == "namespace"]
     moved: dict[Finding, int] = defaultdict(int)

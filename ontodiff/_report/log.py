@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
+from ontodiff._compare.findings import ANNOTATION_KINDS, DIRECTIONS, Finding
 from ontodiff._git.snapshots import SHORT_ID
 from ontodiff._model.expressions import Literal
 from ontodiff._report.formats import json
@@ -88,7 +88,7 @@ def _lines(entry: Entry, options: ReportOptions) -> Iterator[Phrase]:
 
 def changes_in_words(event: Event, names: Names) -> list[Phrase]:
     unsure: Phrase = [" ", Styled("warning", "(unconfirmed)")]
-    if event.change in ("lost", "gained"):
+    if event.change in DIRECTIONS:
         words = "stopped following" if event.change == "lost" else "came to follow"
         return [[Styled(event.change, words), *unsure * event.unconfirmed]]
     lines = [[*_finding(finding, names), *unsure * finding.unconfirmed] for finding in event.findings]

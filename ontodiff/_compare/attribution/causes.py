@@ -17,10 +17,19 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._compare.attribution.edits import Edit
-from ontodiff._compare.attribution.locations import PROPERTY_KINDS, axiom_of
+from ontodiff._compare.attribution.locations import axiom_of
 from ontodiff._compare.entailments.one_way import OneWayDifference
 from ontodiff._compare.entailments.types import types_of
-from ontodiff._compare.findings import Explanation, Finding, Side, other_term_of, subject_of
+from ontodiff._compare.findings import (
+    PROPERTY_KINDS,
+    SYMMETRIC_KINDS,
+    Explanation,
+    Finding,
+    Kind,
+    Side,
+    other_term_of,
+    subject_of,
+)
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some, as_axiom
@@ -42,7 +51,6 @@ _PLACE_NO_CLASS = (
     owl.InverseObjectProperties,
     owl.TransitiveObjectProperty,
 )
-_SYMMETRIC_KINDS = ("inverse", "disjoint-property")
 
 
 class Cause(NamedTuple):
@@ -129,7 +137,7 @@ class Causes:
 
     def _own(self, finding: Finding, by_owner: dict[str, list[LogicalAxiom]]) -> list[LogicalAxiom]:
         """The axioms of the term that the finding is about; of both terms, if it is symmetric."""
-        is_symmetric = isinstance(finding.right, Not) or finding.kind in _SYMMETRIC_KINDS
+        is_symmetric = isinstance(finding.right, Not) or finding.kind in SYMMETRIC_KINDS
         terms = (subject_of(finding), other_term_of(finding) if is_symmetric else None)
         return list(dict.fromkeys(axiom for term in terms if term for axiom in by_owner.get(term, ())))
 
@@ -163,7 +171,7 @@ class Causes:
 
     def _of_a_wider_property(self, finding: Finding, axioms: Iterable[LogicalAxiom]) -> LogicalAxiom | None:
         """For a finding about a property: an axiom of a lasting superproperty or inverse of it."""
-        if isinstance(finding.left, str) and finding.kind not in PROPERTY_KINDS:
+        if isinstance(finding.left, str) and (finding.kind not in PROPERTY_KINDS or finding.kind == "chain"):
             return None
         name, versions = subject_of(finding) or "", (self._difference.having, self._difference.lacking)
         before, after = (version.property_lineage.get(name, frozenset()) for version in versions)
@@ -187,7 +195,7 @@ class Causes:
             if isinstance(right, Some) and isinstance(axiom, _DOMAINS + _RANGES):
                 yield axiom, owl.ObjectPropertyRange(right.property, right.filler)
 
-    def _lasting_ancestors(self, subject: Concept, kind: str) -> BitMap:
+    def _lasting_ancestors(self, subject: Concept, kind: Kind) -> BitMap:
         """What it is a kind or an instance of in both versions."""
         having, lacking = self._difference.having, self._difference.lacking
         if kind == "type":

@@ -3,8 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import cast
 
-from ontodiff._compare.findings import CHARACTERISTICS, TERM_KINDS, Explanation, Finding, Step
+from ontodiff._compare.findings import (
+    PROPERTY_KINDS,
+    TERM_KINDS,
+    Explanation,
+    Finding,
+    Kind,
+    Step,
+)
 from ontodiff._model.axioms import (
     AnnotationAssertion,
     Axiom,
@@ -12,7 +20,7 @@ from ontodiff._model.axioms import (
     Declaration,
     LogicalAxiom,
 )
-from ontodiff._model.concepts import Not, Some, as_axiom, term_of
+from ontodiff._model.concepts import Not, PropertyKind, Some, as_axiom, term_of
 from ontodiff._model.document import Location
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.skos import BROADER_TRANSITIVE
@@ -22,8 +30,7 @@ from ontodiff._reason.classify.properties import as_property_axiom
 from ontodiff._reason.explain.justifications import Justification
 from ontodiff._reason.graph.classification import PropertyFact
 
-PROPERTY_KINDS = ("subproperty", "inverse", "disjoint-property", "datatype-range", *CHARACTERISTICS)
-_ENTITY_KINDS = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
+_ENTITY_KINDS: dict[Kind, str] = {kind: entity_kind for entity_kind, kind in TERM_KINDS.items()}
 
 
 def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom:
@@ -34,7 +41,8 @@ def axiom_of(finding: Finding, data_properties: Collection[str]) -> LogicalAxiom
     if left is None or isinstance(left, Not | Some):
         raise ValueError(f"a finding of the kind {finding.kind} is no entailment")
     if finding.kind in PROPERTY_KINDS or right is None:
-        return as_property_axiom(PropertyFact(finding.kind, term_of(left), str(right or "")), data_properties)
+        fact = PropertyFact(cast(PropertyKind, finding.kind), term_of(left), str(right or ""))
+        return as_property_axiom(fact, data_properties)
     if finding.kind == "type":
         return ClassAssertion(str(right), str(left))
     return as_axiom(left, right, data_properties)

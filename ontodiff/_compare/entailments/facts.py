@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._compare.entailments.one_way import OneWayDifference, Root
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Change, Finding, Kinds
 from ontodiff._model.axioms import LogicalAxiom, ObjectPropertyAssertion, SameIndividual
 from ontodiff._model.skos import is_standard
 from ontodiff._reason.completeness import limits
@@ -19,8 +19,8 @@ from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.saturation.facts import SAME, Facts, Ground, Numbering, Table, differing_roles
 
 _NONE = BitMap()
-_ABOUT_LEFT = ("transitive", "symmetric", "chain", "inverse")
-_ABOUT_RIGHT = ("subproperty", "inverse")
+_ABOUT_LEFT: Kinds = ("transitive", "symmetric", "chain", "inverse")
+_ABOUT_RIGHT: Kinds = ("subproperty", "inverse")
 
 
 class _Bundle(NamedTuple):
@@ -31,7 +31,7 @@ class _Bundle(NamedTuple):
     targets: BitMap
 
 
-def fact_finding(change: str, axiom: LogicalAxiom, subject: str, unconfirmed: bool) -> Finding:
+def fact_finding(change: Change, axiom: LogicalAxiom, subject: str, unconfirmed: bool) -> Finding:
     match axiom:
         case ObjectPropertyAssertion(str(name), _, str(target)):
             return Finding(change, "fact", subject, target, axiom, name, unconfirmed=unconfirmed)

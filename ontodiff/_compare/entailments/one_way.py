@@ -10,7 +10,7 @@ from typing import Protocol
 from pyroaring import BitMap
 
 from ontodiff._compare.entailments.inclusions import Arc, Surplus
-from ontodiff._compare.findings import AXIOM_KINDS, Consequences, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, Change, Consequences, Finding
 from ontodiff._compare.modules.scope import Scope
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Concept, Not, Some, inclusion_kind, term_of
@@ -38,7 +38,9 @@ class Root:
     """The facts between individuals that follow from it, and that pass `--only`."""
 
 
-def inclusion_finding(change: str, left: Concept, right: Concept | Not, unconfirmed: bool = False) -> Finding:
+def inclusion_finding(
+    change: Change, left: Concept, right: Concept | Not, unconfirmed: bool = False
+) -> Finding:
     return Finding(change, inclusion_kind(left, right), left, right, unconfirmed=unconfirmed)
 
 
@@ -55,7 +57,7 @@ def terms_of(finding: Finding) -> Iterator[str]:
 class OneWayDifference:
     def __init__(
         self,
-        change: str,
+        change: Change,
         scope: Scope,
         having: Classification,
         lacking: Classification,

@@ -5,14 +5,14 @@ from __future__ import annotations
 from pyroaring import BitMap
 
 from ontodiff._compare.entailments.one_way import OneWayDifference, Root
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Change, Finding, Kinds
 from ontodiff._compare.modules.scope import Scope
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.walk import names_in
 from ontodiff._reason.graph.classification import Classification, PropertyFact
 
-_BETWEEN_PROPERTIES = ("subproperty", "inverse", "disjoint-property")
-_LINKING = ("subproperty", "inverse", "symmetric")
+_BETWEEN_PROPERTIES: Kinds = ("subproperty", "inverse", "disjoint-property")
+_LINKING: Kinds = ("subproperty", "inverse", "symmetric")
 
 
 def comparable_facts(scope: Scope, classification: Classification, live: BitMap) -> list[PropertyFact]:
@@ -30,7 +30,7 @@ def comparable_facts(scope: Scope, classification: Classification, live: BitMap)
     ]
 
 
-def property_finding(change: str, fact: PropertyFact, unconfirmed: bool = False) -> Finding:
+def property_finding(change: Change, fact: PropertyFact, unconfirmed: bool = False) -> Finding:
     left = AtLeast(1, fact.left, inverse=True) if fact.kind == "datatype-range" else fact.left
     return Finding(change, fact.kind, left, fact.right or None, axiom=fact.chain, unconfirmed=unconfirmed)
 

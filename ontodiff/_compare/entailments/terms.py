@@ -8,7 +8,7 @@ from pyroaring import BitMap
 
 from ontodiff._compare.entailments.one_way import OneWayDifference
 from ontodiff._compare.entailments.types import types_of
-from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.findings import TERM_KINDS, Change, Finding
 from ontodiff._compare.modules.scope import Scope
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import Declaration
@@ -22,7 +22,7 @@ _PROPERTY_KINDS = ("ObjectProperty", "DataProperty")
 
 
 def term_findings(
-    change: str, difference: OneWayDifference, version: Ontology, other: Ontology
+    change: Change, difference: OneWayDifference, version: Ontology, other: Ontology
 ) -> Iterator[Finding]:
     """The terms of `version`, which `direction` holds, that `other` lacks."""
     places, selection = _Places(difference, version), difference.scope.selection

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from pyroaring import BitMap
 
+from ontodiff._compare.findings import Change
 from ontodiff._compare.selection import Selection
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
@@ -78,7 +79,7 @@ class Scope:
         names = self.new.deprecated
         return BitMap([node for node, c in enumerate(self.concepts) if term_of(c) in names] if names else ())
 
-    def thesaurus_for(self, change: str, name: str) -> Thesaurus | None:
+    def thesaurus_for(self, change: Change, name: str) -> Thesaurus | None:
         """That of the version with the lost or gained facts, if the property can place a concept in it.
 
         The facts that do place one are judged there, and all others as OWL.

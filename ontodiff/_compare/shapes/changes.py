@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from ontodiff._compare.findings import SHAPE_KINDS, Finding
+from ontodiff._compare.findings import SHAPE_KINDS, Finding, ShapeKind, change_of
 from ontodiff._compare.shapes.bounds import MEASURES
 from ontodiff._compare.shapes.implication import Implication
 from ontodiff._compare.shapes.old_data import OldData
@@ -73,7 +73,7 @@ class _Comparison:
             or all(name in version.by_name and name not in version.parts for version in versions)
         )
 
-    def _own_notes(self, name: _Name) -> Iterator[tuple[str, _Pair]]:
+    def _own_notes(self, name: _Name) -> Iterator[tuple[ShapeKind, _Pair]]:
         """Those of a part such as a query. The notes of a property shape are told under its node shape."""
         if name in self._old.by_name and name in self._new.by_name:
             was, now = (
@@ -81,7 +81,7 @@ class _Comparison:
             )
             yield from ((RESTATED, pair) for pair in _paired(_only_in(was, now), _only_in(now, was)))
 
-    def _edits(self, name: _Name) -> Iterator[tuple[str, _Pair]]:
+    def _edits(self, name: _Name) -> Iterator[tuple[ShapeKind, _Pair]]:
         before, after = self._old.shape(name), self._new.shape(name)
         is_shared = name in self._old.by_name and name in self._new.by_name
         if is_shared and (before.deactivation or after.deactivation):
@@ -115,7 +115,7 @@ class _Comparison:
                 if is_reworded or all(path != note.path for path, _ in kinds):
                     yield RESTATED, (was, now)
 
-    def _deactivation(self, before: NodeShape, after: NodeShape) -> Iterator[tuple[str, _Pair]]:
+    def _deactivation(self, before: NodeShape, after: NodeShape) -> Iterator[tuple[ShapeKind, _Pair]]:
         """Switching a shape off or on is one change, however many constraints it has."""
         if before.deactivation != after.deactivation:
             kind = TIGHTENED if after.in_force else LOOSENED if before.in_force else RESTATED
@@ -210,14 +210,13 @@ def told_under(name: _Name) -> str | None:
     return subject if isinstance(subject, str) else None
 
 
-def _finding(kind: str, name: _Name, edit: ShapeEdit) -> Finding:
+def _finding(kind: ShapeKind, name: _Name, edit: ShapeEdit) -> Finding:
     before, after = (
         Literal(text) if (text := constraint_text(filter(None, side))) else None
         for side in zip(*edit.pairs, strict=True)
     )
-    change = "added" if before is None else "removed" if after is None else "changed"
     return Finding(
-        change,
+        change_of(before, after),
         kind,
         told_under(name),
         property=edit.path if isinstance(edit.path, str) else None,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Finding, Kind
 from ontodiff._compare.skos.hierarchy import HierarchyChange
 from ontodiff._compare.skos.integrity import Fault, new_faults
 from ontodiff._compare.skos.thesaurus import thesauri
@@ -50,7 +50,7 @@ class SchemeChanges:
         above, below = version.place(name)
         return term._replace(parents=(skos.CONCEPT, *above), children=tuple(below))
 
-    def retold(self) -> Iterator[tuple[EditedTriple, str | None]]:
+    def retold(self) -> Iterator[tuple[EditedTriple, Kind | None]]:
         """The edits that need no line of their own, or a line of the given kind."""
         moved = {(root.left, root.right) for root in (*self.lost.roots, *self.gained.roots)}
         told: set[frozenset[Link]] = set()

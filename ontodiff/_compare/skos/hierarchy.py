@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Change, Finding
 from ontodiff._compare.skos.thesaurus import Thesaurus
 from ontodiff._model.reachability import reachable
 from ontodiff._model.skos import BROADER_TRANSITIVE
@@ -15,7 +15,9 @@ from ontodiff._model.skos_links import Link
 class HierarchyChange:
     """What one version has and the other lacks. It speaks only of concepts that both define."""
 
-    def __init__(self, change: str, version: Thesaurus, other: Thesaurus, unshared: Collection[str]) -> None:
+    def __init__(
+        self, change: Change, version: Thesaurus, other: Thesaurus, unshared: Collection[str]
+    ) -> None:
         self._change = change
         self._version, self._other = version, other
         self._passed = version.outside.union(unshared)

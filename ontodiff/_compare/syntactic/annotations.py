@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import REMOVED_AND_ADDED, Finding, Kind, Kinds, change_of
 from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model.annotation_roles import KIND_OF_PROPERTY
 from ontodiff._model.axioms import (
@@ -20,7 +20,7 @@ from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology, data_properties_of, properties_of
 
 # A term has many of these, so one that goes and one that comes are not one that changed.
-_MANY_VALUED = ("synonym", "mapping")
+_MANY_VALUED: Kinds = ("synonym", "mapping")
 
 
 def annotation_findings(edited: EditedStatements) -> Iterator[Finding]:
@@ -36,7 +36,9 @@ def annotation_findings(edited: EditedStatements) -> Iterator[Finding]:
 def other_statements(edited: EditedStatements) -> Iterator[Finding]:
     old, new = edited.old, edited.new
     retyped = (properties_of(old) & properties_of(new)) & (data_properties_of(old) ^ data_properties_of(new))
-    for change, version, axioms in (("removed", old, edited.removed), ("added", new, edited.added)):
+    for change, version, axioms in zip(
+        REMOVED_AND_ADDED, (old, new), (edited.removed, edited.added), strict=True
+    ):
         statements = [axiom for axiom in axioms if isinstance(axiom, OtherAxiom)]
         for axiom in sorted((a for a in statements if not isinstance(a, Declaration)), key=repr):
             yield Finding(change, "triple" if isinstance(axiom, Triple) else "annotation-axiom", axiom=axiom)
@@ -48,12 +50,10 @@ def other_statements(edited: EditedStatements) -> Iterator[Finding]:
 
 def _header(old: Ontology, new: Ontology) -> Iterator[Finding]:
     before, after = old.root, new.root
-    for kind, was, now in (
-        ("ontology-iri", before.iri, after.iri),
-        ("version-iri", before.version_iri, after.version_iri),
-    ):
-        if was != now:
-            yield _change(kind, was, now)
+    if before.iri != after.iri:
+        yield _change("ontology-iri", before.iri, after.iri)
+    if before.version_iri != after.version_iri:
+        yield _change("version-iri", before.version_iri, after.version_iri)
     yield from (_change("import", name, None) for name in sorted({*before.imports} - {*after.imports}))
     yield from (_change("import", None, name) for name in sorted({*after.imports} - {*before.imports}))
     yield from _between("ontology-annotation", before.annotations, after.annotations)
@@ -66,7 +66,7 @@ def _on_terms(removed: list[AnnotationAssertion], added: list[AnnotationAssertio
             key = subject if isinstance(subject, str) else "_:" + subject.key
             groups.setdefault((key, name), ([], []))[side].append(value)
     for subject, name in sorted(groups):
-        kind = KIND_OF_PROPERTY.get(name, "annotation")
+        kind: Kind = KIND_OF_PROPERTY.get(name, "annotation")
         for was, now in _paired(*groups[subject, name], kind not in _MANY_VALUED):
             yield _change(kind, was, now, subject, name)
 
@@ -85,7 +85,7 @@ def _states(version: Ontology, axiom: Axiom) -> bool:
     return is_implied or version.states(axiom)
 
 
-def _between(kind: str, before: Iterable[Annotation], after: Iterable[Annotation]) -> Iterator[Finding]:
+def _between(kind: Kind, before: Iterable[Annotation], after: Iterable[Annotation]) -> Iterator[Finding]:
     removed, added = set(before) - set(after), set(after) - set(before)
     for name in sorted({annotation.property for annotation in removed | added}):
         values = ([a.value for a in side if a.property == name] for side in (removed, added))
@@ -120,11 +120,10 @@ def _language(value: AnnotationValue) -> str:
 
 
 def _change(
-    kind: str,
+    kind: Kind,
     before: AnnotationValue | None,
     after: AnnotationValue | None,
     subject: str | None = None,
     name: str | None = None,
 ) -> Finding:
-    change = "added" if before is None else "removed" if after is None else "changed"
-    return Finding(change, kind, subject, property=name, before=before, after=after)
+    return Finding(change_of(before, after), kind, subject, property=name, before=before, after=after)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Change, Finding
 from ontodiff._model.axioms import AnnotationValue
 from ontodiff._model.confusables import appearance, without_spacing
 from ontodiff._model.expressions import Literal
@@ -32,7 +32,7 @@ class Respelling(NamedTuple):
 class Translation(NamedTuple):
     """Values in a language that the property has in only one of the versions."""
 
-    change: str
+    change: Change
     property: str
     language: str
     tag: str = "Translation"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ontodiff._compare.findings import ANNOTATION_KINDS, Finding
+from ontodiff._compare.findings import ANNOTATION_KINDS, REMOVED_AND_ADDED, Change, Finding
 from ontodiff._model.axioms import AnnotationSubject, AnnotationValue
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._read.normalise.descriptions import as_triple
@@ -14,7 +14,7 @@ from ontodiff._read.normalise.descriptions import as_triple
 class EditedTriple(NamedTuple):
     """A row that says a value changed holds two of these."""
 
-    change: str
+    change: Change
     subject: AnnotationSubject
     predicate: str
     value: AnnotationValue
@@ -31,7 +31,7 @@ class EditedTriple(NamedTuple):
 def triples_of(row: Finding) -> Iterator[EditedTriple]:
     if row.kind in ANNOTATION_KINDS and isinstance(row.left, str) and row.property:
         subject = AnonymousIndividual(row.left[2:]) if row.left.startswith("_:") else row.left
-        for change, value in (("removed", row.before), ("added", row.after)):
+        for change, value in zip(REMOVED_AND_ADDED, (row.before, row.after), strict=True):
             if value is not None:
                 yield EditedTriple(change, subject, row.property, value, row)
     elif row.kind != "axiom-annotation" and (triple := as_triple(row.axiom)):

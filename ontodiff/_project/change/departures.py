@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
-from ontodiff._compare.findings import TERM_KINDS, Finding, subject_of
+from ontodiff._compare.findings import TERM_KINDS, Finding, Move, subject_of
 from ontodiff._compare.selection import id_space
 from ontodiff._model.document import Document
-from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
@@ -33,7 +32,7 @@ def departed_terms(path: str, pair: Pair, files: Files) -> Iterator[Finding]:
             live = {term for term in all_terms(document) if id_space(term) in spaces}
             live -= Ontology([document]).deprecated
             for term in sorted(live.intersection(gone)):
-                yield Finding("moved", gone.pop(term), term, before=Literal(path), after=Literal(other))
+                yield Finding("moved", gone.pop(term), term, move=Move(path, other))
 
 
 def without_strangers(

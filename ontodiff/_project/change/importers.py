@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ontodiff._compare.diff import Diff
+from ontodiff._compare.findings import Kinds
 from ontodiff._git.repository import Change
 from ontodiff._project.change.files import path_of
 from ontodiff._project.change.plan import Plan
@@ -12,7 +13,7 @@ from ontodiff._read.normalise.skos_xl import uses_xl
 
 # Up to this many importers are compared one by one. More would reason about the same imports over and over.
 FEW_IMPORTERS = 8
-_CARRIES_OVER = ("deprecation", "replacement", "import")
+_CARRIES_OVER: Kinds = ("deprecation", "replacement", "import")
 
 
 def reached_by_logic(importers: list[Change], sources: Sequence[Diff], plan: Plan) -> list[Change]:

@@ -10,12 +10,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from ontodiff._compare.findings import TERM_KINDS, Finding
+from ontodiff._compare.findings import TERM_KINDS, Finding, Move
 from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._git.repository import Change
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
 from ontodiff._model.document import LENT, Document
-from ontodiff._model.expressions import AnonymousIndividual, Literal, ObjectComplementOf
+from ontodiff._model.expressions import AnonymousIndividual, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
 from ontodiff._model.walk import parts
@@ -224,9 +224,8 @@ class _Giver:
     def _record(self, term: str, destination: str) -> None:
         kinds = (kind for entity, kind in TERM_KINDS.items() if term in self._edit.old.terms[entity])
         if kind := next(kinds, None):
-            places = Literal(self._path), Literal(destination)
             self._moves.terms[self._path].append(
-                Finding("moved", kind, term, before=places[0], after=places[1])
+                Finding("moved", kind, term, move=Move(self._path, destination))
             )
 
     def _find_old_homes(self, terms: list[str], removed: set[Axiom]) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from ontodiff._compare.diff import Diff
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Change
-from ontodiff._policy.project_rules import moved_sentence, moves_by_destination
+from ontodiff._policy.project_rules import moved_sentence, terms_by_move
 from ontodiff._project.bookkeeping import what_it_keeps
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.moves import Moves
@@ -54,7 +54,7 @@ def not_compared(plan: Plan, compared: Collection[str]) -> Iterator[str]:
 
 def moved(diffs: Iterable[Diff]) -> Iterator[str]:
     for diff in diffs:
-        yield from (f"{moved_sentence(moves, diff.old)}." for moves in moves_by_destination(diff))
+        yield from (moved_sentence(move, terms, diff.old) for move, terms in terms_by_move(diff).items())
 
 
 def dissolved(files: Sequence[Change], moves: Moves) -> Iterator[str]:

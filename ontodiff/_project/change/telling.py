@@ -113,7 +113,7 @@ class _Side:
     def has_only_elsewhere(self, finding: Finding) -> bool:
         if not self._elsewhere:
             return False
-        if finding.kind.endswith("broader"):
+        if finding.kind in ("broader", "inherited-broader"):
             links = broader_statements(self._whole, str(finding.left), str(finding.right))
             return bool(links) and not any(map(self._own.index.states, links))
         if (statement := _statement(finding)) is not None:
@@ -148,5 +148,5 @@ def _statement(finding: Finding) -> Axiom | None:
 
 def _key(finding: Finding) -> object:
     """Leaves out what depends on the file in which the finding was made."""
-    kind = finding.kind.removeprefix("redundant-")
+    kind = "axiom" if finding.kind == "redundant-axiom" else finding.kind
     return finding._replace(kind=kind, parents=(), children=(), unconfirmed=False)

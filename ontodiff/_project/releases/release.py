@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._compare.diff import newly_deprecated
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import Finding, Kind, subject_of
 from ontodiff._model import iris
 from ontodiff._model.expressions import Literal
 from ontodiff._model.ontology import Ontology
@@ -36,7 +36,7 @@ _BREAKS = {
 }
 _LOSSES = {rules.LOST_ENTAILMENT: "entailments were lost", rules.LOST_DISJOINTNESS: "disjointness was lost"}
 # The kinds of finding that are more than a patch, with their noun and verb.
-_NEWS = {
+_NEWS: dict[Kind, tuple[str, str]] = {
     "reinstated": ("term", "taken back into use"),
     "broader": ("broader link", "changed"),
     "shape-loosened": ("shape constraint", "loosened"),

@@ -7,19 +7,22 @@ from itertools import combinations, permutations
 
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import PropertyKind
 from ontodiff._model.expressions import DatatypeRestriction, operands
 from ontodiff._model.iris import LITERAL
 from ontodiff._reason.graph.classification import PropertyFact
 from ontodiff._reason.index.roles import RoleHierarchy
 
-_CHARACTERISTICS: dict[str, Callable[[str], LogicalAxiom]] = {
+_CHARACTERISTICS: dict[PropertyKind, Callable[[str], LogicalAxiom]] = {
     "transitive": owl.TransitiveObjectProperty,
     "symmetric": owl.SymmetricObjectProperty,
     "asymmetric": owl.AsymmetricObjectProperty,
     "reflexive": owl.ReflexiveObjectProperty,
     "irreflexive": owl.IrreflexiveObjectProperty,
 }
-_KIND_OF_CHARACTERISTIC: dict[object, str] = {construct: kind for kind, construct in _CHARACTERISTICS.items()}
+_KIND_OF_CHARACTERISTIC: dict[object, PropertyKind] = {
+    construct: kind for kind, construct in _CHARACTERISTICS.items()
+}
 
 
 def property_facts(roles: RoleHierarchy, axioms: Iterable[LogicalAxiom]) -> dict[PropertyFact, bool]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.concepts import PropertyKind
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.graph.extending import with_disjoint_pairs
@@ -37,7 +38,7 @@ class Completeness(NamedTuple):
 class PropertyFact(NamedTuple):
     """An entailment about properties. `kind` is that of the finding it would give."""
 
-    kind: str
+    kind: PropertyKind
     left: str
     right: str = ""
     chain: LogicalAxiom | None = None

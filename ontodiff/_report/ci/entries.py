@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from ontodiff._compare.findings import ENTAILMENT_CHANGES
+from ontodiff._compare.findings import DIRECTIONS, ENTAILMENT_CHANGES
 from ontodiff._escape import printable
 from ontodiff._model.document import Location
 from ontodiff._policy.verdict import Verdict, Violation
@@ -86,6 +86,6 @@ class Wording:
 
 def _edited_line(violation: Violation) -> Location | None:
     finding, attribution = violation.finding, violation.diff.attribution
-    if finding and finding.change in ("lost", "gained") and (edit := attribution.cause(finding).edit):
+    if finding and finding.change in DIRECTIONS and (edit := attribution.cause(finding).edit):
         return attribution.locate(edit)
     return violation.where()

@@ -81,7 +81,7 @@ class _Part:
         known = [finding for finding in findings if finding]
         subject = known and (known[0].right if known[0].change == "renamed" else subject_of(known[0]))
         violations = (violation for finding in known for violation in self.file_report.violations_of(finding))
-        values = {
+        values: dict[str, set[str]] = {
             "change": {finding.change for finding in known},
             "kind": {finding.kind for finding in known},
             "level": {level} if level in REPORTED_LEVELS else set(map(level_of, violations)),

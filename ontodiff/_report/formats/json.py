@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ontodiff._compare.attribution.edits import Edit
-from ontodiff._compare.findings import ENTAILMENT_CHANGES, Explanation, Finding
+from ontodiff._compare.findings import ENTAILMENT_CHANGES, Explanation, Finding, shown_values
 from ontodiff._model.axioms import AnnotationValue, Axiom
 from ontodiff._model.concepts import concept_text
 from ontodiff._model.document import Location
@@ -168,11 +168,12 @@ def finding_record(finding: Finding, names: Names) -> Record:
         "message": sentence(finding, names),
         "unconfirmed": finding.unconfirmed,
     }
+    before, after = shown_values(finding)
     optional = {
         "axiom": finding.axiom and axiom_record(finding.axiom, names),
         "property": finding.property,
-        "before": _value(finding.before),
-        "after": _value(finding.after),
+        "before": _value(before),
+        "after": _value(after),
         "parents": finding.parents,
         "children": finding.children,
     }

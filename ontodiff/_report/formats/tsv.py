@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import Finding, Side
+from ontodiff._compare.findings import Finding, Side, shown_values
 from ontodiff._escape import tsv_cell
 from ontodiff._model.axioms import AnnotationValue
 from ontodiff._model.concepts import concept_text
@@ -41,10 +41,14 @@ def tsv_report(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict |
 def _verdict_rows(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdict) -> Iterator[str]:
     """A row for each violation, then the findings that breach no rule."""
     for violation in verdict.violations:
-        finding = violation.finding or Finding("policy", violation.rule.id, unconfirmed=violation.unconfirmed)
         file = violation.file if len(diffs) > 1 else ""
         message = violation.message if violation.accepted is None else violation.accepted
-        yield from rows([finding], file, level_of(violation), violation.rule.id, message)
+        more_cells = level_of(violation), violation.rule.id, message
+        if violation.finding:
+            yield from rows([violation.finding], file, *more_cells)
+        else:
+            status = "unconfirmed" if violation.unconfirmed else ""
+            yield other_row(*more_cells, change="policy", kind=violation.rule.id, status=status, file=file)
     for diff in diffs:
         listed = {violation.finding for violation in verdict.violations if violation.diff is diff}
         findings = diff.findings(every_row=options.every_row, kept=options.kept)
@@ -54,6 +58,11 @@ def _verdict_rows(diffs: Sequence[Diff], options: ReportOptions, verdict: Verdic
 
 def header(*more_columns: str) -> str:
     return "\t".join((*COLUMNS, *more_columns)) + "\n"
+
+
+def other_row(*more_cells: str, **cells: str) -> str:
+    """A row that is no finding. The `COLUMNS` that are not named stay empty."""
+    return "\t".join(map(tsv_cell, (*(cells.get(column, "") for column in COLUMNS), *more_cells))) + "\n"
 
 
 def rows(findings: Iterable[Finding], file: str, *more_cells: str) -> Iterator[str]:
@@ -74,7 +83,8 @@ def plain_cells(finding: Finding) -> tuple[str, str, str, str]:
 
         written = functional_text(finding.axiom)
         left, right = (left, written) if left else (written, right)
-    return left, right, _value(finding.before), _value(finding.after)
+    before, after = shown_values(finding)
+    return left, right, _value(before), _value(after)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import typing
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from ontodiff._compare.diff import newly_deprecated
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import HEADER_KINDS, Finding, Kind, Kinds, subject_of
 from ontodiff._model import iris
 from ontodiff._model.annotation_roles import referent
 from ontodiff._model.expressions import Literal
@@ -18,8 +19,17 @@ from ontodiff._report.wording.names import Names
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
 
-_HEADER_KINDS = ("ontology-iri", "version-iri", "import", "ontology-annotation")
-_TERM_ORDER = ("class", "object-property", "data-property", "individual", "annotation-property", "datatype")
+Group: TypeAlias = Kind | typing.Literal["header"]
+"""Findings are grouped by kind, but for the `HEADER_KINDS`, which are read together."""
+
+_TERM_ORDER: Kinds = (
+    "class",
+    "object-property",
+    "data-property",
+    "individual",
+    "annotation-property",
+    "datatype",
+)
 _ALTERNATIVE_ID = iris.OBO_IN_OWL + "hasAlternativeId"
 _OBSOLESCENCE_REASON = iris.OBO + "IAO_0000231"
 _TERMS_MERGED = iris.OBO + "IAO_0000227"
@@ -38,7 +48,7 @@ class Changes:
         self.folded: dict[str, list[Finding]] = {str(term.left): [] for term in terms}
         self.deprecated = sorted(newly_deprecated(diff), key=self.rank)
         self.folded.update((term, []) for term in self.deprecated)
-        self._groups: dict[str, list[Finding]] = defaultdict(list)
+        self._groups: dict[Group, list[Finding]] = defaultdict(list)
         for finding in diff.vocabulary.findings:
             self._groups[finding.kind].append(finding)
         for finding in diff.vocabulary.edits:
@@ -46,13 +56,13 @@ class Changes:
             if subject in self.folded and finding.kind != "redundant-axiom":
                 self.folded[subject].append(finding)
             else:
-                self._groups["header" if finding.kind in _HEADER_KINDS else finding.kind].append(finding)
+                self._groups["header" if finding.kind in HEADER_KINDS else finding.kind].append(finding)
 
-    def of_kind(self, *kinds: str) -> list[Finding]:
+    def of_kind(self, *kinds: Group) -> list[Finding]:
         """The axioms or annotations of these kinds that are not folded into a term."""
         return self.in_order(finding for kind in kinds for finding in self._groups.get(kind, ()))
 
-    def count(self, *kinds: str) -> int:
+    def count(self, *kinds: Group) -> int:
         return sum(len(self._groups.get(kind, ())) for kind in kinds)
 
     @cached_property

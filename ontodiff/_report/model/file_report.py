@@ -10,7 +10,13 @@ from typing import TYPE_CHECKING
 
 from ontodiff._compare.attribution.causes import Cause, restates_a_property
 from ontodiff._compare.attribution.edits import Edit
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import (
+    CONTRADICTION_KINDS,
+    DIRECTIONS,
+    Finding,
+    Kinds,
+    subject_of,
+)
 from ontodiff._model.axioms import Axiom
 from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
 from ontodiff._report.model.changes import Changes
@@ -19,8 +25,8 @@ from ontodiff._report.wording.spans import Term
 if TYPE_CHECKING:
     from ontodiff._policy.verdict import Violation
 
-_FOREMOST_KINDS = ("subclass", "subproperty", "disjoint", "domain", "range", "constraint")
-_LESSER_KINDS = ("relation", "min-cardinality", "type", "fact")
+_FOREMOST_KINDS: Kinds = ("subclass", "subproperty", "disjoint", "domain", "range", "constraint")
+_LESSER_KINDS: Kinds = ("relation", "min-cardinality", "type", "fact")
 _MOST_ROOTS_WEIGHED = 500
 """Counting the consequences of more roots, only to order them, would be felt."""
 
@@ -87,7 +93,7 @@ class FileReport:
         self.untraced: list[Finding] = []
         """The changes that stand under no edit, since no proof was searched for or none was found."""
         self._told: set[Finding | None] = set()
-        objected = (f for f in self._violations if f and f.change in ("lost", "gained"))
+        objected = (f for f in self._violations if f and f.change in DIRECTIONS)
         effects = dict.fromkeys((*diff.roots, *diff.born_unsatisfiable, *objected))
         self.effects = sorted(effects, key=self._rank)
         for effect in self.effects:
@@ -161,7 +167,7 @@ def worst_level(violations: Iterable[Violation]) -> str | None:
 
 
 def is_contradiction(finding: Finding) -> bool:
-    return finding.change == "gained" and finding.kind in ("inconsistent", "unsatisfiable")
+    return finding.change == "gained" and finding.kind in CONTRADICTION_KINDS
 
 
 def _standing(root: Finding) -> int:

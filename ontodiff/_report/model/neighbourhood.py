@@ -9,7 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 
 from pyroaring import BitMap
 
-from ontodiff._compare.findings import AXIOM_KINDS, CHARACTERISTICS, Finding
+from ontodiff._compare.findings import (
+    AXIOM_KINDS,
+    CHARACTERISTICS,
+    SYMMETRIC_KINDS,
+    Finding,
+    Kind,
+)
 from ontodiff._model import iris
 from ontodiff._model.concepts import AtLeast, Concept, Inclusion, Not, Some
 from ontodiff._report.model.changes import Changes
@@ -19,7 +25,7 @@ if TYPE_CHECKING:
 
 _ROW = 3
 """Boxes in a row: as many as can be read on a phone."""
-_LINKS = {
+_LINKS: dict[Kind, str] = {
     "type": "instance of",
     "subproperty": "subproperty of",
     "inverse": "inverse of",
@@ -66,7 +72,7 @@ class Neighbourhoods:
             return None
         centre = cast(Concept, root.left)
         own = self._own_arc(root)
-        sideways = isinstance(root.right, Not | Some) or root.kind in ("inverse", "disjoint-property")
+        sideways = isinstance(root.right, Not | Some) or root.kind in SYMMETRIC_KINDS
         above, beside = ([], [own]) if sideways else ([own], [])
         below: list[Arc] = []
         if all(centre in graph.node_of for graph in self._graphs) and root.kind != "type":

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ontodiff._compare.findings import Finding
-from ontodiff._model.expressions import Literal
 from ontodiff._project.releases.release import Release
 from ontodiff._report.model.changes import Changes
 from ontodiff._report.model.outline import EVERYTHING, NO_LIMIT, SHRINKING, Budget, Entry, Section
@@ -121,7 +119,7 @@ def _json(releases: Sequence[DescribedRelease], options: ReportOptions) -> Itera
 
 
 def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterator[str]:
-    from ontodiff._report.formats.tsv import header, rows
+    from ontodiff._report.formats.tsv import header, other_row, rows
 
     def rows_of(changes: Changes, release: DescribedRelease) -> Iterator[str]:
         breaks = [violation for pile in release.breaking.values() for violation in pile]
@@ -134,8 +132,10 @@ def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterat
     yield header("release", "breaking")
     for release in releases:
         if release.ontologies:
-            said = [Finding("bump", release.bump.size, after=Literal(release.bump.reason))]
-            said += [Finding("warning", "version-iri", after=Literal(text)) for text in release.warnings]
-            yield from rows(said, "", release.name, "")
+            yield other_row(
+                release.name, "", change="bump", kind=release.bump.size, after=release.bump.reason
+            )
+            for warning in release.warnings:
+                yield other_row(release.name, "", change="warning", kind="version-iri", after=warning)
         for changes in release.ontologies:
             yield from rows_of(changes, release)

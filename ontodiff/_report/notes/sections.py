@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ontodiff._compare.findings import Finding, other_term_of, subject_of
+from ontodiff._compare.findings import DIRECTIONS, Finding, Kinds, other_term_of, subject_of
 from ontodiff._model import iris
 from ontodiff._model.lookups import By
 from ontodiff._model.shapes import SHAPE_TYPES
@@ -46,8 +46,8 @@ class DescribedRelease:
 _BREAKS_NAMED = 5
 """Under each kind of breaking change. The later sections list them all."""
 _NEWSWORTHY = ("label", "definition", "synonym", "mapping")
-_HIERARCHY = ("subclass", "subproperty")
-_RELATIONS = ("relation", "type", "fact")
+_HIERARCHY: Kinds = ("subclass", "subproperty")
+_RELATIONS: Kinds = ("relation", "type", "fact")
 
 
 def breaking_section(release: DescribedRelease, budget: Budget) -> Iterator[Section]:
@@ -191,7 +191,7 @@ class _Sections:
 
         def entry(term: str) -> Entry:
             moves = by_term[term]
-            left, came = ({str(m.right) for m in moves if m.change == way} for way in ("lost", "gained"))
+            left, came = ({str(m.right) for m in moves if m.change == way} for way in DIRECTIONS)
             if not came:
                 before = hierarchy.parents(term, self._diff.old_module)
                 came = set(hierarchy.parents(term, self._diff.new_module)).difference(before)

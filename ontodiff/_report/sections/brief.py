@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import islice
 
-from ontodiff._compare.findings import SHAPE_KINDS, subject_of
+from ontodiff._compare.findings import SHAPE_KINDS, Kinds, subject_of
 from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._report.model.outline import Entry, Section
 from ontodiff._report.wording.phrases import annotation_name
@@ -13,8 +13,8 @@ from ontodiff._report.wording.spans import Phrase, Styled, clipped, joined
 _MOST_READ = 30
 _MOST_NAMED = 4
 _WIDTH = 150
-_HEADER_KINDS = ("ontology-iri", "version-iri", "ontology-annotation")
-_TOLD_IN_FULL = (*SHAPE_KINDS, *EXPECTATIONS, "broader", "restated-link")
+_HEADER_KINDS: Kinds = ("ontology-iri", "version-iri", "ontology-annotation")
+_TOLD_IN_FULL: Kinds = (*SHAPE_KINDS, *EXPECTATIONS, "broader", "restated-link")
 """The name of the term alone would not say what became of it."""
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ontodiff._compare.attribution.causes import restates_a_property
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import Change, Finding, subject_of
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.document import LENT
 from ontodiff._report.model.file_report import EditEntry, is_contradiction
@@ -19,8 +19,8 @@ from ontodiff._report.sections.written import short_pieces, whole_pieces
 from ontodiff._report.wording.commands import explain_command
 from ontodiff._report.wording.spans import Phrase, Styled, clipped, joined, place
 
-_VERBS = {"removed": "took out", "added": "put in  "}
-_HARMLESS = {"removed": "(still holds)", "added": "(held already)"}
+_VERBS: dict[Change, str] = {"removed": "took out", "added": "put in  "}
+_HARMLESS: dict[Change, str] = {"removed": "(still holds)", "added": "(held already)"}
 _FATES = {"added": ", a new term", "removed": ", now removed", None: ", now deprecated"}
 _LINE_WIDTH = 200
 _MOST_NAMED = 2
@@ -137,7 +137,7 @@ class _Writer:
         else:
             rest = []
 
-        def line(change: str, axiom: LogicalAxiom, words: Phrase) -> Phrase:
+        def line(change: Change, axiom: LogicalAxiom, words: Phrase) -> Phrase:
             finding = Finding(change, "axiom", axiom=axiom)
             words = words if self._budget.whole else clipped(words, _LINE_WIDTH)
             if is_redundant(axiom):

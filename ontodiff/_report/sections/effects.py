@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ontodiff._compare.attribution.reach import Branch, Reach
-from ontodiff._compare.findings import Finding, subject_of
+from ontodiff._compare.findings import Change, Finding, Kind, subject_of
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, Some
 from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
 from ontodiff._report.model.file_report import FileReport, worst_level
@@ -15,15 +15,15 @@ from ontodiff._report.wording.phrases import axiom_noun, phrase
 from ontodiff._report.wording.spans import Phrase, Span, Styled, Term, joined, listed
 from ontodiff._words import counted
 
-_NOW = {"lost": "no longer", "gained": "now"}
-_STILL = {
+_NOW: dict[Change, str] = {"lost": "no longer", "gained": "now"}
+_STILL: dict[Kind, str] = {
     "subclass": "a kind of",
     "type": "an instance of",
     "subproperty": "a subproperty of",
     "domain": "has the domain",
     "range": "has the range",
 }
-_PLURALS = {"subclass": "a kind of", "type": "instances of"}
+_PLURALS: dict[Kind, str] = {"subclass": "a kind of", "type": "instances of"}
 _NAMED = 2
 
 

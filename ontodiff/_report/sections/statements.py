@@ -8,7 +8,7 @@ from itertools import count
 from ontodiff._compare.findings import Finding
 from ontodiff._model.axioms import Axiom
 from ontodiff._model.expressions import Literal
-from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.changes import Changes, Group
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
 from ontodiff._report.sections.reasons import with_status
 from ontodiff._report.sections.terms import TEXT_WIDTH
@@ -25,7 +25,7 @@ from ontodiff._report.wording.phrases import (
 from ontodiff._report.wording.spans import Styled, place
 from ontodiff._report.wording.word_diff import marked
 
-ANNOTATION_PILES = {
+ANNOTATION_PILES: dict[str, tuple[str, tuple[Group, ...]]] = {
     "label": ("Labels", ("label",)),
     "definition": ("Definitions", ("definition",)),
     "synonym": ("Synonyms", ("synonym",)),

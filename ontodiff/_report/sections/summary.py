@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ontodiff._compare.findings import subject_of
+from ontodiff._compare.findings import Kind, subject_of
 from ontodiff._model.iris import NOTHING
-from ontodiff._report.model.changes import Changes
+from ontodiff._report.model.changes import Changes, Group
 from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.sections.effects import branch_list, by_label
 from ontodiff._report.wording.spans import Phrase, Styled, joined, listed, plain
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _MOST_NAMED = 3
 _ROOTS_SAMPLED, _ROWS_SAMPLED = 50, 200
 """How far to look for an unconfirmed consequence: about as far as a report lists them."""
-_EDIT_NOUNS = (
+_EDIT_NOUNS: tuple[tuple[str, tuple[Group, ...]], ...] = (
     ("label", ("label",)),
     ("definition", ("definition",)),
     ("synonym", ("synonym",)),
@@ -28,7 +28,7 @@ _EDIT_NOUNS = (
     ("other annotation", ("annotation", "deprecation", "replacement", "axiom-annotation", "header")),
     ("other statement", ("annotation-axiom", "triple")),
 )
-_OUTCOMES = {
+_OUTCOMES: dict[Kind, tuple[str, str]] = {
     "shape-tightened": ("shape", "tightened"),
     "shape-changed": ("shape", "changed in a way that may break data"),
     "shape-loosened": ("shape", "loosened"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import RETIREMENT_KINDS, Change, Finding, Kinds
 from ontodiff._model.axioms import ClassAssertion, SubClassOf, SubDataPropertyOf, SubObjectPropertyOf
 from ontodiff._report.model.changes import Changes
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, section
@@ -21,7 +21,7 @@ from ontodiff._report.wording.spans import Phrase, Styled, Term, listed
 from ontodiff._words import counted
 
 TEXT_WIDTH = 200
-_MOST_TELLING = ("definition", "axiom")
+_MOST_TELLING: Kinds = ("definition", "axiom")
 
 
 def rename_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
@@ -45,7 +45,7 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
         return Entry(term.change, words, _folded(facts, term.change, changes, budget), term)
 
     def deprecated(term: str) -> Entry:
-        facts = [fact for fact in changes.folded[term] if fact.kind not in ("deprecation", "replacement")]
+        facts = [fact for fact in changes.folded[term] if fact.kind not in RETIREMENT_KINDS]
         words = retirement(term, changes)
         details = _folded(facts, "changed", changes, budget) if budget.whole else []
         return Entry("changed", words, details, Finding("added", "deprecation", term))
@@ -85,7 +85,7 @@ def _is_in_headline(fact: Finding, term: Finding) -> bool:
     return False
 
 
-def _folded(facts: Sequence[Finding], change: str, changes: Changes, budget: Budget) -> list[Detail]:
+def _folded(facts: Sequence[Finding], change: Change, changes: Changes, budget: Budget) -> list[Detail]:
     """The definition and the axioms of a term; its other annotations only where everything is shown."""
     names = changes.names
     width = None if budget.whole else TEXT_WIDTH

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from ontodiff._compare.findings import Finding
+from ontodiff._compare.findings import Finding, Kind
 from ontodiff._compare.syntactic.bulk_edits import IRI, BulkEdit, Respelling, SameEdit, Translation
 from ontodiff._model.annotation_roles import EXPECTATIONS
 from ontodiff._model.iris import STRING
@@ -18,7 +18,7 @@ from ontodiff._report.wording.shape_phrases import shape_change
 from ontodiff._report.wording.spans import Phrase, joined, listed, place
 from ontodiff._words import counted
 
-_SHAPE_TITLES = {
+_SHAPE_TITLES: dict[Kind, str] = {
     "shape-tightened": "Shapes tightened",
     "shape-changed": "Shapes changed in a way that may break data",
     "shape-loosened": "Shapes loosened",
@@ -40,7 +40,7 @@ def vocabulary_sections(
     names = changes.names
     few = budget if every_row else budget._replace(entries=min(budget.entries, _IDLE_SHOWN))
 
-    def of_kind(*kinds: str) -> list[Finding]:
+    def of_kind(*kinds: Kind) -> list[Finding]:
         return chosen(changes.of_kind(*kinds))
 
     def entry(finding: Finding) -> Entry:

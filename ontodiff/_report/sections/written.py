@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ontodiff._compare.attribution.edits import Edit
+from ontodiff._compare.findings import Change
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._report.wording.manchester import manchester
@@ -31,7 +32,7 @@ _LISTS = {
 class Piece(NamedTuple):
     """An axiom, or the operand of it that changed."""
 
-    change: str
+    change: Change
     """Removed or added."""
     axiom: LogicalAxiom
     words: Phrase

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
-from ontodiff._compare.findings import AXIOM_KINDS, CHARACTERISTICS, TERM_KINDS, Finding
+from ontodiff._compare.findings import AXIOM_KINDS, CHARACTERISTICS, TERM_KINDS, Change, Finding, Kind
 from ontodiff._compare.vocabulary import is_shape
 from ontodiff._model import iris
 from ontodiff._model.annotation_roles import EXPECTATIONS
@@ -28,19 +28,19 @@ from ontodiff._report.wording.spans import Phrase, Styled, Term, listed, plain
 from ontodiff._report.wording.word_diff import marked, shown_text
 from ontodiff._words import counted
 
-_TENSES = {"lost": "no longer ", "gained": "now ", "kept": "still "}
-_PROPERTY_LINKS = {
+_TENSES: dict[Change, str] = {"lost": "no longer ", "gained": "now ", "kept": "still "}
+_PROPERTY_LINKS: dict[Kind, str] = {
     "subproperty": "a subproperty of",
     "inverse": "the inverse of",
     "disjoint-property": "disjoint with",
 }
-_ANNOTATION_NOUNS = {
+_ANNOTATION_NOUNS: dict[Kind, str] = {
     **{kind: kind for kind in ("label", "definition", "synonym", "mapping", "replacement", "import")},
     "deprecation": "deprecation mark",
     "ontology-iri": "ontology IRI",
     "version-iri": "version IRI",
 }
-_AXIOM_NOUNS = {"redundant-axiom": "redundant axiom", "triple": "triple"}
+_AXIOM_NOUNS: dict[Kind, str] = {"redundant-axiom": "redundant axiom", "triple": "triple"}
 _SCOPES = {
     **{f"{iris.OBO_IN_OWL}has{s}Synonym": s.lower() + " " for s in ("Exact", "Narrow", "Broad", "Related")},
     **{f"{iris.SKOS}{s}Match": s + " " for s in ("exact", "close", "narrow", "broad", "related")},
@@ -60,8 +60,8 @@ def phrase(finding: Finding, names: Names) -> Phrase:
         return entailment(finding, names, _TENSES[finding.change])
     if finding.change == "renamed":
         return _rename(finding, names)
-    if finding.change == "moved" and isinstance(finding.after, Literal):
-        return [*term_with_kind(finding, names), " moved to ", finding.after.text]
+    if finding.move:
+        return [*term_with_kind(finding, names), " moved to ", finding.move.destination]
     if words := _outside_owl(finding, names):
         return words
     if finding.kind in TERM_KINDS.values():
