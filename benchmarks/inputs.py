@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ontodiff._model.axioms import Triple
 from ontodiff._model.document import Document
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 from ontodiff._write.functional import write_functional
 
@@ -62,7 +63,7 @@ def copy_without_imports(source: Path, target: Path) -> Path:
 def copy_with_imports_merged(source: Path, target: Path) -> Path:
     """For an ontology that is mostly its imports: all of it as one file in functional syntax."""
     ontology = Loader().load_file(source)
-    merged = Document(target.name, iri=ontology.root.iri)
+    merged = Document(FileId(target.name), iri=ontology.root.iri)
     for document in ontology.documents:
         for axiom in document.axioms():
             if not isinstance(axiom, Triple):

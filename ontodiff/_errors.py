@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+# The commit hook loads this module, and must not pay for `typing`.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ontodiff._model.locations import FileId
+
 
 class OntodiffError(Exception):
     """Something could not be worked out; the message says what, and where.
@@ -10,11 +15,12 @@ class OntodiffError(Exception):
     'zoo.ofn:12: a bracket is never closed'
     """
 
-    def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
-        super().__init__(message, file, line)
+    def __init__(self, message: str, file: FileId | str | None = None, line: int | None = None) -> None:
         self.message = message
-        self.file = file
+        self.file = None if file is None else str(file)
         self.line = line
+        self._file_id = None if isinstance(file, str) else file
+        super().__init__(message, self.file, line)
 
     def __str__(self) -> str:
         if self.file is None:
@@ -24,3 +30,8 @@ class OntodiffError(Exception):
 
 class UnavailableError(OntodiffError):
     """A file exists, but this clone lacks its content. It is neither broken nor missing."""
+
+
+def path_at_fault(error: OntodiffError) -> str:
+    """The path of the file that the error names, without its revision. It is empty if none is named."""
+    return error._file_id.path if error._file_id else error.file or ""

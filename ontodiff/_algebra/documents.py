@@ -12,6 +12,7 @@ from ontodiff._model.axioms import Annotation, Declaration, LogicalAxiom
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.iris import is_built_in
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import signature
 
@@ -20,7 +21,9 @@ def revised(name: str, stated: Stated, axioms: Iterable[LogicalAxiom]) -> Docume
     """The first source with other logical axioms. All else that any source says stays, imports merged in."""
     sources = stated.ontologies
     first = sources[0].root
-    document = Document(name, iri=first.iri, annotations=set(first.annotations), prefixes=_prefixes(sources))
+    document = Document(
+        FileId(name), iri=first.iri, annotations=set(first.annotations), prefixes=_prefixes(sources)
+    )
     document.imports = unread_imports(sources)
     for source in sources:
         for axiom in (*source.other, *source.assertions):
@@ -44,7 +47,7 @@ def fragment(
     mentions one of the `foreign` terms.
     """
     sources = stated.ontologies
-    document = Document(name, prefixes=_prefixes(sources))
+    document = Document(FileId(name), prefixes=_prefixes(sources))
     _add_logical(document, stated, axioms, foreign)
     subjects = set(terms).union(*signature(document.logical).values())
     _copy_annotations(document, sources, subjects, foreign)

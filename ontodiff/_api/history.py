@@ -89,7 +89,10 @@ def _public_entry(entry: Entry) -> LogEntry:
     commit, event = entry.commit, entry.event
     edits = (
         Edit(
-            change=change, axiom=functional_text(axiom), file=where and where.file, line=where and where.line
+            change=change,
+            axiom=functional_text(axiom),
+            file=where and str(where.file),
+            line=where and where.line,
         )
         for change, axiom, where in (event.edits if event else ())
     )

@@ -75,7 +75,7 @@ def reasons_of(explanation: Explanation | None) -> tuple[Reason, ...]:
     return tuple(
         Reason(
             axiom=functional_text(step.axiom),
-            file=step.location.file if step.location else None,
+            file=str(step.location.file) if step.location else None,
             line=step.location.line if step.location else None,
             edited=step.edited,
         )

@@ -33,7 +33,10 @@ def run(arguments: Namespace) -> int:
     workspace = open_workspace(not arguments.no_imports, not arguments.no_cache)
     compared = run_diff(arguments.operands, arguments.paths, arguments.staged, options, workspace)
     if not compared.failures or (compared.diffs and not arguments.output):
-        remarks = [*compared.remarks, *as_old_problems(workspace.old_problems if arguments.all else ())]
+        remarks = [
+            *compared.remarks,
+            *as_old_problems(map(str, workspace.old_problems) if arguments.all else ()),
+        ]
         report = render(compared.diffs, arguments.format, flags.report_options(arguments), None, remarks)
         output.write(report, arguments.format, arguments.output)
     for message in dict.fromkeys(map(str, compared.failures)):

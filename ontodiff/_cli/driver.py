@@ -20,6 +20,7 @@ from ontodiff._git.attributes import is_not_diffed
 from ontodiff._git.process import Git
 from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import LINK_MODE, WorkTree
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.names import TELLING_SUFFIXES
 from ontodiff._project.detection import is_ontology
@@ -109,7 +110,9 @@ def _report(
     """None for files that are not ontologies. Both versions are read as if at `path` in the store."""
     from ontodiff._compare.options import Options
 
-    before, after = (None if side.is_missing else read_file(side.file, side.path) for side in (old, new))
+    before, after = (
+        None if side.is_missing else read_file(side.file, FileId(side.path)) for side in (old, new)
+    )
     if before == after:
         return (
             []
@@ -123,9 +126,9 @@ def _report(
 
     def load(side: _Side, data: bytes | None) -> Ontology:
         if data is None:
-            return Ontology.absent(side.path)
-        name = _earlier_name(old, store, path) if side is old else side.path
-        return workspace.loader.load_bytes(data, name, store, path)
+            return Ontology.absent(FileId(side.path))
+        file = _earlier_file(old, store, path) if side is old else FileId(side.path)
+        return workspace.loader.load_bytes(data, file, store, path)
 
     versions = load(old, before), load(new, after)
     workspace.warn_of(*versions)
@@ -135,12 +138,15 @@ def _report(
     return [*render([diff], "text", ReportOptions(colour=colour)), "\n"]
 
 
-def _earlier_name(old: _Side, store: Store, path: str) -> str:
-    """As `explain` would take it. Git does not say which revision it is from, but mostly that is HEAD."""
+def _earlier_file(old: _Side, store: Store, path: str) -> FileId:
+    """The old file as `explain` would take it.
+
+    Git does not say which revision it is from, but mostly that is HEAD.
+    """
     if old.file == old.path or not isinstance(store, WorkTree):
-        return old.path
+        return FileId(old.path)
     at_head = store.storage.git.text("rev-parse", "--quiet", "--verify", f"HEAD:{path}", fine=(0, 1))
-    return f"HEAD:{path}" if at_head == old.object_id else f"REV:{old.path}"
+    return FileId(path, "HEAD") if at_head == old.object_id else FileId(old.path, "REV")
 
 
 def _place(workspace: Workspace, old: _Side, latest: _Side) -> tuple[Store, str]:

@@ -14,6 +14,7 @@ from ontodiff._git.installation import MERGE_CONFLICT
 from ontodiff._git.process import Git
 from ontodiff._merge.markers import Style
 from ontodiff._merge.versions import Sides
+from ontodiff._model.locations import FileId
 from ontodiff._project.merges import merge_for_git
 from ontodiff._read.stores import read_file
 
@@ -26,7 +27,7 @@ def run_merge_driver(words: list[str]) -> int:
     files, size, path, labels = words[:3], int(words[3]), words[4], words[5:]
     # A git that does not know the placeholders for the labels passes them as they are.
     style = Style(size) if labels[0] == "%S" else Style(size, Sides(*map(printable, labels)))
-    outcome = merge_for_git(Git(), Sides(*(read_file(file, path) for file in files)), path, style)
+    outcome = merge_for_git(Git(), Sides(*(read_file(file, FileId(path)) for file in files)), path, style)
     for remark in outcome.remarks[:_MOST_REMARKS]:
         output.tell(f"{path}: {remark}")
     if (more := len(outcome.remarks) - _MOST_REMARKS) > 0:

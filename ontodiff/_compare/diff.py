@@ -28,8 +28,8 @@ from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._compare.vocabulary import Rows, Vocabulary
 from ontodiff._model.axioms import LogicalAxiom, Triple
 from ontodiff._model.concepts import AtLeast
-from ontodiff._model.document import Location
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.locations import Location
 from ontodiff._model.ontology import Ontology, data_properties_of
 from ontodiff._model.walk import names_in
 from ontodiff._reason.explain.justifications import Justification

@@ -8,7 +8,7 @@ from ontodiff._model import expressions, iris
 from ontodiff._model.annotation_roles import AnnotationRole
 from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Characteristic, Concept, InclusionKind, Not, PropertyKind, Some
-from ontodiff._model.document import Location
+from ontodiff._model.locations import Location
 from ontodiff._model.shapes import ShapeEdit
 
 if TYPE_CHECKING:

@@ -10,6 +10,7 @@ from functools import cached_property
 
 from ontodiff._errors import UnavailableError
 from ontodiff._git.process import Git
+from ontodiff._model.locations import FileId
 from ontodiff._read.stores import check_size
 
 # A file is read to recognise it, to find its imports and to load it, often in both versions.
@@ -41,13 +42,13 @@ class Blobs:
             self._git.output("pack-objects", "--stdout", "--quiet", "--window=0", feed=request, fine=(0, 128))
             self._out_of_reach |= missing & self._missing(trees)
 
-    def read(self, object_id: str, name: str) -> bytes:
+    def read(self, object_id: str, file: FileId) -> bytes:
         if object_id in self._remembered:
             return self._remembered[object_id]
         if object_id in self._out_of_reach:
-            raise self._unreadable(object_id, name)
+            raise self._unreadable(object_id, file)
         try:
-            data = self._fetch(object_id, name)
+            data = self._fetch(object_id, file)
         except BaseException:
             # An answer that was only half read would be taken for the next one.
             self.close()
@@ -63,7 +64,7 @@ class Blobs:
             with contextlib.suppress(OSError), process:
                 process.kill()
 
-    def _fetch(self, object_id: str, name: str) -> bytes:
+    def _fetch(self, object_id: str, file: FileId) -> bytes:
         # A forked process must not share its parent's pipes.
         if self._process is None or self._owner != os.getpid():
             self._process, self._owner = self._git.start("cat-file", "--batch"), os.getpid()
@@ -77,11 +78,11 @@ class Blobs:
         header = answers.readline().split()
         if len(header) == 3:
             size = int(header[2])
-            check_size(size, name)
+            check_size(size, file)
             data = answers.read(size)
             if answers.read(1) == b"\n":
                 return data
-        raise self._unreadable(object_id, name)
+        raise self._unreadable(object_id, file)
 
     def _missing(self, trees: Collection[str]) -> set[str]:
         listed = self._git.text(
@@ -89,6 +90,6 @@ class Blobs:
         )
         return {line[1:] for line in listed.split() if line.startswith("?")}
 
-    def _unreadable(self, object_id: str, name: str) -> UnavailableError:
+    def _unreadable(self, object_id: str, file: FileId) -> UnavailableError:
         cause = "; this is a partial clone, so its remote must be within reach" * self.is_partial
-        return UnavailableError(f"git cannot read the object {object_id}{cause}", name)
+        return UnavailableError(f"git cannot read the object {object_id}{cause}", file)

@@ -7,6 +7,7 @@ import re
 from functools import cached_property
 
 from ontodiff._git.process import Git
+from ontodiff._model.locations import FileId
 from ontodiff._read.stores import read_file
 
 _DIGEST = re.compile(rb"^oid sha256:([0-9a-f]{64})", re.MULTILINE)
@@ -22,7 +23,7 @@ class LfsStore:
     def __init__(self, git: Git) -> None:
         self._git = git
 
-    def read(self, pointer: bytes, name: str) -> bytes | None:
+    def read(self, pointer: bytes, file: FileId) -> bytes | None:
         """None if the content is absent or damaged."""
         from hashlib import sha256
 
@@ -31,8 +32,8 @@ class LfsStore:
             return None
         digest = found[1].decode()
         for folder in self._folders:
-            file = os.path.join(folder, "objects", digest[:2], digest[2:4], digest)
-            if os.path.isfile(file) and sha256(data := read_file(file, name)).hexdigest() == digest:
+            stored = os.path.join(folder, "objects", digest[:2], digest[2:4], digest)
+            if os.path.isfile(stored) and sha256(data := read_file(stored, file)).hexdigest() == digest:
                 return data
         return None
 
@@ -44,6 +45,6 @@ class LfsStore:
         folders = [os.path.join(common, own)]
         alternates = os.path.join(common, "objects", "info", "alternates")
         if os.path.isfile(alternates):
-            for lender in os.fsdecode(read_file(alternates, alternates)).splitlines():
+            for lender in os.fsdecode(read_file(alternates, FileId(alternates))).splitlines():
                 folders.append(os.path.join(common, "objects", lender, os.pardir, "lfs"))
         return folders

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import Snapshot
+from ontodiff._model.locations import INDEX
 
 
 def split_range(text: str) -> tuple[str, str, str] | None:
@@ -34,6 +35,4 @@ def snapshots_of(
         return old, repository.revision(second)
     if len(revisions) == 2:
         return repository.revision(revisions[0]), repository.revision(revisions[1])
-    return repository.revision(revisions[0]) if revisions else repository.index(
-        "index"
-    ), repository.work_tree()
+    return repository.revision(revisions[0]) if revisions else repository.index(INDEX), repository.work_tree()

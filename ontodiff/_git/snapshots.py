@@ -16,6 +16,7 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.footprint import Footprint
 from ontodiff._git.lfs import is_pointer
 from ontodiff._git.storage import Storage
+from ontodiff._model.locations import FileId
 from ontodiff._read.file_names import COMMON_SUFFIXES
 from ontodiff._read.stores import read_file
 
@@ -132,16 +133,18 @@ class Snapshot(ABC):
                 missing.update(each._replace(path=f"{path}/{each.path}") for each in inner)
         return missing
 
-    def name(self, path: str) -> str:
-        return f"{self.label}:{path}" if self.label else path
+    def file_id(self, path: str) -> FileId:
+        return FileId(path, self.label)
 
     def require(self, path: str) -> bytes:
         data = self.read(path)
         if data is not None:
             return data
         if self._link_target(path) is not None:
-            raise OntodiffError("this symbolic link leads to no file inside the repository", self.name(path))
-        raise OntodiffError("there is no such file", self.name(path))
+            raise OntodiffError(
+                "this symbolic link leads to no file inside the repository", self.file_id(path)
+            )
+        raise OntodiffError("there is no such file", self.file_id(path))
 
     @cached_property
     def _entries(self) -> dict[str, _Entry]:
@@ -160,7 +163,7 @@ class Snapshot(ABC):
             file = os.path.join(self.storage.root, path)
             return os.readlink(file) if os.path.islink(file) else None
         if entry and entry.mode == LINK_MODE:
-            return os.fsdecode(self.storage.blobs.read(entry.object_id, self.name(path)))
+            return os.fsdecode(self.storage.blobs.read(entry.object_id, self.file_id(path)))
         return None
 
     def _content(self, path: str) -> bytes | None:
@@ -171,13 +174,15 @@ class Snapshot(ABC):
             file = os.path.join(self.storage.root, path)
             # A tracked folder may since have become a link that git ignores.
             inside = os.path.realpath(file).startswith(os.path.join(os.path.realpath(self.storage.root), ""))
-            return read_file(file, self.name(path)) if inside and os.path.isfile(file) else None
+            return read_file(file, self.file_id(path)) if inside and os.path.isfile(file) else None
         if entry.mode == _UNMERGED_MODE:
-            raise OntodiffError("the file has a merge conflict; resolve it and `git add` it", self.name(path))
-        return self.storage.blobs.read(entry.object_id, self.name(path))
+            raise OntodiffError(
+                "the file has a merge conflict; resolve it and `git add` it", self.file_id(path)
+            )
+        return self.storage.blobs.read(entry.object_id, self.file_id(path))
 
     def _large_file(self, path: str, pointer: bytes) -> bytes:
-        data = self.storage.lfs.read(pointer, self.name(path))
+        data = self.storage.lfs.read(pointer, self.file_id(path))
         if data is not None:
             return data
         # A data set that nobody touched must not stop a check. If it is read as an ontology, that fails.
@@ -186,7 +191,7 @@ class Snapshot(ABC):
         cure = f"git lfs fetch origin {self.id[:SHORT_ID]}" if isinstance(self, Revision) else "git lfs pull"
         raise UnavailableError(
             f"this is a Git LFS pointer, and its content has not been downloaded; run `{cure}`",
-            self.name(path),
+            self.file_id(path),
         )
 
     def _submodule(self, path: str) -> Snapshot | None:
@@ -194,7 +199,7 @@ class Snapshot(ABC):
             found = next(self._submodule_snapshots(path), None)
             if found is None and path in self.changed:
                 advice = self._missing(path).advice
-                raise UnavailableError(f"this submodule moved, and {advice}", self.name(path))
+                raise UnavailableError(f"this submodule moved, and {advice}", self.file_id(path))
             self._submodules[path] = found
         return self._submodules[path]
 

@@ -12,6 +12,7 @@ from ontodiff._model.axioms import Annotation, AnnotationAssertion, Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import LABEL
+from ontodiff._model.locations import FileId
 from ontodiff._model.walk import rewrite
 from ontodiff._read.files import Shared
 from ontodiff._read.syntaxes.obo.vocabulary import LABELS
@@ -53,7 +54,8 @@ class Version:
     @classmethod
     def read(cls, data: bytes, name: str, shared: Shared) -> Version:
         """An empty file states nothing."""
-        return cls(shared.open(data, name).document({}) if data else Document(name))
+        file = FileId(name)
+        return cls(shared.open(data, file).document({}) if data else Document(file))
 
     @cached_property
     def iris(self) -> set[str]:

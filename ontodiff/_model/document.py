@@ -8,7 +8,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import filterfalse
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 from ontodiff._model import usage
 from ontodiff._model.axioms import (
@@ -19,22 +19,14 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
     OtherAxiom,
 )
+from ontodiff._model.input_warnings import InputWarning
 from ontodiff._model.iris import is_built_in
+from ontodiff._model.locations import NO_FILE, FileId, Location
 from ontodiff._model.lookups import By, table_of
 from ontodiff._model.usage import Constructs, Usage
 
-LENT = "lent"
-"""The syntax of a document that holds what one file lends to another."""
 _TABLES = ("logical", "assertions", "other", "axiom_annotations")
 _OTHER_TAGS = frozenset(construct._field_defaults["tag"] for construct in OtherAxiom.__args__)
-
-
-class Location(NamedTuple):
-    file: str
-    line: int | None = None
-
-    def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
 
 
 @dataclass(eq=False)
@@ -44,8 +36,9 @@ class Document:
     Each table of axioms gives the line of the first statement, or 0 where the reader cannot know it.
     """
 
-    name: str
+    file: FileId = NO_FILE
     syntax: str = ""
+    """That of the text which it was read from, if there was one."""
     iri: str | None = None
     version_iri: str | None = None
     imports: list[str] = field(default_factory=list)
@@ -57,7 +50,16 @@ class Document:
     other: dict[OtherAxiom, int] = field(default_factory=dict)
     axiom_annotations: dict[Axiom, frozenset[Annotation]] = field(default_factory=dict)
     """Pooled over repeats of an axiom, since not every syntax can keep those apart."""
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[InputWarning] = field(default_factory=list)
+    is_absent: bool = False
+    """It stands for the missing side of a file that was added or deleted."""
+    is_context: bool = False
+    """It holds some statements of a file that the ontology does not import, and was put beside it."""
+
+    @property
+    def name(self) -> str:
+        """The file as messages and reports show it."""
+        return str(self.file)
 
     @cached_property
     def index(self) -> Index:
@@ -80,13 +82,15 @@ class Document:
             result.add(axiom, self.index.line_of(axiom) or 0, self.index.annotations_on(axiom))
         return result
 
-    def named(self, name: str) -> Document:
-        """The document of an identical file with another name. The two share their tables and index."""
-        if self.name == name:
+    def of_file(self, file: FileId) -> Document:
+        """The document of another file with the same content. The two share their tables and index."""
+        if self.file == file:
             return self
         other = copy(self)
-        other.name, other.index = name, self.index
-        other.warnings = [warning.replace(self.name, name, 1) for warning in self.warnings]
+        other.file, other.index = file, self.index
+        other.warnings = [
+            each._replace(location=Location(file, each.location.line)) for each in self.warnings
+        ]
         return other
 
     def axioms(self) -> Iterator[Axiom]:
@@ -97,7 +101,7 @@ class Document:
     def locate(self, axiom: Axiom) -> Location | None:
         """Where this file states the axiom, or None if it does not."""
         line = self.index.line_of(axiom)
-        return None if line is None else Location(self.name, line or None)
+        return None if line is None else Location(self.file, line or None)
 
     def table_for(self, axiom: Axiom) -> dict[Axiom, int]:
         tag = axiom.tag

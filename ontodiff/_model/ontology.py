@@ -20,9 +20,11 @@ from ontodiff._model.axioms import (
     SubClassOf,
 )
 from ontodiff._model.directory import Directory
-from ontodiff._model.document import Document, Location
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import SubPropertyOf
+from ontodiff._model.input_warnings import InputWarning
+from ontodiff._model.locations import NO_FILE, FileId, Location
 from ontodiff._model.lookups import By
 from ontodiff._model.skos_links import LinkProperties
 
@@ -44,30 +46,33 @@ class Ontology:
     """
 
     def __init__(
-        self, documents: Sequence[Document], missing_imports: Iterable[str] = (), warnings: Iterable[str] = ()
+        self,
+        documents: Sequence[Document],
+        missing_imports: Iterable[str] = (),
+        warnings: Iterable[InputWarning] = (),
     ) -> None:
         self.documents = tuple(documents)
         self.root = self.documents[0]
-        self.name = self.root.name
+        self.file, self.name = self.root.file, self.root.name
         self.missing_imports = tuple(sorted(set(missing_imports)))
         self.warnings = (*warnings, *(warning for document in documents for warning in document.warnings))
         self.named_roles: Mapping[str, AnnotationRole] = {}
 
     @classmethod
-    def of(cls, axioms: Iterable[Axiom], name: str = "") -> Ontology:
-        document = Document(name)
+    def of(cls, axioms: Iterable[Axiom], file: FileId = NO_FILE) -> Ontology:
+        document = Document(file)
         for axiom in axioms:
             document.add(axiom)
         return cls([document])
 
     @classmethod
-    def absent(cls, name: str) -> Ontology:
+    def absent(cls, file: FileId) -> Ontology:
         """The missing side of a file that was added or deleted."""
-        return cls([Document(name, syntax="absent")])
+        return cls([Document(file, is_absent=True)])
 
     @property
     def is_absent(self) -> bool:
-        return self.root.syntax == "absent"
+        return self.root.is_absent
 
     @cached_property
     def logical(self) -> Mapping[LogicalAxiom, int]:
@@ -121,8 +126,14 @@ class Ontology:
 
     def with_roles(self, named: Mapping[str, AnnotationRole]) -> Ontology:
         """The same ontology, in which these annotation properties have these roles."""
-        result = Ontology(self.documents, self.missing_imports)
-        result.name, result.warnings, result.named_roles = self.name, self.warnings, named
+        result = self.with_documents(self.documents)
+        result.named_roles = named
+        return result
+
+    def with_documents(self, documents: Sequence[Document]) -> Ontology:
+        """The same ontology, with a rewritten document in the place of each of its own."""
+        result = Ontology(documents, self.missing_imports)
+        result.warnings, result.named_roles = self.warnings, self.named_roles
         return result
 
     def has_term(self, name: str) -> bool:

@@ -12,6 +12,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.earlier_keys import is_earlier_key
 from ontodiff._policy.names import ACCEPTED_FILE
@@ -86,7 +87,7 @@ def fingerprint(ontology: Ontology) -> str:
 
 def read_acceptances(store: Store) -> list[Acceptance]:
     data = store.read(ACCEPTED_FILE)
-    return [] if data is None else _parse(data, store.name(ACCEPTED_FILE))
+    return [] if data is None else _parse(data, store.file_id(ACCEPTED_FILE))
 
 
 def with_acceptances(
@@ -100,11 +101,11 @@ def with_acceptances(
 
     An entry that is there already is not repeated, unless its id is among the `used`.
     """
-    known = {entry.id for entry in _parse(existing or b"", ACCEPTED_FILE)}
+    known = {entry.id for entry in _parse(existing or b"", FileId(ACCEPTED_FILE))}
     data = existing or b""
     if b"\0" in data or not data[:1].isascii():
         # What is added is plain UTF-8, so a file in UTF-16 or with a byte-order mark becomes that too.
-        data = toml_text(data, ACCEPTED_FILE).encode()
+        data = toml_text(data, FileId(ACCEPTED_FILE)).encode()
     if b"version" not in data:
         data = _HEADER.encode() + data
     by_diff: dict[int, dict[str, Violation]] = {}
@@ -132,33 +133,33 @@ def _digest(lines: Sequence[str]) -> str:
     return hashlib.sha256("\n".join(lines).encode("utf-8", "replace")).hexdigest()[:12]
 
 
-def _parse(data: bytes, name: str) -> list[Acceptance]:
-    table = parse_toml(data, name)
+def _parse(data: bytes, file: FileId) -> list[Acceptance]:
+    table = parse_toml(data, file)
     if table and table.get("version") != _FORMAT_VERSION:
-        raise OntodiffError(f"this ontodiff reads only `version = {_FORMAT_VERSION}` of this file", name)
-    _check_keys(table, ("version", "accepted"), name)
+        raise OntodiffError(f"this ontodiff reads only `version = {_FORMAT_VERSION}` of this file", file)
+    _check_keys(table, ("version", "accepted"), file)
     entries = table.get("accepted", {})
     if not isinstance(entries, dict) or not all(isinstance(entry, dict) for entry in entries.values()):
-        raise OntodiffError("each acceptance must be a table headed [accepted.NAME]", name)
-    return [_acceptance(key, entry, name) for key, entry in entries.items()]
+        raise OntodiffError("each acceptance must be a table headed [accepted.NAME]", file)
+    return [_acceptance(key, entry, file) for key, entry in entries.items()]
 
 
-def _acceptance(key: str, entry: dict[str, Any], name: str) -> Acceptance:
-    _check_keys(entry, (*_TEXT_KEYS, "covers"), name)
+def _acceptance(key: str, entry: dict[str, Any], file: FileId) -> Acceptance:
+    _check_keys(entry, (*_TEXT_KEYS, "covers"), file)
     reason, ontology, before = texts = [entry.get(field, "") for field in _TEXT_KEYS]
     covers = entry.get("covers", {})
     if not all(isinstance(text, str) for text in texts) or not reason.strip():
         raise OntodiffError(
-            f"[accepted.{key}] needs a reason, and its {', '.join(_TEXT_KEYS)} must be strings", name
+            f"[accepted.{key}] needs a reason, and its {', '.join(_TEXT_KEYS)} must be strings", file
         )
     if not isinstance(covers, dict) or not all(type(extent) is int for extent in covers.values()):
         raise OntodiffError(
-            f'in [accepted.{key}], each finding must be a line covers."FINDING" = NUMBER', name
+            f'in [accepted.{key}], each finding must be a line covers."FINDING" = NUMBER', file
         )
     return Acceptance(key, reason, ontology, before, covers)
 
 
-def _check_keys(table: dict[str, Any], known: Sequence[str], name: str) -> None:
+def _check_keys(table: dict[str, Any], known: Sequence[str], file: FileId) -> None:
     for key in table:
         if key not in known:
-            raise OntodiffError(unknown("key", key, known), name)
+            raise OntodiffError(unknown("key", key, known), file)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ontodiff._compare.findings import SYMMETRIC_KINDS, Explanation, Finding
 from ontodiff._model.concepts import AtLeast, Not, Some, concept_text
-from ontodiff._model.document import Location
 from ontodiff._model.iris import split_iri
+from ontodiff._model.locations import Location
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in
 from ontodiff._policy.verdict import Rule

@@ -12,6 +12,7 @@ from typing import Any
 from ontodiff._compare.options import Options
 from ontodiff._errors import OntodiffError
 from ontodiff._model.annotation_roles import NAMEABLE_ROLES, AnnotationRole
+from ontodiff._model.locations import NO_FILE, FileId
 from ontodiff._policy.names import CONFIG_FILE, PYPROJECT
 from ontodiff._policy.rules import PRESETS, RULES, SIDE_EFFECT
 from ontodiff._policy.toml_files import parse_toml, toml_text, unknown
@@ -37,7 +38,7 @@ class Config:
     namespaces: tuple[str, ...] = ()
     always: tuple[str, ...] = ()
     never: tuple[str, ...] = ()
-    file: str = field(default="", compare=False)
+    file: FileId = field(default=NO_FILE, compare=False)
     annotations: Mapping[str, AnnotationRole] = field(default_factory=dict)
     """The role of each annotation property that is named."""
     roles: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -79,18 +80,18 @@ def matching(root: str, paths: Iterable[str]) -> set[str]:
 
 def read_config(store: Store) -> Config:
     if (data := store.read(CONFIG_FILE)) is not None:
-        name = store.name(CONFIG_FILE)
-        table = parse_toml(data, name)
+        file = store.file_id(CONFIG_FILE)
+        table = parse_toml(data, file)
         # A section copied from pyproject.toml, with its header.
         if list(table) == ["tool"] and (section := _section(table)) is not None:
             table = section
-        return _ConfigReader(name, data).read(table)
+        return _ConfigReader(file, data).read(table)
     data = store.read(PYPROJECT)
     if data is None or not _mentions(data, "ontodiff"):
         return Config()
-    name = store.name(PYPROJECT)
-    section = _section(parse_toml(data, name))
-    return Config() if section is None else _ConfigReader(name, data).read(section)
+    file = store.file_id(PYPROJECT)
+    section = _section(parse_toml(data, file))
+    return Config() if section is None else _ConfigReader(file, data).read(section)
 
 
 def has_unread_section(store: Store) -> bool:
@@ -109,9 +110,9 @@ def _section(table: dict[str, Any]) -> Any:
 
 
 class _ConfigReader:
-    def __init__(self, name: str, data: bytes) -> None:
-        self._name = name
-        self._text = toml_text(data, name)
+    def __init__(self, file: FileId, data: bytes) -> None:
+        self._file = file
+        self._text = toml_text(data, file)
 
     def read(self, table: Any) -> Config:
         if not isinstance(table, dict):
@@ -137,7 +138,7 @@ class _ConfigReader:
         if protect is not None and protect not in _PROTECTED:
             raise self._error(unknown("value of protect", protect, _PROTECTED), "protect")
         return Config(
-            preset, levels, roots, namespaces, always, never, self._name, annotations, roles, protect
+            preset, levels, roots, namespaces, always, never, self._file, annotations, roles, protect
         )
 
     def _roles(self, table: Any) -> dict[str, tuple[str, ...]]:
@@ -182,5 +183,5 @@ class _ConfigReader:
             self._text, start
         )
         return OntodiffError(
-            message, self._name, self._text.count("\n", 0, found.start()) + 1 if found else None
+            message, self._file, self._text.count("\n", 0, found.start()) + 1 if found else None
         )

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from ontodiff._compare.findings import Finding, Kind, Kinds
 from ontodiff._model import iris
 from ontodiff._model.axioms import ClassAssertion, Declaration, EquivalentClasses, LogicalAxiom
-from ontodiff._model.document import Document, Location
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal
 from ontodiff._model.families import EquivalentProperties, PropertyAssertion, SubOf
+from ontodiff._model.locations import Location
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.skos import CONCEPT
@@ -65,7 +66,7 @@ def term_breaches(diff: Diff) -> Iterator[Breach]:
             rules.MISSING_IMPORT,
             f"<{iri}>",
             message=f"The import <{iri}> cannot be found.",
-            location=Location(importer.name),
+            location=Location(importer.file),
             inherited=iri in diff.old.missing_imports,
         )
 

@@ -7,33 +7,34 @@ from collections.abc import Collection
 from typing import Any
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._read.detect.decoding import decode
 
 
-def toml_text(data: bytes, name: str) -> str:
+def toml_text(data: bytes, file: FileId) -> str:
     """TOML is UTF-8, but PowerShell writes UTF-16, and Notepad may add a byte-order mark."""
     try:
-        return decode(data, name)
+        return decode(data, file)
     except OntodiffError as error:
-        raise OntodiffError("this is not UTF-8 or UTF-16 text", name, error.line) from None
+        raise OntodiffError("this is not UTF-8 or UTF-16 text", file, error.line) from None
 
 
-def parse_toml(data: bytes, name: str) -> dict[str, Any]:
+def parse_toml(data: bytes, file: FileId) -> dict[str, Any]:
     import tomllib
 
-    text = toml_text(data, name)
+    text = toml_text(data, file)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         if conflict := re.search(r"^<{7}", text, re.MULTILINE):
             line = text.count("\n", 0, conflict.start()) + 1
             raise OntodiffError(
-                "the file has merge conflict markers; resolve the conflict", name, line
+                "the file has merge conflict markers; resolve the conflict", file, line
             ) from None
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         reason = str(error).replace(place[0], "") if place else str(error)
         raise OntodiffError(
-            f"this is not valid TOML: {reason}", name, int(place[1]) if place else None
+            f"this is not valid TOML: {reason}", file, int(place[1]) if place else None
         ) from None
 
 

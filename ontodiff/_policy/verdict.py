@@ -12,7 +12,7 @@ from ontodiff._words import counted
 if TYPE_CHECKING:
     from ontodiff._compare.diff import Diff
     from ontodiff._compare.findings import Explanation, Finding
-    from ontodiff._model.document import Location
+    from ontodiff._model.locations import FileId, Location
     from ontodiff._model.ontology import Ontology
 
 LEVELS = ("error", "warning", "off")
@@ -78,7 +78,7 @@ class Verdict:
     compared: int = 0
     """How many root ontologies were compared."""
     accept_command: str = "ontodiff accept --reason TEXT"
-    paths: Mapping[str, str] = field(default_factory=dict)
+    paths: Mapping[FileId, str] = field(default_factory=dict)
     """The file of each location, which may name a revision, as a path in the new version."""
     old_problems: tuple[str, ...] = ()
     """Sentences on what the old version had too. They are no warnings, and only `--all` shows them."""

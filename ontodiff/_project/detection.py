@@ -6,6 +6,7 @@ import re
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.iris import OWL, RDF, RDFS, SKOS
+from ontodiff._model.locations import NO_FILE
 from ontodiff._model.shapes import SH
 from ontodiff._read.detect.conflict_markers import without_markers
 from ontodiff._read.detect.decoding import decode
@@ -27,8 +28,8 @@ _SCHEMA_WORDS = {
 def is_ontology(data: bytes) -> bool:
     """False for instance data and other XML or JSON; true for a broken file that plainly is an ontology."""
     try:
-        text = without_markers(decode(data, "", errors="replace"))
-        syntax = syntax_by_start(text, "")
+        text = without_markers(decode(data, NO_FILE, errors="replace"))
+        syntax = syntax_by_start(text, NO_FILE)
     except OntodiffError:
         return False
     if syntax == "jsonld" and '"@id"' not in text:
@@ -48,7 +49,7 @@ def _only_mentions_them(data: bytes) -> bool:
     from ontodiff._read.syntaxes.rdf.parse import parse
 
     try:
-        return not Graph(parse(open_source(data, "")), "").has_schema()
+        return not Graph(parse(open_source(data, NO_FILE)), NO_FILE).has_schema()
     except OntodiffError:
         return False
 

@@ -59,7 +59,7 @@ def offers(workspace: Workspace, pre_commit: bool, github: bool, origin: str) ->
     branches = json.dumps(known or sorted(MAIN_NAMES), ensure_ascii=False)
     values = {"project": project, "tag": tag, "branches": branches}
     guesses = {} if len(known) == 1 else {WORKFLOW_FILE: _UNKNOWN_BRANCH}
-    configured = read_config(workspace.repository.work_tree()).file
+    configured = read_config(workspace.repository.work_tree()).file.path
     wanted = {CONFIG_FILE: True, PRE_COMMIT_FILE: pre_commit, WORKFLOW_FILE: github}
     for path in filter(wanted.__getitem__, wanted):
         template = resource_folder("templates") / "init" / path.rpartition("/")[2].removeprefix(".")

@@ -14,6 +14,7 @@ from ontodiff._merge.markers import Style
 from ontodiff._merge.merging import merge
 from ontodiff._merge.outcomes import Outcome
 from ontodiff._merge.versions import Sides
+from ontodiff._model.locations import FileId
 from ontodiff._read.file_names import may_be_ontology
 from ontodiff._read.stores import read_file
 
@@ -77,7 +78,7 @@ def resolve(git: Git, path: str, stages: dict[int, str], overwrite: bool) -> Out
     style = Style(int(size)) if size.isdecimal() else Style()
     outcome = merge_versions(git, files, path, style)
     if not overwrite:
-        now = _unlabelled(read_file(path, path), style)
+        now = _unlabelled(read_file(path, FileId(path)), style)
         if all(now != _unlabelled(data, style) for data in _as_left(git, path, top, files, style, outcome)):
             raise OntodiffError(
                 "the file was edited after the conflict; --force merges it anew all the same", path

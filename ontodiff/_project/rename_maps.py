@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.iris import split_iri
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.detect.decoding import decode
 from ontodiff._read.questions.short_names import expand_name
@@ -50,7 +51,7 @@ def read_rename_map(path: str | os.PathLike[str], ontologies: Sequence[Ontology]
     Without them such names stay short, and are expanded when the map is applied.
     """
     name = os.fspath(path)
-    lines = _text(read_file(path, name), name).split("\n")
+    lines = _text(read_file(path, FileId(name)), name).split("\n")
     prefixes = _declared_prefixes(lines)
     rows = _rows(lines, name)
     if not rows:
@@ -75,7 +76,7 @@ def _text(data: bytes, name: str) -> str:
     if data.startswith(_WORKBOOKS):
         raise OntodiffError("this is a workbook; save its sheet as CSV or TSV", name)
     # A spreadsheet's code page does no harm in a column of labels, only in a name.
-    text = decode(data, name, "replace")
+    text = decode(data, FileId(name), "replace")
     for line, content in enumerate(text.split("\n"), 1):
         if "\0" in content:
             raise OntodiffError("this is a binary file, not a table of renames", name)

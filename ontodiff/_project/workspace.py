@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Self
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import checkout_around, relative_path
+from ontodiff._model.input_warnings import InputWarning, new_warnings
+from ontodiff._model.locations import INDEX
 from ontodiff._model.ontology import Ontology
-from ontodiff._project.problems import new_problems
 from ontodiff._read.loader import Loader
 
 if TYPE_CHECKING:
@@ -58,8 +59,8 @@ class Workspace:
         self.loader = Loader(follow_imports, cache, plain_labels=not as_written)
         self._repository: Repository | None = None
         self._loaded: dict[tuple[Snapshot, str], Ontology] = {}
-        self._warned: set[str] = set()
-        self.old_problems: dict[str, None] = {}
+        self._warned: set[InputWarning] = set()
+        self.old_problems: dict[InputWarning, None] = {}
         """The warnings that were held back, in order."""
         # Freeing these takes long, so they live as long as the workspace, which a command never frees.
         self._results: list[object] = []
@@ -123,7 +124,7 @@ class Workspace:
 
     def warn_of(self, old: Ontology, new: Ontology) -> None:
         """Warns of what is wrong with the new version, unless the old one had that too."""
-        fresh = new_problems(old.warnings, new.warnings) if new.warnings else []
+        fresh = new_warnings(old.warnings, new.warnings)
         self._warn(fresh)
         self.old_problems.update(dict.fromkeys(warning for warning in new.warnings if warning not in fresh))
 
@@ -140,22 +141,22 @@ class Workspace:
             raise OntodiffError(
                 "there is no such file, and no git repository here to find a revision in", source
             )
-        snapshot = repository.revision(revision) if revision else repository.index("index")
+        snapshot = repository.revision(revision) if revision else repository.index(INDEX)
         return self.load_from(snapshot, repository.tree_path(path))
 
     def load_from(self, snapshot: Snapshot, path: str) -> Ontology:
         if (snapshot, path) not in self._loaded:
-            self.listener.step(f"reading {snapshot.name(path)}")
+            self.listener.step(f"reading {snapshot.file_id(path)}")
             if snapshot.real_path(path) != path:
                 snapshot.require(path)
             self._loaded[snapshot, path] = self._kept(self.loader.load(snapshot, path))
         return self._loaded[snapshot, path]
 
-    def _warn(self, warnings: Iterable[str]) -> None:
+    def _warn(self, warnings: Iterable[InputWarning]) -> None:
         for warning in warnings:
             if warning not in self._warned:
                 self._warned.add(warning)
-                self.listener.warn(warning)
+                self.listener.warn(str(warning))
 
     def _kept(self, ontology: Ontology) -> Ontology:
         self.listener.step("working")

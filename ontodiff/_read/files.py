@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.document import Document
+from ontodiff._model.locations import FileId
 from ontodiff._model.usage import BUILT_IN
 from ontodiff._read.detect.conflict_markers import check_no_conflict
 from ontodiff._read.detect.source import Header, Source, open_source
@@ -68,19 +69,19 @@ class Shared:
         # Comparing the few of one length is quicker than hashing each.
         self._files: dict[int, list[tuple[bytes, File]]] = {}
 
-    def open(self, data: bytes, name: str) -> File:
+    def open(self, data: bytes, file: FileId) -> File:
         alike = self._files.setdefault(len(data), [])
-        file = next((file for content, file in alike if content == data), None)
-        if file is None:
-            file = self._open(data, name)
-            alike.append((data, file))
-        return file
+        opened = next((opened for content, opened in alike if content == data), None)
+        if opened is None:
+            opened = self._open(data, file)
+            alike.append((data, opened))
+        return opened
 
-    def _open(self, data: bytes, name: str) -> File:
+    def _open(self, data: bytes, file: FileId) -> File:
         key = RdfFile.key_of(data) if self._cache and _is_worth_keeping(data) else None
         if key and RdfFile.is_remembered(key):
-            return RdfFile(lambda: _graph(open_source(data, name)), key)
-        source = open_source(data, name)
+            return RdfFile(lambda: _graph(open_source(data, file)), key)
+        source = open_source(data, file)
         return (
             RdfFile(lambda: _graph(source), key) if source.syntax in RDF_SYNTAXES else TextFile(source, self)
         )
@@ -96,7 +97,7 @@ def _graph(source: Source) -> Graph:
     from ontodiff._read.syntaxes.rdf.parse import parse
 
     with _checking_for_a_conflict(source):
-        return Graph(parse(source), source.name)
+        return Graph(parse(source), source.file)
 
 
 class TextFile:
@@ -140,7 +141,7 @@ class TextFile:
         read = _imported(*_TEXT_READERS[self._source.syntax])
         with without_garbage_collection():
             document: Document = read(
-                text, self._source.name, ReadContext(self._shared.memo, self._read_with, layout)
+                text, self._source.file, ReadContext(self._shared.memo, self._read_with, layout)
             )
             if ("_:" in text or "nodeID" in text) and canonicalize(document):
                 layout.is_divisible = False
@@ -168,5 +169,5 @@ def _checking_for_a_conflict(source: Source) -> Iterator[None]:
     try:
         yield
     except OntodiffError:
-        check_no_conflict(source.text, source.name)
+        check_no_conflict(source.text, source.file)
         raise

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.detect.source import Header
 from ontodiff._read.files import File, Shared, without_garbage_collection
@@ -35,27 +36,28 @@ class Loader:
         self._indexes: dict[int, StoreIndex] = {}
 
     def load(self, store: Store, path: str) -> Ontology:
-        return self.load_bytes(_content(store, path), store.name(path), store, path)
+        return self.load_bytes(_content(store, path), store.file_id(path), store, path)
 
     def load_file(self, path: str | os.PathLike[str]) -> Ontology:
-        name = os.fspath(path)
-        return self.load_bytes(read_file(path, name), name, *FolderStore.around(name))
+        file = FileId(os.fspath(path))
+        return self.load_bytes(read_file(path, file), file, *FolderStore.around(file.path))
 
     def load_bytes(
-        self, data: bytes, name: str, store: Store | None = None, path: str | None = None
+        self, data: bytes, file: FileId, store: Store | None = None, path: str | None = None
     ) -> Ontology:
         """Imports come from the store, as if the file were at `path` in it."""
         with without_garbage_collection():
-            ontology = self._assemble(self._shared.open(data, name), name, store, path or "")
+            ontology = self._assemble(self._shared.open(data, file), file, store, path or "")
             return self._plain_labels.of(ontology) if self._plain_labels else ontology
 
-    def load_graph(self, graph: rdflib.Graph, name: str = "graph") -> Ontology:
+    def load_graph(self, graph: rdflib.Graph) -> Ontology:
         """A graph is in no folder, so its imports are missing."""
         from ontodiff._read.syntaxes.rdf.from_rdflib import from_graph
         from ontodiff._read.syntaxes.rdf.graph import Graph
 
+        file = FileId("graph")
         with without_garbage_collection():
-            return self._assemble(RdfFile(lambda: Graph(from_graph(graph), name)), name, None, "")
+            return self._assemble(RdfFile(lambda: Graph(from_graph(graph), file)), file, None, "")
 
     def index(self, store: Store) -> StoreIndex:
         return self._indexes.setdefault(id(store), StoreIndex(store, self._headers))
@@ -64,24 +66,24 @@ class Loader:
         """Lets go of their indexes, which a walk through history would otherwise pile up."""
         self._indexes.clear()
 
-    def _assemble(self, root: File, name: str, store: Store | None, path: str) -> Ontology:
+    def _assemble(self, root: File, file: FileId, store: Store | None, path: str) -> Ontology:
         if not root.has_schema:
             raise OntodiffError(
                 "this is RDF with no ontology header, class, property, concept or shape, so not an ontology",
-                name,
+                file,
             )
         if not (self.follow_imports and root.header.imports) or store is None:
             missing = root.header.imports if self.follow_imports else ()
-            return Ontology([root.document({}).named(name)], missing)
+            return Ontology([root.document({}).of_file(file)], missing)
         files = {path: root}
 
-        def header(imported: str, data: bytes, imported_name: str) -> Header:
-            files[imported] = self._shared.open(data, imported_name)
+        def header(imported: str, data: bytes, imported_file: FileId) -> Header:
+            files[imported] = self._shared.open(data, imported_file)
             return files[imported].header
 
         closure = ImportClosure(self.index(store), path, root.header, header)
         documents = _documents({each: files[each] for each in closure.imports_first})
-        in_order = [documents[each].named(name if each == path else store.name(each)) for each in files]
+        in_order = [documents[each].of_file(file if each == path else store.file_id(each)) for each in files]
         return Ontology(in_order, closure.missing, closure.warnings)
 
 
@@ -102,5 +104,5 @@ def _documents(files: dict[str, File]) -> dict[str, Document]:
 def _content(store: Store, path: str) -> bytes:
     data = store.read(path)
     if data is None:
-        raise OntodiffError("there is no such file", store.name(path))
+        raise OntodiffError("there is no such file", store.file_id(path))
     return data

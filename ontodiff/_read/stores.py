@@ -9,6 +9,7 @@ from typing import Protocol
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import checkout_around, relative_path
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 
 _SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
@@ -27,8 +28,8 @@ class Store(Protocol):
 
     def paths(self) -> Iterable[str]: ...
 
-    def name(self, path: str) -> str:
-        """The file as messages and locations show it."""
+    def file_id(self, path: str) -> FileId:
+        """How messages and locations know the file."""
 
 
 class FolderStore:
@@ -50,7 +51,7 @@ class FolderStore:
 
     def read(self, path: str) -> bytes | None:
         file = os.path.join(self._root, path)
-        return read_file(file, self.name(path)) if os.path.isfile(file) else None
+        return read_file(file, self.file_id(path)) if os.path.isfile(file) else None
 
     def object_id(self, path: str) -> str | None:
         return None
@@ -69,9 +70,9 @@ class FolderStore:
                 elif self._is_searched(entry.name, folder.count("/")):
                     folders.append(f"{folder}{entry.name}/")
 
-    def name(self, path: str) -> str:
+    def file_id(self, path: str) -> FileId:
         file = os.path.normpath(os.path.join(self._root, path))
-        return file if os.path.isabs(file) else relative_path(file)
+        return FileId(file if os.path.isabs(file) else relative_path(file))
 
     def _entries(self, folder: str) -> list[os.DirEntry[str]]:
         try:
@@ -85,26 +86,26 @@ class FolderStore:
         return not hidden and (self._depth is None or depth < self._depth)
 
 
-def read_file(file: str | os.PathLike[str], name: str) -> bytes:
+def read_file(on_disk: str | os.PathLike[str], file: FileId) -> bytes:
     """Also reads a pipe, such as the shell's `<(...)`."""
     try:
-        with open(file, "rb") as stream:
-            check_size(os.fstat(stream.fileno()).st_size, name)
+        with open(on_disk, "rb") as stream:
+            check_size(os.fstat(stream.fileno()).st_size, file)
             pieces: list[bytes] = []
             size = 0
             while piece := stream.read(1 << 24):
                 size += len(piece)
-                check_size(size, name)
+                check_size(size, file)
                 pieces.append(piece)
             return b"".join(pieces)
     except FileNotFoundError:
-        raise OntodiffError("there is no such file", name) from None
+        raise OntodiffError("there is no such file", file) from None
     except IsADirectoryError:
-        raise OntodiffError("this is a folder; name the ontology file in it", name) from None
+        raise OntodiffError("this is a folder; name the ontology file in it", file) from None
     except OSError as error:
-        raise OntodiffError(f"the file cannot be read: {error.strerror}", name) from None
+        raise OntodiffError(f"the file cannot be read: {error.strerror}", file) from None
 
 
-def check_size(size: int, name: str) -> None:
+def check_size(size: int, file: FileId) -> None:
     if size > limits.MAX_FILE_BYTES:
-        raise OntodiffError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES >> 30} GiB", name)
+        raise OntodiffError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES >> 30} GiB", file)

@@ -124,7 +124,7 @@ def _record(entry: Entry, options: ReportOptions) -> json.Record:
         return {**_commit(entry.commit), "change": "unreadable", "error": entry.error}
     names = Names(entry.ontologies, options.language)
     edits = [
-        {"change": change, "axiom": json.axiom_record(axiom, names), "location": where and where._asdict()}
+        {"change": change, "axiom": json.axiom_record(axiom, names), "location": json.location_record(where)}
         for change, axiom, where in event.edits
     ]
     return {

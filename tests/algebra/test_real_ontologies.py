@@ -8,6 +8,7 @@ from ontodiff import algebra
 from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.iris import OWL
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 from ontodiff._reason.graph.algorithms import reachable
 
@@ -68,7 +69,7 @@ def test_konclude_finds_in_an_intersection_what_it_finds_in_both(cco, tmp_path):
 @pytest.mark.parametrize("pair", ["pizza", "time", "foaf"])
 def test_minimizing_changes_no_entailment(pair):
     original = Loader().load_file(corpus_file(pair, "new"))
-    written = Loader().load_bytes(algebra.minimize(original).serialize().encode(), "minimal.ttl")
+    written = Loader().load_bytes(algebra.minimize(original).serialize().encode(), FileId("minimal.ttl"))
     assert list(compare(original, written, Options(cache=False)).roots) == []
     assert written.logical.keys() != original.logical.keys()
     assert written.assertions.keys() == original.assertions.keys()

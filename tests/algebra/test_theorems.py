@@ -14,6 +14,7 @@ from ontodiff._model import axioms as ax
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, as_axiom, term_of
 from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom, ObjectUnionOf, operands
 from ontodiff._model.iris import NOTHING, THING
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import names_in, rewrite
 from ontodiff._read.loader import Loader
@@ -257,7 +258,7 @@ def test_writing_and_reading_back_keeps_the_theory(syntax, hierarchy):
     for generator in generators(hierarchy):
         original = generator.ontology()
         for result in (algebra.minimize(original), algebra.union(original, original)):
-            read = Loader().load_bytes(result.serialize(syntax).encode(), "result")
+            read = Loader().load_bytes(result.serialize(syntax).encode(), FileId("result"))
             assert are_equivalent(read.logical, original.logical)
             assert read.terms == original.terms
             assert read.warnings == ()

@@ -13,6 +13,7 @@ from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model import axioms as ax
 from ontodiff._model import expressions as ex
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.loader import Loader
 from ontodiff._reason.completeness import limits
@@ -33,7 +34,7 @@ def text(body):
 
 
 def diff_of(old, new, **options):
-    versions = (Loader().load_bytes(text(body).encode(), "shop.ofn") for body in (old, new))
+    versions = (Loader().load_bytes(text(body).encode(), FileId("shop.ofn")) for body in (old, new))
     return compare(*versions, Options(detect_renames=False, **options))
 
 

@@ -10,6 +10,7 @@ from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.axioms import Declaration, EquivalentClasses, SubClassOf
 from ontodiff._model.expressions import ObjectIntersectionOf, ObjectSomeValuesFrom, operands
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 from ontodiff._report.options import ReportOptions
 from ontodiff._report.render import render
@@ -46,7 +47,7 @@ def versions(seed):
 def report(texts, options, shared_loader=True):
     loaders = [Loader()] * 2 if shared_loader else [Loader(), Loader()]
     old, new = (
-        loader.load_bytes(text.encode(), name)
+        loader.load_bytes(text.encode(), FileId(name))
         for loader, text, name in zip(loaders, texts, "ab", strict=True)
     )
     diff = compare(old, new, options)

@@ -11,6 +11,8 @@ from pathlib import Path
 
 import atheris
 
+from ontodiff._model.locations import FileId
+
 with atheris.instrument_imports(include=["ontodiff"]):
     from support import rdf_files
 
@@ -58,7 +60,7 @@ VALUES = [
 
 def loaded(data):
     with suppress(OntodiffError):
-        ontology = Loader().load_bytes(data, "fuzzed")
+        ontology = Loader().load_bytes(data, FileId("fuzzed"))
         assert ontology.terms is not None
         assert all(rewrite(axiom, lambda name: name) == axiom for axiom in ontology.root.axioms())
         return rdf_files.content(ontology.root)
@@ -69,7 +71,7 @@ def check_file(data):
     is_ontology(data)
     loaded(data)
     with suppress(OntodiffError):
-        header_of(open_source(data, "fuzzed"))
+        header_of(open_source(data, FileId("fuzzed")))
 
 
 def check_catalog(data):

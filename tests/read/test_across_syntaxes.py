@@ -65,7 +65,7 @@ def test_every_construct_as_the_owl_api_writes_it(suffix):
 def for_rdf(document, anonymous):
     """RDF has only pairs for the axioms that say "the same", so longer ones are cut down to a pair."""
     hidden = {name: AnonymousIndividual(name[-1]) for name in NAMES["NamedIndividual"][:anonymous]}
-    changed = Document(document.name, iri=document.iri, annotations=document.annotations)
+    changed = Document(document.file, iri=document.iri, annotations=document.annotations)
     for axiom in document.axioms():
         annotations = document.axiom_annotations.get(axiom, ())
         if axiom.tag.startswith(("Equivalent", "Same")):

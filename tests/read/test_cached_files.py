@@ -7,6 +7,7 @@ import pickle
 import pytest
 
 from ontodiff import _cache, _files
+from ontodiff._model.locations import FileId
 from ontodiff._read import files
 from ontodiff._read.incremental import bases
 from ontodiff._read.loader import Loader
@@ -28,7 +29,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def load(text, cache=True):
-    return Loader(cache=cache).load_bytes(text.encode(), "zoo")
+    return Loader(cache=cache).load_bytes(text.encode(), FileId("zoo"))
 
 
 def said(ontology):

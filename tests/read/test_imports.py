@@ -115,13 +115,13 @@ def test_each_version_takes_its_own_imports(load):
 def test_two_equally_near_files_are_not_guessed_between(load):
     ontology = load({"zoo.ttl": ROOT, "a.ttl": library(), "b.ttl": library("")})
     assert ontology.missing_imports == (LIB,)
-    assert all(name in ontology.warnings[0] for name in ("a.ttl", "b.ttl", "catalog-v001.xml"))
+    assert all(name in str(ontology.warnings[0]) for name in ("a.ttl", "b.ttl", "catalog-v001.xml"))
 
 
 def test_of_one_file_in_two_syntaxes_the_importers_is_read(load):
     ontology = load({"zoo.ttl": ROOT, "lib.owl": converted(library(), "rdfxml"), "lib.ttl": library()})
     assert ontology.paths == ["lib.ttl"]
-    assert "lib.ttl was read" in ontology.warnings[0]
+    assert "lib.ttl was read" in str(ontology.warnings[0])
 
 
 def test_cycles_end_and_missing_imports_are_named(load):
@@ -185,7 +185,7 @@ def test_an_empty_import_is_said_to_be_empty(load):
         {"zoo.ttl": ROOT, "catalog-v001.xml": catalog(f'<uri name="{LIB}" uri="x.owl"/>'), "x.owl": ""}
     )
     assert ontology.missing_imports == (LIB,)
-    assert ontology.warnings[0].endswith("x.owl: the imported file is empty")
+    assert str(ontology.warnings[0]).endswith("x.owl: the imported file is empty")
 
 
 def test_a_broken_catalog_is_an_error(load):

@@ -234,15 +234,15 @@ def test_spellings_that_change_nothing(text):
 )
 def test_an_odd_line_is_kept_as_text_with_a_warning(line, complaint):
     document = stanza("Term", line)
-    (warning,) = document.warnings
+    (warning,) = map(str, document.warnings)
     assert warning.startswith("zoo.obo:5: ")
     assert complaint in warning
     assert [axiom.value.text for axiom in stated(document, line)] == [line.partition(": ")[2]]
 
 
 def test_other_oddities_give_warnings_and_not_too_many():
-    assert "unknown type 'Tern'" in stanza("Tern", "name: bird").warnings[0]
-    warnings = stanza("Term", "no tag here\n" * 100).warnings
+    assert "unknown type 'Tern'" in str(stanza("Tern", "name: bird").warnings[0])
+    warnings = list(map(str, stanza("Term", "no tag here\n" * 100).warnings))
     assert warnings[0] == "zoo.obo:5: this line is not of the form 'tag: value'; it is left out"
     assert warnings[20:] == ["zoo.obo: 80 more lines are odd"]
 

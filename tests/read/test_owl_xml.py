@@ -4,6 +4,7 @@ from support.text_syntaxes import read
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import AnnotationAssertion, SubClassOf
 from ontodiff._model.expressions import AnonymousIndividual, Literal
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 
 OWL = 'xmlns="http://www.w3.org/2002/07/owl#"'
@@ -18,7 +19,7 @@ def under_thing(attribute):
 
 
 def load(text, encoding="utf-8"):
-    return Loader().load_bytes(text.encode(encoding), "zoo.owl").root
+    return Loader().load_bytes(text.encode(encoding), FileId("zoo.owl")).root
 
 
 def test_each_axiom_has_the_line_of_its_opening_tag():

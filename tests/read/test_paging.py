@@ -9,6 +9,7 @@ import pytest
 from ontodiff._compare.renames import Renaming, apply_renames, renaming
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import IndexedDocument
+from ontodiff._model.locations import FileId
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.incremental import bases, functional
@@ -141,7 +142,7 @@ def texts(syntax, seed):
 
 def read(loader, text, name="new"):
     try:
-        return loader.load_bytes(text.encode(), name).root
+        return loader.load_bytes(text.encode(), FileId(name)).root
     except OntodiffError as error:
         return str(error)
 

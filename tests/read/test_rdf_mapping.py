@@ -137,7 +137,7 @@ def test_rdfs_terms_are_declared():
 def test_what_maps_to_no_axiom_is_kept_as_triples(triples, count):
     document = read(turtle(triples))
     assert [type(axiom) for axiom in document.axioms()] == [Triple] * count
-    assert document.warnings[0].startswith(f"zoo:2: {count} triple")
+    assert str(document.warnings[0]).startswith(f"zoo:2: {count} triple")
     assert content(read(converted(turtle(triples), "rdfxml", random.Random(1).shuffle))) == content(document)
 
 

@@ -14,6 +14,7 @@ from support.projects import Project
 from support.reports import classes, ontology
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
@@ -44,7 +45,7 @@ def entailments(project, *flags):
 
 
 def axioms(*lines):
-    return list(Loader().load_bytes(ontology(*lines).encode(), "zoo.ofn").logical)
+    return list(Loader().load_bytes(ontology(*lines).encode(), FileId("zoo.ofn")).logical)
 
 
 @needs_konclude

@@ -12,6 +12,7 @@ from support.reports import FORMATS, SCHEMA
 from ontodiff._compare.questions import ask
 from ontodiff._compare.versions import compare
 from ontodiff._escape import printable
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.judge import Subject
 from ontodiff._project.releases.release import Release
@@ -27,7 +28,7 @@ from ontodiff._report.wording.names import Names
 def random_diff(seed):
     axioms, chance = list(random_document(seed, size=8).axioms()), random.Random(seed)
     old, new = ([axiom for axiom in axioms if chance.random() < 0.8] for _ in "on")
-    return compare(Ontology.of(old, "old"), Ontology.of(new, "new"))
+    return compare(Ontology.of(old, FileId("old")), Ontology.of(new, FileId("new")))
 
 
 @pytest.mark.parametrize("seed", range(30))

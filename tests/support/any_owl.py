@@ -8,6 +8,7 @@ from ontodiff._model.axioms import ENTITY_KINDS, Annotation, Declaration, RuleAt
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import FacetRestriction, ObjectInverseOf, literal, operands
 from ontodiff._model.iris import XSD
+from ontodiff._model.locations import FileId
 from ontodiff._model.walk import fields_of
 
 NS = "https://example.org/any#"
@@ -26,7 +27,7 @@ _KIND_OF = {
 
 def random_document(seed, size=25):
     generator = _Generator(seed)
-    document = Document("random", iri=NS[:-1], annotations=set(generator.annotations(2)))
+    document = Document(FileId("random"), iri=NS[:-1], annotations=set(generator.annotations(2)))
     for kind, names in NAMES.items():
         for name in names:
             document.add(Declaration(kind, name), annotations=generator.annotations(1))

@@ -4,6 +4,7 @@ from ontodiff._git.line_merge import merge_as_commits
 from ontodiff._git.process import Git
 from ontodiff._merge.markers import Style
 from ontodiff._merge.versions import Sides
+from ontodiff._model.locations import FileId
 from ontodiff._project.merges import merge_versions
 from ontodiff._read.loader import Loader
 
@@ -33,7 +34,7 @@ def merged_by_git(*texts):
 
 
 def said(text):
-    document = Loader().load_bytes(text.encode(), "zoo").root
+    document = Loader().load_bytes(text.encode(), FileId("zoo")).root
     return {(axiom, document.axiom_annotations.get(axiom)) for axiom in document.axioms()}
 
 

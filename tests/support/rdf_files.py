@@ -4,6 +4,7 @@ import pyoxigraph
 from pyoxigraph import RdfFormat
 
 from ontodiff._model.iris import STANDARD_PREFIXES
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 
 NS = "https://example.org/zoo#"
@@ -47,7 +48,7 @@ def converted(turtle_text, syntax, shuffle=None):
 
 
 def read(data):
-    return Loader().load_bytes(data.encode() if isinstance(data, str) else data, "zoo").root
+    return Loader().load_bytes(data.encode() if isinstance(data, str) else data, FileId("zoo")).root
 
 
 def content(document):

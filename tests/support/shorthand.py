@@ -10,6 +10,7 @@ from ontodiff._model.axioms import Declaration, DisjointClasses, EquivalentClass
 from ontodiff._model.concepts import AtLeast, Inclusion, Not, as_axiom, as_expression
 from ontodiff._model.expressions import operands
 from ontodiff._model.iris import NOTHING, THING
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 
 NS = "https://example.org/paper#"
@@ -46,6 +47,6 @@ def axioms(text, data=()):
 def ontology(text, *more, classes="", data=()):
     """`more` are further axioms, `classes` are declared besides, and `data` names the data properties."""
     declarations = [Declaration("Class", iri(name)) for name in classes.split()]
-    result = Ontology.of([*declarations, *axioms(text, data), *more], "paper")
+    result = Ontology.of([*declarations, *axioms(text, data), *more], FileId("paper"))
     result.root.prefixes[""] = NS
     return result

@@ -13,6 +13,7 @@ from support.vocabularies import HEADER, PREFIXES
 
 from ontodiff._compare.findings import BREAKING_SHAPE_KINDS
 from ontodiff._compare.versions import compare
+from ontodiff._model.locations import FileId
 from ontodiff._read.loader import Loader
 
 pyshacl = pytest.importorskip("pyshacl")
@@ -276,7 +277,7 @@ def invalid_nodes(data, shapes):
 
 
 def kinds(old, new):
-    versions = (Loader().load_bytes(text.encode(), "shapes.ttl") for text in (old, new))
+    versions = (Loader().load_bytes(text.encode(), FileId("shapes.ttl")) for text in (old, new))
     return {finding.kind for finding in compare(*versions).vocabulary.findings}
 
 

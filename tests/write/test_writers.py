@@ -12,6 +12,7 @@ from ontodiff._model import axioms as ax
 from ontodiff._model import expressions as ex
 from ontodiff._model.document import Document
 from ontodiff._model.iris import COMMENT, LABEL, THING, XSD
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.loader import Loader
 from ontodiff._write.functional import functional_text
@@ -29,7 +30,7 @@ def document_of(*axioms):
 
 
 def read(data):
-    return Loader(follow_imports=False).load_bytes(data, "written").root
+    return Loader(follow_imports=False).load_bytes(data, FileId("written")).root
 
 
 def content(document):
@@ -139,7 +140,7 @@ def test_what_xml_cannot_hold_is_an_error(name, text, message):
 
 def test_unknown_syntaxes_and_file_names_are_errors():
     with pytest.raises(OntodiffError, match="choose from turtle"):
-        write(Document("zoo"), "obo")
+        write(Document(FileId("zoo")), "obo")
     with pytest.raises(OntodiffError, match=r"end it in \.ttl"):
         syntax_for("zoo.obo")
 

@@ -10,7 +10,7 @@ from ontodiff._compare.attribution.edits import Edit, edits_of
 from ontodiff._compare.entailments.comparison import Entailments
 from ontodiff._compare.findings import Explanation, Finding
 from ontodiff._model.axioms import ENTITY_KINDS, Axiom, Declaration, LogicalAxiom
-from ontodiff._model.document import Location
+from ontodiff._model.locations import Location
 
 
 class Attribution:

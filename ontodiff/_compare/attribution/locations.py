@@ -21,7 +21,7 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
 )
 from ontodiff._model.concepts import Not, PropertyKind, Some, as_axiom, term_of
-from ontodiff._model.document import Location
+from ontodiff._model.locations import Location
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.skos import BROADER_TRANSITIVE
 from ontodiff._model.skos_links import Link
@@ -75,7 +75,7 @@ def locate_written(finding: Finding, version: Ontology) -> Location | None:
         stated += broader_statements(version, term, above)
     stated += (Declaration(kind, term) for kind in TERM_KINDS if isinstance(term, str))
     found = next(filter(None, map(version.locate, stated)), None)
-    return found or (_first_use(term, version) if isinstance(term, str) else None) or Location(version.name)
+    return found or (_first_use(term, version) if isinstance(term, str) else None) or Location(version.file)
 
 
 def broader_statements(version: Ontology, below: str, above: str) -> list[Axiom]:

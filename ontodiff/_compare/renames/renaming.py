@@ -43,9 +43,7 @@ def apply_renames(old: Ontology, renaming: Renaming) -> Ontology:
     """
     if not renaming.terms:
         return old
-    renamed = Ontology([_renamed(each, renaming) for each in old.documents], old.missing_imports)
-    renamed.name, renamed.warnings, renamed.named_roles = old.name, old.warnings, old.named_roles
-    return renamed
+    return old.with_documents([_renamed(each, renaming) for each in old.documents])
 
 
 def _renamed(source: Document, renaming: Renaming) -> Document:

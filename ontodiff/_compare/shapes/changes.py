@@ -54,7 +54,7 @@ class _Comparison:
         self._forward = Implication(old, new, self.changed)
 
     def of(self, name: _Name) -> Iterator[Finding]:
-        groups: dict[tuple[Value | None, str], list[_Pair]] = {}
+        groups: dict[tuple[Value | None, ShapeKind], list[_Pair]] = {}
         for kind, pair in self._edits(name) if self._stands_alone(name) else self._own_notes(name):
             either = pair[1] or pair[0]
             assert either is not None
@@ -90,7 +90,7 @@ class _Comparison:
         moved = {*before.in_force} ^ {*after.in_force}
         forward, backward = self._forward, self._forward.converse
         old_facts, new_facts = self._premises(name, forward), self._premises(name, backward)
-        kinds: set[tuple[Value | None, str]] = set()
+        kinds: set[tuple[Value | None, ShapeKind]] = set()
         for was, now in _paired(*(self._suspects(shape, moved) for shape in (before, after))):
             tightens = now is not None and not forward.holds(old_facts, now)
             loosens = was is not None and not backward.holds(new_facts, was)

@@ -36,7 +36,7 @@ class EditedStatements:
     @cached_property
     def reannotated(self) -> dict[Axiom, tuple[frozenset[Annotation], frozenset[Annotation]]]:
         """The axioms whose own annotations differ, with those of each version. Only one may state them."""
-        before, after = (Ontology(side or [Document("")]).axiom_annotations for side in self._unrelated)
+        before, after = (Ontology(side or [Document()]).axiom_annotations for side in self._unrelated)
         suspects = self._suspects.union(axiom for axiom, notes in before.items() if after.get(axiom) != notes)
         suspects.update(after.keys() - before.keys())
         pairs = ((axiom, _annotations(self.old, axiom), _annotations(self.new, axiom)) for axiom in suspects)

@@ -36,7 +36,7 @@ class Excuses:
             return any(breach.subject == f"{self._path} {path}" for path in imports)
         if breach.rule == rules.MISSING_IMPORT and breach.location and not breach.inherited:
             # A file that is newly imported brings along the imports that it lacked already.
-            importer = self._files.path_in(breach.location.file)
+            importer = breach.location.file.path
             return importer != self._path and self._files.before.survey.lacks(
                 breach.subject.strip("<>"), importer
             )

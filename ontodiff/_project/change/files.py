@@ -98,11 +98,6 @@ class Files:
         before, after = self.old.object_id(path), self.new.object_id(path)
         return before != after if before and after else self.old.read(path) != self.new.read(path)
 
-    def path_in(self, name: str) -> str:
-        """The path in the name of a file of either version, such as `v1:zoo.ttl`."""
-        labels = (snapshot.name("") for snapshot in (self.old, self.new))
-        return next((name.removeprefix(label) for label in labels if label and name.startswith(label)), name)
-
     def imports(self, file: Change) -> set[str]:
         """The files that it imports in either version, directly or not."""
         return set().union(*(roles.survey.closure(path) for roles, path in self.sides(file)))

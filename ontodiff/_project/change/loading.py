@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ontodiff._errors import OntodiffError, UnavailableError
+from ontodiff._errors import OntodiffError, UnavailableError, path_at_fault
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.stand_ins import stand_in
@@ -67,13 +68,13 @@ class Loading:
                 was_ontology = file.old and not _is_other_rdf(self.files.old, file.old)
                 if was_ontology or self.files.after.is_named(path) or not _is_other_rdf(snapshot, path):
                     raise
-        return Ontology.absent(snapshot.name(path or path_of(file)))
+        return Ontology.absent(snapshot.file_id(path or path_of(file)))
 
     def _load(self, snapshot: Snapshot, path: str) -> Ontology:
         return self.files.workspace.load_from(snapshot, path)
 
     def _is_new_damage(self, error: OntodiffError) -> bool:
-        return self.files.is_edited(self.files.path_in(error.file or ""))
+        return self.files.is_edited(path_at_fault(error))
 
 
 class GateLoading(Loading):
@@ -107,7 +108,7 @@ class LenientLoading(Loading):
             try:
                 return self._pair(file)
             except OntodiffError as error:
-                culprit = self.files.path_in(error.file or "")
+                culprit = path_at_fault(error)
                 if isinstance(error, UnavailableError) or culprit in self.left_out:
                     raise
                 self.left_out[culprit] = error
@@ -155,13 +156,13 @@ class _Without:
     def paths(self) -> Iterable[str]:
         return (path for path in self._snapshot.paths() if path not in self._hidden)
 
-    def name(self, path: str) -> str:
-        return self._snapshot.name(path)
+    def file_id(self, path: str) -> FileId:
+        return self._snapshot.file_id(path)
 
 
 def _is_other_rdf(snapshot: Snapshot, path: str) -> bool:
     """Whether the file parses, but says nothing about classes or properties."""
     try:
-        return not Shared().open(snapshot.require(path), path).has_schema
+        return not Shared().open(snapshot.require(path), FileId(path)).has_schema
     except OntodiffError:
         return False

@@ -14,7 +14,7 @@ from ontodiff._compare.findings import TERM_KINDS, Finding, Move
 from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._git.repository import Change
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
-from ontodiff._model.document import LENT, Document
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual, ObjectComplementOf
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import subject_of
@@ -97,7 +97,7 @@ class Moves:
 
 
 def _lend(loans: _Loans, key: tuple[str, str], holder: Document, statements: Iterable[Axiom]) -> None:
-    lent = loans.setdefault(key, Document(holder.name, LENT, prefixes=holder.prefixes))
+    lent = loans.setdefault(key, Document(holder.file, prefixes=holder.prefixes, is_context=True))
     for statement in statements:
         lent.add(statement, holder.index.line_of(statement) or 0, holder.index.annotations_on(statement))
 

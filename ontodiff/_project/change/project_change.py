@@ -9,6 +9,7 @@ from ontodiff._compare.options import Options
 from ontodiff._git.repository import Change
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.change import remarks
 from ontodiff._project.change.files import path_of
@@ -146,7 +147,7 @@ class ProjectChange:
             old = Ontology([old.root, *new.documents[1:]], missing)
         elif new.is_absent:
             # A file whose content lives on elsewhere is compared as if it had stayed, and had been emptied.
-            root = _emptied(old.root, new.name) if self.moves.gave_away(path_of(file)) else new.root
+            root = _emptied(old.root, new.file) if self.moves.gave_away(path_of(file)) else new.root
             new = Ontology([root, *old.documents[1:]], old.missing_imports)
         self._files.workspace.warn_of(old, new)
         imports = self._files.imports(file) if len(old.documents) + len(new.documents) > 2 else set()
@@ -167,6 +168,6 @@ def _with_new_imports(pair: Pair) -> Ontology:
     return Ontology([pair.old.root, *pair.new.documents[1:]], pair.old.missing_imports)
 
 
-def _emptied(document: Document, name: str) -> Document:
+def _emptied(document: Document, file: FileId) -> Document:
     header = document.iri, document.version_iri, document.imports, document.prefixes, document.annotations
-    return Document(name, document.syntax, *header)
+    return Document(file, document.syntax, *header, is_absent=document.is_absent)

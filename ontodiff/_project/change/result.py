@@ -9,8 +9,9 @@ from itertools import islice
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.options import Options
 from ontodiff._git.repository import Change
-from ontodiff._model.document import LENT, Document
+from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
+from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.breaches import Breach, terms_of
 from ontodiff._policy.judge import Subject
@@ -44,7 +45,7 @@ class Result:
         self.remarks: list[str] = []
         self.limits: list[str] = []
         """Sentences on what was not worked out. Even release notes must show them."""
-        self.paths: dict[str, str] = {}
+        self.paths: dict[FileId, str] = {}
         """See `Verdict.paths`."""
         self.compared: set[str] = set()
         """The paths that were compared, by themselves or as an import."""
@@ -79,7 +80,7 @@ class Result:
         diff = self._told.narrow(whole, imports, elsewhere, is_again)
         if not files.after.roots:
             before, after = (
-                {one: document for one, document in side if document.syntax != LENT and one not in vendored}
+                {one: document for one, document in side if not document.is_context and one not in vendored}
                 for side in sides
             )
             dropped = [before[one] for one in before if one not in after]
@@ -111,8 +112,8 @@ class Result:
         self.subjects.append(
             Subject(path, diff, excuses, importer, lambda: file in self._plan.tops, self._demotion(file))
         )
-        self.paths.update((document.name, one) for side in sides for one, document in side)
-        self.paths.update({old.name: path, new.name: path})
+        self.paths.update((document.file, one) for side in sides for one, document in side)
+        self.paths.update({old.file: path, new.file: path})
         self.compared.update(imports, filter(None, file))
 
     def add_whole(self, union: Pair, diff: Diff) -> None:
@@ -131,7 +132,7 @@ class Result:
         rows = (*union.roots, *union.born_unsatisfiable)
         news = [row for row in rows if self._told.is_a_new_row(row, union, set())]
         terms = set().union(*map(terms_of, news))
-        documents = [(self._files.path_in(document.name), document) for document in union.new.documents]
+        documents = [(document.file.path, document) for document in union.new.documents]
         shares = {path: len(terms & all_terms(document)) for path, document in documents if terms}
         found = [file for file in importers if shares.get(path_of(file))]
         return sorted(found, key=lambda file: -shares[path_of(file)])
@@ -162,11 +163,11 @@ class Result:
         return [Breach(UNCHECKED_SOURCE, file.new, message=message)]
 
     def _imported(self, version: Ontology) -> Iterator[tuple[str, Document]]:
-        return ((self._files.path_in(document.name), document) for document in version.documents[1:])
+        return ((document.file.path, document) for document in version.documents[1:])
 
     def _is_vendored_edit(self, path: str, document: Document) -> bool:
         """Whether the document holds edits that are not compared under the name of their own file."""
-        return document.syntax != LENT and path not in self._sources and self._files.is_edited(path)
+        return not document.is_context and path not in self._sources and self._files.is_edited(path)
 
     def _old_importer(self, file: Change, iri: str) -> Ontology | None:
         """The old version of the file with that IRI, if it imports this one."""
@@ -176,5 +177,5 @@ class Result:
                 if survey.header(other).iri == iri and path in survey.closure(other):
                     exists = self._files.old.read(other) is not None
                     pair = Loading(self._files).edited(Change(other, None)) if exists else None
-                    return pair.old if pair else Ontology.absent(other)
+                    return pair.old if pair else Ontology.absent(FileId(other))
         return None

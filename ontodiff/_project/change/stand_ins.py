@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
 
-from ontodiff._errors import OntodiffError, UnavailableError
+from ontodiff._errors import OntodiffError, UnavailableError, path_at_fault
 from ontodiff._git.lfs import is_pointer
 from ontodiff._git.snapshots import Revision, Snapshot
+from ontodiff._model.locations import NO_FILE
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.detection import is_ontology
 from ontodiff._project.workspace import Workspace
@@ -26,7 +27,7 @@ def before_the_wreck(old: Snapshot, path: str, workspace: Workspace) -> tuple[Re
         return None
     data = old.read(path) or b""
     with suppress(OntodiffError):
-        syntax_of(decode(data, path), path)
+        syntax_of(decode(data, NO_FILE), NO_FILE)
         return None
     versions = islice(workspace.repository.earlier_versions(old, path), _MOST_EARLIER_VERSIONS)
     return next(
@@ -40,7 +41,7 @@ def stand_in(
     """What takes the place of an old version that failed with `error`, and a note that says so."""
     if not isinstance(old, Revision) or isinstance(error, UnavailableError):
         raise error
-    culprit = (error.file or "").removeprefix(old.name("")) or path
+    culprit = path_at_fault(error) or path
     # The pointer to a file in Git LFS is not broken either: the ontology exists, and would go unseen.
     if is_pointer(old.read(culprit) or b""):
         raise error
@@ -57,4 +58,6 @@ def stand_in(
         return ontology, f"{problem}, so the last one that can, {ontology.name}, stands in for it."
     if advice := repository.shallow_advice():
         raise OntodiffError(f"{problem}, and no earlier one is at hand{advice}")
-    return Ontology.absent(old.name(path)), f"{problem}, nor can an earlier one, so the file counts as new."
+    return Ontology.absent(
+        old.file_id(path)
+    ), f"{problem}, nor can an earlier one, so the file counts as new."

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ontodiff._compare.modules.narrowing import scope_of_edit
@@ -11,7 +12,7 @@ from ontodiff._compare.syntactic.statements import EditedStatements
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.document import LENT, Document
+from ontodiff._model.document import Document
 from ontodiff._model.families import Assertion, Cardinality, FunctionalProperty
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import parts
@@ -63,8 +64,7 @@ def without_assertions(union: Pair) -> Pair | None:
         return None
 
     def rest(document: Document) -> Document:
-        part = Document(document.name, document.syntax, document.iri, document.version_iri, document.imports)
-        part.prefixes, part.annotations = document.prefixes, document.annotations
+        part = replace(document.excerpt(()), warnings=[])
         part.assertions, part.axiom_annotations = document.assertions, document.axiom_annotations
         part.logical.update(
             entry for entry in document.logical.items() if not isinstance(entry[0], Assertion)
@@ -82,8 +82,8 @@ def _union(versions: Iterable[Ontology]) -> Ontology:
     documents: dict[object, Document] = {}
     for version in versions:
         for document in version.documents:
-            if document.syntax != "absent":
-                documents.setdefault(document if document.syntax == LENT else document.name, document)
+            if not document.is_absent:
+                documents.setdefault(document if document.is_context else document.file, document)
     return Ontology(list(documents.values()))
 
 
@@ -96,7 +96,8 @@ def _part(version: Ontology, axioms: Iterable[LogicalAxiom]) -> Ontology:
     wanted = set(axioms)
     documents: list[Document] = []
     for document in version.documents:
-        part = Document(document.name, document.syntax, document.iri, prefixes=document.prefixes)
+        part = Document(document.file, document.syntax, document.iri, prefixes=document.prefixes)
+        part.is_absent, part.is_context = document.is_absent, document.is_context
         part.logical.update((axiom, line) for axiom, line in document.logical.items() if axiom in wanted)
         documents += [part] * bool(part.logical or not documents)
     return Ontology(documents)

@@ -33,7 +33,7 @@ def record(
 ) -> str:
     """Adds the violations to the project's file of accepted findings, and returns that file."""
     store = FolderStore(workspace.top)
-    file = store.name(ACCEPTED_FILE)
+    file = store.file_id(ACCEPTED_FILE).path
     if os.path.islink(file):
         raise OntodiffError("this is a symbolic link, and nothing is written through it", file)
     committed: set[str] = set()

@@ -61,7 +61,7 @@ def _check(revisions: Revisions, request: GateRequest, workspace: Workspace) -> 
         ),
         accept_command=request.accept_command(revisions.operands),
         paths=result.paths,
-        old_problems=(*verdict.old_problems, *workspace.old_problems),
+        old_problems=(*verdict.old_problems, *map(str, workspace.old_problems)),
     )
     needed = {id(violation.diff) for violation in verdict.violations}.union(map(id, result.shown))
     return Outcome([subject.diff for subject in result.subjects if id(subject.diff) in needed], verdict)

@@ -34,7 +34,7 @@ def read_policy(revisions: Revisions, workspace: Workspace) -> PolicyInForce:
     config = after if base is None else _old_config(base, notes) or Config()
     if before != after:
         holds = "the new one was used" if base is None else f"the one in {base.label} was used"
-        file = (after.file or (before or after).file or CONFIG_FILE).rpartition(":")[2]
+        file = after.file.path or (before or after).file.path or CONFIG_FILE
         notes.append(f"The policy in {file} was edited in this change; {holds}.")
     if has_unread_section(new):
         notes.append(f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists.")
@@ -88,7 +88,7 @@ def is_unused(old: Snapshot, workspace: Workspace, name: str, ontology: Ontology
     if not isinstance(old, Revision):
         return False
     repository = workspace.repository
-    path, *imports = (document.name.removeprefix(old.name("")) for document in ontology.documents)
+    path, *imports = (document.file.path for document in ontology.documents)
     versions = repository.earlier_versions(old, path, [*imports, ACCEPTED_FILE])
     try:
         expected = fingerprint(workspace.load_from(old, path))

@@ -39,12 +39,10 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
     policy = Policy(config, config, config, Acceptances(read_acceptances(store))).with_preset(request.preset)
     old, new = workspace.load_pair(*request.operands)
     parts = workspace.split_source(request.operands[1])
-    file = workspace.repository.tree_path(parts[1]) if parts else _from_the_top(new.name, workspace)
+    file = workspace.repository.tree_path(parts[1]) if parts else _from_the_top(new.file.path, workspace)
     subjects = [Subject(file, workspace.compare(old, new, config.applied_to(request.options)))]
     paths = {
-        document.name: document.name.removeprefix(f"{parts[0] or 'index'}:")
-        if parts
-        else _from_the_top(document.name, workspace)
+        document.file: document.file.path if parts else _from_the_top(document.file.path, workspace)
         for document in new.documents
     }
     notes = [
@@ -56,7 +54,7 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
         notes=(*notes, *verdict.notes),
         accept_command=request.accept_command(request.operands),
         paths=paths,
-        old_problems=(*verdict.old_problems, *workspace.old_problems),
+        old_problems=(*verdict.old_problems, *map(str, workspace.old_problems)),
     )
     return Outcome([subjects[0].diff], verdict)
 

@@ -20,10 +20,11 @@ from ontodiff._model.axioms import (
     LogicalAxiom,
 )
 from ontodiff._model.concepts import Not
-from ontodiff._model.document import Document, Location
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual
 from ontodiff._model.iris import is_built_in
 from ontodiff._model.locality import INDIVIDUALS, brought_into_play
+from ontodiff._model.locations import Location
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.subjects import owners_of
@@ -139,7 +140,7 @@ class TermHistory:
 
     def _excerpt(self, view: View, names: set[str]) -> Ontology:
         ontology, term = view.ontology, view.terms[self._term]
-        excerpt = Document(ontology.name)
+        excerpt = Document(ontology.file)
         for kind, terms in ontology.terms.items():
             for name in sorted(terms & {term, *names}):
                 excerpt.add(Declaration(kind, name))

@@ -160,7 +160,7 @@ def _joined(ontologies: Sequence[Ontology]) -> Ontology:
         return ontologies[0]
     documents = {document.name: document for ontology in ontologies for document in ontology.documents}
     missing = (iri for ontology in ontologies for iri in ontology.missing_imports)
-    return Ontology([*documents.values()] or [Document("")], missing)
+    return Ontology([*documents.values()] or [Document()], missing)
 
 
 def _has(ontology: Ontology, term: str) -> bool:

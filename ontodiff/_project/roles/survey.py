@@ -10,6 +10,7 @@ from ontodiff._errors import OntodiffError, UnavailableError
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.document import Document
 from ontodiff._model.iris import split_iri
+from ontodiff._model.locations import FileId
 from ontodiff._project.detection import is_ontology
 from ontodiff._project.roles.definitions import defined_terms
 from ontodiff._project.roles.signs import signs_of
@@ -76,7 +77,7 @@ class Survey:
 
     def require(self, path: str) -> Document:
         """As `document`, but raises where that gives None."""
-        return self._workspace.loader.load_bytes(self._content(path), self.snapshot.name(path)).root
+        return self._workspace.loader.load_bytes(self._content(path), self.snapshot.file_id(path)).root
 
     def mentioning(self, terms: Iterable[str], paths: Iterable[str]) -> Iterator[str]:
         """The files whose text has the local name of one of the terms. No other file can speak of them."""
@@ -144,7 +145,7 @@ class Survey:
     def text(self, path: str) -> str:
         data = self._content(path)
         try:
-            return decode(data, path, "replace")
+            return decode(data, FileId(path), "replace")
         except OntodiffError:
             return ""
 

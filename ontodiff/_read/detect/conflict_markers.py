@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._read.detect.decoding import line_at
 
 _USUAL_SIZE = 7
@@ -15,26 +16,26 @@ _USUAL_SIZE = 7
 _SEPARATOR = re.compile(r"=(?<=\n=)=*+(?=\n)")
 
 
-def check_no_whole_conflict(text: str, name: str) -> None:
+def check_no_whole_conflict(text: str, file: FileId) -> None:
     """Finds markers that are evidence by themselves, since a long literal is unlikely to hold them."""
     if conflict := _first_conflict(text):
-        raise _error(text, name, conflict.start())
+        raise _error(text, file, conflict.start())
     if (start := _marker(text, "<")) and _marker(text, ">"):
-        raise _error(text, name, start.start())
+        raise _error(text, file, start.start())
 
 
-def check_no_conflict(text: str, name: str) -> None:
+def check_no_conflict(text: str, file: FileId) -> None:
     """Finds even a single marker, which is evidence only once the file has failed to parse."""
-    check_no_whole_conflict(text, name)
-    check_no_single_marker(text, name)
+    check_no_whole_conflict(text, file)
+    check_no_single_marker(text, file)
 
 
-def check_no_single_marker(text: str, name: str) -> None:
+def check_no_single_marker(text: str, file: FileId) -> None:
     # A row of equals signs underlines a heading in many a text file.
     is_plainly_ontology = text[:4096].lstrip().startswith(("<", "@", "Prefix", "format-version:"))
     for mark in "<=>" if is_plainly_ontology else "<>":
         if marker := _marker(text, mark):
-            raise _error(text, name, marker.start())
+            raise _error(text, file, marker.start())
 
 
 def without_markers(text: str) -> str:
@@ -60,7 +61,7 @@ def _marker(text: str, mark: str) -> re.Match[str] | None:
     return re.search(rf"(?m){mark}(?<=^{mark}){mark}{{{_USUAL_SIZE - 1},}}+(?: |$)", text)
 
 
-def _error(text: str, name: str, offset: int) -> OntodiffError:
+def _error(text: str, file: FileId, offset: int) -> OntodiffError:
     return OntodiffError(
-        "the file has merge conflict markers; resolve the conflict", name, line_at(text, offset)
+        "the file has merge conflict markers; resolve the conflict", file, line_at(text, offset)
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._read.detect.conflict_markers import check_no_single_marker, check_no_whole_conflict
 from ontodiff._read.detect.decoding import line_at
 
@@ -42,60 +43,60 @@ _OBO_ANYWHERE = re.compile(rf"^(?:format-version:|{_OBO_STANZA})", re.MULTILINE)
 _OBO_TAG = re.compile(r"[\w-]+:")
 
 
-def syntax_of(text: str, name: str) -> str:
+def syntax_of(text: str, file: FileId) -> str:
     """Raises if the text is no ontology, or one that cannot be read as it stands.
 
     >>> syntax_of("# A zoo\\nPrefix(:=<urn:zoo:>)", "zoo.owl")
     'functional'
     """
     if not text or text.isspace():
-        raise OntodiffError("the file is empty", name)
+        raise OntodiffError("the file is empty", file)
     if text.startswith(_LFS_POINTER):
-        raise OntodiffError("this is a Git LFS pointer, not the ontology itself; run `git lfs pull`", name, 1)
-    check_no_whole_conflict(text, name)
+        raise OntodiffError("this is a Git LFS pointer, not the ontology itself; run `git lfs pull`", file, 1)
+    check_no_whole_conflict(text, file)
     try:
-        syntax = syntax_by_start(text, name)
+        syntax = syntax_by_start(text, file)
     except OntodiffError:
-        check_no_single_marker(text, name)
+        check_no_single_marker(text, file)
         raise
     if syntax == "obo":
         # Its reader passes over a line that it cannot read, so no failure would bring a marker to light.
-        check_no_single_marker(text, name)
+        check_no_single_marker(text, file)
     return syntax
 
 
-def syntax_by_start(text: str, name: str) -> str:
+def syntax_by_start(text: str, file: FileId) -> str:
     start = _end_of(_COMMENTS, text, 0)
     if start == len(text):
-        raise OntodiffError("the file is empty but for comments", name)
+        raise OntodiffError("the file is empty but for comments", file)
     if _XML_START.match(text, start):
-        return _xml_syntax(text, start, name)
+        return _xml_syntax(text, start, file)
     for syntax, pattern in _STARTS:
         if pattern.match(text, start):
             return syntax
     if _OBO_TAG.match(text, start) and _OBO_ANYWHERE.search(text):
         return "obo"
     if "\0" in text[:4096]:
-        raise OntodiffError("this is a binary file, not an ontology", name)
+        raise OntodiffError("this is a binary file, not an ontology", file)
     if re.search(r"^@prefix\s|\s(?:a|rdf:type)\s+owl:", text[: start + 4096], re.MULTILINE):
         return "turtle"
     raise OntodiffError(
-        "this is not an ontology in any syntax that ontodiff reads", name, line_at(text, start)
+        "this is not an ontology in any syntax that ontodiff reads", file, line_at(text, start)
     )
 
 
-def _xml_syntax(text: str, start: int, name: str) -> str:
+def _xml_syntax(text: str, start: int, file: FileId) -> str:
     root = _XML_ROOT.match(text, _end_of(_XML_PROLOG, text, start))
     element, attributes = root.groups() if root else ("", "")
     if element.lower() in ("html", "head", "body") or text[start : start + 14].lower() == "<!doctype html":
-        raise OntodiffError("this is an HTML page, not an ontology; a download may have failed", name)
+        raise OntodiffError("this is an HTML page, not an ontology; a download may have failed", file)
     if element == "Ontology" and not _RDF_ATTRIBUTE.search(attributes):
         return "owlxml"
     # With no root to be seen the file is broken, and the XML parser is the one to say how.
     if not root or element == "RDF" or _RDF_ATTRIBUTE.search(attributes):
         return "rdfxml"
     message = f"this is XML with the root element <{element}>, not an ontology"
-    raise OntodiffError(message, name, line_at(text, root.start()))
+    raise OntodiffError(message, file, line_at(text, root.start()))
 
 
 def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:

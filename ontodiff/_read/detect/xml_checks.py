@@ -8,6 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
 from ontodiff._errors import OntodiffError
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 from ontodiff._read.detect.decoding import line_at
 
@@ -24,19 +25,19 @@ _CUT_SHORT = frozenset(
 )
 
 
-def checked_xml(text: str, name: str, is_whole: bool = True) -> str:
+def checked_xml(text: str, file: FileId, is_whole: bool = True) -> str:
     """The text without its declaration, whose encoding no longer applies. Lines keep their numbers."""
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     parser = expat.ParserCreate()
-    entities = _Entities(text, name)
+    entities = _Entities(text, file)
     parser.EntityDeclHandler = entities.declare
     parser.NotStandaloneHandler = entities.note_external_definitions
     parser.EndDoctypeDeclHandler = entities.check
     try:
         parser.Parse(text, is_whole)
     except expat.ExpatError as error:
-        raise OntodiffError(_problem(error.code), name, error.lineno) from None
+        raise OntodiffError(_problem(error.code), file, error.lineno) from None
     return text
 
 
@@ -52,9 +53,9 @@ def _problem(code: int) -> str:
 class _Entities:
     """Works out what the entities would expand to, without expanding them."""
 
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, file: FileId) -> None:
         self._text = text
-        self._name = name
+        self._file = file
         self._values: dict[str, str] = {}
         self._external: set[str] = set()
         self._has_external_definitions = False
@@ -107,4 +108,4 @@ class _Entities:
 
     def _error(self, message: str, entity: str) -> OntodiffError:
         offset = self._text.find(f"&{entity};")
-        return OntodiffError(message, self._name, line_at(self._text, offset) if offset >= 0 else None)
+        return OntodiffError(message, self._file, line_at(self._text, offset) if offset >= 0 else None)

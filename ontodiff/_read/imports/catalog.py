@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from urllib.parse import unquote
 from xml.parsers import expat
 
+from ontodiff._model.locations import FileId
 from ontodiff._read.detect.conflict_markers import check_no_conflict
 from ontodiff._read.detect.decoding import decode
 from ontodiff._read.detect.xml_checks import checked_xml
@@ -48,12 +49,12 @@ class Catalog:
                 yield posixpath.normpath(path)
 
 
-def read_catalog(data: bytes, path: str, name: str) -> Catalog:
+def read_catalog(data: bytes, path: str, file: FileId) -> Catalog:
     catalog = Catalog()
-    text = decode(data, name)
+    text = decode(data, file)
     if not text.strip():
         return catalog
-    check_no_conflict(text, name)
+    check_no_conflict(text, file)
     bases: list[str | None] = [path]
 
     def start(element: str, attributes: dict[str, str]) -> None:
@@ -66,7 +67,7 @@ def read_catalog(data: bytes, path: str, name: str) -> Catalog:
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
     parser.EndElementHandler = lambda _: bases.pop()
-    parser.Parse(checked_xml(text, name), True)
+    parser.Parse(checked_xml(text, file), True)
     return catalog
 
 

@@ -4,16 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ontodiff._model.input_warnings import InputWarning
+from ontodiff._model.locations import FileId, Location
 from ontodiff._read.detect.source import Header
 from ontodiff._read.imports.resolver import Resolver
 from ontodiff._read.imports.store_index import StoreIndex
 
 
 class ImportClosure:
-    """Follows the imports. `open_header` is called once for each file, with its path, content and name."""
+    """Follows the imports. `open_header` is called once for each file, with its path, content and id."""
 
     def __init__(
-        self, index: StoreIndex, root: str, header: Header, open_header: Callable[[str, bytes, str], Header]
+        self,
+        index: StoreIndex,
+        root: str,
+        header: Header,
+        open_header: Callable[[str, bytes, FileId], Header],
     ) -> None:
         self.found_paths: set[str] = set()
         """Without the root."""
@@ -56,11 +62,11 @@ class ImportClosure:
             self._satisfied.add(iri)
             return None
         self.found_paths.add(path)
-        name = self._store.name(path)
+        file = self._store.file_id(path)
         if not data.strip():
             # The ODK leaves an empty file in place of a component that has not been built yet.
-            self.warnings.append(f"{name}: the imported file is empty")
+            self.warnings.append(InputWarning("empty-import", Location(file), "the imported file is empty"))
             self._unresolved.add(iri)
             return None
         self._satisfied.add(iri)
-        return path, self._open_header(path, data, name)
+        return path, self._open_header(path, data, file)

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from ontodiff._cache import Entry
 from ontodiff._errors import OntodiffError
 from ontodiff._model.iris import OBO
+from ontodiff._model.locations import NO_FILE
 from ontodiff._read.detect.decoding import line_at
 from ontodiff._read.detect.source import Header, Source, open_head
 from ontodiff._read.detect.syntax import RDF_SYNTAXES
@@ -41,7 +42,7 @@ def _rdf_header(source: Source) -> Header:
     if last_word < 0:
         return Header(None, None, [])
     last_line = line_at(source.text, last_word) + _LINES_AFTER_LAST_WORD
-    return graph_header(Graph(parse(source, last_line), source.name))
+    return graph_header(Graph(parse(source, last_line), source.file))
 
 
 def _obo_header(text: str) -> Header:
@@ -144,7 +145,7 @@ class KnownHeaders:
 
 def _header_in(data: bytes) -> Header | None:
     try:
-        return header_of(open_head(data, ""))
+        return header_of(open_head(data, NO_FILE))
     except OntodiffError:
         found = _OWN_IRI.search(data, 0, 1 << 16)
         return Header(b"".join(found.groups(b"")).decode(errors="replace"), None, []) if found else None

@@ -9,6 +9,8 @@ from operator import itemgetter
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
+from ontodiff._model.input_warnings import InputWarning
+from ontodiff._model.locations import Location
 from ontodiff._read import limits
 from ontodiff._read.file_names import CATALOG
 from ontodiff._read.imports.store_index import StoreIndex
@@ -22,7 +24,7 @@ class Resolver:
     """Resolves the imports of one root file, and of the files that it imports in turn."""
 
     def __init__(self, index: StoreIndex, root: str, root_iri: str | None) -> None:
-        self.warnings: list[str] = []
+        self.warnings: list[InputWarning] = []
         self._index = index
         self._root = root
         self._root_iri = root_iri
@@ -109,14 +111,18 @@ class Resolver:
     def _choose(self, paths: list[str], iri: str, importer: str) -> list[str]:
         if len(paths) == 1 or len({self._index.read(path) for path in paths}) == 1:
             return paths[:1]
-        names = ", ".join(map(self._index.store.name, paths))
-        problem = f"{self._index.store.name(importer)}: the import <{iri}> could be any of {names}"
+        file_id = self._index.store.file_id
+        place = Location(file_id(importer))
+        problem = f"the import <{iri}> could be any of {', '.join(str(file_id(path)) for path in paths)}"
         if len({posixpath.splitext(path)[0] for path in paths}) > 1:
-            self.warnings.append(f"{problem}, so none was read; name the right one in {CATALOG}")
+            message = f"{problem}, so none was read; name the right one in {CATALOG}"
+            self.warnings.append(InputWarning("ambiguous-import", place, message, iri))
             return []
         # One name in several syntaxes is most likely one ontology.
         chosen = min(paths, key=lambda path: posixpath.splitext(path)[1] != posixpath.splitext(importer)[1])
-        self.warnings.append(f"{problem}; {self._index.store.name(chosen)} was read")
+        self.warnings.append(
+            InputWarning("import-chosen", place, f"{problem}; {file_id(chosen)} was read", chosen)
+        )
         return [chosen]
 
     def _belongs_to_another_version(self, path: str) -> bool:

@@ -51,7 +51,7 @@ class StoreIndex:
             else:
                 from ontodiff._read.imports.catalog import read_catalog
 
-                self._catalogs[path] = read_catalog(data, path, self.store.name(path))
+                self._catalogs[path] = read_catalog(data, path, self.store.file_id(path))
         return self._catalogs[path]
 
     def in_any_catalog(self, iri: str) -> str | None:

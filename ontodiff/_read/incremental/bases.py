@@ -60,7 +60,7 @@ class _Base:
         if not index.is_exact():
             return None
         header = copy(self.document)
-        header.warnings = [index.moved(warning, header.name) for warning in header.warnings]
+        header.warnings = list(map(index.moved, header.warnings))
         return IndexedDocument.of(header, index)
 
 
@@ -72,7 +72,7 @@ class Bases:
         self._bases: dict[str, list[_Base]] = {}
 
     def read(self, source: Source, pager: type[Pager], read_whole: ReadWhole) -> Document:
-        """The document may have the name of its base."""
+        """The document may have the file of its base."""
         text, layout = source.text, Layout()
         if len(text) < SHORTEST:
             return read_whole(text, layout)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_right
 from collections.abc import Callable, Container, Sequence
 from itertools import accumulate
@@ -10,6 +9,8 @@ from itertools import accumulate
 from ontodiff._model import usage
 from ontodiff._model.axioms import Axiom, SubAnnotationPropertyOf
 from ontodiff._model.document import Document, Index
+from ontodiff._model.input_warnings import InputWarning
+from ontodiff._model.locations import Location
 from ontodiff._model.patched import PatchedIndex
 from ontodiff._read.incremental.pages import Stretch
 
@@ -44,10 +45,10 @@ class EditedIndex(PatchedIndex):
             and self.names[usage.ANNOTATING].keys() == self._base.names[usage.ANNOTATING].keys()
         )
 
-    def moved(self, warning: str, name: str) -> str:
-        """A warning about the base, which is the file of this name, with its line in the edited text."""
-        line = re.match(rf"{re.escape(name)}:(\d+)", warning)
-        return f"{name}:{self._shifted(int(line[1]))}{warning[line.end() :]}" if line else warning
+    def moved(self, warning: InputWarning) -> InputWarning:
+        """A warning about the base, with its line in the edited text."""
+        file, line = warning.location
+        return warning._replace(location=Location(file, self._shifted(line))) if line else warning
 
     def line_of(self, axiom: Axiom) -> int | None:
         if self._after.states(axiom):
@@ -62,7 +63,7 @@ class EditedIndex(PatchedIndex):
 
 def _differing(one: Document, other: Document) -> Document:
     """The statements of one that the other lacks, or has with other annotations."""
-    result = Document("")
+    result = Document()
     for axiom in one.axioms():
         notes = one.index.annotations_on(axiom)
         if not other.index.states(axiom) or notes != other.index.annotations_on(axiom):

@@ -7,12 +7,12 @@ import pickle
 from dataclasses import fields
 from typing import Any
 
-from ontodiff._model import axioms, expressions, usage
+from ontodiff._model import axioms, expressions, input_warnings, locations, usage
 from ontodiff._model.document import Document
 
 _TUPLES = {
     (construct.__module__, construct.__name__): construct
-    for module in (axioms, usage, expressions)
+    for module in (axioms, expressions, input_warnings, locations, usage)
     for construct in vars(module).values()
     if isinstance(construct, type) and issubclass(construct, tuple)
 }

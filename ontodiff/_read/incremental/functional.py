@@ -22,7 +22,7 @@ class FunctionalPager:
     """What an axiom means depends on the prefixes, and on nothing else."""
 
     def __init__(self, pages: Pages) -> None:
-        header = Document("")
+        header = Document()
         read_prefixes(pages.text, header)
         self._memo = Memo({**STANDARD_PREFIXES, **header.prefixes})
 
@@ -35,7 +35,7 @@ class FunctionalPager:
         return Pages.starting_at(text, _page_starts(text, layout.unbroken))
 
     def read(self, pieces: Iterable[Piece]) -> Document:
-        document, has_anonymous = Document(""), False
+        document, has_anonymous = Document(), False
         for text, line, is_last in pieces:
             lines = enumerate((text if is_last else text + ")").split("\n"), line)
             try:

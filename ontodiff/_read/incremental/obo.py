@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.document import Document
+from ontodiff._model.locations import NO_FILE
 from ontodiff._read.incremental.pages import Pages, Piece, Stretch
 from ontodiff._read.syntaxes.context import Layout, ReadContext
 from ontodiff._read.syntaxes.obo import relations
@@ -18,7 +19,7 @@ class OboPager:
     """What a stanza means depends on the header and on the Typedef stanzas, and on nothing else."""
 
     def __init__(self, pages: Pages) -> None:
-        reader = Reader("", ReadContext())
+        reader = Reader(NO_FILE, ReadContext())
         self._header = Header(pages.piece(0).text, reader.document, lambda *_: None)
         self._stanzas = reader.stanzas_under(self._header, _typedefs(pages.containing("[Typedef]")))
 
@@ -38,7 +39,7 @@ class OboPager:
             if head.strip() or "\\\n" in text:
                 raise OntodiffError("these lines belong to others")
             runs.append((stanzas, line + head.count("\n")))
-        document = Reader("", context).read_stanzas(self._header, self._stanzas, runs)
+        document = Reader(NO_FILE, context).read_stanzas(self._header, self._stanzas, runs)
         if not context.layout.is_divisible:
             raise OntodiffError("these stanzas belong together")
         return document

@@ -61,17 +61,11 @@ class PlainLabels:
                 self._rewritten[key] = _Rewriter(document, labels).result() if is_affected else document
             rewritten = self._rewritten[key]
             documents.append(
-                document if rewritten.index is document.index else rewritten.named(document.name)
+                document if rewritten.index is document.index else rewritten.of_file(document.file)
             )
         if documents == list(ontology.documents):
             return ontology
-        result = Ontology(documents, ontology.missing_imports)
-        result.name, result.warnings, result.named_roles = (
-            ontology.name,
-            ontology.warnings,
-            ontology.named_roles,
-        )
-        return result
+        return ontology.with_documents(documents)
 
 
 def states_on_label(version: Ontology, subject: object, predicate: str, value: AnnotationValue) -> bool:

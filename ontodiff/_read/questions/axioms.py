@@ -51,7 +51,7 @@ def parse_axioms(text: str, ontologies: Sequence[Ontology]) -> list[LogicalAxiom
     from ontodiff._read.questions.lookup import Lookup
 
     names = Lookup(ontologies)
-    document = Document("")
+    document = Document()
     try:
         fill(document, _Question(Expressions(Tokens(text, prefixes=names.prefixes), names)).statements())
     except MalformedError as error:

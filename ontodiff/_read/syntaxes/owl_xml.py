@@ -13,6 +13,7 @@ from ontodiff._model.axioms import ENTITY_KINDS, Annotation
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual, literal
 from ontodiff._model.iris import LANG_STRING, PLAIN_LITERAL, STANDARD_PREFIXES
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 from ontodiff._read.syntaxes.constructs import (
     AXIOM_TYPES,
@@ -42,16 +43,16 @@ class _Element(NamedTuple):
     """What its children stood for, or the pieces of its text."""
 
 
-def read_owl_xml(text: str, name: str, context: ReadContext) -> Document:
+def read_owl_xml(text: str, file: FileId, context: ReadContext) -> Document:
     """The loader has checked the XML entities; see `xml_checks`."""
-    reader = _Reader(Document(name, syntax="owlxml"))
+    reader = _Reader(Document(file, syntax="owlxml"))
     try:
         return reader.read(text)
     except MalformedError as error:
-        raise OntodiffError(str(error), name, reader.line) from None
+        raise OntodiffError(str(error), file, reader.line) from None
     except expat.ExpatError as error:
         problem = f"the XML is not well-formed: {expat.ErrorString(error.code)}"
-        raise OntodiffError(problem, name, error.lineno) from None
+        raise OntodiffError(problem, file, error.lineno) from None
 
 
 class _Reader:

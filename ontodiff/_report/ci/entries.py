@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ontodiff._compare.findings import DIRECTIONS, ENTAILMENT_CHANGES
 from ontodiff._escape import printable
-from ontodiff._model.document import Location
+from ontodiff._model.locations import Location
 from ontodiff._policy.verdict import Verdict, Violation
 from ontodiff._report.wording.manchester import manchester
 from ontodiff._report.wording.names import Names
@@ -63,7 +63,7 @@ class Wording:
                 lines.append(f"Accepted: {violation.accepted}")
             location = _edited_line(violation) if explained else violation.location
             path = verdict.paths.get(location.file) if location else None
-            is_placed = location and (path or location.file == violation.diff.old.name)
+            is_placed = location and (path or location.file == violation.diff.old.file)
             line = location.line if location and is_placed else None
             yield Entry(violation, list(map(printable, lines)), path or violation.file, line or 1)
 

@@ -10,8 +10,8 @@ from ontodiff._compare.attribution.edits import Edit
 from ontodiff._compare.findings import ENTAILMENT_CHANGES, Explanation, Finding, shown_values
 from ontodiff._model.axioms import AnnotationValue, Axiom
 from ontodiff._model.concepts import concept_text
-from ontodiff._model.document import Location
 from ontodiff._model.expressions import Literal
+from ontodiff._model.locations import Location
 from ontodiff._model.ontology import Ontology
 from ontodiff._policy.verdict import level_of
 from ontodiff._report.options import ReportOptions
@@ -124,7 +124,7 @@ class Records:
             record["edit"] = cause.edit and self._edit(cause.edit)
             record["other_edits"] = list(map(self._edit, cause.others))
         if explained and (is_root or finding.change not in (*ENTAILMENT_CHANGES, "renamed", "moved")):
-            record["location"] = _location(self._diff.locate(finding))
+            record["location"] = location_record(self._diff.locate(finding))
         return record
 
     def violation(self, violation: Violation) -> Record:
@@ -136,7 +136,7 @@ class Records:
             "file": violation.file,
             "message": ". ".join(filter(None, (finding["message"] if finding else "", violation.message))),
             "unconfirmed": violation.unconfirmed,
-            "location": _location(violation.where()),
+            "location": location_record(violation.where()),
             "finding": finding,
         }
         if violation.accepted is not None:
@@ -146,11 +146,15 @@ class Records:
         return record
 
     def _edit(self, edit: Edit) -> Record:
-        return {"term": edit.term, "location": _location(self._diff.attribution.locate(edit))}
+        return {"term": edit.term, "location": location_record(self._diff.attribution.locate(edit))}
 
     def _explanation(self, explanation: Explanation) -> Record:
         steps = [
-            {"axiom": self._axiom(step.axiom), "edited": step.edited, "location": _location(step.location)}
+            {
+                "axiom": self._axiom(step.axiom),
+                "edited": step.edited,
+                "location": location_record(step.location),
+            }
             for step in explanation.steps
         ]
         return {"minimal": explanation.minimal, "steps": steps}
@@ -191,8 +195,8 @@ def version(ontology: Ontology) -> Record | None:
     return {"source": ontology.name, "iri": ontology.root.iri, "version_iri": ontology.root.version_iri}
 
 
-def _location(location: Location | None) -> Record | None:
-    return location._asdict() if location else None
+def location_record(location: Location | None) -> Record | None:
+    return {"file": str(location.file), "line": location.line} if location else None
 
 
 def _value(value: AnnotationValue | None) -> Record | None:

@@ -85,7 +85,7 @@ class Terminal:
                 *(summary.overview(file_report.changes) if with_sizes else ()),
             ]
             alike.setdefault(file_report if lines else headline, ([], headline, lines))[0].append(
-                file_report.changes.file
+                str(file_report.changes.file)
             )
         groups = list(alike.values())
         shown = groups if len(groups) <= most_files + 1 else groups[:most_files]

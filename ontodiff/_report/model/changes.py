@@ -41,7 +41,7 @@ class Changes:
     def __init__(self, diff: Diff, language: str) -> None:
         self.diff = diff
         self.names = Names(diff.named_by, language)
-        self.file = diff.old.name if diff.new.is_absent else diff.new.name
+        self.file = diff.old.file if diff.new.is_absent else diff.new.file
         terms = sorted(diff.vocabulary.terms, key=self._term_rank)
         self.added = [term for term in terms if term.change == "added"]
         self.removed = [term for term in terms if term.change == "removed"]

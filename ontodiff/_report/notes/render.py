@@ -24,7 +24,7 @@ def _sections(
     yield from breaking_section(release, budget)
     for changes in release.ontologies:
         for section in ontology_sections(changes, budget, options.every_row):
-            path = changes.file.rpartition(":")[2]
+            path = changes.file.path
             several = len(release.ontologies) > 1
             yield section._replace(title=f"{path}: {section.title}") if several else section
 
@@ -125,7 +125,7 @@ def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterat
         breaks = [violation for pile in release.breaking.values() for violation in pile]
         breaking = dict.fromkeys(v.finding for v in breaks if v.finding and v.diff is changes.diff)
         findings = changes.diff.findings(every_row=options.every_row)
-        file = changes.file if len(release.ontologies) > 1 else ""
+        file = str(changes.file) if len(release.ontologies) > 1 else ""
         yield from rows(breaking, file, release.name, "breaking")
         yield from rows((finding for finding in findings if finding not in breaking), file, release.name, "")
 

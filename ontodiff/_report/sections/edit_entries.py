@@ -8,7 +8,7 @@ from itertools import chain
 from ontodiff._compare.attribution.causes import restates_a_property
 from ontodiff._compare.findings import Change, Finding, subject_of
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.document import LENT
+from ontodiff._model.locations import FileId
 from ontodiff._report.model.file_report import EditEntry, is_contradiction
 from ontodiff._report.model.outline import NO_LIMIT, Budget, Detail, Entry, Section
 from ontodiff._report.sections.effects import Effects
@@ -111,16 +111,16 @@ class _Writer:
                 words += [" ", Styled("faint", f"({self._how_imported(location.file)} {changes.file})")]
         return words
 
-    def _is_imported(self, file: str) -> bool:
+    def _is_imported(self, file: FileId) -> bool:
         """The file that a term moved to need not be among the imports of the one that it left."""
         old, new = self._diff.old, self._diff.new
-        lent = [one.syntax == LENT for one in (*old.documents, *new.documents) if one.name == file]
-        return file not in (old.name, new.name) and not (lent and all(lent))
+        as_context = [one.is_context for one in (*old.documents, *new.documents) if one.file == file]
+        return file not in (old.file, new.file) and not (as_context and all(as_context))
 
-    def _how_imported(self, file: str) -> str:
+    def _how_imported(self, file: FileId) -> str:
         """An import that comes or goes brings axioms that nobody wrote in this change."""
         old, new = self._diff.old.documents, self._diff.new.documents
-        iri = next((document.iri for document in (*new, *old) if document.name == file), None)
+        iri = next((document.iri for document in (*new, *old) if document.file == file), None)
         before, after = (any(document.iri == iri for document in side) for side in (old, new))
         return (
             "as imported by" if before == after else "now imported by" if after else "no longer imported by"

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ontodiff._compare.findings import subject_of
+from ontodiff._model.locations import FileId
 from ontodiff._policy.verdict import REPORTED_LEVELS, level_of
 from ontodiff._report.model.file_report import FileReport
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, first_lines
@@ -54,7 +55,7 @@ def _entry(
     finding, names = violation.finding, file_report.changes.names
     words = with_status(phrase(finding, names) if finding else [violation.message], violation.unconfirmed)
     location = violation.where() if located else None
-    words += place(location) if location or alone else in_file(violation.file)
+    words += place(location) if location or alone else in_file(FileId(violation.file))
     details = [Detail([violation.message])] if finding and violation.message else []
     if violation.explanation:
         lines = chain(violation.explanation, names, "edited", budget.whole)

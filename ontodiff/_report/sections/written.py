@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ontodiff._compare.attribution.edits import Edit
-from ontodiff._compare.findings import Change
+from ontodiff._compare.findings import REMOVED_AND_ADDED, Change
 from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._report.wording.manchester import manchester
@@ -47,7 +47,7 @@ class _Rewording(NamedTuple):
 
 
 def whole_pieces(edit: Edit, names: Names) -> Iterator[Piece]:
-    for change, axioms in (("removed", edit.removed), ("added", edit.added)):
+    for change, axioms in zip(REMOVED_AND_ADDED, (edit.removed, edit.added), strict=True):
         yield from (Piece(change, axiom, manchester(axiom, names)) for axiom in axioms)
 
 
@@ -60,9 +60,10 @@ def short_pieces(edit: Edit, names: Names) -> Iterator[Piece]:
         where = Styled(
             "faint", f"   (in {'a' if rewording.part.startswith('list') else 'its'} {rewording.part})"
         )
-        for change, axiom, operands in (("removed", old, rewording.taken), ("added", new, rewording.given)):
+        sides = zip(REMOVED_AND_ADDED, (old, new), (rewording.taken, rewording.given), strict=True)
+        for change, axiom, operands in sides:
             yield from (Piece(change, axiom, [*manchester(o, names, whole=False), where]) for o in operands)
-    for change, axioms in (("removed", removed), ("added", added)):
+    for change, axioms in zip(REMOVED_AND_ADDED, (removed, added), strict=True):
         for axiom in axioms:
             words = manchester(_led_by(edit.term, axiom), names, whole=False)
             is_led = isinstance(words[0], Term) and words[0].iri == edit.term

@@ -8,6 +8,7 @@ import shlex
 from ontodiff._compare.attribution.locations import axiom_of
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import Finding
+from ontodiff._model.locations import INDEX
 from ontodiff._model.ontology import Ontology, data_properties_of
 from ontodiff._report.wording.manchester import manchester_text
 from ontodiff._report.wording.names import Names, obo_id
@@ -39,6 +40,6 @@ def explain_command(diff: Diff, finding: Finding) -> str:
     is_lost = finding.change == "lost"
     version = diff.old if is_lost else diff.new
     former = {str(rename.right): str(rename.left) for rename in diff.renames if is_lost}
-    source = version.name.removeprefix("index") if version.name.startswith("index:") else version.name
+    source = f":{version.file.path}" if version.file.revision == INDEX else version.name
     question = manchester_text(axiom_of(finding, data_properties_of(version)), _Identifiers(version, former))
     return shlex.join(["ontodiff", "explain", *["--"] * source.startswith("-"), source, question])

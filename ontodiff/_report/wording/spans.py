@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from ontodiff._escape import printable
-from ontodiff._model.document import Location
+from ontodiff._model.locations import FileId, Location
 
 
 class Term(NamedTuple):
@@ -66,7 +66,7 @@ def place(location: Location | None) -> Phrase:
     return ["   ", Styled("place", f"({location})")] if location else []
 
 
-def in_file(file: str) -> Phrase:
+def in_file(file: FileId) -> Phrase:
     return place(Location(file))
 
 

@@ -14,6 +14,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Annotation
 from ontodiff._model.document import Document
 from ontodiff._model.iris import STANDARD_PREFIXES
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 from ontodiff._read.syntaxes.constructs import (
     AXIOM_TYPES,
@@ -50,13 +51,13 @@ class Memo:
         self.lines: dict[str, Statement] = {}
 
 
-def read_functional(text: str, name: str, context: ReadContext) -> Document:
+def read_functional(text: str, file: FileId, context: ReadContext) -> Document:
     """
     >>> text = "Prefix(:=<urn:zoo:>)\\nOntology(\\nSubClassOf(:Cat :Animal)\\n)"
     >>> read_functional(text, "zoo.ofn", ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 3}
     """
-    document = Document(name, syntax="functional")
+    document = Document(file, syntax="functional")
     start = read_prefixes(text, document)
     lines = text.split("\n")
     first = text.count("\n", 0, start)
@@ -67,7 +68,7 @@ def read_functional(text: str, name: str, context: ReadContext) -> Document:
     try:
         context.layout.repeated |= fill(document, parser.statements())
     except MalformedError as error:
-        raise OntodiffError(str(error), name, parser.line) from None
+        raise OntodiffError(str(error), file, parser.line) from None
     return document
 
 
@@ -84,7 +85,7 @@ def read_prefixes(text: str, document: Document) -> int:
         seen = excerpt(rest) if rest else "the end of the file"
         line = text.count("\n", 0, found.end()) + 1
         raise OntodiffError(
-            f"expected Prefix(name:=<IRI>) or Ontology(...), found {seen}", document.name, line
+            f"expected Prefix(name:=<IRI>) or Ontology(...), found {seen}", document.file, line
         )
     return found.end()
 

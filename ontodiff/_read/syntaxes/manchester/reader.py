@@ -11,6 +11,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model import iris
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.document import Document
+from ontodiff._model.locations import FileId
 from ontodiff._model.walk import signature
 from ontodiff._read.syntaxes.constructs import MalformedError, excerpt
 from ontodiff._read.syntaxes.context import ReadContext
@@ -33,13 +34,13 @@ _PREFIX = re.compile(rf"{GAP}Prefix:{GAP}([^\s:<]*+):{GAP}<([^>\n]*+)>")
 _ENOUGH_SIGNS = 3
 
 
-def read_manchester(text: str, name: str, context: ReadContext) -> Document:
+def read_manchester(text: str, file: FileId, context: ReadContext) -> Document:
     """
     >>> text = "Prefix: : <urn:zoo:>\\nOntology:\\nClass: Cat\\n  SubClassOf: Animal\\n"
     >>> read_manchester(text, "zoo.omn", ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 4}
     """
-    document = Document(name, syntax="manchester")
+    document = Document(file, syntax="manchester")
     start = 0
     while found := _PREFIX.match(text, start):
         document.prefixes[found[1]] = found[2]
@@ -58,10 +59,10 @@ def read_manchester(text: str, name: str, context: ReadContext) -> Document:
         fill(document, Frames(parser).statements())
     except MalformedError as error:
         hint = ": is the file cut short?" if not tokens.peek(1) and tokens.next in ("", '"') else ""
-        raise OntodiffError(f"{error}{hint}", name, tokens.line) from None
+        raise OntodiffError(f"{error}{hint}", file, tokens.line) from None
     if not text.endswith("\n") and (count := _frames_cut_off(document)) >= _ENOUGH_SIGNS:
         message = f"the last line has no end and {count} terms have no frame: is the file cut short?"
-        raise OntodiffError(message, name, tokens.line)
+        raise OntodiffError(message, file, tokens.line)
     return document
 
 

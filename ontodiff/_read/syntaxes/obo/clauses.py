@@ -10,6 +10,11 @@ from ontodiff._read.syntaxes.constructs import MalformedError
 
 Qualifiers: TypeAlias = Sequence[tuple[str, str]]
 
+_UNCLOSED_TEXT = "a quoted text is never closed"
+_UNCLOSED_LIST = "a list of cross-references is never closed"
+UNCLOSED = (_UNCLOSED_TEXT, _UNCLOSED_LIST)
+"""The faults that a line has if it was cut short."""
+
 
 class Word(NamedTuple):
     text: str
@@ -91,7 +96,7 @@ def words(value: str) -> tuple[list[Word], Qualifiers]:
         position = found.end()
     end = _end(value, position)
     if not end:
-        raise MalformedError("a quoted text is never closed")
+        raise MalformedError(_UNCLOSED_TEXT)
     return read, _read_qualifiers(end[1])
 
 
@@ -117,9 +122,7 @@ def quoted(value: str) -> tuple[str, str]:
             return inside, rest
     found = _quoted(value)
     if not found:
-        raise MalformedError(
-            "a quoted text is never closed" if value[:1] == '"' else "expected a quoted text"
-        )
+        raise MalformedError(_UNCLOSED_TEXT if value[:1] == '"' else "expected a quoted text")
     return unescape(found[1]), value[found.end() :]
 
 
@@ -153,14 +156,14 @@ def _split_xref_list(rest: str) -> tuple[str, str | None]:
     listed, bracket, after = rest.rpartition("]")
     end = _end(after)
     if not (bracket and end):
-        raise MalformedError("a list of cross-references is never closed")
+        raise MalformedError(_UNCLOSED_LIST)
     return listed.replace('"', '\\"'), end[1]
 
 
 def xref(value: str) -> Xref:
     found = _xref(value)
     if not found:
-        raise MalformedError("a quoted text is never closed")
+        raise MalformedError(_UNCLOSED_TEXT)
     if not found[1]:
         raise MalformedError("expected a cross-reference")
     return Xref(unescape(found[1].rstrip()), found[2] and unescape(found[2]), _read_qualifiers(found[3]))

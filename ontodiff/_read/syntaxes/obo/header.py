@@ -9,6 +9,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import Annotation, AnnotationAssertion, Declaration, SubAnnotationPropertyOf
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal, operands
+from ontodiff._model.input_warnings import WarningKind
 from ontodiff._model.iris import COMMENT, LABEL, OBO
 from ontodiff._read.syntaxes.constructs import MalformedError
 from ontodiff._read.syntaxes.context import ReadContext
@@ -27,7 +28,7 @@ _DEFINITIONS = {
 class Header:
     """Read in two steps, since its own identifiers depend on `idspace` lines and on Typedef stanzas."""
 
-    def __init__(self, text: str, document: Document, warn: Callable[[int, str], None]) -> None:
+    def __init__(self, text: str, document: Document, warn: Callable[[WarningKind, int, str], None]) -> None:
         self._document = document
         self._warn = warn
         self._clauses: list[tuple[int, str, str]] = []
@@ -36,7 +37,7 @@ class Header:
                 try:
                     self._clauses.append((number, *clauses.split_tag(line)))
                 except MalformedError as error:
-                    warn(number, f"{error}; it is left out")
+                    warn("line-left-out", number, str(error))
         for _, tag, value in self._clauses:
             if tag == "idspace":
                 with suppress(MalformedError):
@@ -55,7 +56,7 @@ class Header:
                 for statement in self._read(number, tag, value, names, annotator):
                     yield number, statement
             except MalformedError as error:
-                self._warn(number, f"{error}; the line is kept as text")
+                self._warn("line-kept-as-text", number, str(error))
                 self._document.annotations.add(Annotation(vocabulary.PROPERTY_OF_TAG[tag], Literal(value)))
 
     def _name_document(self) -> None:
@@ -86,9 +87,9 @@ class Header:
         from ontodiff._read.syntaxes.functional.reader import read_functional
 
         try:
-            inner = read_functional(text, self._document.name, ReadContext())
+            inner = read_functional(text, self._document.file, ReadContext())
         except OntodiffError as error:
-            raise OntodiffError(f"in owl-axioms: {error.message}", self._document.name, number) from None
+            raise OntodiffError(f"in owl-axioms: {error.message}", self._document.file, number) from None
         self._document.annotations |= inner.annotations
         self._document.imports += inner.imports
         return [annotated(axiom, inner.axiom_annotations.get(axiom, ())) for axiom in inner.axioms()]

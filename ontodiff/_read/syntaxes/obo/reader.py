@@ -12,10 +12,13 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import AnnotationAssertion, EquivalentClasses, SubAnnotationPropertyOf
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import Literal, ObjectSomeValuesFrom, operands
+from ontodiff._model.input_warnings import InputWarning, WarningKind
 from ontodiff._model.iris import LABEL, STANDARD_PREFIXES
+from ontodiff._model.locations import FileId, Location
 from ontodiff._read.syntaxes.constructs import MalformedError, build
 from ontodiff._read.syntaxes.context import ReadContext
 from ontodiff._read.syntaxes.obo import relations, vocabulary
+from ontodiff._read.syntaxes.obo.clauses import UNCLOSED
 from ontodiff._read.syntaxes.obo.header import Header
 from ontodiff._read.syntaxes.obo.meanings import WARN, Meaning
 from ontodiff._read.syntaxes.obo.names import Names, Naming
@@ -29,15 +32,19 @@ STANZA_START = re.compile(r"\n[ \t]*+\[(?=\w++\])")
 _CONTINUATION = r"\\\n(?![\w-]++:|\[|\n|\Z)"
 _CONTINUED_LINE = re.compile(rf"{_CONTINUATION}(?:[^\n\\]++|{_CONTINUATION}|\\.?)*+")
 _MAX_WARNINGS = 20
+_FATES: dict[WarningKind, str] = {
+    "line-kept-as-text": "; the line is kept as text",
+    "line-left-out": "; it is left out",
+}
 
 
-def read_obo(text: str, name: str, context: ReadContext) -> Document:
+def read_obo(text: str, file: FileId, context: ReadContext) -> Document:
     """
     >>> document = read_obo("[Term]\\nid: ZOO:2\\nis_a: ZOO:1 ! animal\\n", "zoo.obo", ReadContext())
     >>> [(axiom.sub[-5:], axiom.sup[-5:], line) for axiom, line in document.logical.items()]
     [('ZOO_2', 'ZOO_1', 3)]
     """
-    return Reader(name, context).read(text)
+    return Reader(file, context).read(text)
 
 
 def split_stanzas(text: str) -> tuple[str, list[str]]:
@@ -49,12 +56,12 @@ def split_stanzas(text: str) -> tuple[str, list[str]]:
 class Reader:
     """Fills one document, from a whole text or from some of its stanzas."""
 
-    def __init__(self, name: str, context: ReadContext) -> None:
-        self.document = Document(name, syntax="obo")
+    def __init__(self, file: FileId, context: ReadContext) -> None:
+        self.document = Document(file, syntax="obo")
         self._context = context
         self._layout = context.layout
         self._subjects: set[str] = set()
-        self._warnings: list[tuple[int, str]] = []
+        self._warnings: list[InputWarning] = []
         self._definitions: dict[tuple[str, str], list[tuple[int, Meaning]]] = {}
 
     def read(self, text: str) -> Document:
@@ -63,7 +70,7 @@ class Reader:
             text = _CONTINUED_LINE.sub(_joined, text)
             self._layout.is_divisible = False
         head, texts = split_stanzas(text)
-        header = Header(head[1:], document, lambda *warning: self._warnings.append(warning))
+        header = Header(head[1:], document, self._warn)
         stanzas = self.stanzas_under(header, texts)
         self._fill(header.statements(stanzas.names))
         self._fill(chain.from_iterable(self._statements(stanzas, texts, head.count("\n") + 1)))
@@ -124,7 +131,7 @@ class Reader:
                 subject, length, offsets, statements, deferred = stanzas[text]
             except MalformedError as error:
                 hint = ": is the file cut short?" if text is texts[-1] else ""
-                raise OntodiffError(f"{error}{hint}", self.document.name, start) from None
+                raise OntodiffError(f"{error}{hint}", self.document.file, start) from None
             if subject in self._subjects:
                 self._layout.is_divisible = False
             self._subjects.add(subject)
@@ -134,8 +141,8 @@ class Reader:
                 if action is not WARN:
                     self._definitions.setdefault((subject, first), []).append((start + offset, meaning))
                 else:
-                    fate = "; the line is kept as text" if second else "; it is left out" if offset else ""
-                    self._warnings.append((start + offset, first + fate))
+                    kind: WarningKind = "line-left-out" if offset else "unknown-stanza"
+                    self._warn("line-kept-as-text" if second else kind, start + offset, first)
             start += length
 
     def _defining_axioms(self) -> Iterator[tuple[int, Statement]]:
@@ -148,17 +155,24 @@ class Reader:
         sign = sign_of_truncation(text)
         if sign or self._warnings:
             last = text.rstrip().count("\n") + 1
-            for number, message in self._warnings:
-                if number == last and ("never closed" in message or not text.endswith("\n")):
-                    sign = message.partition(";")[0]
+            for warning in self._warnings:
+                if warning.location.line == last and (warning.cause in UNCLOSED or not text.endswith("\n")):
+                    sign = warning.cause
             if sign:
-                raise OntodiffError(f"{sign}: is the file cut short?", self.document.name, last)
+                raise OntodiffError(f"{sign}: is the file cut short?", self.document.file, last)
+
+    def _warn(self, kind: WarningKind, line: int, cause: str) -> None:
+        message = cause + _FATES.get(kind, "")
+        self._warnings.append(InputWarning(kind, Location(self.document.file, line), message, cause))
 
     def _report_warnings(self) -> None:
-        name, warnings = self.document.name, sorted(self._warnings)
-        self.document.warnings += [f"{name}:{line}: {message}" for line, message in warnings[:_MAX_WARNINGS]]
-        if len(warnings) > _MAX_WARNINGS:
-            self.document.warnings.append(f"{name}: {len(warnings) - _MAX_WARNINGS} more lines are odd")
+        warnings = sorted(self._warnings, key=lambda warning: (warning.location, warning.message))
+        self.document.warnings += warnings[:_MAX_WARNINGS]
+        if rest := len(warnings[_MAX_WARNINGS:]):
+            place = Location(self.document.file)
+            self.document.warnings.append(
+                InputWarning("more-odd-lines", place, f"{rest} more lines are odd", extent=rest)
+            )
 
 
 def _joined(continued: re.Match[str]) -> str:

@@ -9,6 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS
 from ontodiff._model.iris import OWL, RDFS
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 from ontodiff._read.syntaxes.constructs import MalformedError
 from ontodiff._read.syntaxes.rdf import vocabulary as v
@@ -18,8 +19,8 @@ _NOTHING: Mapping[str, dict[Node, int]] = {}
 
 
 class Graph:
-    def __init__(self, parsed: Parsed, name: str) -> None:
-        self.name = name
+    def __init__(self, parsed: Parsed, file: FileId) -> None:
+        self.file = file
         self.parsed = parsed
         self.statements: list[Statement] = []
         """Those that can say something by themselves, in the order of the file."""
@@ -80,7 +81,7 @@ class Graph:
             TopologicalSorter(rests).prepare()
         except CycleError as cycle:
             line = max(line for cell in cycle.args[1] for line in rests[cell].values())
-            raise OntodiffError("an RDF list is cyclic: it never ends", self.name, line or None) from None
+            raise OntodiffError("an RDF list is cyclic: it never ends", self.file, line or None) from None
 
     def _declarations(self) -> dict[str, set[str]]:
         declared: dict[str, set[str]] = {kind: set() for kind in ENTITY_KINDS}
@@ -132,4 +133,4 @@ class Cursor:
         return members
 
     def error(self, message: str) -> OntodiffError:
-        return OntodiffError(message, self.graph.name, self.line or None)
+        return OntodiffError(message, self.graph.file, self.line or None)

@@ -10,6 +10,7 @@ from typing import Any
 from ontodiff._errors import OntodiffError
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import split_iri
+from ontodiff._model.locations import FileId
 from ontodiff._read import limits
 from ontodiff._read.detect.decoding import line_at
 from ontodiff._read.syntaxes.rdf.triples import Node, Parsed
@@ -18,8 +19,8 @@ _STRING = re.compile(r'"((?:[^"\\]+|\\.)*+)"')
 _ID = re.compile(r'"@?id"\s*:\s*"([^"]*)"(\s*\})?')
 
 
-def check_json_ld(text: str, name: str) -> None:
-    too_deep = OntodiffError(f"the JSON is nested more than {limits.MAX_JSON_NESTING} deep, the limit", name)
+def check_json_ld(text: str, file: FileId) -> None:
+    too_deep = OntodiffError(f"the JSON is nested more than {limits.MAX_JSON_NESTING} deep, the limit", file)
     try:
         top = json.loads(text, parse_int=len)
     except RecursionError:
@@ -27,16 +28,16 @@ def check_json_ld(text: str, name: str) -> None:
     except json.JSONDecodeError as error:
         cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         problem = "the file ends before its JSON does; it seems truncated" if cut_short else error.msg
-        raise OntodiffError(f"this is not valid JSON: {problem}", name, error.lineno) from None
+        raise OntodiffError(f"this is not valid JSON: {problem}", file, error.lineno) from None
     if isinstance(top, dict) and "graphs" in top and "@context" not in top:
-        raise OntodiffError("this is OBO Graphs JSON, which is not read; use the OWL or OBO file", name)
+        raise OntodiffError("this is OBO Graphs JSON, which is not read; use the OWL or OBO file", file)
     if '"@' not in text:
-        raise OntodiffError("this is JSON but not JSON-LD, so not an ontology", name)
+        raise OntodiffError("this is JSON but not JSON-LD, so not an ontology", file)
     level = [top]
     for _ in range(limits.MAX_JSON_NESTING):
         for node in level:
             if isinstance(node, dict) and ("@context" in node or "@import" in node):
-                _check_context(node, text, name)
+                _check_context(node, text, file)
         level = [part for node in level for part in _members(node) if isinstance(part, dict | list)]
     if level:
         raise too_deep
@@ -46,14 +47,14 @@ def _members(node: Any) -> Any:
     return node.values() if isinstance(node, dict) else node
 
 
-def _check_context(node: dict[str, Any], text: str, name: str) -> None:
+def _check_context(node: dict[str, Any], text: str, file: FileId) -> None:
     context = node.get("@context")
     for part in (*(context if isinstance(context, list) else [context]), node.get("@import")):
         if isinstance(part, str):
             raise OntodiffError(
                 f"the JSON-LD context {part[:200]!r} is in another document, and those are never fetched; "
                 "write the context into the file",
-                name,
+                file,
                 line_at(text, max(0, text.find(json.dumps(part)))),
             )
 

@@ -7,9 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from ontodiff._model.axioms import Annotation, AnnotationAssertion, Triple
-from ontodiff._model.document import Document, Location
+from ontodiff._model.document import Document
 from ontodiff._model.expressions import operands
+from ontodiff._model.input_warnings import InputWarning
 from ontodiff._model.iris import OWL, RDF, is_built_in
+from ontodiff._model.locations import Location
 from ontodiff._model.shapes import SH
 from ontodiff._read import limits
 from ontodiff._read.syntaxes.constructs import MalformedError
@@ -39,7 +41,7 @@ class _Mapping:
         self._statements = Statements(self._cursor, self._kinds, expressions)
         self._nodes = AxiomNodes(self._cursor, expressions, self._statements)
         self._document = Document(
-            graph.name, graph.parsed.syntax, *graph_header(graph), graph.parsed.prefixes
+            graph.file, graph.parsed.syntax, *graph_header(graph), graph.parsed.prefixes
         )
         self._ontology = ontology_node(graph)
         self._axiom_nodes = self._find_axiom_nodes()
@@ -190,11 +192,12 @@ class _Mapping:
 
     def _warn(self) -> None:
         graph = self._graph
-        warnings = list(graph.parsed.warnings)
+        warnings = self._document.warnings
+        warnings += graph.parsed.warnings
         unmapped = [s for s in self._unmapped if s[0] not in self._lists_of_shapes]
         if unmapped := [s for s in unmapped if not self._imports_prefixes(s)]:
             count = len({statement[:3] for statement in unmapped})
             text = "1 triple maps" if count == 1 else f"{count} triples, the first here, map"
-            first = min(statement[3] for statement in unmapped)
-            warnings.append((first, f"{text} to no OWL axiom and will be compared as written"))
-        self._document.warnings += (f"{Location(graph.name, line)}: {text}" for line, text in warnings)
+            first = Location(graph.file, min(statement[3] for statement in unmapped))
+            message = f"{text} to no OWL axiom and will be compared as written"
+            warnings.append(InputWarning("unmapped-triples", first, message, extent=count))

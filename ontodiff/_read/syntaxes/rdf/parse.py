@@ -12,7 +12,9 @@ from pyoxigraph import BlankNode, NamedNode, RdfFormat
 
 from ontodiff._errors import OntodiffError
 from ontodiff._model.expressions import Literal, literal
+from ontodiff._model.input_warnings import InputWarning
 from ontodiff._model.iris import LANG_STRING, PLAIN_LITERAL
+from ontodiff._model.locations import Location
 from ontodiff._read import limits
 from ontodiff._read.detect.decoding import line_at
 from ontodiff._read.detect.source import Source
@@ -71,12 +73,16 @@ def _parse_turtle_family(source: Source, last_line: int | None) -> Parsed:
         if syntax == "n3":
             # N3 allows so much that a slip in a Turtle file can pass for it.
             first = refusals[0]
-            parsed.warnings.append((first.line, f"read as N3, since this is not Turtle: {first.reason}"))
+            place, message = (
+                Location(source.file, first.line),
+                f"read as N3, since this is not Turtle: {first.reason}",
+            )
+            parsed.warnings.append(InputWarning("read-as-n3", place, message, first.reason))
         return parsed
     furthest = max(refusals, key=lambda refusal: refusal.line)
     if "unexpected end" in furthest.reason.lower():
         message = "the file ends in the middle of a statement; it seems truncated"
-        raise OntodiffError(message, source.name, min(furthest.line, _last_line(source)))
+        raise OntodiffError(message, source.file, min(furthest.line, _last_line(source)))
     return _with_rdflib(source, "Turtle", furthest)
 
 
@@ -85,7 +91,7 @@ def _check_iris_are_closed(parsed: Parsed, source: Source) -> None:
     iris = (*parsed.iris, *parsed.prefixes.values())
     if unclosed := [iri for iri in iris if "\n" in iri or " <" in iri]:
         offset = source.text.find(min(unclosed).partition("\n")[0][-40:])
-        raise OntodiffError("an IRI lacks its closing >", source.name, line_at(source.text, max(0, offset)))
+        raise OntodiffError("an IRI lacks its closing >", source.file, line_at(source.text, max(0, offset)))
 
 
 def _last_line(source: Source) -> int:
@@ -110,11 +116,11 @@ def _parse_xml(source: Source, last_line: int | None) -> Parsed:
 def _parse_json_ld(source: Source) -> Parsed:
     from ontodiff._read.syntaxes.rdf.json_ld import check_json_ld, with_lines
 
-    check_json_ld(source.text, source.name)
+    check_json_ld(source.text, source.file)
     try:
         return with_lines(_run(source.text, "jsonld", RdfFormat.JSON_LD, None), source.text)
     except RefusedError as refusal:
-        raise OntodiffError(f"this is not valid JSON-LD: {refusal.reason}", source.name) from None
+        raise OntodiffError(f"this is not valid JSON-LD: {refusal.reason}", source.file) from None
 
 
 def _with_rdflib(source: Source, syntax_name: str, refusal: RefusedError) -> Parsed:
@@ -129,8 +135,9 @@ def _with_rdflib(source: Source, syntax_name: str, refusal: RefusedError) -> Par
             and source.text.rstrip()[-1] != "."
         ):
             problem += "; the file may be truncated"
-        raise OntodiffError(problem, source.name, refusal.line)
-    parsed.warnings.append((refusal.line, f"{problem}; a more tolerant parser read the file"))
+        raise OntodiffError(problem, source.file, refusal.line)
+    message = f"{problem}; a more tolerant parser read the file"
+    parsed.warnings.append(InputWarning("read-tolerantly", Location(source.file, refusal.line), message))
     return parsed
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ontodiff._model.expressions import AnonymousIndividual, Literal
+from ontodiff._model.input_warnings import InputWarning
 
 Blank: TypeAlias = AnonymousIndividual
 """Any blank node, by its label. Those that turn out to be individuals get a lasting key later."""
@@ -25,5 +26,4 @@ class Parsed:
     quoted: list[Statement] = field(default_factory=list)
     """Written in the file but not asserted by it."""
     prefixes: dict[str, str] = field(default_factory=dict)
-    warnings: list[tuple[int, str]] = field(default_factory=list)
-    """Each with its line."""
+    warnings: list[InputWarning] = field(default_factory=list)
