@@ -81,7 +81,10 @@ def adjusted(source: Ontology, application: Ontology, mapping: Ontology) -> Resu
 
 
 class _Adjuster:
-    """Classes only ever shrink, so what a narrower superclass demands is passed down until all is quiet."""
+    """Narrows the class definitions of a mapping to meet constraints.
+
+    Classes only ever shrink, so what a narrower superclass demands is passed down until nothing changes.
+    """
 
     def __init__(self, source: Ontology, definitions: Definitions, spelling: Spelling) -> None:
         self._definitions, self._spelling = definitions, spelling
@@ -103,7 +106,7 @@ class _Adjuster:
         return self._definitions.unfolded(axiom)
 
     def tighten(self, constraints: list[Constraint]) -> set[str]:
-        """Gives the classes that were narrowed."""
+        """Narrows the definitions to meet the constraints, and gives the classes that were narrowed."""
         # A disjointness waits for the inclusions, which often settle it.
         inclusions = [each for each in constraints if isinstance(each, Inclusion)]
         positive = [each for each in inclusions if not isinstance(each.right, Not)]

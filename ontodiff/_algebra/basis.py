@@ -24,7 +24,10 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Basis:
-    """Where several constraints would do equally well, a stated one is taken, and a named parent first."""
+    """A few constraints that give all that a graph says about the nodes `among`.
+
+    Where several constraints would do equally well, a stated one is taken, and a named parent first.
+    """
 
     def __init__(self, graph: ConstraintGraph, among: BitMap, stated: Stated) -> None:
         self._graph, self._among, self._stated = graph, among, stated
@@ -36,7 +39,7 @@ class Basis:
         self._directions = BitMap(node for node in restrictions if _restriction(concepts[node]).minimum == 1)
 
     def inclusions(self) -> list[Constraint]:
-        """Emptiness, cycles and arcs."""
+        """The inclusions that state the graph's empty concepts, cycles and arcs."""
         if not self._graph.is_consistent:
             return [Inclusion(THING, NOTHING)]
         concepts, reduction = self._graph.concepts, self._reduction
@@ -96,7 +99,10 @@ class Basis:
         return list(dict.fromkeys(inclusion for _, _, inclusion in self._possible_property_arcs()))
 
     def _possible_property_arcs(self) -> Iterator[tuple[int, int, PropertyInclusion]]:
-        """A subproperty's domain lies within its superproperty's, which leaves few pairs to ask about."""
+        """The property inclusions that could hold, each with the nodes of its two `≥1` restrictions.
+
+        A subproperty's domain lies within its superproperty's, which leaves few pairs to ask about.
+        """
         concepts, data = self._graph.concepts, self._stated.data_properties
         for low in self._directions:
             for high in self._graph.above[low] & self._directions:

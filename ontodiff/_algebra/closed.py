@@ -64,7 +64,10 @@ def closed_fragment(ontology: Ontology, chosen: Collection[str]) -> Result:
 
 
 def _needed_terms(stated: Stated, chosen: Collection[str]) -> set[str]:
-    """A property comes whole, so it brings the classes at both of its ends."""
+    """The chosen terms and all that they need.
+
+    A property comes whole, so it brings the classes at both of its ends.
+    """
     demanding = [axiom for axiom, said in stated.lightweight.items() if not all(map(_is_negative, said))]
     module = Modules([*demanding, *stated.beyond]).module(chosen)
     return {*chosen, *(name for axiom in module for name in names_in(axiom) if not is_built_in(name))}
@@ -77,7 +80,10 @@ def _is_negative(constraint: Constraint) -> bool:
 
 
 class _Advisor:
-    """An added term should hold as little as it must: what lies directly beneath it in the graph."""
+    """Suggests definitions for the added terms.
+
+    An added term should hold as little as it must: what lies directly beneath it in the graph.
+    """
 
     def __init__(self, theories: Theories, terms: Collection[str], chosen: Collection[str]) -> None:
         self._chosen = chosen
@@ -122,7 +128,7 @@ class _Advisor:
         return [self._spokesman(child) for child in self._children.get(head, ())]
 
     def _spokesman(self, head: int) -> int:
-        """In a cycle the others are defined by this member, so that no definition is circular."""
+        """The member of a cycle by which the others are defined, so that no definition is circular."""
         return next(filter(self._is_given, self._reduction.cycles[head]), head)
 
     def _is_given(self, node: int) -> bool:

@@ -39,7 +39,7 @@ Constraint: TypeAlias = Inclusion | PropertyInclusion | DataPropertyRange | Disj
 
 
 class _NotLightweightError(Exception):
-    pass
+    """The axiom has a part that no lightweight constraint can state."""
 
 
 def constraints_in(axiom: LogicalAxiom, data_properties: Container[str]) -> list[Constraint] | None:
@@ -57,7 +57,10 @@ def constraints_in(axiom: LogicalAxiom, data_properties: Container[str]) -> list
 
 
 def disjointness(first: Concept, second: Concept) -> Inclusion:
-    """One of the two dual spellings, always the same: a class or the lower number on the left."""
+    """The inclusion which says that two concepts are disjoint.
+
+    Of the two dual spellings it is always the same one: a class or the lower number on the left.
+    """
     left, right = sorted((first, second), key=concept_order)
     if left in (right, THING):
         return Inclusion(right, NOTHING)
@@ -65,7 +68,7 @@ def disjointness(first: Concept, second: Concept) -> Inclusion:
 
 
 def concept_order(concept: Concept) -> tuple[int, bool, str]:
-    """Plainer concepts first: owl:Thing, classes, then by number, with properties before their inverses."""
+    """A sort key: owl:Thing, classes, then restrictions by number, with properties before their inverses."""
     if isinstance(concept, str):
         return -1 if concept == THING else 0, False, concept
     return concept.minimum, concept.inverse, concept.property

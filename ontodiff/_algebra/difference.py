@@ -62,7 +62,7 @@ class _Difference:
 
     @cached_property
     def terms(self) -> set[str]:
-        """Those of which only the first theory entails something, and those next to a term that only it has.
+        """The terms of which only the first theory entails something, and those next to one that only it has.
 
         What such a term inherits through its neighbours would bring in much of the ontology.
         """
@@ -133,7 +133,7 @@ class _Difference:
         return remark_on(map(self._spelling.axiom, unsure), "incomplete", text)
 
     def _grow(self, hierarchy: Sequence[PropertyInclusion]) -> Growth:
-        """What the user stated is tried first, then the shortest arcs, then the rest."""
+        """The part grown arc by arc: what the user stated first, then the shortest arcs, then the rest."""
         growth = Growth(self._source, self._avoided, self._among)
         growth.add_emptiness()
         for constraint in chain(hierarchy, self._own.constraints, self._whole.inclusions()):
@@ -156,14 +156,17 @@ class _Difference:
 
     @cached_property
     def _new_property_inclusions(self) -> list[PropertyInclusion]:
-        """All that only the first theory entails, stated ones first."""
+        """The property inclusions that only the first theory entails, stated ones first."""
         first, second = self._theories.property_inclusions(self._whole.possible_property_inclusions())
         return sorted(first - second, key=lambda each: (each not in self._own.constraints, each))
 
     def _harmless(
         self, hierarchy: list[PropertyInclusion], rest: list[Constraint], grown: ConstraintGraph
     ) -> list[PropertyInclusion]:
-        """Subproperties can imply more than their arcs, by counting: there the reasoner has the last word."""
+        """The property inclusions that can be added without entailing what the second theory does.
+
+        Subproperties can imply more than their arcs, by counting, and there the reasoner decides.
+        """
         theories = self._theories
         # Where the second theory bounds the values of P, it has `≥n P ⊑ ≥n Q` for large n, node or not.
         unbounded = [
@@ -183,7 +186,10 @@ class _Difference:
         return accepted
 
     def _gives_no_more(self, constraints: list[Constraint], grown: ConstraintGraph) -> bool:
-        """Nothing can be added to the grown graph, so any further consequence is one too many."""
+        """Whether the constraints entail nothing beyond the grown graph.
+
+        Nothing can be added to the grown graph, so any further consequence is one too many.
+        """
         trial = Reasoner(map(self._spelling.axiom, constraints), vocabulary=self._theories.concepts).graph
         return not LeftOut(trial, [grown], self._among).count()
 

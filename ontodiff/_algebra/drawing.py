@@ -29,6 +29,8 @@ _MOST_DRAWN_PAIRWISE = 3
 
 @dataclass(frozen=True)
 class Drawing:
+    """A constraint graph as DOT or Mermaid text, with remarks on what keeps it from being exact."""
+
     text: str
     remarks: tuple[Remark, ...] = ()
 
@@ -37,12 +39,16 @@ class Drawing:
 
 
 class _Box(NamedTuple):
+    """A node of the picture, with the lines of its caption."""
+
     lines: list[str]
     style: str
     """plain, chosen, empty, or group for the hub of many disjoint classes."""
 
 
 class _Picture(NamedTuple):
+    """The boxes to draw, and the arcs and disjoint pairs between them, by name."""
+
     boxes: dict[str, _Box]
     arcs: list[tuple[str, str]]
     disjoint: list[tuple[str, str]]

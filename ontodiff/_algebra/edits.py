@@ -41,7 +41,10 @@ def united(name: str, ontologies: Sequence[Ontology]) -> Result:
 
 
 def deprecated(ontology: Ontology, unwanted: Sequence[LogicalAxiom]) -> Result:
-    """A constraint is found however it is spelled, also as one part of an axiom that says more."""
+    """The ontology without the unwanted axioms.
+
+    A constraint is found however it is spelled, also as one part of an axiom that says more.
+    """
     stated = Stated(ontology)
     spelling = Spelling(stated)
     asked = {axiom: constraints_in(axiom, stated.data_properties) or [] for axiom in unwanted}
@@ -78,7 +81,10 @@ def deprecated(ontology: Ontology, unwanted: Sequence[LogicalAxiom]) -> Result:
 
 
 def _remainder(constraint: Constraint, dropped: Collection[Constraint]) -> Iterator[Constraint]:
-    """A group of disjoint classes loses a member for each dropped pair, which keeps its other partners."""
+    """What is left of a constraint without the dropped pairs of disjoint classes.
+
+    A group of disjoint classes loses a member for each dropped pair, which keeps its other partners.
+    """
     if not isinstance(constraint, DisjointClasses):
         yield constraint
         return

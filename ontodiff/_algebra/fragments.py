@@ -66,7 +66,10 @@ def is_over(axiom: LogicalAxiom, terms: Collection[str]) -> bool:
 
 
 def _within_owl_dl(axioms: list[LogicalAxiom], theories: Theories) -> tuple[list[LogicalAxiom], list[Remark]]:
-    """A property that one operand counts and another makes transitive cannot be both in the result."""
+    """The axioms without those that would newly take the result out of OWL 2 DL, and a remark on those.
+
+    A property that one operand counts and another makes transitive cannot be both in the result.
+    """
     hierarchy = Hierarchy(axioms)
     clashing = hierarchy.non_simple & needing_simple(axioms)
     for own in theories.operands if clashing else ():

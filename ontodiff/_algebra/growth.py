@@ -18,9 +18,10 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Growth:
-    """Starts from the tautologies. Call `add_emptiness`, then `add_arc`, and `with_disjointness` last.
+    """A part of the source graph, grown from the tautologies, that entails nothing else of the avoided one.
 
-    Only the nodes `among` are spoken of, but consequences count for all nodes.
+    Call `add_emptiness`, then `add_arc`, and `with_disjointness` last.
+    Only constraints on the nodes `among` are added, but consequences count for all nodes.
     """
 
     def __init__(self, source: ConstraintGraph, avoided: ConstraintGraph, among: BitMap) -> None:
@@ -36,7 +37,10 @@ class Growth:
         self._empty = BitMap()
 
     def add_emptiness(self) -> None:
-        """An empty concept entails everything about itself, so the other theory must be silent on it."""
+        """Takes over the source's empty concepts, where that entails nothing of the avoided graph.
+
+        An empty concept entails everything about itself, so the other theory must say nothing of it.
+        """
         if self._avoided.empty:
             return
         for node in self._source.empty & self._among:
@@ -66,7 +70,10 @@ class Growth:
         )
 
     def with_disjointness(self) -> ConstraintGraph:
-        """Disjoint pairs do not interact, so every pair that is harmless alone is taken."""
+        """The grown graph with its disjoint pairs.
+
+        Disjoint pairs do not interact, so every pair that is harmless alone is taken.
+        """
         source, avoided = self._source, self._avoided
         alive = self._among - source.empty
         raised = BitMap(

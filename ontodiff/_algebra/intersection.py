@@ -23,7 +23,10 @@ def intersect(first: Ontology, second: Ontology) -> Result:
 
 
 def common_graph(first: ConstraintGraph, second: ConstraintGraph) -> ConstraintGraph:
-    """A node that is empty in one graph is beneath and disjoint with all there, so the other decides."""
+    """The graph of what both graphs entail.
+
+    A node that is empty in one graph is beneath and disjoint with all there, so the other decides.
+    """
     nodes = range(len(first.concepts))
     empty = first.empty & second.empty
     deciding = [[graph for graph in (first, second) if node not in graph.empty] for node in nodes]

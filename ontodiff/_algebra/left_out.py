@@ -26,7 +26,10 @@ def telling_parents(graph: ConstraintGraph, node: int) -> BitMap:
 
 
 class LeftOut:
-    """As in a diff, a concept that is empty in the source gives one inclusion and no more."""
+    """The inclusions among some nodes that the source graph has and no other graph does.
+
+    As in a diff, a concept that is empty in the source gives one inclusion and no more.
+    """
 
     def __init__(self, source: ConstraintGraph, others: list[ConstraintGraph], among: BitMap) -> None:
         self._source, self._others = source, others
@@ -53,7 +56,7 @@ class LeftOut:
         return [each for each in inclusions if not any(graph.entails(each) for graph in self._others)]
 
     def first(self, stated: Iterable[Constraint]) -> list[Inclusion]:
-        """The stated ones come first."""
+        """The inclusions to list: the stated ones, and then a limited number of the others."""
         return list(dict.fromkeys(chain(self.stated(stated), islice(self._inclusions(), _MOST_LISTED))))
 
     def _inclusions(self) -> Iterator[Inclusion]:

@@ -32,7 +32,10 @@ _KIND_DEFINED_BY: dict[type, str] = {
 
 
 class Definitions:
-    """A term that both ontologies have stands for itself; one that has no definition is exported empty."""
+    """What each term of the application stands for in the source's terms.
+
+    A term that both ontologies have stands for itself; one that has no definition is exported empty.
+    """
 
     def __init__(self, source: Ontology, application: Ontology, mapping: Ontology) -> None:
         self._source_terms = vocabulary_of(source)
@@ -50,7 +53,7 @@ class Definitions:
         self.undefined = {name for kind in kinds for name in self._own[kind] if name not in self.written}
 
     def property_axioms(self) -> Iterator[LogicalAxiom]:
-        """With these beside the source's axioms, a reasoner knows the application's properties."""
+        """The axioms that a reasoner needs beside the source's to know the application's properties."""
         yield from (self.written[name] for name in self.properties)
         for name in sorted(self.undefined - self._own["Class"]):
             domain = owl.DataPropertyDomain if name in self._own["DataProperty"] else owl.ObjectPropertyDomain

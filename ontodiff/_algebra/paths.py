@@ -100,7 +100,7 @@ class Paths:
 
 
 def _reached(start: list[_Node], successors: Callable[[_Node], Iterable[_Node]]) -> Iterator[_Node]:
-    """Nearest first and lazily, so that a search ends where it finds its goal."""
+    """The start nodes and all that they reach, nearest first and lazily, so a search can stop at its goal."""
     seen = set(start)
     for node in start:
         yield node

@@ -12,7 +12,10 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Reduction:
-    """Covers the satisfiable nodes in `among`. The plainest member of a cycle stands for it, as its head."""
+    """A graph's transitive reduction over the satisfiable nodes in `among`.
+
+    The plainest member of a cycle stands for it, as its head.
+    """
 
     def __init__(self, graph: ConstraintGraph, among: BitMap) -> None:
         self.graph = graph
@@ -26,7 +29,7 @@ class Reduction:
         self.heads = BitMap(self.cycles)
 
     def arcs(self) -> Iterator[tuple[int, int]]:
-        """Between heads, without those into owl:Thing."""
+        """The arcs between heads, without those into owl:Thing."""
         for head in self.heads:
             yield from ((head, parent) for parent in self.graph.parents(head, self.heads) if parent)
 

@@ -26,7 +26,10 @@ class Pruning:
         self._unsettled: list[LogicalAxiom] = []
 
     def drop_if_entailed(self, axiom: LogicalAxiom, premises: Iterable[str]) -> bool:
-        """`premises` are the terms that a counter-example cannot leave empty."""
+        """Drops the axiom if the rest are proved to entail it, and says whether it did.
+
+        `premises` are the terms that a counter-example cannot leave empty.
+        """
         self.dropped.add(axiom)
         answer = Reasoner(self._modules.module(premises, without=self.dropped)).entails(axiom)
         if answer is Truth.UNKNOWN:
@@ -50,8 +53,9 @@ def without_redundancy(
     preferred: Container[Constraint],
     context: Collection[LogicalAxiom] = (),
 ) -> tuple[list[Constraint], list[Remark]]:
-    """For constraints that were read off a reduced graph. The `context` always stays.
+    """The constraints without those that follow from the rest, and remarks on what stayed unsettled.
 
+    They must have been read off a reduced graph. The `context` always stays.
     Where either of two could go, a named parent stays, since editors draw their hierarchy from those.
     After that, a `preferred` one does.
     """

@@ -48,7 +48,10 @@ class Renaming:
     def align(
         self, first: Ontology, second: Ontology, may_detect: bool = True
     ) -> tuple[Ontology, Ontology, list[Remark]]:
-        """The first operand takes the second's names, unless only the second has the given old names."""
+        """Both operands in one vocabulary, with remarks on the renames.
+
+        The first operand takes the second's names, unless only the second has the given old names.
+        """
         if not self.table_for(first) and self.table_for(second):
             second, first, remarks = self.align(second, first, may_detect)
             return first, second, remarks

@@ -28,7 +28,10 @@ class Remark:
 
 
 class Result(Ontology):
-    """An ontology like any other, so it can be compared or be the operand of another operation."""
+    """The ontology that an operation made, with remarks on it.
+
+    It is an ontology like any other, so it can be compared or be the operand of another operation.
+    """
 
     def __init__(self, document: Document, remarks: Iterable[Remark] = ()) -> None:
         super().__init__([document], missing_imports=document.imports)

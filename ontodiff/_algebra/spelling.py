@@ -16,6 +16,8 @@ from ontodiff._model.walk import parts
 
 
 class Spelling:
+    """Writes constraints as axioms, keeping to the spellings of the input where there is a choice."""
+
     def __init__(self, stated: Stated, reusable: bool = False) -> None:
         """A `reusable` result says `some` for `min 1`, so that it fits where a property is transitive."""
         self._reusable = reusable
@@ -42,7 +44,7 @@ class Spelling:
         return self._below(left, self.expression(right))
 
     def axioms(self, constraints: Collection[Constraint]) -> Iterator[LogicalAxiom]:
-        """Two constraints that one axiom can state, such as both halves of an equivalence, are joined."""
+        """The constraints as axioms. Two that one axiom can state, as an equivalence does, are joined."""
         remaining = dict.fromkeys(constraints)
         for constraint in constraints:
             if constraint in remaining:

@@ -13,6 +13,8 @@ from ontodiff._model.ontology import Ontology
 
 
 class Stated:
+    """The logical axioms of some ontologies: the lightweight ones with their constraints, and the rest."""
+
     def __init__(self, *ontologies: Ontology, retyped: bool = False) -> None:
         """`retyped` is for results that are new ontologies, which must give each property one sort."""
         self.ontologies = ontologies
@@ -44,7 +46,10 @@ class Stated:
 
 
 def _retyped(ontology: Ontology) -> list[LogicalAxiom]:
-    """An inverse-functional data property is read as an object property too, and with it its other axioms."""
+    """The logical axioms, with object property axioms about data properties restated as data property ones.
+
+    An inverse-functional data property is read as an object property too, and with it its other axioms.
+    """
     data = ontology.terms["DataProperty"]
 
     def as_data(axiom: LogicalAxiom) -> LogicalAxiom:

@@ -31,6 +31,8 @@ _Axiom = TypeVar("_Axiom", bound=LogicalAxiom)
 
 
 class Theories:
+    """The operands of an operation, each with a reasoner over the same concepts."""
+
     def __init__(
         self,
         stated: Stated,
@@ -89,7 +91,7 @@ class Theories:
         return [self._property_inclusions(side, inclusions) for side in range(len(self.operands))]
 
     def entailed(self, side: int, axioms: Iterable[_Axiom]) -> list[_Axiom]:
-        """Those that one theory is proved to entail. What stays unknown is named among the caveats."""
+        """The axioms that one theory is proved to entail. What stays unknown is named among the caveats."""
         asked = list(axioms)
         answers = dict(zip(asked, self.reasoners[side].entails_each(asked), strict=True))
         self._unsettled.update((axiom, None) for axiom, answer in answers.items() if answer is Truth.UNKNOWN)
@@ -125,7 +127,10 @@ class Theories:
         return [*remarks, *remark_on(self._unsettled, "incomplete", text)]
 
     def _property_inclusions(self, side: int, possible: list[PropertyInclusion]) -> set[PropertyInclusion]:
-        """A question about a chained property is costly, so the hierarchy and the graph answer most."""
+        """Those of the possible inclusions that one theory entails.
+
+        A question about a chained property is costly, so the hierarchy and the graph answer most.
+        """
         graph, hierarchy = self.graphs[side], Hierarchy(self.operands[side])
         found, asked = set(), {}
         for inclusion in possible:

@@ -16,7 +16,7 @@ def has_both_sides_axioms(
     for_theirs: Version,
     exempt: Set[Statement] = frozenset(),
 ) -> bool:
-    """Given the merged file with every conflict decided for ours, and for theirs.
+    """Whether a merge is right on its axioms, with every conflict decided for ours and then for theirs.
 
     Each statement must be as both sides' edits leave it, or as the winning side has it. A statement in
     a clash must be the latter. So a file without conflicts passes only if nothing clashes, and it is

@@ -83,7 +83,10 @@ class BlankNodes:
     def _innermost_first(
         self, mentions: dict[Any, list[AnonymousIndividual]]
     ) -> Iterator[AnonymousIndividual]:
-        """Without the nodes that lead to a cycle, whose statements stay in the document."""
+        """The nodes, each after those nested in it.
+
+        Those that lead to a cycle are left out, and their statements stay in the document.
+        """
         order = TopologicalSorter(
             {
                 node: {inner for axiom in description for inner in mentions[axiom]} - {node}

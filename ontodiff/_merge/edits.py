@@ -30,7 +30,10 @@ class Values(NamedTuple):
 
 
 class Edits:
-    """`about` holds, for each version, all that it says of the terms that have an edited statement."""
+    """The statements that either side added, removed or annotated differently.
+
+    `about` holds, for each version, all that it says of the terms that have an edited statement.
+    """
 
     def __init__(self, versions: Sides[Version]) -> None:
         self.versions = versions
@@ -48,7 +51,7 @@ class Edits:
         return Values(*({(each, table[each]) for each in statements if each in table} for table in tables))
 
     def unsettled(self, statements: Iterable[Statement]) -> frozenset[Statement]:
-        """All but those that both sides have alike."""
+        """The statements, except those that both sides have alike."""
         _, ours, theirs = (version.statements for version in self.versions)
         return frozenset(each for each in statements if each not in ours or ours[each] != theirs.get(each))
 

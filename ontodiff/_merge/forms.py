@@ -29,7 +29,9 @@ class Form(NamedTuple):
 
 
 def take_apart(data: bytes) -> tuple[str, Form]:
-    r"""Loses no byte in any encoding that extends ASCII, since what is not UTF-8 is carried along.
+    r"""The text of a file, with LF line ends, and the form in which it was stored.
+
+    Loses no byte in any encoding that extends ASCII, since what is not UTF-8 is carried along.
 
     >>> text, form = take_apart(b"caf\xe9\r\nbar")
     >>> text.count("\r"), form.encode(text)

@@ -78,7 +78,10 @@ def _hunks(lines: Sides[list[str]], with_base: bool, choices: list[Choice]) -> I
 
 
 def _matches(one: list[str], other: list[str], choices: list[Choice]) -> dict[int, int]:
-    """Line by line. Lines in the midst of one choice do not count, since half of each side may not parse."""
+    """For each line of one text that the other shares, its position there.
+
+    Lines in the midst of one choice do not count, since half of each side may not parse.
+    """
     if any(choice.is_whole for choice in choices):
         blank = next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b or a.strip()), 0)
         return {line: line for line in range(blank)}

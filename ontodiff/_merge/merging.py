@@ -27,7 +27,7 @@ _GITS_ARE_SHORTER = "git's own conflicts are left, since those of a merge by str
 
 
 def merge(files: Sides[bytes], name: str, by_lines: Outcome, style: Style, diff3: Diff3) -> Outcome:
-    """`by_lines` is git's own merge of the files, which stands if they cannot be read."""
+    """The merge of the three files. `by_lines` is git's own, which stands if they cannot be read."""
     read = cache(partial(Version.read, name=name, shared=Shared()))
     try:
         text, form = take_apart(files.base)
@@ -91,7 +91,7 @@ def _merge_of_rest(inputs: Inputs, rest: Sides[str], style: Style) -> Candidate 
 
 
 def _all_in_conflict(inputs: Inputs, by_lines: Outcome, style: Style) -> Outcome:
-    """Git saw no conflict in a faulty result, so each change that it would make to our side becomes one."""
+    """Marks each change that git's merge makes to our side as a conflict, for a clean but faulty result."""
     texts = inputs.texts._replace(theirs=take_apart(by_lines.data)[0])
     if texts.ours == texts.theirs:
         return by_lines._replace(remarks=())

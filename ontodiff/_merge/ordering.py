@@ -39,7 +39,7 @@ class Ordering:
         return keys
 
     def _interleaved(self, one: list[Part], other: list[Part]) -> Iterable[Part]:
-        """A run that is not sorted was ordered by hand, and stays together."""
+        """Two runs of parts as one. A run that is not sorted was ordered by hand, and stays together."""
         rank = cmp_to_key(self._compare)
         sortable = [[part for part in run if part.slot != COMMENT] for run in (one, other)]
         if not all(sortable):
@@ -60,7 +60,7 @@ class Ordering:
         return self._slot_order[slots]
 
     def _seen(self, one: str, other: str) -> int:
-        """Negative if the file has the one slot before the other, and zero if it never has both."""
+        """The order of two slots in the file: negative if `one` comes first, zero if it never has both."""
         if order := _first_of(one, other, self._units):
             return order
         for unit in self._units:

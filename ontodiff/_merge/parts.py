@@ -91,7 +91,7 @@ class Syntax:
 
 
 def cut(text: str, spans: Iterable[Span], line: int = 1) -> list[Part]:
-    """Widens the spans to whole lines. Those that share a line become one part."""
+    """The parts of a text: its spans, widened to whole lines. Those that share a line become one part."""
     parts: list[Part] = []
     end = 0
     for start, stop, part in spans:
@@ -128,7 +128,10 @@ def _absorb(part: Part, neighbour: Part | None) -> None:
 
 
 def _leads_to(comment: Part, part: Part) -> bool:
-    """A comment belongs to what follows it at once. Protégé leaves a blank line after a term's IRI."""
+    """Whether the comment belongs to the part, as it does to whatever follows it at once.
+
+    So does one that is only a term's IRI, since Protégé leaves a blank line after that.
+    """
     return not part.gap or (part.slot != COMMENT and _ONLY_AN_IRI.fullmatch(comment.text) is not None)
 
 

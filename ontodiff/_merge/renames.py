@@ -14,7 +14,7 @@ _About = Mapping[str, set[Statement]]
 
 
 def find_renames(base: _About, side: _About) -> dict[str, str]:
-    """From each term that went to the one new term with its labels, its local name or its statements."""
+    """Maps each term that went to the one new term with its labels, its local name or its statements."""
     gone, new = base.keys() - side.keys(), side.keys() - base.keys()
     renames = {}
     for sign in (_labels, _local_name, _statements) if gone and new else ():
@@ -37,7 +37,7 @@ def after_renames(edits: Edits) -> Edits | None:
 
 
 def _in_moved_namespaces(base: Version, side: Version, other: Version) -> dict[str, str]:
-    """A side that moved IRIs by binding their prefix anew has also moved the other side's new ones."""
+    """The renames that a side made by binding a prefix anew, which also move the other side's new IRIs."""
     renames: dict[str, str] = {}
     # One namespace may start with another, and then the longer one has the last word.
     for prefix, old in sorted(base.document.prefixes.items(), key=lambda binding: binding[1]):
@@ -67,6 +67,6 @@ def _local_name(term: str, _statements: set[Statement]) -> Hashable:
 
 
 def _statements(term: str, statements: set[Statement]) -> Hashable:
-    """A type alone tells no term from another."""
+    """The statements with the term left blank; None for just one, since a type alone identifies no term."""
     without_term = frozenset(rewrite(each, lambda name: "" if name == term else name) for each in statements)
     return without_term if len(without_term) > 1 else None

@@ -16,7 +16,7 @@ from ontodiff._merge.versions import Sides
 
 
 def has_both_sides_tokens(syntax: Syntax, texts: Sides[str], for_ours: str, for_theirs: str) -> bool:
-    """Given the merged text with every conflict decided for ours, and for theirs.
+    """Whether a merge is right on its tokens, with every conflict decided for ours and then for theirs.
 
     Tokens are counted by whole statements and comments, so that one edit cannot make up for another.
     Each result must be its own side, with no more than the other side's edits. So if the two results are

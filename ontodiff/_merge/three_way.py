@@ -67,7 +67,7 @@ class ThreeWayMerge:
             previous = key if key in tables.ours or key in tables.theirs else previous
 
     def _tables(self, versions: Iterable[list[Part]]) -> Sides[dict[str, Part]]:
-        """By key. Parts that share one, such as two blocks about one subject, get longer keys."""
+        """Each version's parts by key. Those that share one, as blocks on a subject do, get longer keys."""
         versions = list(versions)
         shared = {key for parts in versions for key, n in Counter(p.key for p in parts).items() if n > 1}
         for parts in versions:
@@ -80,7 +80,7 @@ class ThreeWayMerge:
         return Sides(*({part.key: part for part in parts} for parts in versions))
 
     def _match_respellings(self, versions: list[list[Part]]) -> None:
-        """An editor may write an axiom in another way, such as with its operands sorted. That is no edit."""
+        """Gives the spellings of one axiom the same key, since sorting its operands, say, is no edit."""
         keys = [{part.key for part in parts} for parts in versions]
         everywhere = set.intersection(*keys)
         first: dict[object, Part] = {}
@@ -139,7 +139,7 @@ class ThreeWayMerge:
         return rivalries
 
     def _state(self, part: Part) -> Hashable:
-        """Parts with the same key and state may stand for each other."""
+        """What is compared of a part. Parts with the same key and state may stand for each other."""
         if part.is_unit:
             return part.text, part.lead.strip()
         tokens = self._syntax.tokens
@@ -173,7 +173,7 @@ class ThreeWayMerge:
         return chosen._replace(rivalry=(part.slot, reason)) if is_rival else chosen
 
     def _unit(self, units: Sides[Part | None], clashes: list[Clash]) -> _Merged | None:
-        """None if the choice is between the units as they stand."""
+        """A unit merged statement by statement; None if the choice is between the units as they stand."""
         statements = [self._syntax.statements(unit) if unit else [] for unit in units]
         tables = self._tables(statements)
         if units.base and not (units.ours and units.theirs):
@@ -218,7 +218,7 @@ class ThreeWayMerge:
 
 
 def _is_unedited(base: Part, ours: Part, theirs: Part) -> bool:
-    """Most parts are, and this spares them being cut into tokens."""
+    """Whether a part is written alike in all versions. Most are, and need not be cut into tokens."""
     return (
         base.commented == ours.commented == theirs.commented
         and base.written == ours.written == theirs.written
@@ -243,7 +243,7 @@ def _chosen(parts: Sides[Part | None], reason: str, is_whole: bool = False) -> _
 
 
 def bare(line: str) -> str:
-    """Without the punctuation that joins it to the next."""
+    """The line without the punctuation that joins it to the next."""
     return line.rstrip(" ,;.\r\n")
 
 

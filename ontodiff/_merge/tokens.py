@@ -11,7 +11,7 @@ _PUNCTUATION = frozenset(",;.()[]{}")
 
 
 class Tokenizer:
-    r"""Loses nothing but white space and punctuation. `comment` and `atom` are patterns.
+    r"""Cuts a text into tokens, losing only white space and punctuation. `comment` and `atom` are patterns.
 
     >>> tokens = Tokenizer(comment=r"#[^\n]*")
     >>> text = ':Cat :says "a # b"@en ;  # Ask the   vet.'
@@ -24,7 +24,7 @@ class Tokenizer:
         self._token = re.compile(rf"(?P<comment>{comment})|{atom}|{word}|\S", re.DOTALL)
 
     def words(self, text: str) -> tuple[str, ...]:
-        """Sorted, since editors put operands and references in an order of their own."""
+        """All tokens but comments, sorted, since editors order operands and references as they like."""
         found = (token[0] for token in self._token.finditer(text) if not token["comment"])
         return tuple(sorted(word for word in found if word not in _PUNCTUATION))
 

@@ -25,7 +25,7 @@ from ontodiff._reason.tableau.models import ModelFinder
 
 
 class Reasoner:
-    """Does no work until it is asked, and can be asked in any order.
+    """Answers questions about a set of axioms. It does no work until asked, and can be asked in any order.
 
     >>> from ontodiff._model.axioms import SubClassOf
     >>> Reasoner([SubClassOf("Cat", "Pet"), SubClassOf("Pet", "Animal")]).entails(SubClassOf("Cat", "Animal"))
@@ -76,7 +76,7 @@ class Reasoner:
         return self.entails_each([axiom])[0]
 
     def entails_each(self, axioms: Sequence[LogicalAxiom]) -> list[Truth]:
-        """Asking many at once lets them share one saturation."""
+        """Whether each axiom follows. Asking many at once lets them share one saturation."""
         if not axioms:
             return []
         if not self.is_consistent:
@@ -89,7 +89,7 @@ class Reasoner:
         return [answers.get(axiom, Truth.YES) for axiom in axioms]
 
     def are_disjoint(self, pairs: Sequence[tuple[int, int]]) -> dict[tuple[int, int], Truth]:
-        """For pairs of nodes of the graph."""
+        """Whether each pair of nodes of the graph is disjoint."""
         if not pairs:
             return {}
         saturation, contexts = self._stages.contexts
@@ -116,8 +116,9 @@ class Reasoner:
         return self._stages.relations.table(classes, self._fillers)
 
     def _have_members(self, classes: dict[LogicalAxiom, ClassExpression]) -> dict[LogicalAxiom, Truth]:
-        """A class must have a member if emptying it contradicts the axioms. Mostly all can be empty at once.
+        """For each axiom, whether its class must have a member.
 
+        A class must have a member if emptying it contradicts the axioms. Mostly all can be empty at once.
         That costs far less than the top property, which would call for a search in every context.
         """
         if not classes:
@@ -143,10 +144,11 @@ class Reasoner:
 
     @cached_property
     def _theory_for_questions(self) -> Theory:
-        """A question adds rules, and a saturation is only valid while its rules stay as they are.
+        """The theory to which questions add their rules.
 
-        So questions get a theory of their own. They usually come last, so they take over the one that
-        exists; a stage that is needed after all starts from a new one.
+        A saturation is only valid while its rules stay as they are, so questions get a theory of their own.
+        They usually come last, so they take over the one that exists; a stage that is needed after all
+        starts from a new one.
         """
         theory, self._current = self._stages.theory, None
         return theory

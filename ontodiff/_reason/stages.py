@@ -31,7 +31,7 @@ class Consistency(NamedTuple):
 
 
 class Stages:
-    """No rule may be added to the theory while this object is in use."""
+    """The stages of reasoning over one theory, to which no rule may be added while this object is in use."""
 
     def __init__(
         self, axioms: Sequence[LogicalAxiom], theory: Theory, known: Classification | None, disjointness: bool

@@ -47,7 +47,10 @@ def abbreviated_texts(nodes: Iterable[Any], prefixes: Mapping[str, str]) -> list
 
 
 def write_functional(document: Document) -> str:
-    """The syntax has no form for a triple that maps to no axiom: it becomes an annotation assertion."""
+    """The document in functional syntax.
+
+    That has no form for a triple that maps to no axiom, so such a triple becomes an annotation assertion.
+    """
     names = Names(document.prefixes)
     printer = _FilePrinter(names)
     identity = [document.iri, document.version_iri] if document.iri else []
@@ -75,6 +78,8 @@ def _reading_order(axiom: Axiom) -> tuple[bool, str, str]:
 
 
 class _Printer:
+    """Spells axioms and expressions with full IRIs."""
+
     def text(self, node: Any, annotations: Iterable[Annotation] = ()) -> str:
         if isinstance(node, str):
             return self._iri(node)
@@ -128,6 +133,8 @@ class _Printer:
 
 
 class _FilePrinter(_Printer):
+    """Spells them as a file does: with prefixed names, numbered blank nodes, and triples as annotations."""
+
     def __init__(self, names: Names) -> None:
         self._names = names
 

@@ -15,7 +15,7 @@ _LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?", re.ASCII)
 
 
 def legal_iri(iri: str) -> str:
-    """Readers tolerate these characters, but a file that holds them is refused by other tools.
+    """The IRI with its illegal characters percent-encoded. Our readers allow them, but other tools do not.
 
     >>> legal_iri("https://example.org/big cat")
     'https://example.org/big%20cat'
@@ -24,7 +24,8 @@ def legal_iri(iri: str) -> str:
 
 
 class Names:
-    """
+    """The prefixed names and blank node labels of one file.
+
     >>> names = Names({"zoo": "https://example.org/zoo#"})
     >>> names.short("https://example.org/zoo#Cat"), names.short("https://example.org/zoo#a/b")
     ('zoo:Cat', '<https://example.org/zoo#a/b>')

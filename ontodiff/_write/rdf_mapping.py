@@ -78,6 +78,8 @@ def _blank(kind: str, *pairs: tuple[str, Node]) -> Description:
 
 
 class _Mapping:
+    """Collects the descriptions that a document's header and axioms map to."""
+
     def __init__(self) -> None:
         self.named: dict[str, Description] = {}
         self.blank: dict[Description, None] = {}

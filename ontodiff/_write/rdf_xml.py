@@ -38,6 +38,8 @@ def write_rdf_xml(document: Document) -> str:
 
 
 class _Printer:
+    """Turns descriptions into lines of XML, and collects the namespaces that those need."""
+
     def __init__(self, names: Names) -> None:
         self.lines: list[str] = []
         self.list_cells: list[Description] = []
@@ -91,7 +93,10 @@ class _Printer:
         self.lines.append(f"{indent}</{tag}>")
 
     def _cells(self, members: list[Node]) -> Description:
-        """A collection cannot hold literals. Its cells go side by side, so that a long list is not deep."""
+        """The first cell of an rdf:first and rdf:rest list of the members, as a collection holds no literals.
+
+        The cells go side by side, so that a long list is not deep.
+        """
         cells = [Description(pairs=[(RDF + "first", member)], shared=True) for member in members]
         for cell, rest in pairwise(cells):
             cell.pairs.append((RDF + "rest", rest))

@@ -23,7 +23,8 @@ from ontodiff._write.functional import functional_text
 
 
 def constraint_text(constraints: Iterable[Constraint]) -> str:
-    """
+    """The constraints as one line of Turtle, grouped by path and severity.
+
     >>> constraint_text([Constraint("minCount", Literal("1", XSD + "integer"), "urn:length")])
     'sh:property [ sh:path <urn:length> ; sh:minCount 1 ]'
     """

@@ -33,7 +33,8 @@ def write(document: Document, syntax: str) -> bytes:
 
 
 def syntax_for(path: str) -> str:
-    """
+    """The syntax that the suffix of a file's name asks for.
+
     >>> syntax_for("zoo.OWL")
     'rdfxml'
     """

@@ -25,6 +25,8 @@ def write_turtle(document: Document) -> str:
 
 
 class _Printer:
+    """Turns descriptions into blocks of Turtle."""
+
     def __init__(self, names: Names) -> None:
         self._names = names
 

@@ -21,7 +21,7 @@ _HEADING_ALONE = re.compile(_HEADING)
 
 
 class Functional(Syntax):
-    """Kinds of axiom are in the order that the OWL API writes them."""
+    """Functional syntax, with the kinds of axiom in the order that the OWL API writes them."""
 
     slots = (
         *("Prefix", "Import", "Annotation", "Declaration Class", "Declaration ObjectProperty"),

@@ -61,7 +61,10 @@ class Item(Part):
 
     @property
     def commented(self) -> str:
-        """A comment on the keyword is one on each item, so that whichever comes first brings it along."""
+        """The item's text with the lines of its keyword.
+
+        A comment on the keyword is one on each item, so that whichever comes first brings it along.
+        """
         return self.keyword_lines + self.whole
 
 
@@ -173,7 +176,7 @@ def _start(item: Item, previous: Item | None) -> Level | None:
 
 
 def _awkwardness(way: tuple[Item, Level], list_goes_on: bool) -> tuple[bool, bool, bool]:
-    """The best spelling repeats no subject or keyword, and was written for a list of this shape."""
+    """Ranks a spelling. The best repeats no subject or keyword, and was written for a list of this shape."""
     item, level = way
     return level is Level.SUBJECT, level is Level.KEYWORD, (item.followed_by is Level.ITEM) != list_goes_on
 

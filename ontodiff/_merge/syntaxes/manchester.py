@@ -23,7 +23,7 @@ _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 class Manchester(Lists):
-    """Frames and sections are in the order that the OWL API writes them."""
+    """Manchester syntax, with frames and sections in the order that the OWL API writes them."""
 
     slots = (
         *("Prefix:", "AnnotationProperty:", "Datatype:", "ObjectProperty:", "DataProperty:", "Class:"),

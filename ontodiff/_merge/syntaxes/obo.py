@@ -22,7 +22,7 @@ _ONCE = ("id", "format-version", "data-version", "date", "saved-by", "ontology",
 
 
 class Obo(Syntax):
-    """Tags are in the order that the OWL API writes them."""
+    """The OBO format, with tags in the order that the OWL API writes them."""
 
     slots = (
         *("format-version", "data-version", "date", "saved-by", "auto-generated-by", "subsetdef"),

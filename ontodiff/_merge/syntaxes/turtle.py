@@ -30,7 +30,7 @@ _SOURCE = re.compile(r"annotatedSource>?\s++(\S++)")
 
 
 class Turtle(Lists):
-    """Predicates are in the order that the OWL API writes them."""
+    """Turtle, with predicates in the order that the OWL API writes them."""
 
     slots = ("a", "type", "equivalentClass", "subClassOf", "subPropertyOf", "inverseOf", "domain", "range")
     punctuation = {Level.SUBJECT: ".", Level.KEYWORD: ";", Level.ITEM: ","}  # noqa: RUF012 (never changed)

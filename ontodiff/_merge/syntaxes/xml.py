@@ -63,7 +63,7 @@ class _Xml(Syntax):
 
 
 class OwlXml(_Xml):
-    """Each axiom is an element of its own, so no unit has statements."""
+    """OWL/XML, in which each axiom is an element of its own, so no unit has statements."""
 
     slots = ("Prefix", "Import", "Annotation", "Declaration", "EquivalentClasses", "SubClassOf")
 
@@ -76,7 +76,7 @@ class OwlXml(_Xml):
 
 
 class RdfXml(_Xml):
-    """Predicates are in the order that the OWL API writes them."""
+    """RDF/XML, with predicates in the order that the OWL API writes them."""
 
     slots = ("type", "equivalentClass", "subClassOf", "subPropertyOf", "inverseOf", "domain", "range")
 

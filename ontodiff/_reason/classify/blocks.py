@@ -42,7 +42,10 @@ def form_blocks(taxonomy: Taxonomy, saturation: Saturation) -> tuple[Relevance, 
 
 
 def _ever_coarser(saturation: Saturation) -> Iterator[Relevance]:
-    """The last has no atoms and so gives one block, which leaves only the stated disjointness."""
+    """Ever smaller choices of what is relevant.
+
+    The last has no atoms and so gives one block, which leaves only the stated disjointness.
+    """
     rules = saturation.rules
     by_depth = relevance_by_depth(saturation)
     yield by_depth[0]

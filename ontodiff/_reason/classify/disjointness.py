@@ -49,7 +49,10 @@ def find_disjoint_pairs(taxonomy: Taxonomy, finder: ModelFinder) -> DisjointPair
 
 
 class _PairSearch:
-    """Keeps, for each block, masks of the blocks that are known to be disjoint or compatible with it."""
+    """The search for disjoint pairs of blocks.
+
+    Keeps, for each block, masks of the blocks that are known to be disjoint or compatible with it.
+    """
 
     def __init__(self, finder: ModelFinder, relevance: Relevance, blocks: list[Block], top: Context) -> None:
         self._finder = finder
@@ -166,7 +169,7 @@ class _PairSearch:
         return company
 
     def _coexist(self, members: list[int]) -> bool:
-        """False if one thing cannot be in all the blocks, or a batch of them is too hard to tell."""
+        """Whether one thing can be in all the blocks. Also false if a batch of them is too hard to tell."""
         self._tries_left -= 1
         blocks = [self._blocks[member] for member in members]
         atoms = set().union(*(block.signature for block in blocks))
@@ -195,7 +198,10 @@ class _PairSearch:
         return True
 
     def _incompleteness_of_model(self, start: Context, atoms: set[int]) -> frozenset[Cause] | None:
-        """None if there is no model. Past the limit on effort, only saturation is asked."""
+        """What leaves a model of the atoms in doubt; None if there is no model.
+
+        Past the limit on effort, only saturation is asked.
+        """
         context = self._finder.saturation.passing_context(atoms, start)
         if self._rules.bottom in context.label:
             return None
@@ -222,7 +228,7 @@ class _PairSearch:
         return block
 
     def _as_nodes(self, masks: list[int]) -> list[BitMap]:
-        """Each set is built from the one before, which it mostly resembles."""
+        """The nodes in each mask, then an empty set. Each is built from the similar one before it."""
         members = [BitMap(block.members) for block in self._blocks]
         built: dict[int, BitMap] = {0: BitMap()}
         previous = 0

@@ -28,7 +28,10 @@ def answer_all(theory: Theory, axioms: Iterable[LogicalAxiom]) -> dict[LogicalAx
 
 
 def is_empty(finder: ModelFinder, context: Context, insists: bool = False) -> Truth:
-    """Unknown if the search stops at a limit, or finds a model that may break an unsupported axiom."""
+    """Whether nothing can be in the context.
+
+    Unknown if the search stops at a limit, or finds a model that may break an unsupported axiom.
+    """
     rules, incompleteness = finder.rules, context.incompleteness
     if rules.bottom in context.label or finder.contradictory:
         return Truth.YES
@@ -43,7 +46,7 @@ def is_empty(finder: ModelFinder, context: Context, insists: bool = False) -> Tr
 def _answer(
     finder: ModelFinder, is_refutable: bool, atoms: list[int] | None, membership: tuple[int, int] | None
 ) -> Truth:
-    """`atoms` are the axiom's counterexamples."""
+    """Whether one axiom follows. `atoms` are its counterexamples."""
     if atoms is None:
         return Truth.UNKNOWN
     # A search about an individual goes through all that are related to it, so it comes last.

@@ -53,7 +53,10 @@ def relevance_by_depth(saturation: Saturation) -> list[Relevance]:
 
 
 class _Tracer:
-    """A rule matters if it brings a relevant atom that its premises do not bring; then they matter too."""
+    """Follows the rules back from the clashes, to collect what is relevant.
+
+    A rule matters if it brings a relevant atom that its premises do not bring; then they matter too.
+    """
 
     def __init__(self, saturation: Saturation) -> None:
         self._saturation = saturation
@@ -135,7 +138,10 @@ class _Tracer:
             self._mark([filler, *self._edge_atoms[role ^ 1]])
 
     def _index_unions(self) -> None:
-        """A union is harmless while one of its members brings nothing relevant: that one can be chosen."""
+        """Watches the members of each union, to tell when it becomes relevant.
+
+        A union is harmless while one of its members brings nothing relevant: that one can be chosen.
+        """
         rules = self._rules
         for union, members in rules.unions.items():
             harmless = {member for member in members if member not in rules.at_most}

@@ -26,7 +26,10 @@ class Verdict(NamedTuple):
 
 
 class Subsumers:
-    """A subsumer holds in every model, so only the concepts of one model are candidates."""
+    """Finds the subsumers of contexts and the types of individuals.
+
+    A subsumer holds in every model, so only the concepts of one model are candidates.
+    """
 
     def __init__(self, finder: ModelFinder) -> None:
         self._finder = finder
@@ -34,7 +37,7 @@ class Subsumers:
         self._count = finder.rules.concept_count
 
     def of_context(self, context: Context, inherited: Collection[Verdict | None]) -> Verdict | None:
-        """None if the context is empty. `inherited` are the verdicts of contexts that it implies."""
+        """The verdict on a context; None if empty. `inherited` are those on contexts that it implies."""
         if self._rules.bottom in context.label or None in inherited:
             return None
         if not context.is_open:
@@ -46,7 +49,10 @@ class Subsumers:
         return self._settle(context, model, known)
 
     def of_individuals(self) -> dict[int, Verdict]:
-        """A model that is found for one individual also refutes candidates of the others in its group."""
+        """The verdict on each individual.
+
+        A model that is found for one individual also refutes candidates of the others in its group.
+        """
         finder = self._finder
         verdicts: dict[int, Verdict] = {}
         models: dict[int, list[Model]] = {}
@@ -69,8 +75,9 @@ class Subsumers:
         individual: int = TOP,
         others: list[Model] | None = None,
     ) -> Verdict:
-        """Each concept that the model has only by choice is refuted by another model, or else proved.
+        """The verdict on a context or an individual, starting from one model of it.
 
+        Each concept that the model has only by choice is refuted by another model, or else proved.
         For an individual, `others` are the further models of its group, and new ones are added to them.
         """
         if model.label is None:

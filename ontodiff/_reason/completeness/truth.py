@@ -8,7 +8,9 @@ from typing import NoReturn
 
 
 class Truth(Enum):
-    """Compare it with `is`. It refuses to act as a bool, which would turn "unknown" into "no".
+    """Yes, no or unknown.
+
+    Compare it with `is`. It refuses to act as a bool, which would turn "unknown" into "no".
 
     >>> Truth.of(1 < 2) is Truth.YES
     True

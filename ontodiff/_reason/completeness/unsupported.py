@@ -87,7 +87,7 @@ def _is_ill_typed(literal: Literal) -> bool:
 
 
 def _non_simple_roles(encoder: Encoder, part: NeedsSimpleProperty) -> list[int]:
-    """OWL 2 DL forbids these constructs on a transitive, chained or universal property."""
+    """The construct's roles that OWL 2 DL forbids in it: transitive, chained or universal ones."""
     if isinstance(part, MinCardinality) and part.cardinality < 2:
         return []
     roles = encoder.roles
@@ -115,7 +115,10 @@ class _Marker:
                 yield self._has_value(role)
 
     def _subject_of(self, rule: owl.DLSafeRule) -> int:
-        """A rule applies to named individuals only, and only if one meets all that it asks of its subject."""
+        """An atom that some individual must have for the SWRL rule to apply.
+
+        A rule applies to named individuals only, and only if one meets all that it asks of its subject.
+        """
         premises: dict[object, list[int]] = {}
         for kind, predicate, arguments, _ in rule.body:
             if isinstance(predicate, str) and kind == "ClassAtom":

@@ -14,7 +14,10 @@ from ontodiff._reason.index.shapes import Negation, Shape
 
 
 class DataAtoms:
-    """No rule relates these atoms to each other: `ValueRule` compares their values where they meet."""
+    """The atoms for data ranges and literals.
+
+    No rule relates these atoms to each other: `ValueRule` compares their values where they meet.
+    """
 
     def __init__(self, rules: Rules, ranges: Ranges) -> None:
         self.ranges = ranges
@@ -56,7 +59,7 @@ class DataAtoms:
         return self._new(DataAtom(values))
 
     def of_shape(self, filler: Shape) -> int:
-        """The filler of a data restriction is an atom, which encoding may have negated."""
+        """The atom for the filler of a data restriction, which is an atom that encoding may have negated."""
         if not isinstance(filler, Negation):
             assert isinstance(filler, int)
             return filler

@@ -25,7 +25,10 @@ class TooComplexError(Exception):
 
 
 class Automaton(NamedTuple):
-    """State 0 is the start, and every state leads to an accepting one. Without states it accepts nothing."""
+    """A deterministic finite automaton.
+
+    State 0 is the start, and every state leads to an accepting one. Without states it accepts nothing.
+    """
 
     rows: tuple[tuple[tuple[int, int], ...], ...]
     """For each state, the characters at which its next state changes, with that state."""
@@ -127,7 +130,7 @@ def count_words(automaton: Automaton, shortest: int = 0, too_long: float = math.
 
 
 def list_words(automaton: Automaton, shortest: int = 0, too_long: float = math.inf) -> Iterator[str]:
-    """The shortest first."""
+    """The accepted words whose length is within the bounds, the shortest first."""
     states = range(len(automaton.rows))
     finishing = [automaton.accepting]
     """For each number of further characters, the states that they can take to an accepting one."""

@@ -32,7 +32,7 @@ class _Kind(NamedTuple):
 
 
 def can_meet(lower: Sequence[Bound], upper: Sequence[Bound], roles: RoleHierarchy) -> bool:
-    """Raises TooComplexError at a limit."""
+    """Whether one thing can have values that meet all the bounds. Raises TooComplexError at a limit."""
     demands = []
     for number, role, values in lower:
         for bound in upper:
@@ -61,7 +61,10 @@ def _is_counted(demand: Bound, bound: Bound, roles: RoleHierarchy) -> bool:
 
 
 def _is_overrun(bound: Bound, counted: list[Bound]) -> bool:
-    """Demands that share no value add up. That settles most clashes, however many values there are."""
+    """Whether demands that share no value add up to more than the bound allows.
+
+    That settles most clashes, however many values there are.
+    """
     apart: list[Bound] = []
     room = bound.number
     for demand in sorted(counted, key=lambda demand: (-demand.number, demand.values.size)):
@@ -116,7 +119,10 @@ def _role_sets(wanted: list[int], roles: RoleHierarchy) -> Iterator[frozenset[in
 
 
 def _solve(kinds: list[_Kind], needs: list[int], rooms: list[int]) -> bool:
-    """Depth first: each step fixes how many values are of one kind, the most first."""
+    """Whether values of these kinds can meet the needs within the upper bounds.
+
+    Depth first: each step fixes how many values are of one kind, the most first.
+    """
     pending = [iter([(kinds, needs, rooms)])]
     for _ in range(limits.COUNTING_EFFORT):
         if not pending:

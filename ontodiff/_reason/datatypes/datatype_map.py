@@ -69,7 +69,7 @@ _LANGUAGE_RANGE = re.compile(r"(\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*")
 
 @cache
 def datatype_values(datatype: str) -> ValueSet | None:
-    """None for a datatype that OWL 2 does not define.
+    """The values of a datatype; None for one that OWL 2 does not define.
 
     >>> (datatype_values(XSD + "byte") & datatype_values(XSD + "unsignedInt")).size
     128
@@ -86,7 +86,7 @@ def datatype_values(datatype: str) -> ValueSet | None:
 
 
 def value_of(literal: Literal) -> Value | None:
-    """None for a literal that is ill-typed, or whose datatype OWL 2 does not define."""
+    """The value of a literal; None if it is ill-typed, or OWL 2 does not define its datatype."""
     value = parse(*literal)
     if value is None or literal.datatype in (STRING, LANG_STRING):
         return value
@@ -110,7 +110,10 @@ def facet_values(values: ValueSet, restriction: FacetRestriction) -> ValueSet | 
 def _bounded(
     values: ValueSet, spelling: Literal, limit: Value, is_lower: bool, is_inclusive: bool
 ) -> dict[str, Any] | None:
-    """A number of another kind than the datatype is outside OWL 2 DL, but common, and is read as written."""
+    """By family, the values on the allowed side of a limit; None if it cannot bound them.
+
+    A number of another kind than the datatype is outside OWL 2 DL, but common, and is read as written.
+    """
     family, (point, step) = limit
     if family in _TIMES:
         return _bounded_times(family, point, is_lower, is_inclusive)
@@ -136,7 +139,7 @@ def _bounded_reals(number: Any, is_lower: bool, is_inclusive: bool) -> dict[str,
 
 
 def _bounded_floats(limit: Value, is_lower: bool, is_inclusive: bool) -> dict[str, Any]:
-    """The two zeros compare as equal, and NaN compares with nothing."""
+    """The floats on the allowed side of a limit. The two zeros compare as equal, and NaN with nothing."""
     family, (_, step) = limit
     start, end = (0, float_step(family, -math.inf)), (0, float_step(family, math.inf) + 1)
     first, last = (-1, 0) if step in (-1, 0) else (step, step)
@@ -145,7 +148,10 @@ def _bounded_floats(limit: Value, is_lower: bool, is_inclusive: bool) -> dict[st
 
 
 def _bounded_times(family: str, seconds: Any, is_lower: bool, is_inclusive: bool) -> dict[str, Any]:
-    """A time with a zone and one without are in order only if they are so for every zone."""
+    """The times on the allowed side of a limit.
+
+    A time with a zone and one without are in order only if they are so for every zone.
+    """
     steps = {"zoned time": (-WIDEST_OFFSET, WIDEST_OFFSET + 1), "local time": (0, 1)}
     sides = {}
     for own, (first, past) in steps.items():
@@ -179,7 +185,10 @@ def _shaped(facet: str, limit: Value) -> dict[str, Any] | None:
 
 
 def _matching_tags(language_range: str) -> Automaton | None:
-    """Extended filtering: a tag may have further subtags between those asked for, unless of one letter."""
+    """An automaton for the language tags that match a range; None if the range is malformed.
+
+    This is extended filtering: a tag may have further subtags between those asked for, unless of one letter.
+    """
     if not _LANGUAGE_RANGE.fullmatch(language_range):
         return None
     first, *others = language_range.split("-")

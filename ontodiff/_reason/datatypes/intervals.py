@@ -67,7 +67,7 @@ class Intervals:
         return total
 
     def members(self) -> Iterator[Position]:
-        """Only those at the point where an interval starts and ends, which in a finite set are all."""
+        """The positions in the intervals that start and end at one point, which in a finite set are all."""
         for (point, first), (end_point, last) in self._intervals():
             if point == end_point and first != -math.inf:
                 yield from (

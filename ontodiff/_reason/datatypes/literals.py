@@ -49,7 +49,7 @@ _FLOAT_FORMATS = {"float": ("<f", "<i", 2**31), "double": ("<d", "<q", 2**63)}
 
 
 def parse(text: str, datatype: str, language: str = "") -> Value | None:
-    """None if the text is no spelling of the datatype's family, or the datatype has no spellings.
+    """The value that a text spells; None if it is no spelling of the datatype's family, or there are none.
 
     >>> parse("1.0", XSD + "decimal") == parse("2/2", OWL + "rational") != parse("1", XSD + "double")
     True
@@ -62,7 +62,10 @@ def parse(text: str, datatype: str, language: str = "") -> Value | None:
 
 
 def real_value(number: Any) -> Value:
-    """Integers, other decimals and other rationals are a family each, so that every datatype is a line."""
+    """The value of an exact number.
+
+    Integers, other decimals and other rationals are a family each, so that every datatype is a line.
+    """
     denominator = number.denominator
     if denominator == 1:
         return Value("integer", (0, number.numerator))
@@ -71,7 +74,7 @@ def real_value(number: Any) -> Value:
 
 
 def exact_number(text: str) -> Any:
-    """An int, or else a Fraction: importing that costs more than most small comparisons."""
+    """The number as an int, or else a Fraction: importing that costs more than most small comparisons."""
     if text.lstrip("+-").isdigit():
         return int(text)
     from fractions import Fraction
@@ -112,7 +115,7 @@ def _nearest_step(family: str, number: float) -> int:
 
 
 def _time(text: str) -> Value | None:
-    """One instant in two time zones is two values."""
+    """The value of a date and time, if the text is one. One instant in two time zones is two values."""
     from datetime import date
 
     if not (time := _TIME.fullmatch(text)):

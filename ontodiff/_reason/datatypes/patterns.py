@@ -31,7 +31,7 @@ _CLASSES = {"s": "\t\n\r\r  ", "i": _NAME_START, "c": _NAME_START + "-.09\xb7\xb
 
 @lru_cache(maxsize=1024)
 def compile_pattern(pattern: str) -> Automaton | None:
-    r"""None if it is malformed, names a Unicode block, or is too complex.
+    r"""The automaton for a pattern; None if it is malformed, names a Unicode block, or is too complex.
 
     >>> code = compile_pattern(r"[A-Z-[IO]]{2}(-\d+)?")
     >>> code.accepts("AB-12"), code.accepts("AI")
@@ -88,7 +88,7 @@ class _Compiler:
         return self._state(*ends)
 
     def _repetition(self, start: int) -> int:
-        """The atom is read anew for each copy of it."""
+        """Reads an atom with its quantifier, if it has one. The atom is read anew for each copy of it."""
         position = self._at
         entries = [self._state(start)]
         ends = [start, self._atom(entries[0])]

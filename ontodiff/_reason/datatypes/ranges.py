@@ -29,7 +29,10 @@ class Meaning(NamedTuple):
 
 
 class Ranges:
-    """Definitions that OWL 2 DL forbids are left out: a second one, a circular one, or one of a built-in."""
+    """The meanings of data ranges under some datatype definitions.
+
+    Definitions that OWL 2 DL forbids are left out: a second one, a circular one, or one of a built-in.
+    """
 
     def __init__(self) -> None:
         self._known: dict[ex.DataRange, Meaning] = {}

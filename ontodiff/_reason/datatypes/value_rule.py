@@ -50,7 +50,10 @@ class _Watched(NamedTuple):
 
 
 class ValueRule:
-    """Holds indexes over the rules, which must stay as they are while it is in use."""
+    """Decides what follows for a thing from all that is said of its data values.
+
+    It holds indexes over the rules, which must stay as they are while it is in use.
+    """
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
@@ -96,7 +99,10 @@ class ValueRule:
         return {atom for atom, restriction in existentials if restriction.role in disjoint}
 
     def infer(self, label: KeysView[int], soft_maxima: Mapping[int, Restriction]) -> list[Inference]:
-        """Nothing if the thing can have values as its label stands. Raises TooComplexError at a limit."""
+        """What the data restrictions in a label force on the thing.
+
+        That is nothing if it can have values as its label stands. Raises TooComplexError at a limit.
+        """
         rules = self._rules
         demands = [
             _Constraint(True, rules.existentials[atom], Inference((atom,), (), ()))

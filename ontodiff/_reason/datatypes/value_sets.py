@@ -24,7 +24,10 @@ _remembered = lru_cache(maxsize=4096)
 
 
 class Value(NamedTuple):
-    """Two literals are the same value exactly when they give equal records. Families share no value."""
+    """A data value.
+
+    Two literals are the same value exactly when they give equal records. Families share no value.
+    """
 
     family: str
     key: tuple[Any, Any]
@@ -110,7 +113,7 @@ class ValueSet:
         return _joined((family, NO_ASSUMPTIONS, part) for family, _, part in self._pieces())
 
     def members(self) -> Iterator[Value]:
-        """Complete for a finite set."""
+        """The values that can be listed, which for a finite set are all."""
         return (Value(family, key) for family, _, part in self.at_most._pieces() for key in part.members())
 
     def _pieces(self) -> Iterator[tuple[str, Assumptions, Any]]:
@@ -168,7 +171,10 @@ def _contradict(first: Assumptions, second: Assumptions) -> bool:
 def _without(
     mine: Assumptions, part: Any, theirs: Assumptions, taken: Any
 ) -> Iterator[tuple[Assumptions, Any]]:
-    """A value stays if it is not among those taken, or if one of their assumptions fails for it."""
+    """What is left of a part without the taken values, in pieces by their assumptions.
+
+    A value stays if it is not among those taken, or if one of their assumptions fails for it.
+    """
     if _contradict(mine, theirs):
         yield mine, part
         return

@@ -25,7 +25,10 @@ class Justification(NamedTuple):
 def justify(
     theory: Theory, goals: Sequence[LogicalAxiom], starts: Sequence[int] = ()
 ) -> Justification | None:
-    """None if no proof is found. `starts` are the individuals whose assertions contradict, if any do."""
+    """A justification of the goals; None if no proof is found.
+
+    `starts` are the individuals whose assertions contradict, if any do.
+    """
     try:
         proof = _prove(theory, goals, starts)
     except GaveUpError:

@@ -28,7 +28,7 @@ def refute(rules: Rules, atom: int) -> list[LogicalAxiom] | None:
 
 
 class _TracingTableau(Tableau):
-    """Axioms and choices draw their bits from one supply, so axioms ride along with the reasons."""
+    """A tableau whose reasons also name axioms, which are numbered in the same bit sets as the choices."""
 
     def __init__(self, rules: Rules) -> None:
         super().__init__(rules, lambda atom: (atom,))
@@ -55,7 +55,7 @@ class _TracingTableau(Tableau):
         return self.cite(self.rules.roles.path(sub, sup))
 
     def _apply_rules(self, node: Node, atom: int) -> None:
-        """Told rules are followed one step at a time, so that each can be cited."""
+        """Applies the rules for an atom, and the told ones a step at a time, so that each can be cited."""
         super()._apply_rules(node, atom)
         label = node.label
         for parent, origin in self.rules.told[atom].items():

@@ -15,8 +15,9 @@ from ontodiff._reason.graph.algorithms import most_general_pairs, reachable, tra
 
 @dataclass(eq=False)
 class ConstraintGraph:
-    """Nodes are positions in `concepts`, and node 0 is owl:Thing.
+    """The inclusions and disjoint pairs that hold between basic concepts.
 
+    Nodes are positions in `concepts`, and node 0 is owl:Thing.
     Complements are not stored: an arc between two of them is the dual of a stored one, and the arcs
     `e ⊑ ¬f` are kept closed, as sets. A ⊥-node entails everything, so `above` and `disjoint_with`
     only mean something for the nodes outside `empty`. The sets are shared: never change one.
@@ -74,7 +75,7 @@ class ConstraintGraph:
         return self._nearest(self._first_reached(node, self._reversed_arcs, among), lowest=False)
 
     def entails(self, inclusion: Inclusion) -> bool:
-        """Both sides must be nodes of this graph."""
+        """Whether the inclusion holds. Both sides must be nodes of this graph."""
         left, right = self.node_of[inclusion.left], inclusion.right
         if left in self.empty or right == NOTHING:
             return left in self.empty

@@ -54,7 +54,7 @@ def with_disjoint_pairs(graph: ConstraintGraph, pairs: Iterable[Pair]) -> Constr
 
 
 def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair]) -> ConstraintGraph:
-    """The graph's disjoint sets are closed under all its arcs but the fresh ones."""
+    """The graph with its disjoint sets closed under the fresh arcs. They must be closed under all others."""
     below = cache(lambda node: graph.below([node]))
     targets = BitMap(high for _, high in fresh_arcs)
     reopened: dict[int, BitMap] = {}
@@ -83,7 +83,7 @@ def _inherited(graph: ConstraintGraph, fresh_arcs: list[Pair]) -> ConstraintGrap
 
 
 def _with_blocks(graph: ConstraintGraph, block_of: list[int], sets: list[BitMap]) -> ConstraintGraph:
-    """A node that has become disjoint with itself is empty."""
+    """The graph with these disjoint sets, in which a node that has become disjoint with itself is empty."""
     contradictory = [node for node, block in enumerate(block_of) if node in sets[block]]
     result = replace(
         graph, empty=graph.empty | graph.below(contradictory), block_of=block_of, block_disjoint=sets

@@ -46,7 +46,7 @@ class Questions:
         return list(dict.fromkeys(goal for goals in self._goals.values() for goal in goals))
 
     def answer(self, axiom: LogicalAxiom, answers: Mapping[LogicalAxiom, Truth]) -> Truth:
-        """`answers` are those to the goals."""
+        """Whether the axiom follows, given the `answers` to the goals."""
         answer = Truth.all(answers[goal] for goal in self._goals[axiom])
         return Truth.UNKNOWN if answer is Truth.NO and axiom in self._inexact else answer
 
@@ -90,7 +90,10 @@ def _linked(start: AnonymousIndividual, mentions: _Mentions) -> list[LogicalAxio
 def _rolled_up(
     linked: list[LogicalAxiom], start: AnonymousIndividual, mentions: _Mentions
 ) -> LogicalAxiom | None:
-    """None if the assertions form no tree. It is rooted in a named individual where there is one."""
+    """The linked assertions as one axiom; None if they form no tree.
+
+    The tree is rooted in a named individual where there is one.
+    """
     try:
         for axiom in linked:
             if isinstance(axiom, owl.ObjectPropertyAssertion):

@@ -45,7 +45,10 @@ from ontodiff._reason.index.shapes import (
 
 
 class Encoder:
-    """Works in two steps: `shape` reduces OWL's many constructs to a few, and the rest encodes those."""
+    """Turns class expressions into atoms and rules.
+
+    It works in two steps: `shape` reduces OWL's many constructs to a few, and the rest encodes those.
+    """
 
     def __init__(self, rules: Rules, concepts: Sequence[Concept], ranges: Ranges) -> None:
         self.rules = rules
@@ -258,7 +261,10 @@ class Encoder:
         return self._recognise_conjunction(shape.operands if type(shape) is And else (shape,))
 
     def _recognise_conjunction(self, operands: Sequence[Shape]) -> int:
-        """What no Horn rule can recognise moves to the right, negated: `A ⊓ ∀r.C ⊑ X` is `A ⊑ ∃r.¬C ⊔ X`."""
+        """An atom that holds wherever all the operands do.
+
+        What no Horn rule can recognise moves to the right, negated: `A ⊓ ∀r.C ⊑ X` is `A ⊑ ∃r.¬C ⊔ X`.
+        """
         rules = self.rules
         premises: list[Shape] = []
         # Each escape is a way for a thing that meets the premises to fall outside the conjunction.
@@ -292,13 +298,16 @@ class Encoder:
         return role in self.roles.universal and role in self.roles.data
 
     def _imply_if_more(self, most: AtMost, sub: int, sup: int) -> None:
-        """Over the top data property, a restriction only says how many values its range has."""
+        """Adds `sub ⊑ sup` if the filler has more values than the maximum allows.
+
+        Over the top data property, a restriction only says how many values its range has.
+        """
         record = self.rules.data[self.data.of_shape(most.filler)]
         if record.values.size > most.number and not record.values.unknowns:
             self.rules.imply(sub, sup, self.roles.universal[most.role] + record.origin)
 
     def _connect(self, shape: Shape) -> None:
-        """What is demanded is recognised at once, without a search for the reason."""
+        """Makes a demanded existential imply its recognised atom, which spares a search for the reason."""
         demanded, recognised = self._demanded.get(shape), self._recognised.get(shape)
         if demanded is not None and recognised is not None and demanded in self.rules.existentials:
             self.rules.imply(demanded, recognised)

@@ -63,7 +63,7 @@ def normalise(axioms: Iterable[LogicalAxiom], concepts: Sequence[Concept]) -> Th
 
 
 def _order_cardinalities(encoder: Encoder, seeds: dict[int, int]) -> None:
-    """`≥n r ⊑ ≥m r` for m < n; the vocabulary lists them in rising order."""
+    """Adds `≥n r ⊑ ≥m r` for m < n. The vocabulary lists them in rising order."""
     rules, recognised = encoder.rules, encoder.recognised
     for smaller, larger in pairwise(seeds):
         low, high = rules.existentials.get(seeds[smaller]), rules.existentials.get(seeds[larger])

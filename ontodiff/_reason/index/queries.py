@@ -154,7 +154,7 @@ class _Counterexamples:
                 )
 
     def _bypassing(self, path: list[int], role: int) -> Shape:
-        """The path reaches something marked that the role does not reach."""
+        """The shape of a thing from which the path reaches something marked, and the role does not."""
         mark = self._encoder.mark
         reaches: Shape = mark
         for link in reversed(path):

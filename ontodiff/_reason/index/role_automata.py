@@ -114,7 +114,10 @@ class RoleAutomata:
         return atom
 
     def _must_stop(self, role: int) -> bool:
-        """Chains that depend on each other in a circle are outside OWL 2 DL and have no finite automaton."""
+        """Whether the role's automaton is already being built, or a limit has been reached.
+
+        Chains that depend on each other in a circle are outside OWL 2 DL and have no finite automaton.
+        """
         return (
             role in self._building
             or len(self._building) >= limits.MAX_CHAIN_NESTING
@@ -138,7 +141,7 @@ class RoleAutomata:
         return self._chains[role]
 
     def _strict_subroles(self, role: int) -> list[int]:
-        """The nearest ones, with one role to stand for each set of equivalent ones."""
+        """The nearest strict subroles, with one role to stand for each set of equivalent ones."""
         roles = self._roles
         same = [other for other in sorted(roles.above(role)) if role in roles.above(other)]
         children = (child for other in same for child in roles.children(other) if child not in same)

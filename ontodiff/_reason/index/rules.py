@@ -187,7 +187,7 @@ class Rules:
         return self._new_restriction(self.at_most, Restriction(number, role, filler))
 
     def new_union(self, members: Sequence[int]) -> int:
-        """Search tries the members in the order given."""
+        """An atom for the union of the members, which search tries in the order given."""
         members = [member for member in dict.fromkeys(members) if member != self.bottom]
         if len(members) < 2:
             return members[0] if members else self.bottom

@@ -81,7 +81,7 @@ def _counted(constructs: Iterable[Any]) -> Iterator[AtLeast]:
 
 
 def _numbers(construct: Cardinality | FunctionalProperty) -> tuple[int, ...]:
-    """`≤n` is the complement of `≥n+1`."""
+    """The n of each `≥n` that the construct needs, `≤n` being the complement of `≥n+1`."""
     if isinstance(construct, FunctionalProperty):
         return (2,)
     number = construct.cardinality
@@ -91,7 +91,10 @@ def _numbers(construct: Cardinality | FunctionalProperty) -> tuple[int, ...]:
 
 
 def _parents_first(classes: set[str], subclass_axioms: Iterable[Any]) -> list[str]:
-    """In this order the ancestors of a class lie in few runs, which keeps their bit sets small."""
+    """The classes, each after its told parents.
+
+    In this order the ancestors of a class lie in few runs, which keeps their bit sets small.
+    """
     names = sorted(classes)
     number = {name: position for position, name in enumerate(names)}
     arcs: list[list[int]] = [[] for _ in names]

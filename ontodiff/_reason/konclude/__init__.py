@@ -35,8 +35,9 @@ __all__ = ["Deadline", "Konclude"]
 
 
 class Konclude:
-    """Each method is one run of the program, and all runs share the time limit.
+    """Asks Konclude about one set of axioms.
 
+    Each method is one run of the program, and all runs share the time limit.
     Whatever keeps it from answering raises an OntodiffError.
     """
 
@@ -75,8 +76,9 @@ class Konclude:
         return {pair for pair, overlap in overlaps.items() if overlap in empty}
 
     def entails(self, axioms: Sequence[LogicalAxiom], despite_unsupported: bool = False) -> list[Truth]:
-        """Unknown where it was not derived, but might follow through what Konclude cannot use.
+        """Whether each axiom follows.
 
+        Unknown where it was not derived, but might follow through what Konclude cannot use.
         `despite_unsupported` is for a caller who knows that the `unsupported_axioms` do not matter.
         """
         stated = set(self._axioms)
@@ -130,7 +132,10 @@ class Konclude:
         return expression
 
     def _is_exact(self, question: LogicalAxiom) -> bool:
-        """An anonymous individual in a question means "something", which a name does not."""
+        """Whether Konclude's failure to derive the question shows that it does not follow.
+
+        An anonymous individual in a question means "something", which a name does not.
+        """
         is_anonymous = any(isinstance(part, AnonymousIndividual) for part in parts([question]))
         return not is_anonymous and not unsupported_among([question], self._non_simple)
 
@@ -153,5 +158,8 @@ class Konclude:
 
 
 def _between(node_of: dict[str, int], links: list[tuple[str, str]]) -> list[Pair]:
-    """Only the classes that stand for nodes lie under `OBJECT`, so no path between two nodes leaves them."""
+    """The links between nodes, as pairs of nodes.
+
+    Only the classes that stand for nodes lie under `OBJECT`, so no path between two nodes leaves them.
+    """
     return sorted((node_of[low], node_of[high]) for low, high in links if low in node_of and high in node_of)

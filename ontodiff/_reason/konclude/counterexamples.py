@@ -19,7 +19,10 @@ _ANY_INDIVIDUAL = _MARK
 
 
 def counterexamples(axiom: LogicalAxiom) -> list[ClassExpression]:
-    """The axiom must not be a key, a rule or a datatype definition."""
+    """Class expressions that are all empty exactly if the axiom follows.
+
+    The axiom must not be a key, a rule or a datatype definition.
+    """
     return [*_of_classes(axiom), *_of_properties(axiom), *_of_data(axiom), *_of_individuals(axiom)]
 
 

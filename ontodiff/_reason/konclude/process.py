@@ -44,7 +44,10 @@ class Output(NamedTuple):
 
 
 def run(command: str, lines: Iterable[str], deadline: Deadline) -> Output:
-    """`command` is classification or realization, and `lines` are axioms in functional syntax."""
+    """Runs Konclude once, and gives its output.
+
+    `command` is classification or realization, and `lines` are axioms in functional syntax.
+    """
     executable = shutil.which("Konclude")
     if executable is None:
         raise OntodiffError(
@@ -83,7 +86,10 @@ def _wait_for(command: list[str], folder: str, deadline: Deadline) -> str:
 
 
 def _read(file: Path, log: str) -> Output:
-    """Konclude exits with 0 whatever went wrong, and may go on without an axiom that it could not read."""
+    """The output in Konclude's result file, unless its log shows a contradiction or a failure.
+
+    Konclude exits with 0 whatever went wrong, and may go on without an axiom that it could not read.
+    """
     if _INCONSISTENT in log:
         return Output(False, [])
     complaints = [line for line in log.splitlines() if line.startswith(("{error}", "{warning}"))]

@@ -163,7 +163,10 @@ class Translation:
 
 
 def _holds_of_a_value(expression: e.ClassExpression) -> bool:
-    """A value is in no named class, is no individual, and has no property."""
+    """Whether a data value, restated as an individual, would be in the class.
+
+    A value is in no named class, is no individual, and has no property.
+    """
     match expression:
         case str():
             return expression == THING

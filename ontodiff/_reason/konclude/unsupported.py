@@ -26,12 +26,15 @@ _TOP_PROPERTIES = frozenset((TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY))
 
 
 def is_trivial(axiom: LogicalAxiom) -> bool:
-    """Editors write these by themselves."""
+    """Whether the axiom only puts something under a top property. Editors write these by themselves."""
     return isinstance(axiom, SubPropertyOf | owl.SubPropertyChainOf) and axiom.sup in _TOP_PROPERTIES
 
 
 def is_expressible(node: Any) -> bool:
-    """Konclude passes over keys, refuses rules, and misses what the top property says of individuals."""
+    """Whether Konclude can be given the axiom or expression.
+
+    Konclude passes over keys, refuses rules, and misses what the top property says of individuals.
+    """
     return _TOP_PROPERTIES.isdisjoint(names_in(node)) and not any(
         isinstance(part, owl.HasKey | owl.DLSafeRule)
         or (isinstance(part, Cardinality) and part.cardinality > limits.KONCLUDE_MAX_CARDINALITY)

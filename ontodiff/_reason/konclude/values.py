@@ -20,13 +20,16 @@ MAX_LISTED = 8
 
 
 def known_values(data_range: str | DatatypeRestriction) -> ValueSet | None:
-    """None unless the datatype map alone says what they are."""
+    """The values of a data range; None unless the datatype map alone says what they are."""
     values = Ranges().meaning(data_range).values
     return None if values.unknowns else values
 
 
 class Values:
-    """The datatypes cut the values into cells, and each is restated as the union of its cells."""
+    """The classes and individuals that stand for datatypes and literals.
+
+    The datatypes cut the values into cells, and each is restated as the union of its cells.
+    """
 
     def __init__(self) -> None:
         self._classes: dict[str | DatatypeRestriction, str] = {}

@@ -39,7 +39,7 @@ def ordered_cases(saturation: Saturation) -> dict[int, tuple[int, ...]]:
 
 
 def idle_unions(saturation: Saturation) -> set[int]:
-    """Those with a case that no rule starts from. Any model of the other rules extends to them.
+    """The unions with a case that no rule starts from. Any model of the other rules extends to them.
 
     They matter only where the label itself is read: at the thing asked about, and at individuals.
     """

@@ -65,7 +65,10 @@ class Context:
 
 
 class Saturation:
-    """Contexts are made on demand, and are final once a call returns. The rules must stay as they are."""
+    """The contexts of some rules, closed under the Horn rules.
+
+    Contexts are made on demand, and are final once a call returns. The rules must stay as they are.
+    """
 
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
@@ -101,7 +104,10 @@ class Saturation:
         return closures[atom]
 
     def context(self, core: frozenset[int], base: Context | None = None) -> Context:
-        """`base` is a finished context that the core implies; starting from it saves repeating its work."""
+        """The saturated context of a core, which is kept for later calls.
+
+        `base` is a finished context that the core implies; starting from it saves repeating its work.
+        """
         context = self._roots.get(core)
         if context is None:
             context = self._roots[core] = self.passing_context(core, base)
@@ -204,7 +210,10 @@ class Saturation:
         return kept
 
     def _over_self(self, label: set[int]) -> list[int]:
-        """A thing that is its own neighbour gets all that it passes along that edge, in both directions."""
+        """The atoms that the label still lacks from its `∃r.Self` edges.
+
+        A thing that is its own neighbour gets all that it passes along that edge, in both directions.
+        """
         rules = self.rules
         arriving: set[int] = set()
         for atom in rules.has_self.keys() & label:

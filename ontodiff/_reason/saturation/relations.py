@@ -164,7 +164,7 @@ class Relations:
         return self._roles.above(role) if role >= 0 else (role,)
 
     def _split_chains(self) -> None:
-        """Longer chains go through unnamed roles, which get negative numbers."""
+        """Splits each chain into steps of two links, through unnamed roles that get negative numbers."""
         unnamed = 0
         for links, implied, _ in self._roles.chains:
             first = links[0]
@@ -175,7 +175,10 @@ class Relations:
             self._continuations.setdefault(first, []).append((links[-1], implied))
 
     def _chains_can_turn_back(self) -> bool:
-        """Links only lead down, so they miss a path that returns along an inverse, or takes no link."""
+        """Whether a chain or a universal role can give a relation that the links do not show.
+
+        Links only lead down, so they miss a path that returns along an inverse, or takes no link.
+        """
         if any(self._roles.universal.values()):
             return True
         for links, implied, _ in self._roles.chains:

@@ -88,7 +88,10 @@ class CachedSearch(Search):
         return needs, needed_by
 
     def _take(self, node: Node, union: int, member: int, reasons: int) -> None:
-        """An existential brings at once what any successor passes back, so that a wrong case fails early."""
+        """Takes one member of a union.
+
+        An existential brings at once what any successor passes back, so that a wrong case fails early.
+        """
         super()._take(node, union, member, reasons)
         if member in self.rules.existentials:
             self._add_all(
@@ -96,7 +99,10 @@ class CachedSearch(Search):
             )
 
     def _to_build(self, node: Node, existentials: list[int]) -> list[int]:
-        """Whenever this changes the graph it gives none, since the node has to be settled again."""
+        """Those of the existentials that no context or cached model meets.
+
+        Whenever this changes the graph it gives none, since the node has to be settled again.
+        """
         if self._share_successor(node, existentials):
             return []
         if not self.rules.assertions.isdisjoint(existentials):
@@ -203,7 +209,10 @@ class CachedSearch(Search):
             self.tableau.add(node, atom, reasons)
 
     def _add_companions(self) -> bool:
-        """An individual that has come into the graph voids the cached models that took its group over."""
+        """Brings in related individuals, and drops the voided cached models. True if it did either.
+
+        An individual that has come into the graph voids the cached models that took its group over.
+        """
         named = self.tableau.named
         if not named:
             return False
@@ -260,7 +269,10 @@ class CachedSearch(Search):
         return contexts
 
     def _reasons_for(self, node: Node, existential: int) -> int:
-        """Saturation keeps no reasons, so a context depends on all that the node passes to it."""
+        """The choices that an existential's successor depends on.
+
+        Saturation keeps no reasons, so a context depends on all that the node passes to it.
+        """
         label = node.label
         reasons = label[existential]
         for premise in self.rules.over(self.rules.existentials[existential].role).keys() & label.keys():

@@ -18,7 +18,10 @@ def shares(number: int, spelled_out: int) -> list[int]:
 
 
 def weight(node: Node, neighbour: Node) -> int:
-    """A node stands for many only to its parent. Each of the many has one parent, and its own successors."""
+    """How many things the neighbour counts as for the node.
+
+    A node stands for many only to its parent. Each of the many has one parent, and its own successors.
+    """
     return neighbour.weight if neighbour.parent is node else 1
 
 

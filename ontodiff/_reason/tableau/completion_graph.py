@@ -75,7 +75,7 @@ class Node:
 
     @property
     def weight(self) -> int:
-        """One node stands for many alike when a cardinality is too large to spell out."""
+        """How many alike things the node stands for: many where a cardinality is too large to spell out."""
         return max(self.batches.values())[0] if self.batches else 1
 
 
@@ -117,7 +117,7 @@ class Tableau:
         return 0
 
     def record(self, table: dict[Any, Any], key: Any, value: Any = None) -> None:
-        """Every change is a new key in some table, so undoing is deleting."""
+        """Adds a missing key to a table, undoably. Every change is such a key, so undoing is deleting."""
         if key not in table:
             table[key] = value
             self._trail.append((table, key))
@@ -137,11 +137,11 @@ class Tableau:
             node.forget()
 
     def note_visit(self, node: Node) -> None:
-        """What is worked out about a node now is forgotten again by an undo to any earlier point."""
+        """Notes work on the node, so that an undo to any earlier point forgets what was worked out."""
         self._visits.append((len(self._trail), node))
 
     def new_node(self, parent: Node | None, closed_label: Collection[int] = (), reasons: int = 0) -> Node:
-        """`closed_label` must be closed under the Horn rules already."""
+        """Adds a node. `closed_label` must be closed under the Horn rules already."""
         node = Node(len(self.nodes), parent)
         self.record(self.nodes, node)
         node.label = dict.fromkeys(closed_label, reasons)
@@ -205,7 +205,7 @@ class Tableau:
         return node in self._with_nominal or node in self.roots
 
     def make_root(self, node: Node, batch: int, reasons: int) -> None:
-        """From now on the node is neither blocked nor pruned, so it is one element of the model."""
+        """Makes the node a root, which is neither blocked nor pruned and so is one element of the model."""
         self.record(self.roots, node)
         self.record(node.batches, batch, (1, reasons))
         node.forget()
@@ -219,7 +219,7 @@ class Tableau:
         return node
 
     def merge(self, first: Node, second: Node, reasons: int) -> None:
-        """The older node survives, so the first node of the tableau always does."""
+        """Merges two nodes into the older one, so the first node of the tableau always survives."""
         target, source = (first, second) if first.number < second.number else (second, first)
         for batch, (share, batch_reasons) in source.batches.items():
             if batch in target.batches:
@@ -310,7 +310,10 @@ class Tableau:
             self.merge(holder, node, holder.label[nominal] | node.label[nominal])
 
     def _prune_below(self, source: Node) -> None:
-        """The survivor grows its own successors again. Named nodes stay: others may point to them."""
+        """Removes the unnamed nodes below a node that was merged away.
+
+        The survivor grows its own successors again. Named nodes stay: others may point to them.
+        """
         pending = [source]
         for node in pending:
             for child in node.edges:

@@ -68,7 +68,10 @@ class ModelCache:
             known.append(model)
 
     def models_for(self, existential: int, context: Context) -> Sequence[CachedModel]:
-        """A context that calls for no choice is a model as it stands."""
+        """The known models of the existential's successor.
+
+        A context that calls for no choice is a model as it stands.
+        """
         if not context.is_open:
             return [CachedModel(context.back, context.incompleteness)]
         number, role, filler = self._rules.existentials[existential]
@@ -94,7 +97,10 @@ class ModelCache:
         return sorted(self.labels.keys() & cases)
 
     def _as_asserted(self, individual: int, role: int, context: Context) -> Iterator[CachedModel]:
-        """An individual can stay as the assertions have it, if one more edge to it changes nothing else."""
+        """The individual as a model of the successor, if it can serve as one.
+
+        An individual can stay as the assertions have it, if one more edge to it changes nothing else.
+        """
         rules, label = self._rules, self.labels[individual]
         counted = (maximum.role for maximum in rules.maxima_in(label))
         if rules.roles.above(role ^ 1).isdisjoint(counted) and self._absorb(label, context.label):

@@ -172,7 +172,10 @@ class ModelFinder:
         return Model(root.label, incompleteness, named, self.cache.groups_of(named), reused_by(nodes))
 
     def _by_sat(self, start: Context, forbidden: Collection[int]) -> Model | None:
-        """Once this has done what the tableau could not, it is tried first, until it fails too."""
+        """The model that the SAT search finds; None if there is none.
+
+        Once this has done what the tableau could not, it is tried first, until it fails too.
+        """
         self._prefers_sat = False
         if self._sat is None:
             raise GaveUpError(limits.EFFORT_REACHED)

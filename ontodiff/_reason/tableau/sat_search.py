@@ -39,7 +39,10 @@ class Types(NamedTuple):
 
 
 class SatSearch:
-    """Keeps its clauses and its types from one search to the next. The rules must stay as they are."""
+    """Looks for models with a SAT solver.
+
+    It keeps its clauses and its types from one search to the next. The rules must stay as they are.
+    """
 
     def __init__(self, rules: Rules, values: ValueRule) -> None:
         self._rules = rules
@@ -59,7 +62,7 @@ class SatSearch:
 
     @classmethod
     def over(cls, rules: Rules, values: ValueRule) -> SatSearch | None:
-        """None if the theory is too large."""
+        """A search over the rules; None if the theory is too large."""
         atoms = len(rules.told)
         if atoms * (1 + len(rules.nominals)) > limits.MAX_SAT_VARIABLES:
             return None
@@ -71,7 +74,7 @@ class SatSearch:
         return search
 
     def find(self, required: Iterable[int], forbidden: Iterable[int]) -> Types | None:
-        """None if there is no model. Raises GaveUpError."""
+        """A model of a thing with the required atoms and no forbidden one, or None. Raises GaveUpError."""
         self._effort = limits.SAT_EFFORT
         self._passed.clear()
         assumptions = [*(1 + atom for atom in sorted(required)), *(-1 - atom for atom in sorted(forbidden))]
@@ -135,7 +138,7 @@ class SatSearch:
         self._proven |= plain
 
     def _successor(self, own: Type, existential: int, world: _World) -> Type | None:
-        """None if there is none, and then a new clause rules the type out."""
+        """A type for the existential's successor. If there is none, a new clause rules out the type `own`."""
         _, role, filler = self._rules.existentials[existential]
         required, forbidden = self._passed_on(own, role)
         for other in [world[filler]] if filler in world else chain(self._proven, self._types):
@@ -211,7 +214,10 @@ class SatSearch:
             yield from (first + atom if atom in own else -first - atom for atom in range(self._size))
 
     def _learn(self, clause: list[int]) -> None:
-        """Literals about the type that is sought hold of every copy. Those about an individual stay."""
+        """Adds the clause for each copy of the variables.
+
+        Literals about the type that is sought hold of every copy. Those about an individual stay.
+        """
         size = self._size
         for offset in self._linked:
             self._solver.add_clause(

@@ -17,7 +17,7 @@ _RECENCY = 1.05
 
 
 class Solver:
-    """Tries false first for every variable, so that a solution holds little that nothing calls for."""
+    """A SAT solver that tries false first, so that a solution holds little that nothing calls for."""
 
     def __init__(self, variables: int) -> None:
         self.values = [0] * (2 * variables + 1)
@@ -46,7 +46,7 @@ class Solver:
             self._keep(clause, asserts=len(clause) == 1)
 
     def solve(self, assumptions: Sequence[int], conflicts: int) -> Truth:
-        """Unknown after so many conflicts."""
+        """Whether the clauses can be satisfied under the assumptions; unknown after so many conflicts."""
         self._backtrack(0)
         self.core = []
         values, starts, undecided = self.values, self._starts, iter(self._order)

@@ -190,7 +190,10 @@ class Search:
         return busy
 
     def _signature(self, node: Node) -> object:
-        """A node is blocked by an older one with the same signature, since the same can grow below both."""
+        """What blocking compares of a node and its parent.
+
+        A node is blocked by an older one with the same signature, since the same can grow below both.
+        """
         own = self._own_signature(node)
         if node.parent is None:
             return own
@@ -229,8 +232,9 @@ class Search:
         )
 
     def _take(self, node: Node, union: int, member: int, reasons: int) -> None:
-        """A member that is reached because others failed is tried first from then on.
+        """Takes one member of a union.
 
+        A member that is reached because others failed is tried first from then on.
         Not so in the union of a definition: to be in a defined class has consequences, and to be outside
         it has few. A model with all the defined classes that fit is large, and refutes none of them.
         """
@@ -267,8 +271,9 @@ class Search:
         return False
 
     def _name_stranger(self, node: Node, maximum: int, stranger: Node, counted: dict[Node, int]) -> None:
-        """The stranger is one of those that this maximum has named before, or else differs from them all.
+        """Makes an unnamed neighbour from another tree count as named, for the maximum of a named node.
 
+        The stranger is one of those that this maximum has named before, or else differs from them all.
         No more than n are ever named for `≤n`, so the search ends.
         """
         tableau = self.tableau
@@ -332,7 +337,7 @@ class Search:
         tableau.propagate()
 
     def _apply_value_rule(self, node: Node) -> bool:
-        """Data values get no nodes. True if they gave the node more atoms."""
+        """Applies the rule for data values, which get no nodes. True if it gave the node more atoms."""
         tableau = self.tableau
         try:
             inferences = self._values.infer(node.label.keys(), self._soft_maxima)
