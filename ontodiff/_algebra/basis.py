@@ -74,20 +74,20 @@ class Basis:
         hierarchy = self._hierarchy_graph(holding)
         reduction = Reduction(hierarchy, BitMap(range(1, len(hierarchy.concepts))))
         concepts, found = hierarchy.concepts, []
-        # Each cycle has a mirror image, of the inverses. Only the one with the first property forward speaks.
-        speaking = {
+        # The inverses of a cycle form a second one. Only the one with its first property forward is used.
+        forward_cycles = {
             head: members
             for head, members in reduction.cycles.items()
             if not min(_restriction(concepts[node]) for node in members).inverse
         }
-        for head, members in speaking.items():
+        for head, members in forward_cycles.items():
             linked = {term_of(concepts[node]): node for node in reversed(members)}
             if len(linked) < len(members):
                 found.append(PropertyInclusion(term_of(concepts[head]), term_of(concepts[head]), True))
             for node in linked.values():
                 found += [_between(concepts[head], concepts[node]), _between(concepts[node], concepts[head])]
         for head, parent in reduction.arcs():
-            if head in speaking:
+            if head in forward_cycles:
                 ends = reduction.cycles[head], reduction.cycles[parent]
                 choices = [_between(concepts[low], concepts[high]) for low in ends[0] for high in ends[1]]
                 found.append(

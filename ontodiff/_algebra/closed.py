@@ -122,12 +122,12 @@ class _Advisor:
 
     def _beneath(self, node: int) -> list[int]:
         head = self._reduction.head_of[node]
-        spokesman = self._spokesman(head)
-        if spokesman != node:
-            return [spokesman]
-        return [self._spokesman(child) for child in self._children.get(head, ())]
+        representative = self._representative(head)
+        if representative != node:
+            return [representative]
+        return [self._representative(child) for child in self._children.get(head, ())]
 
-    def _spokesman(self, head: int) -> int:
+    def _representative(self, head: int) -> int:
         """The member of a cycle by which the others are defined, so that no definition is circular."""
         return next(filter(self._is_given, self._reduction.cycles[head]), head)
 

@@ -90,14 +90,14 @@ def _picture(theories: Theories, terms: Collection[str] | None, labels: dict[str
 def _surroundings(theories: Theories, chosen: BitMap) -> BitMap:
     """All above the nodes, what is directly beneath them, and what those above are disjoint with."""
     graph = theories.graphs[0]
-    alive = BitMap(range(len(graph.concepts))) - graph.empty
-    higher = BitMap([0]).union(*(graph.above[node] for node in chosen & alive))
-    children = (BitMap(graph.children(node, alive)) for node in chosen & alive)
+    satisfiable = BitMap(range(len(graph.concepts))) - graph.empty
+    higher = BitMap([0]).union(*(graph.above[node] for node in chosen & satisfiable))
+    children = (BitMap(graph.children(node, satisfiable)) for node in chosen & satisfiable)
     partners = BitMap(
         other
-        for node in higher & alive
-        for other in graph.own_disjoint(node, alive)
-        if node in graph.own_disjoint(other, alive)
+        for node in higher & satisfiable
+        for other in graph.own_disjoint(node, satisfiable)
+        if node in graph.own_disjoint(other, satisfiable)
     )
     return chosen.union(higher, partners, *children)
 

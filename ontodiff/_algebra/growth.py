@@ -11,7 +11,7 @@ from itertools import groupby, pairwise
 
 from pyroaring import BitMap, FrozenBitMap
 
-from ontodiff._algebra.left_out import telling_parents
+from ontodiff._algebra.left_out import nontrivial_superconcepts
 from ontodiff._model.concepts import AtLeast
 from ontodiff._reason.graph.algorithms import reachable, transitive_closure
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
@@ -45,7 +45,9 @@ class Growth:
             return
         for node in self._source.empty & self._among:
             emptied = reachable([node], self._emptied_with)
-            if not any(self._off_limits(each) or self._avoided.disjoint_with(each) for each in emptied):
+            if not any(
+                self._forbidden_parents(each) or self._avoided.disjoint_with(each) for each in emptied
+            ):
                 self._empty.update(emptied)
 
     def has_arc(self, low: int, high: int) -> bool:
@@ -55,7 +57,7 @@ class Growth:
         if self.has_arc(low, high) or high in self._empty:
             return
         lower, higher = self._below[low] - self._empty, BitMap(self._above[high])
-        if any(higher.intersect(self._off_limits(node)) for node in lower):
+        if any(higher.intersect(self._forbidden_parents(node)) for node in lower):
             return
         self._arcs[low].append(high)
         for node in lower:
@@ -66,7 +68,9 @@ class Growth:
     def open_arcs(self, node: int) -> BitMap:
         """The superconcepts in the source that are neither reached yet nor ruled out at first sight."""
         return (
-            (telling_parents(self._source, node) & self._among) - self._above[node] - self._off_limits(node)
+            (nontrivial_superconcepts(self._source, node) & self._among)
+            - self._above[node]
+            - self._forbidden_parents(node)
         )
 
     def with_disjointness(self) -> ConstraintGraph:
@@ -75,7 +79,7 @@ class Growth:
         Disjoint pairs do not interact, so every pair that is harmless alone is taken.
         """
         source, avoided = self._source, self._avoided
-        alive = self._among - source.empty
+        satisfiable = self._among - source.empty
         raised = BitMap(
             node for node in self._among - self._empty if len(self._above[node] - self._above[0]) > 1
         )
@@ -84,16 +88,16 @@ class Growth:
         ]
         blocks = {FrozenBitMap(): 0}
         block_of = [0] * len(source.concepts)
-        for node in alive:
+        for node in satisfiable:
             lower = self._below[node] - self._empty
-            partners = source.disjoint_with(node) & alive
+            partners = source.disjoint_with(node) & satisfiable
             if partners and not lower.intersect(avoided.empty):
                 barred = (barred_by_block[block] for block in {avoided.block_of[each] for each in lower})
                 partners = partners.difference(self._upwards(lower, raised), *barred)
                 block_of[node] = blocks.setdefault(FrozenBitMap(partners), len(blocks))
         return ConstraintGraph(source.concepts, self._arcs, self._empty, block_of, list(map(BitMap, blocks)))
 
-    def _off_limits(self, node: int) -> BitMap:
+    def _forbidden_parents(self, node: int) -> BitMap:
         avoided = self._avoided
         return (self._everything if node in avoided.empty else avoided.above[node]) - self.trivial[node]
 
@@ -116,7 +120,7 @@ def _tautological_arcs(graph: ConstraintGraph) -> list[list[int]]:
         for node, concept in enumerate(graph.concepts)
         if isinstance(concept, AtLeast)
     )
-    for _, ladder in groupby(restrictions, key=lambda rung: rung[0]):
-        for fewer, more in pairwise(ladder):
+    for _, of_one_role in groupby(restrictions, key=lambda each: each[0]):
+        for fewer, more in pairwise(of_one_role):
             arcs[more[2]].append(fewer[2])
     return arcs

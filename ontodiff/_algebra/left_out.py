@@ -15,7 +15,7 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 _MOST_LISTED = 1000
 
 
-def telling_parents(graph: ConstraintGraph, node: int) -> BitMap:
+def nontrivial_superconcepts(graph: ConstraintGraph, node: int) -> BitMap:
     """The superconcepts that say something about this concept.
 
     An empty concept lies beneath any other, and any lies beneath one that holds everything.
@@ -35,16 +35,18 @@ class LeftOut:
         self._source, self._others = source, others
         accounted_for = BitMap().union(*(graph.empty for graph in others))
         self._empty = (source.empty & among) - accounted_for
-        self._alive = among - source.empty - accounted_for
+        self._satisfiable = among - source.empty - accounted_for
 
     def count(self) -> int:
-        arcs = sum(len(self._above(node)) for node in self._alive)
-        return len(self._empty) + arcs + sum(len(self._disjoint_with(node)) for node in self._alive) // 2
+        arcs = sum(len(self._above(node)) for node in self._satisfiable)
+        return (
+            len(self._empty) + arcs + sum(len(self._disjoint_with(node)) for node in self._satisfiable) // 2
+        )
 
     def nodes(self) -> BitMap:
         """The nodes that the inclusions speak of."""
         found = self._empty.copy()
-        for node in self._alive:
+        for node in self._satisfiable:
             if partners := self._above(node) | self._disjoint_with(node):
                 found |= partners
                 found.add(node)
@@ -62,15 +64,15 @@ class LeftOut:
     def _inclusions(self) -> Iterator[Inclusion]:
         concepts = self._source.concepts
         yield from (Inclusion(concepts[node], NOTHING) for node in self._empty)
-        for node in self._alive:
+        for node in self._satisfiable:
             yield from (Inclusion(concepts[node], concepts[higher]) for higher in self._above(node))
             yield from (disjointness(concepts[node], concepts[other]) for other in self._disjoint_with(node))
 
     def _above(self, node: int) -> BitMap:
-        return (telling_parents(self._source, node) & self._alive).difference(
+        return (nontrivial_superconcepts(self._source, node) & self._satisfiable).difference(
             *(g.above[node] for g in self._others)
         )
 
     def _disjoint_with(self, node: int) -> BitMap:
-        own = self._source.disjoint_with(node) & self._alive
+        own = self._source.disjoint_with(node) & self._satisfiable
         return own.difference(*(graph.disjoint_with(node) for graph in self._others))

@@ -1,4 +1,4 @@
-"""Clears most plain subclass axioms of the suspicion that they follow from the other axioms.
+"""Shows of most plain subclass axioms, cheaply, that they do not follow from the other axioms.
 
 Building a reasoner without each one in turn takes half a minute on the Cell Ontology. Here the rules
 are built once, and each axiom's rule is switched off while saturation looks for a counter-example.

@@ -37,7 +37,7 @@ def with_relations(
     candidates = [axiom for axiom in _Relations(theories, terms).axioms() if axiom not in said]
     pruning = Pruning([*axioms, *candidates])
     relations = [axiom for axiom in candidates if not pruning.drop_if_entailed(axiom, [str(axiom.sub)])]
-    # That a class has some value is no news beside a relation that says of which kind.
+    # That a class has some value is redundant beside a relation that says of which kind.
     weaker = {
         SubClassOf(axiom.sub, ex.ObjectSomeValuesFrom(axiom.sup.property, THING))
         for axiom in (*said, *relations)

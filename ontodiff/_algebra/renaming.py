@@ -37,7 +37,7 @@ class Renaming:
         vocabulary = vocabulary_of(ontology)
         table: dict[str, str] = {}
         moves = [[expand_namespace(name, ontology) for name in move] for move in self.prefixes.items()]
-        # The longest namespace is the last to speak, and single terms speak after all namespaces.
+        # A longer namespace overrides a shorter one, and a single term overrides any namespace.
         for old, new in sorted(moves, key=lambda move: len(move[0])):
             table.update({term: new + term[len(old) :] for term in vocabulary if term.startswith(old)})
         table.update(

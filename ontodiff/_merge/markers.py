@@ -85,14 +85,14 @@ def _matches(one: list[str], other: list[str], choices: list[Choice]) -> dict[in
     if any(choice.is_whole for choice in choices):
         blank = next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b or a.strip()), 0)
         return {line: line for line in range(blank)}
-    rivals: defaultdict[str, set[str]] = defaultdict(set)
+    lines_by_reason: defaultdict[str, set[str]] = defaultdict(set)
     for choice in choices:
-        rivals[choice.reason] |= choice.lines
+        lines_by_reason[choice.reason] |= choice.lines
     matches = {}
     for first, second, size in SequenceMatcher(None, one, other).get_matching_blocks():
         is_at_edge = first == second == 0 or (first + size, second + size) == (len(one), len(other))
         around = {bare(line) for line in one[max(first - 1, 0) : first + size + 1]} - {""}
         around |= {bare(line) for line in other[max(second - 1, 0) : second + size + 1]} - {""}
-        if is_at_edge or not any(around <= lines for lines in rivals.values()):
+        if is_at_edge or not any(around <= lines for lines in lines_by_reason.values()):
             matches.update({first + offset: second + offset for offset in range(size)})
     return matches

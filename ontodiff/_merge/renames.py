@@ -39,7 +39,7 @@ def after_renames(edits: Edits) -> Edits | None:
 def _in_moved_namespaces(base: Version, side: Version, other: Version) -> dict[str, str]:
     """The renames that a side made by binding a prefix anew, which also move the other side's new IRIs."""
     renames: dict[str, str] = {}
-    # One namespace may start with another, and then the longer one has the last word.
+    # One namespace may start with another, and then the longer one decides.
     for prefix, old in sorted(base.document.prefixes.items(), key=lambda binding: binding[1]):
         if (new := side.document.prefixes.get(prefix, old)) != old:
             left = (iri for iri in (base.iris | other.iris) - side.iris if iri.startswith(old))

@@ -41,8 +41,8 @@ class _Merged(NamedTuple):
 
     spellings: Sides[list[Part]]
     choices: tuple[Choice, ...] = ()
-    rivalry: tuple[str, str] | None = None
-    """The same for the values of one slot that clash."""
+    conflict_group: tuple[str, str] | None = None
+    """A key that the clashing values of one slot share."""
 
 
 class ThreeWayMerge:
@@ -99,29 +99,32 @@ class ThreeWayMerge:
 
     def _merged(self, tables: Sides[dict[str, Part]]) -> dict[str, _Merged]:
         base, ours, theirs = tables
-        rivalries = self._rivalries(tables)
+        groups = self._conflict_groups(tables)
         merged = {}
         for key in ours | theirs | base:
             parts = Sides(base.get(key), ours.get(key), theirs.get(key))
             each = self._part(parts)
-            if key in rivalries and not each.rivalry:
-                each = _chosen(parts, _BOTH_EDITED)._replace(rivalry=(rivalries[key], _BOTH_EDITED))
+            if key in groups and not each.conflict_group:
+                each = _chosen(parts, _BOTH_EDITED)._replace(conflict_group=(groups[key], _BOTH_EDITED))
             if any(each.spellings):
                 merged[key] = each
-        # Rivals go together, so that one pair of markers holds them and the value that they replace.
+        # A group stays together, so that one pair of markers holds its values and the one they replace.
         places: dict[object, int] = {}
         keys = list(dict.fromkeys([*self._ordering.merged(tables, merged), *merged]))
         for place, key in enumerate(keys):
-            places.setdefault(merged[key].rivalry or key, place)
-        return {key: merged[key] for key in sorted(keys, key=lambda key: places[merged[key].rivalry or key])}
+            places.setdefault(merged[key].conflict_group or key, place)
+        return {
+            key: merged[key]
+            for key in sorted(keys, key=lambda key: places[merged[key].conflict_group or key])
+        }
 
-    def _rivalries(self, tables: Sides[dict[str, Part]]) -> dict[str, str]:
+    def _conflict_groups(self, tables: Sides[dict[str, Part]]) -> dict[str, str]:
         """The keys of the parts that the two sides made of one part, each with the key of that one.
 
         No axiom shows these clashes, since one side changed only a comment or a spelling.
         """
         base, ours, theirs = tables
-        rivalries = dict.fromkeys(_comments_rewritten(tables), COMMENT)
+        groups = dict.fromkeys(_comments_rewritten(tables), COMMENT)
         for editor, remover, meanings in (
             (ours, theirs, self._meanings.theirs),
             (theirs, ours, self._meanings.ours),
@@ -135,8 +138,8 @@ class ThreeWayMerge:
             }
             for key in remover.keys() - base.keys() - editor.keys() if edited else ():
                 if replaced := sorted(edited[slot] for slot in meanings.slots(remover[key]) & edited.keys()):
-                    rivalries[key] = rivalries[replaced[0]] = replaced[0]
-        return rivalries
+                    groups[key] = groups[replaced[0]] = replaced[0]
+        return groups
 
     def _state(self, part: Part) -> Hashable:
         """What is compared of a part. Parts with the same key and state may stand for each other."""
@@ -169,8 +172,8 @@ class ThreeWayMerge:
                 reason = reason if clashes else f"{reason}, and {error}"
         is_whole = any(clash.term for clash in clashes)
         chosen, part = _chosen(parts, reason, is_whole), next(filter(None, parts))
-        is_rival = clashes and not is_whole and not part.is_unit
-        return chosen._replace(rivalry=(part.slot, reason)) if is_rival else chosen
+        is_grouped = clashes and not is_whole and not part.is_unit
+        return chosen._replace(conflict_group=(part.slot, reason)) if is_grouped else chosen
 
     def _unit(self, units: Sides[Part | None], clashes: list[Clash]) -> _Merged | None:
         """A unit merged statement by statement; None if the choice is between the units as they stand."""

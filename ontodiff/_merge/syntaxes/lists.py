@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ontodiff._merge.parts import HEAD, Part, Syntax, UnmergeableError, spaced
 
 # From the end of an item to the end of the last line that has its punctuation.
-_JOINT = re.compile(r"(?:(?:\s|#[^\n]*+)*+[,;.])*+[^\n]*+\n")
+_SEPARATOR = re.compile(r"(?:(?:\s|#[^\n]*+)*+[,;.])*+[^\n]*+\n")
 _COMMENT = re.compile(r"#[^\n]*+")
 _BLANK_LINES = re.compile(r"(?:[ \t\r]*+\n)*+")
 
@@ -48,9 +48,9 @@ class Item(Part):
     keyword_lines: str = ""
     """Those that open its list, if the keyword stands on a line of its own."""
     last_slot: str = ""
-    joint: str = ""
+    separator: str = ""
     remark: str = ""
-    """The comments in its joint."""
+    """The comments in its separator."""
     followed_by: Level = Level.SUBJECT
     with_keywords: list[str] = field(default_factory=list)
     """The text of each item, after its keyword."""
@@ -122,19 +122,19 @@ class Lists(Syntax):
             ways = [(item, level) for item in spellings if (level := _start(item, previous))]
             if not ways:
                 raise UnmergeableError("neither side has a line that could start this list")
-            chosen.append(min(ways, key=partial(_awkwardness, list_goes_on=goes_on)))
+            chosen.append(min(ways, key=partial(_spelling_cost, list_goes_on=goes_on)))
         lines = []
         next_levels = [*(level for _, level in chosen[1:]), Level.SUBJECT]
         for (item, level), spellings, next_level in zip(chosen, spelled, next_levels, strict=False):
-            body = item.whole.removesuffix(item.joint)
+            body = item.whole.removesuffix(item.separator)
             lines += [item.keyword_lines * (level is Level.KEYWORD), body]
-            lines.append(self._joint(item, next_level, [*spellings, *known]))
+            lines.append(self._separator(item, next_level, [*spellings, *known]))
         return "".join(lines)
 
-    def _joint(self, item: Item, next_level: Level, examples: list[Part]) -> str:
+    def _separator(self, item: Item, next_level: Level, examples: list[Part]) -> str:
         wanted = self.punctuation[next_level]
         if item.slot == HEAD:
-            return item.joint
+            return item.separator
         fitting = [
             other
             for other in (item, *examples)
@@ -144,19 +144,19 @@ class Lists(Syntax):
             and other.remark == item.remark
         ]
         if fitting:
-            return min(fitting, key=lambda other: _layout(other) != _layout(item)).joint
+            return min(fitting, key=lambda other: _layout(other) != _layout(item)).separator
         if item.remark:
             raise UnmergeableError("a comment follows punctuation that would have to change")
-        space = item.joint[: len(item.joint) - len(item.joint.lstrip(" "))]
-        return space + wanted + ("\r\n" if item.joint.endswith("\r\n") else "\n")
+        space = item.separator[: len(item.separator) - len(item.separator.lstrip(" "))]
+        return space + wanted + ("\r\n" if item.separator.endswith("\r\n") else "\n")
 
 
 def _close(item: Item, text: str, start: int, end: int, followed_by: Level) -> int:
     """Gives the item its text and its punctuation, and returns where they end."""
-    item.joint, item.followed_by = _matched(_JOINT, text, end), followed_by
-    item.text = text[start:end] + item.joint
-    item.remark = "".join(_COMMENT.findall(item.joint)).strip()
-    return end + len(item.joint)
+    item.separator, item.followed_by = _matched(_SEPARATOR, text, end), followed_by
+    item.text = text[start:end] + item.separator
+    item.remark = "".join(_COMMENT.findall(item.separator)).strip()
+    return end + len(item.separator)
 
 
 def _matched(pattern: re.Pattern[str], text: str, position: int) -> str:
@@ -175,7 +175,7 @@ def _start(item: Item, previous: Item | None) -> Level | None:
     return Level.KEYWORD if item.opens is Level.KEYWORD or item.keyword_lines else None
 
 
-def _awkwardness(way: tuple[Item, Level], list_goes_on: bool) -> tuple[bool, bool, bool]:
+def _spelling_cost(way: tuple[Item, Level], list_goes_on: bool) -> tuple[bool, bool, bool]:
     """Ranks a spelling. The best repeats no subject or keyword, and was written for a list of this shape."""
     item, level = way
     return level is Level.SUBJECT, level is Level.KEYWORD, (item.followed_by is Level.ITEM) != list_goes_on

@@ -129,10 +129,12 @@ class _PairSearch:
         for position, block in enumerate(waiting):
             while self._tries_left > 0 and (others := self._unsettled(block, candidates)):
                 batch = self._batch(others, size)
-                company = self._company(batch, block, waiting[position + 1 :], candidates) if size > 2 else []
-                if self._coexist([block, *batch, *company]):
+                extra = (
+                    self._extra_blocks(batch, block, waiting[position + 1 :], candidates) if size > 2 else []
+                )
+                if self._coexist([block, *batch, *extra]):
                     size = min(2 * size, _MAX_BATCH)
-                elif len(batch) > 1 or company:
+                elif len(batch) > 1 or extra:
                     size = max(1, len(batch) // 2)
                 else:
                     self._separate(block, batch[0])
@@ -151,22 +153,24 @@ class _PairSearch:
             others &= ~(self._disjoint[other] | self._more_general[other])
         return batch
 
-    def _company(self, batch: list[int], block: int, waiting: list[int], candidates: list[int]) -> list[int]:
+    def _extra_blocks(
+        self, batch: list[int], block: int, waiting: list[int], candidates: list[int]
+    ) -> list[int]:
         """More blocks with candidates in the batch: one model then settles a whole rectangle of pairs."""
         covered = union(self._more_general[member] for member in batch)
         excluded = union(self._disjoint[member] for member in (block, *batch))
-        company: list[int] = []
+        extra: list[int] = []
         for other in waiting:
             if (
                 candidates[other] & covered
                 and not excluded >> other & 1
                 and self._unsettled(other, candidates) & covered
             ):
-                company.append(other)
+                extra.append(other)
                 excluded |= self._disjoint[other]
-                if len(company) == len(batch):
+                if len(extra) == len(batch):
                     break
-        return company
+        return extra
 
     def _coexist(self, members: list[int]) -> bool:
         """Whether one thing can be in all the blocks. Also false if a batch of them is too hard to tell."""

@@ -39,7 +39,7 @@ class DataAtoms:
         if value is not None:
             return self.of_value(value)
         if literal not in self._atoms:
-            # An ill-typed literal is a slip of the pen, and no reason to call everything inconsistent.
+            # An ill-typed literal is a typing mistake, and no reason to call everything inconsistent.
             is_ill_typed = datatype_values(literal.datatype) is not None
             values = ALL_VALUES if is_ill_typed else self.ranges.meaning(literal.datatype).values
             self._atoms[literal] = self.of_unknown_value(

@@ -71,7 +71,7 @@ class _TracingSearch(Search):
         super().__init__(tableau, limits.EXPLANATION_EFFORT, unions, ValueRule(tableau.rules))
         self._tracer = tableau
 
-    def _companions(self, nominal: int) -> Iterable[int]:
+    def _related_individuals(self, nominal: int) -> Iterable[int]:
         return self.rules.individuals
 
     def _new_choice_bit(self) -> int:

@@ -117,9 +117,9 @@ class ConstraintGraph:
             return nodes
         above = self.above
         candidates = BitMap(nodes)
-        beaten: set[int] = set()
+        dominated: set[int] = set()
         for node in nodes:
             higher = [other for other in above[node] & candidates if above[other] is not above[node]]
             if higher:
-                beaten.update(higher if lowest else (node,))
-        return [node for node in candidates if node not in beaten]
+                dominated.update(higher if lowest else (node,))
+        return [node for node in candidates if node not in dominated]

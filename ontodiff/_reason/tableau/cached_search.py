@@ -43,7 +43,7 @@ class CachedSearch(Search):
     def _lay_out_assertions(self) -> None:
         """Adds the asserted edges before any choice is made, so that no backjump has to add them again."""
         self.tableau.propagate()
-        self._add_companions()
+        self._add_related_individuals()
         for node in self.live_nodes():
             for assertion in sorted(self.rules.assertions.intersection(node.label)):
                 if self.tableau.node_named(self.rules.existentials[assertion].filler):
@@ -208,7 +208,7 @@ class CachedSearch(Search):
         for atom in atoms:
             self.tableau.add(node, atom, reasons)
 
-    def _add_companions(self) -> bool:
+    def _add_related_individuals(self) -> bool:
         """Brings in related individuals, and drops the voided cached models. True if it did either.
 
         An individual that has come into the graph voids the cached models that took its group over.
@@ -219,7 +219,7 @@ class CachedSearch(Search):
         voided = [node for node in self.live_nodes() if self._cache.is_disturbed(node.reused_groups, named)]
         for node in voided:
             node.is_settled, node.incompleteness, node.reused_groups = False, COMPLETE, NO_GROUPS
-        return super()._add_companions() or bool(voided)
+        return super()._add_related_individuals() or bool(voided)
 
     def _new_successor(self, node: Node, existential: int) -> Node:
         context = self._contexts_for(node, [existential])[existential]
@@ -236,11 +236,11 @@ class CachedSearch(Search):
     def _is_left_out(self, existential: int) -> bool:
         """Whether it is an assertion within a group that is too large to be laid out."""
         rules = self.rules
-        return existential in rules.assertions and not self._companions(
+        return existential in rules.assertions and not self._related_individuals(
             rules.existentials[existential].filler
         )
 
-    def _companions(self, nominal: int) -> Collection[int]:
+    def _related_individuals(self, nominal: int) -> Collection[int]:
         group = self._cache.group_of.get(nominal)
         if group is not None and len(group.members) > limits.MAX_GROUP and not self._about_individuals:
             self.limits_reached.add(limits.GROUP_REACHED)

@@ -97,7 +97,7 @@ class Search:
                 if retry:
                     retry()
                 self.tableau.propagate()
-                while self._settle_nodes() or self._add_companions() or self._apply_keys():
+                while self._settle_nodes() or self._add_related_individuals() or self._apply_keys():
                     pass
             except ClashError as clash:
                 retry = self._backjump(clash.reasons)
@@ -141,7 +141,7 @@ class Search:
             tableau.add(child, atom, node.label[existential])
         return child
 
-    def _companions(self, nominal: int) -> Iterable[int]:
+    def _related_individuals(self, nominal: int) -> Iterable[int]:
         """The individuals that a model must hold once it holds this one, since they may bear on it."""
         return ()
 
@@ -161,7 +161,7 @@ class Search:
         # These are the blocked nodes and all below them, which are no part of the model.
         skipped: set[Node | None] = set()
         self.blocked = {}
-        busy = False
+        has_changed = False
         # Passing over a node costs about a twentieth of making one.
         self._spend(len(tableau.nodes) // 20)
         for node in list(tableau.nodes):
@@ -175,7 +175,7 @@ class Search:
                 mark = tableau.mark()
                 while node not in tableau.gone and (self._apply_at_most(node) or self._apply_unions(node)):
                     pass
-                busy |= tableau.mark() != mark
+                has_changed |= tableau.mark() != mark
                 if node in tableau.gone:
                     continue
             if is_anonymous and first_with.setdefault(signature := self._signature(node), node) is not node:
@@ -186,8 +186,8 @@ class Search:
                 node.is_settled = True
                 tableau.note_visit(node)
                 self._apply_existentials(node)
-                busy |= tableau.mark() != mark
-        return busy
+                has_changed |= tableau.mark() != mark
+        return has_changed
 
     def _signature(self, node: Node) -> object:
         """What blocking compares of a node and its parent.
@@ -297,9 +297,9 @@ class Search:
         # from then on a search that fails proves nothing.
         if any(other in self.tableau.merged_whole for other in counted):
             self._is_exhaustive = False
-        crowd = overfull_batch(node, most, counted, self._choice_bits)
-        if crowd is not None:
-            raise ClashError(reasons | crowd)
+        overfull = overfull_batch(node, most, counted, self._choice_bits)
+        if overfull is not None:
+            raise ClashError(reasons | overfull)
         # Of any n + 1 neighbours, two must be the same, so the others need no cases.
         candidates: list[Node] = []
         for other in counted:
@@ -384,13 +384,13 @@ class Search:
                 child.batches[batch] = (share, reasons)
             tableau.add_edge(node, role, child, reasons)
 
-    def _add_companions(self) -> bool:
+    def _add_related_individuals(self) -> bool:
         """Brings in the individuals that go with those in the graph. True if any was missing."""
         tableau = self.tableau
         # An individual is one thing, so a node that stands for many cannot be it as a whole.
         if any(node.weight > 1 for node in (*tableau.named.values(), *tableau.roots)):
             raise GaveUpError(limits.SPELLED_OUT_REACHED)
-        groups = {id(group): group for group in map(self._companions, tableau.named)}
+        groups = {id(group): group for group in map(self._related_individuals, tableau.named)}
         missing = [nominal for group in groups.values() for nominal in group if nominal not in tableau.named]
         self._spend(len(missing))
         for nominal in missing:
