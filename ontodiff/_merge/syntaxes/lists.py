@@ -127,7 +127,7 @@ class Lists(Syntax):
         next_levels = [*(level for _, level in chosen[1:]), Level.SUBJECT]
         for (item, level), spellings, next_level in zip(chosen, spelled, next_levels, strict=False):
             body = item.whole.removesuffix(item.separator)
-            lines += [item.keyword_lines * (level is Level.KEYWORD), body]
+            lines += [item.keyword_lines if level is Level.KEYWORD else "", body]
             lines.append(self._separator(item, next_level, [*spellings, *known]))
         return "".join(lines)
 

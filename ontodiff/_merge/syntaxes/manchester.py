@@ -92,6 +92,6 @@ def _items(text: str, tokens: Tokens, position: int) -> Iterator[Found]:
         end = _end(tokens, position)
         # Named classes come before expressions.
         is_expression = position - body > 1 and keyword != "Annotations:"
-        name = "~ " * is_expression + text[tokens.offsets[body] : end]
+        name = ("~ " if is_expression else "") + text[tokens.offsets[body] : end]
         start = keyword_start if keyword in _SINGLE and keyword_start is not None else tokens.offsets[first]
         yield Found(keyword, keyword_start, start, end, name)

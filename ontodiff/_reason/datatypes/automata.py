@@ -124,7 +124,8 @@ def count_words(automaton: Automaton, shortest: int = 0, too_long: float = math.
         if longer == ways:
             total += words * (int(too_long) - max(length, shortest))
             break
-        total += words * (length >= shortest)
+        if length >= shortest:
+            total += words
         ways, length = dict(longer), length + 1
     return total if total < _COUNTLESS else math.inf
 

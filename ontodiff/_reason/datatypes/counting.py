@@ -153,8 +153,8 @@ def _next_states(
     for amount in range(most(kind), max(0, needs[position] - sum(map(most, others))) - 1, -1):
         yield (
             rest,
-            [max(0, need - amount * (p in kind.serves)) for p, need in enumerate(needs)],
-            [room - amount * (p in kind.counts) for p, room in enumerate(rooms)],
+            [max(0, need - amount if p in kind.serves else need) for p, need in enumerate(needs)],
+            [room - amount if p in kind.counts else room for p, room in enumerate(rooms)],
         )
 
 

@@ -169,7 +169,8 @@ class _Compiler:
 
     def _accept(self, text: str) -> bool:
         found = self._pattern.startswith(text, self._at)
-        self._at += len(text) * found
+        if found:
+            self._at += len(text)
         return found
 
 

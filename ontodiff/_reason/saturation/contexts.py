@@ -190,7 +190,8 @@ class Saturation:
                 atom: to for atom, to in context.links.items() if rules.existentials[atom].role in subroles
             }
             for atom in self.essential(links) if len(links) > 1 else links:
-                count += rules.existentials[atom].number * (filler in links[atom].label)
+                if filler in links[atom].label:
+                    count += rules.existentials[atom].number
             if count > most:
                 return True
         return False

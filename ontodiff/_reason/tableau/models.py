@@ -145,7 +145,8 @@ class ModelFinder:
         self._may_give_up -= 1
         if self._may_give_up < 0:
             raise _HopelessError
-        self._spent_on_individuals += about_individuals * limits.EFFORT
+        if about_individuals:
+            self._spent_on_individuals += limits.EFFORT
         return Model(None, frozenset((max(reached, key=limits.EFFORT_REACHED.__ne__),)), {})
 
     def _by_tableau(
@@ -165,7 +166,8 @@ class ModelFinder:
                 return None
         finally:
             self.spent += len(tableau.nodes) + search.lookup_effort
-            self._spent_on_individuals += about_individuals * len(tableau.nodes)
+            if about_individuals:
+                self._spent_on_individuals += len(tableau.nodes)
         nodes = search.live_nodes()
         named = {atom: node.label for atom in tableau.named if (node := tableau.node_named(atom))}
         incompleteness = search.incompleteness_at(nodes) | search.limits_reached
@@ -209,7 +211,9 @@ class ModelFinder:
             about_individuals and self._spent_on_individuals > limits.TOTAL_EFFORT_ON_INDIVIDUALS
         ):
             return limits.EFFORT_WHEN_HOPELESS
-        return limits.EFFORT + about_individuals * limits.EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
+        if about_individuals:
+            return limits.EFFORT + limits.EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
+        return limits.EFFORT
 
     def _model_assertions(self) -> list[int]:
         """Searches each open group, and joins those that one model meets. Gives a contradictory member."""
