@@ -22,7 +22,7 @@ from ontodiff._git.repository import Repository
 from ontodiff._git.snapshots import LINK_MODE, WorkTree
 from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
-from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._policy.names import ONTOLOGY_ONLY_SUFFIXES
 from ontodiff._project.detection import is_ontology
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.stores import FolderStore, Store, read_file
@@ -119,7 +119,7 @@ def _report(
             if old.path == new.path
             else [printable(f"renamed from {old.path}, with the same content") + "\n"]
         )
-    if not new.path.lower().endswith(TELLING_SUFFIXES) and not any(
+    if not new.path.lower().endswith(ONTOLOGY_ONLY_SUFFIXES) and not any(
         is_ontology(data or b"") for data in (after, before)
     ):
         return None

@@ -7,7 +7,13 @@ import os
 
 from ontodiff._errors import OntodiffError
 from ontodiff._git.process import Git
-from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, NOTHING_COMPARED, PYPROJECT, TELLING_SUFFIXES
+from ontodiff._policy.names import (
+    ACCEPTED_FILE,
+    CONFIG_FILE,
+    NOTHING_COMPARED,
+    ONTOLOGY_ONLY_SUFFIXES,
+    PYPROJECT,
+)
 from ontodiff._read.file_names import CATALOG, COMMON_SUFFIXES, TABLE_SUFFIXES, may_be_ontology
 
 # These change neither what is compared nor how an empty result is printed.
@@ -50,7 +56,7 @@ def _may_touch_an_ontology(git: Git) -> bool:
     for details, path in zip(fields[::2], fields[1::2], strict=True):
         old_mode, new_mode, old_id, new_id, status = details.lstrip(":").split()
         name = path.rpartition("/")[2]
-        if name in (CONFIG_FILE, ACCEPTED_FILE, CATALOG) or name.lower().endswith(TELLING_SUFFIXES):
+        if name in (CONFIG_FILE, ACCEPTED_FILE, CATALOG) or name.lower().endswith(ONTOLOGY_ONLY_SUFFIXES):
             return True
         # A link or a submodule may stand for an ontology, whatever it is called.
         if status == "U" or old_mode not in _PLAIN_MODES or new_mode not in _PLAIN_MODES:

@@ -147,7 +147,7 @@ class Diff:
         return sorted(filter(self._is_reported, shown) if self._is_reported else shown, key=_root_order)
 
     @cached_property
-    def born_unsatisfiable(self) -> Sequence[Finding]:
+    def added_unsatisfiable(self) -> Sequence[Finding]:
         """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
         if not self.new_module.is_consistent:
             return []
@@ -195,7 +195,11 @@ class Diff:
     @property
     def has_changes(self) -> bool:
         return bool(
-            self.roots or self.renames or self.moves or self.vocabulary.has_changes or self.born_unsatisfiable
+            self.roots
+            or self.renames
+            or self.moves
+            or self.vocabulary.has_changes
+            or self.added_unsatisfiable
         )
 
     def findings(self, every_row: bool = False, kept: bool = False) -> Iterator[Finding]:
@@ -208,8 +212,8 @@ class Diff:
         else:
             yield from self.roots
         # The row of an added term shows that it is unsatisfiable, unless another file has told that term.
-        added = {term.left for term in self.terms} if self.born_unsatisfiable else set()
-        yield from (row for row in self.born_unsatisfiable if subject_of(row) not in added)
+        added = {term.left for term in self.terms} if self.added_unsatisfiable else set()
+        yield from (row for row in self.added_unsatisfiable if subject_of(row) not in added)
         yield from self.moves
         for group in (self.renames, self.terms, self.axioms, self.annotations, self.vocabulary.findings):
             yield from group

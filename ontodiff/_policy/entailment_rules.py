@@ -54,7 +54,9 @@ def entailment_breaches(diff: Diff) -> Iterator[Breach]:
         # What live terms lose or gain through a deprecated one has roots of its own.
         if root.kind not in CONTRADICTION_KINDS and _is_live(diff, root):
             yield from _lost(diff, root) if root.change == "lost" else _gained(diff, root)
-    yield from (breach_of(rules.UNSATISFIABLE, row) for row in diff.born_unsatisfiable if _is_live(diff, row))
+    yield from (
+        breach_of(rules.UNSATISFIABLE, row) for row in diff.added_unsatisfiable if _is_live(diff, row)
+    )
     yield from unasserted_equivalences(diff)
     yield from _removed_axioms(diff)
 

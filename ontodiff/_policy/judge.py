@@ -33,7 +33,7 @@ class Subject(NamedTuple):
 
     file: str
     diff: Diff
-    excuses: Callable[[Breach], bool] = lambda _: False
+    suppresses: Callable[[Breach], bool] = lambda _: False
     """Whether a breach is another file's to answer for, or concerns only other people's terms."""
     importer: Callable[[str], Ontology | None] = lambda _: None
     """The old version of the ontology with that IRI, if it imports this file."""
@@ -102,7 +102,7 @@ def _each_once(found: list[tuple[Subject, Breach]]) -> Iterator[tuple[Subject, B
     """A breach belongs to the first file that has it. Only inconsistency has no terms to be known by."""
     first: dict[object, Subject] = {}
     for subject, breach in found:
-        if not subject.excuses(breach):
+        if not subject.suppresses(breach):
             name = breach.rule.id, breach.subject, breach.inherited
             if first.setdefault(name, subject) is subject or breach.rule == INCONSISTENT:
                 yield subject, breach

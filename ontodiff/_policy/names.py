@@ -5,6 +5,6 @@ PYPROJECT = "pyproject.toml"
 ACCEPTED_FILE = ".ontodiff-accepted.toml"
 
 # Nothing but an ontology is given such a name, so a file that has one and is none must be reported.
-TELLING_SUFFIXES = (".owl", ".owx", ".ofn", ".omn", ".obo")
+ONTOLOGY_ONLY_SUFFIXES = (".owl", ".owx", ".ofn", ".omn", ".obo")
 
 NOTHING_COMPARED = "Passed: no ontology changed, so nothing was compared"

@@ -10,7 +10,7 @@ from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._reason.classify.disjointness import DisjointPairs, find_disjoint_pairs
-from ontodiff._reason.classify.properties import property_facts, property_lineage
+from ontodiff._reason.classify.properties import property_facts, superproperties_of
 from ontodiff._reason.classify.taxonomy import Classifier, Taxonomy
 from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.graph.classification import Classification, Completeness
@@ -104,7 +104,7 @@ class Stages:
                 name for name, verdict in types.items() if is_void or verdict.incompleteness
             ),
             property_facts=property_facts(theory.roles, self._axioms),
-            property_lineage=property_lineage(theory.roles),
+            superproperties_of=superproperties_of(theory.roles),
             non_simple_properties=theory.roles.non_simple_properties,
         )
         return classification, taxonomy

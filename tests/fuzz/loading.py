@@ -11,8 +11,6 @@ from pathlib import Path
 
 import atheris
 
-from ontodiff._model.locations import FileId
-
 with atheris.instrument_imports(include=["ontodiff"]):
     from support import rdf_files
 
@@ -23,6 +21,7 @@ with atheris.instrument_imports(include=["ontodiff"]):
     import ontodiff._read.syntaxes.rdf.plain_xml  # noqa: F401
     from ontodiff._errors import OntodiffError
     from ontodiff._model.iris import OWL, RDF, RDFS
+    from ontodiff._model.locations import FileId
     from ontodiff._model.walk import rewrite
     from ontodiff._project.detection import is_ontology
     from ontodiff._read.detect.source import open_source

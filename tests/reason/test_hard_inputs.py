@@ -33,8 +33,8 @@ def empty_classes(reasoner):
 @pytest.mark.parametrize(("hopeless_after", "found"), [(3, {"middle"}), (2, set())])
 def test_the_names_of_other_hard_classes_change_nothing(monkeypatch, hopeless_after, found):
     monkeypatch.setattr(limits, "EFFORT", 300)
-    monkeypatch.setattr(limits, "EFFORT_WHEN_HOPELESS", 10)
-    monkeypatch.setattr(limits, "HOPELESS_AFTER", hopeless_after)
+    monkeypatch.setattr(limits, "REDUCED_EFFORT", 10)
+    monkeypatch.setattr(limits, "MAX_GIVE_UPS", hopeless_after)
     for letter in "az":
         hard = [axiom for number in range(3) for axiom in pigeons(f"{letter}{number}", holes=7)]
         reasoner = Reasoner([*hard, *pigeons("middle", holes=3)])

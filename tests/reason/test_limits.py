@@ -81,7 +81,7 @@ def test_an_empty_class_is_marked_where_it_is_missed(monkeypatch, values, axioms
     "values",
     [
         {"EFFORT": 0, "EFFORT_PER_INDIVIDUAL": 1},
-        {"TOTAL_EFFORT_ON_INDIVIDUALS": -1, "EFFORT_WHEN_HOPELESS": 1},
+        {"TOTAL_EFFORT_ON_INDIVIDUALS": -1, "REDUCED_EFFORT": 1},
     ],
     ids=["each", "total"],
 )

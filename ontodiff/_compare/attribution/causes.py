@@ -174,7 +174,7 @@ class Causes:
         if isinstance(finding.left, str) and (finding.kind not in PROPERTY_KINDS or finding.kind == "chain"):
             return None
         name, versions = subject_of(finding) or "", (self._difference.having, self._difference.lacking)
-        before, after = (version.property_lineage.get(name, frozenset()) for version in versions)
+        before, after = (version.superproperties_of.get(name, frozenset()) for version in versions)
         wider = (before & after) - {name}
         return next((axiom for axiom in axioms if not wider.isdisjoint(owners_of(axiom))), None)
 

@@ -59,7 +59,7 @@ class Reach:
 
     def implied_properties(self, name: str) -> frozenset[str]:
         """Itself and its superproperties, inverses included, in the version that has the entailment."""
-        return self._difference.having.property_lineage.get(name, frozenset([name]))
+        return self._difference.having.superproperties_of.get(name, frozenset([name]))
 
     def classes_affected(self) -> list[str]:
         """For a domain or range: the most general classes that were placed by it."""

@@ -85,7 +85,7 @@ class Remaining:
 
     def _superproperties(self, name: str) -> list[Finding]:
         old, new = self._old, self._new
-        lineage = new.property_lineage
+        lineage = new.superproperties_of
         # A lineage also has the properties whose inverse is above this one.
         facts = (PropertyFact("subproperty", name, above) for above in lineage.get(name, ()))
         common = {fact.right for fact in facts if fact in old.property_facts and fact in new.property_facts}

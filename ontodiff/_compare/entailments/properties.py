@@ -39,7 +39,7 @@ def add_property_changes(
     difference: OneWayDifference, changed: dict[PropertyFact, bool]
 ) -> dict[str, list[Root]]:
     """`changed` says of each fact whether it is unconfirmed. Gives the new roots by their property."""
-    stated, lineage = difference.having.property_facts, difference.having.property_lineage
+    stated, lineage = difference.having.property_facts, difference.having.superproperties_of
     roots: dict[str, list[Root]] = {}
     causes: dict[PropertyFact, Root] = {}
     for fact in sorted(changed, key=lambda fact: (not stated[fact], len(lineage[fact.left]), repr(fact))):
@@ -64,7 +64,7 @@ def _accounts_for(cause: Root, fact: PropertyFact, difference: OneWayDifference)
         return False
     root = cause.finding
     if root.kind == "subproperty" and fact.kind == "subproperty":
-        return fact.right in difference.having.property_lineage[str(root.right)]
+        return fact.right in difference.having.superproperties_of[str(root.right)]
     return (
         root.kind in _LINKING
         or root.kind == fact.kind
@@ -79,7 +79,7 @@ def _absorb_restatements(difference: OneWayDifference, causes: dict[PropertyFact
         for fact, root in causes.items()
         if fact.kind in _LINKING
     }
-    lineage = difference.having.property_lineage
+    lineage = difference.having.superproperties_of
     for root in list(difference.roots) if linking else ():
         left, right = root.finding.left, root.finding.right
         if root.arcs and isinstance(left, AtLeast) and isinstance(right, AtLeast):

@@ -204,7 +204,7 @@ def _paired_targets(before: Sequence[Constraint], after: Sequence[Constraint]) -
     yield from ((was, None) for was in gone.values())
 
 
-def told_under(name: _Name) -> str | None:
+def reported_under(name: _Name) -> str | None:
     """The name of a shape, or for want of one that of its target."""
     subject = name if isinstance(name, str) else name.value
     return subject if isinstance(subject, str) else None
@@ -218,7 +218,7 @@ def _finding(kind: ShapeKind, name: _Name, edit: ShapeEdit) -> Finding:
     return Finding(
         change_of(before, after),
         kind,
-        told_under(name),
+        reported_under(name),
         property=edit.path if isinstance(edit.path, str) else None,
         before=before,
         after=after,

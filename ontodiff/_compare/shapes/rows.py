@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._compare.findings import Finding
-from ontodiff._compare.shapes.changes import RESTATED, shape_findings, told_under
+from ontodiff._compare.shapes.changes import RESTATED, reported_under, shape_findings
 from ontodiff._compare.shapes.old_data import OldData
 from ontodiff._compare.shapes.triples import ShapeTriples
 from ontodiff._compare.shapes.version import ShapesGraph
@@ -133,7 +133,7 @@ class ShapeChanges:
             part
             for version in (self._old, self._new)
             for part, owners in version.shapes.parts.items()
-            if not wholes.isdisjoint(map(told_under, owners))
+            if not wholes.isdisjoint(map(reported_under, owners))
         }
 
 

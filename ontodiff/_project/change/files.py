@@ -10,7 +10,7 @@ from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._model.document import Document
 from ontodiff._policy.config import Config
-from ontodiff._policy.names import TELLING_SUFFIXES
+from ontodiff._policy.names import ONTOLOGY_ONLY_SUFFIXES
 from ontodiff._project.change.stand_ins import before_the_wreck
 from ontodiff._project.roles.roles import Role, Roles
 from ontodiff._project.roles.signs import signs_of
@@ -151,7 +151,7 @@ class Files:
         return is_apart and not self.after.is_named(path)
 
     def _is_ontology(self, file: Change) -> bool:
-        if any(path and path.lower().endswith(TELLING_SUFFIXES) for path in file):
+        if any(path and path.lower().endswith(ONTOLOGY_ONLY_SUFFIXES) for path in file):
             return True
         if file.old is None and self._is_a_new_release(path_of(file)):
             return not path_of(file).lower().endswith((".json", ".xml"))

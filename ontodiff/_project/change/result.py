@@ -129,7 +129,7 @@ class Result:
 
     def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
         """Of the importers that make up `union`, those with a term of what it has that was not told."""
-        rows = (*union.roots, *union.born_unsatisfiable)
+        rows = (*union.roots, *union.added_unsatisfiable)
         news = [row for row in rows if self._told.is_a_new_row(row, union, set())]
         terms = set().union(*map(terms_of, news))
         documents = [(document.file.path, document) for document in union.new.documents]

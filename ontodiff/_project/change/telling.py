@@ -47,7 +47,7 @@ class Told:
         among = len(self._diffs) if among is None else among
         while self._read < among:
             position, diff = self._read, self._diffs[self._read]
-            for told in chain(diff.findings(), diff.born_unsatisfiable):
+            for told in chain(diff.findings(), diff.added_unsatisfiable):
                 self._first_told.setdefault(_key(told), position)
             for root, row in islice(_rows_by_root(diff), 20 * _MOST_ROWS):
                 self._first_told.setdefault(key := _key(row), position)

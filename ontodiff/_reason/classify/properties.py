@@ -34,7 +34,7 @@ def property_facts(roles: RoleHierarchy, axioms: Iterable[LogicalAxiom]) -> dict
     return dict.fromkeys(derived, False) | dict.fromkeys(stated, True)
 
 
-def property_lineage(roles: RoleHierarchy) -> dict[str, frozenset[str]]:
+def superproperties_of(roles: RoleHierarchy) -> dict[str, frozenset[str]]:
     return {name: frozenset(map(roles.name_of, roles.above(2 * n))) for n, name in enumerate(roles.names)}
 
 

@@ -51,9 +51,9 @@ EFFORT_PER_INDIVIDUAL = 30
 """What a search about individuals gets on top, since it has to lay them all out."""
 TOTAL_EFFORT_ON_INDIVIDUALS = 100_000
 """Every individual may need a search through all the others, which is quadratic."""
-HOPELESS_AFTER = 60
+MAX_GIVE_UPS = 60
 """When more searches of one stage give up than this, the full effort for each would take too long."""
-EFFORT_WHEN_HOPELESS = 400
+REDUCED_EFFORT = 400
 """What each search gets when its stage starts over, or after `TOTAL_EFFORT_ON_INDIVIDUALS`."""
 EFFORT_REACHED = "The search through cases reached its limit on effort."
 

@@ -62,7 +62,7 @@ class Classification:
     incomplete_individuals: frozenset[str]
     property_facts: Mapping[PropertyFact, bool]
     """Those that the property axioms give, each with whether one axiom states it."""
-    property_lineage: Mapping[str, frozenset[str]]
+    superproperties_of: Mapping[str, frozenset[str]]
     """For each property, itself and those that it implies, in either direction."""
     non_simple_properties: frozenset[str]
     """Those that transitivity or a chain can imply."""

@@ -43,7 +43,7 @@ def to_json(found: Classification, axioms: Sequence[LogicalAxiom]) -> bytes:
             (*fact[:3], None if fact.chain is None else position[fact.chain], is_stated)
             for fact, is_stated in found.property_facts.items()
         ],
-        "property_lineage": {name: sorted(names) for name, names in found.property_lineage.items()},
+        "superproperties_of": {name: sorted(names) for name, names in found.superproperties_of.items()},
         "non_simple_properties": sorted(found.non_simple_properties),
     }
     return json.dumps(record, separators=(",", ":"), check_circular=False).encode()
@@ -67,6 +67,6 @@ def from_json(text: bytes, axioms: Sequence[LogicalAxiom], concepts: Sequence[Co
             PropertyFact(kind, left, right, None if chain is None else axioms[chain]): is_stated
             for kind, left, right, chain, is_stated in record["property_facts"]
         },
-        property_lineage={name: frozenset(names) for name, names in record["property_lineage"].items()},
+        superproperties_of={name: frozenset(names) for name, names in record["superproperties_of"].items()},
         non_simple_properties=frozenset(record["non_simple_properties"]),
     )

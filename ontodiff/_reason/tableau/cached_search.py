@@ -111,13 +111,13 @@ class CachedSearch(Search):
         self.lookup_effort += 1 + len(links) // 4
         if self._learn_from_contexts(node, links):
             return []
-        entangled = self._entangled(node, links)
+        mergeable = self._mergeable(node, links)
         # A context that calls for no choice is its own model, and the node has just learnt all that it asks.
-        doubtful = [a for a, to in links.items() if (to.is_open or to.incompleteness) and a not in entangled]
+        doubtful = [a for a, to in links.items() if (to.is_open or to.incompleteness) and a not in mergeable]
         missing = [atom for atom in doubtful if not self._use_cached(node, atom, links[atom])]
         if sum(self._adopt_cached(node, atom, links[atom]) for atom in missing):
             return []
-        return [atom for atom in links if atom in entangled or atom in missing] if entangled else missing
+        return [atom for atom in links if atom in mergeable or atom in missing] if mergeable else missing
 
     def _share_successor(self, node: Node, existentials: list[int]) -> bool:
         """Tries one successor for all of `∃r.¬A`, `∃r.¬B` and so on. The other case is one for each.
@@ -153,15 +153,15 @@ class CachedSearch(Search):
                 self._add_all(node, context.back, self._reasons_for(node, atom))
         return len(node.label) > size
 
-    def _entangled(self, node: Node, links: dict[int, Context]) -> set[int]:
+    def _mergeable(self, node: Node, links: dict[int, Context]) -> set[int]:
         """The existentials whose successors may have to be merged, so that no cached model can serve.
 
         Under a maximum, an existential that another one's successor meets as well is taken out of `links`.
         """
         rules, conflicts = self.rules, self._cache.conflicts
-        entangled = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
+        mergeable = {a for a in conflicts.keys() & links.keys() if not conflicts[a].isdisjoint(node.label)}
         if self._values.may_collide(node.label.keys()):
-            entangled |= self._values.on_disjoint_roles & links.keys()
+            mergeable |= self._values.on_disjoint_roles & links.keys()
         maxima = self._maxima(node)
         role_of = {atom: rules.existentials[atom].role for atom in links} if maxima else {}
         linked = set(role_of.values())
@@ -175,8 +175,8 @@ class CachedSearch(Search):
                 del links[atom]
             present = (other.weight for other, roles in node.edges.items() if not subroles.isdisjoint(roles))
             if sum(present) + sum(rules.existentials[atom].number for atom in essential) > most:
-                entangled.update(essential)
-        return entangled
+                mergeable.update(essential)
+        return mergeable
 
     def _use_cached(self, node: Node, existential: int, context: Context) -> bool:
         """Lets a cached model stand in for the successor, if one asks for nothing that the node lacks."""

@@ -49,7 +49,7 @@ def is_met(tableau: Tableau, node: Node, minimum: Restriction) -> bool:
     return max(sizes.values(), default=0) >= number
 
 
-def strangers(tableau: Tableau, node: Node, neighbours: Iterable[Node]) -> list[Node]:
+def blockable_neighbours(tableau: Tableau, node: Node, neighbours: Iterable[Node]) -> list[Node]:
     """If the node is named, those of the neighbours that are unnamed nodes of another tree.
 
     Blocking can repeat such a neighbour without end, so counting it once may be too little.

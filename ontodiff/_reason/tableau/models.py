@@ -38,7 +38,7 @@ class Model(NamedTuple):
     """The groups that it takes over unchanged from the model of the assertions."""
 
 
-class _HopelessError(Exception):
+class _GiveUpLimitError(Exception):
     """Too many searches of one stage have given up."""
 
 
@@ -61,7 +61,7 @@ class ModelFinder:
         )
         self._prefers_sat = False
         self._failures = 0
-        self._is_hopeless = False
+        self._has_reduced_effort = False
         self._may_give_up = math.inf
         """How many more searches may give up before their stage starts over."""
         self._spent_on_individuals = 0
@@ -93,18 +93,18 @@ class ModelFinder:
         If too many give up, it starts over with less for all. Cutting only the later searches short would
         make the result depend on their order, and so on the names of the terms.
         """
-        if self._is_hopeless:
+        if self._has_reduced_effort:
             return stage()
         unions = self._unions._replace(members=dict(self._unions.members))
         before = self.cache.copy(), unions, self._spent_on_individuals
-        self._may_give_up = limits.HOPELESS_AFTER
+        self._may_give_up = limits.MAX_GIVE_UPS
         try:
-            with suppress(_HopelessError):
+            with suppress(_GiveUpLimitError):
                 return stage()
         finally:
             self._may_give_up = math.inf
         self.cache, self._unions, self._spent_on_individuals = before
-        self._is_hopeless = True
+        self._has_reduced_effort = True
         return stage()
 
     @contextmanager
@@ -144,7 +144,7 @@ class ModelFinder:
         self._failures += insists
         self._may_give_up -= 1
         if self._may_give_up < 0:
-            raise _HopelessError
+            raise _GiveUpLimitError
         if about_individuals:
             self._spent_on_individuals += limits.EFFORT
         return Model(None, frozenset((max(reached, key=limits.EFFORT_REACHED.__ne__),)), {})
@@ -207,10 +207,10 @@ class ModelFinder:
         return Truth.NO if is_refuted else Truth.UNKNOWN
 
     def _effort(self, about_individuals: bool) -> int:
-        if self._is_hopeless or (
+        if self._has_reduced_effort or (
             about_individuals and self._spent_on_individuals > limits.TOTAL_EFFORT_ON_INDIVIDUALS
         ):
-            return limits.EFFORT_WHEN_HOPELESS
+            return limits.REDUCED_EFFORT
         if about_individuals:
             return limits.EFFORT + limits.EFFORT_PER_INDIVIDUAL * len(self.rules.individuals)
         return limits.EFFORT

@@ -25,11 +25,11 @@ from ontodiff._reason.datatypes.automata import TooComplexError
 from ontodiff._reason.datatypes.value_rule import ValueRule
 from ontodiff._reason.index.rules import COMPLETE, TOP, Cause, Restriction
 from ontodiff._reason.tableau.cardinalities import (
+    blockable_neighbours,
     is_met,
     is_uniform,
     overfull_batch,
     shares,
-    strangers,
     total_weight,
     weight,
 )
@@ -247,7 +247,10 @@ class Search:
         if self._is_leaf(node):
             return True
         counted = self.tableau.neighbours(node, maximum.role, maximum.filler)
-        return not strangers(self.tableau, node, counted) and total_weight(node, counted) <= maximum.number
+        return (
+            not blockable_neighbours(self.tableau, node, counted)
+            and total_weight(node, counted) <= maximum.number
+        )
 
     def _is_leaf(self, node: Node) -> bool:
         """Whether the node has no neighbour but its parent. Every maximum allows that one."""
@@ -262,33 +265,33 @@ class Search:
         for atom in sorted(self.rules.at_most.keys() & node.label.keys()):
             most, role, filler = self.rules.at_most[atom]
             counted = self.tableau.neighbours(node, role, filler)
-            for stranger in strangers(self.tableau, node, counted):
-                self._name_stranger(node, atom, stranger, counted)
+            for blockable in blockable_neighbours(self.tableau, node, counted):
+                self._introduce_nominal(node, atom, blockable, counted)
                 return True
             if total_weight(node, counted) > most:
                 self._merge_two(node, most, counted, node.label[atom])
                 return True
         return False
 
-    def _name_stranger(self, node: Node, maximum: int, stranger: Node, counted: dict[Node, int]) -> None:
+    def _introduce_nominal(self, node: Node, maximum: int, blockable: Node, counted: dict[Node, int]) -> None:
         """Makes an unnamed neighbour from another tree count as named, for the maximum of a named node.
 
-        The stranger is one of those that this maximum has named before, or else differs from them all.
+        The blockable node is one of those that this maximum has named before, or else differs from them all.
         No more than n are ever named for `≤n`, so the search ends.
         """
         tableau = self.tableau
-        if stranger.weight > 1:
+        if blockable.weight > 1:
             raise GaveUpError(limits.SPELLED_OUT_REACHED)
         # A batch is a set of nodes that must all differ. Negative numbers keep this one apart from the
         # batches that existentials make.
         batch = -1 - maximum - node.number * len(self.rules.told)
         named = [other for other in counted if batch in other.batches]
-        reasons = node.label[maximum] | counted[stranger]
+        reasons = node.label[maximum] | counted[blockable]
         for other in named:
             reasons |= counted[other] | other.batches[batch][1]
-        cases: list[Case] = [partial(tableau.merge, other, stranger) for other in named]
+        cases: list[Case] = [partial(tableau.merge, other, blockable) for other in named]
         if len(named) < self.rules.at_most[maximum].number:
-            cases.insert(0, partial(tableau.make_root, stranger, batch))
+            cases.insert(0, partial(tableau.make_root, blockable, batch))
         self._choose(cases, reasons)
 
     def _merge_two(self, node: Node, most: int, counted: dict[Node, int], reasons: int) -> None:

@@ -94,7 +94,7 @@ class FileReport:
         """The changes that stand under no edit, since no proof was searched for or none was found."""
         self._told: set[Finding | None] = set()
         objected = (f for f in self._violations if f and f.change in DIRECTIONS)
-        effects = dict.fromkeys((*diff.roots, *diff.born_unsatisfiable, *objected))
+        effects = dict.fromkeys((*diff.roots, *diff.added_unsatisfiable, *objected))
         self.effects = sorted(effects, key=self._rank)
         for effect in self.effects:
             cause = diff.attribution.evident_cause(effect)

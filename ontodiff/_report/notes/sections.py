@@ -17,7 +17,7 @@ from ontodiff._report.model.changes import Changes
 from ontodiff._report.model.neighbourhood import Neighbourhoods
 from ontodiff._report.model.outline import Budget, Detail, Entry, Section, first_lines, section
 from ontodiff._report.sections.reasons import with_status
-from ontodiff._report.sections.statements import ANNOTATION_PILES, annotation_entry
+from ontodiff._report.sections.statements import ANNOTATION_GROUPS, annotation_entry
 from ontodiff._report.sections.summary import came_or_went, missing_imports
 from ontodiff._report.sections.terms import former_name, rename_sections, replaced_by, retirement
 from ontodiff._report.sections.vocabulary import bulk_edit_sections, moved, vocabulary_sections
@@ -114,7 +114,7 @@ class _Sections:
         yield from section("constraints", "Changed constraints", constraints, self._root, budget)
         yield from section("relations", "Changed relations", relations, self._root, budget)
         yield from vocabulary_sections(changes, budget, self._every_row, self._own, located=False)
-        for key, (title, kinds) in ANNOTATION_PILES.items():
+        for key, (title, kinds) in ANNOTATION_GROUPS.items():
             if self._every_row or key in _NEWSWORTHY:
                 yield from section(key, title, self._own(changes.of_kind(*kinds)), self._annotation, budget)
         yield from bulk_edit_sections(changes, budget, self._every_row)

@@ -18,14 +18,14 @@ from ontodiff._report.wording.phrases import (
     annotated,
     annotation_change,
     annotation_name,
+    are_confusable,
+    disambiguated,
     language_mark,
-    look_alike,
-    told_apart,
 )
 from ontodiff._report.wording.spans import Styled, place
 from ontodiff._report.wording.word_diff import marked
 
-ANNOTATION_PILES: dict[str, tuple[str, tuple[Group, ...]]] = {
+ANNOTATION_GROUPS: dict[str, tuple[str, tuple[Group, ...]]] = {
     "label": ("Labels", ("label",)),
     "definition": ("Definitions", ("definition",)),
     "synonym": ("Synonyms", ("synonym",)),
@@ -62,7 +62,7 @@ def annotation_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
     def entry(finding: Finding) -> Entry:
         return annotation_entry(finding, changes.names, budget.whole)
 
-    for key, (title, kinds) in ANNOTATION_PILES.items():
+    for key, (title, kinds) in ANNOTATION_GROUPS.items():
         yield from section(key, title, changes.of_kind(*kinds), entry, budget)
 
 
@@ -72,8 +72,8 @@ def annotation_entry(finding: Finding, names: Names, whole: bool) -> Entry:
     if not isinstance(before, Literal) or not isinstance(after, Literal):
         words = annotation_change(finding, names, None if whole else TEXT_WIDTH)
         return Entry(finding.change, [*start, *words], finding=finding)
-    if look_alike(before, after):
-        was, now = told_apart(before, after, names, whole)
+    if are_confusable(before, after):
+        was, now = disambiguated(before, after, names, whole)
     elif finding.kind != "definition" and max(len(before.text), len(after.text)) <= _SHORT_TEXT:
         return Entry(finding.change, [*start, *annotation_change(finding, names)], finding=finding)
     else:

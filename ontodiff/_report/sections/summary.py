@@ -78,7 +78,7 @@ def _alarm(file_report: FileReport) -> str:
         return "both versions are inconsistent"
     emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
     rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
-    rows += file_report.diff.born_unsatisfiable
+    rows += file_report.diff.added_unsatisfiable
     terms = list(dict.fromkeys(str(subject_of(row)) for row in rows if row.kind == "unsatisfiable"))
     if not terms:
         return ""

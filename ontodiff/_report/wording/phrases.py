@@ -265,9 +265,9 @@ def annotation_name(finding: Finding, names: Names) -> Phrase:
 
 def annotation_change(finding: Finding, names: Names, width: int | None = None) -> Phrase:
     values = [value(side, names, width) for side in (finding.before, finding.after) if side is not None]
-    if look_alike(finding.before, finding.after):
+    if are_confusable(finding.before, finding.after):
         values = list(
-            told_apart(cast(Literal, finding.before), cast(Literal, finding.after), names, not width)
+            disambiguated(cast(Literal, finding.before), cast(Literal, finding.after), names, not width)
         )
     start = [*annotation_name(finding, names), f" {finding.change}"]
     if len(values) == 2:
@@ -275,12 +275,12 @@ def annotation_change(finding: Finding, names: Names, width: int | None = None) 
     return [*start, " ", *values[0]] if values else start
 
 
-def look_alike(before: AnnotationValue | None, after: AnnotationValue | None) -> bool:
+def are_confusable(before: AnnotationValue | None, after: AnnotationValue | None) -> bool:
     texts = [side.text for side in (before, after) if isinstance(side, Literal)]
     return len(texts) == 2 and appearance(texts[0]) == appearance(texts[1])
 
 
-def told_apart(before: Literal, after: Literal, names: Names, whole: bool) -> tuple[Phrase, Phrase]:
+def disambiguated(before: Literal, after: Literal, names: Names, whole: bool) -> tuple[Phrase, Phrase]:
     """Two values that look the same, each with what the other lacks."""
     was, now = (
         ['"', *text, '"', *manchester(side._replace(text=""), names)[1:]]
