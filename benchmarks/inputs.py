@@ -1,4 +1,7 @@
-"""Finds the real ontologies and ROBOT, and prepares the files that both tools are given."""
+"""Finds the real ontologies and ROBOT, and prepares the files that both tools are given.
+
+Run as `inputs.py FOLDER`, it downloads ROBOT's jar into that folder and prints its path.
+"""
 
 from __future__ import annotations
 
@@ -105,3 +108,7 @@ def edited(text: str, kind: str, number: int) -> str:
 @lru_cache(maxsize=1)
 def _parent_lines(text: str) -> list[re.Match[str]]:
     return list(_PARENT.finditer(text))
+
+
+if __name__ == "__main__":
+    print(fetch(*ROBOT_WHEEL, Path(sys.argv[1])).resolve())

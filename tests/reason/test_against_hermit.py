@@ -4,12 +4,15 @@
 """
 
 import os
+import re
+import tomllib
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from support.all_of_owl import WideGenerator
 from support.claims import claims, described
-from support.hermit import CONTRADICTION, by_consistency, hermit, needs_hermit, trips_hermit
+from support.hermit import CONTRADICTION, by_consistency, hermit, needs_hermit
 
 from ontodiff._compare.questions import decide
 from ontodiff._model import axioms as owl
@@ -19,7 +22,8 @@ from ontodiff._reason.completeness.truth import Truth
 
 pytestmark = needs_hermit
 
-SEEDS = range(*map(int, os.environ.get("HERMIT_SEEDS", "25").split()))
+SEEDS = range(*map(int, os.environ.get("HERMIT_SEEDS", "200").split()))
+DISPUTES = tomllib.loads(Path(__file__).with_name("hermit_disputes.toml").read_text(encoding="utf-8"))
 QUESTIONS = 12
 # Claims about pairs of concepts are by far the most, so only a sample of them is checked.
 PAIRS = 25
@@ -49,15 +53,30 @@ def compared(ask, seed):
         yield axioms, assertions, exists is Truth.YES, answer
 
 
+def disputes_in(answers):
+    """Each question to which HermiT gives the other answer, as one short line, and our answer."""
+    return {
+        (re.sub(r"<http://www.w3.org/[^>]*#(\w+)>", r"\1", described(question)).replace("\n", " "), ours)
+        for _, question, ours, theirs in answers
+        if theirs not in (ours, None)
+    }
+
+
 def test_no_sure_answer_differs(ask):
     checked, differing = Counter(), []
     for seed in SEEDS:
-        for axioms, question, ours, theirs in compared(ask, seed):
-            checked[theirs] += 1
-            if theirs not in (ours, None) and trips_hermit([*axioms, *question]):
-                checked["faults of HermiT"] += 1
-            elif theirs not in (ours, None):
-                differing.append(f"seed {seed}, {ours}: {described(question)}\n\n{described(axioms)}")
+        if str(seed) not in DISPUTES:
+            answers = list(compared(ask, seed))
+            checked.update(theirs for *_, theirs in answers)
+            if disputes := disputes_in(answers):
+                differing.append(f"seed {seed}: {disputes}\n\n{described(answers[0][0])}")
     print(checked)
     assert not differing, "\n\n".join(differing)
     assert checked[None] < checked.total() / 20 < min(checked[True], checked[False])
+
+
+@pytest.mark.parametrize("seed", DISPUTES)
+def test_where_hermit_is_wrong_just_the_known_answers_differ(ask, seed):
+    known = DISPUTES[seed]
+    expected = {(question, known["follows"]) for question in known["questions"]}
+    assert disputes_in(compared(ask, int(seed))) == expected, known["fault"]

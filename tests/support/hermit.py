@@ -12,9 +12,8 @@ import pytest
 
 from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as e
-from ontodiff._model.families import DataCardinality
-from ontodiff._model.iris import LITERAL, NOTHING, PLAIN_LITERAL, THING
-from ontodiff._model.walk import names_in, parts, rewrite
+from ontodiff._model.iris import LITERAL, NOTHING, THING
+from ontodiff._model.walk import rewrite
 from ontodiff._reason.konclude.counterexamples import counterexamples
 from ontodiff._write.functional import functional_text
 
@@ -54,17 +53,6 @@ def hermit():
 
         java = start()
         yield ask
-
-
-def trips_hermit(axioms):
-    """Whether the axioms have a construct on which HermiT is known to give wrong answers.
-
-    It takes `rdf:PlainLiteral and not xsd:NCName` to be empty, and miscounts values in a combined range.
-    """
-    counted = parts(part for part in parts(axioms) if isinstance(part, DataCardinality))
-    return any(isinstance(part, e.DataIntersectionOf | e.DataUnionOf) for part in counted) or any(
-        PLAIN_LITERAL in names_in(axiom) for axiom in axioms
-    )
 
 
 def by_consistency(ask, axioms, question):
