@@ -40,14 +40,19 @@ class InputWarning(NamedTuple):
 def new_warnings(old: Sequence[InputWarning], new: Sequence[InputWarning]) -> list[InputWarning]:
     """The warnings about a problem of which the new version has more, however its lines have moved."""
     grown = _tally(new) - _tally(old)
-    worse = [warning for warning in new if (warning.kind, warning.cause) in grown]
+    worse = [warning for warning in new if _problem(warning) in grown]
     # Of several files with one problem, those in which it kept its size are not the ones to name.
     known = {(warning.kind, warning.cause, warning.extent) for warning in old}
     return [each for each in worse if (each.kind, each.cause, each.extent) not in known] or worse
 
 
+def _problem(warning: InputWarning) -> tuple[WarningKind, str]:
+    # Only the first odd lines of a file are listed, so mending one can bring another cause into the list.
+    return warning.kind, "" if warning.kind == "line-kept-as-text" else warning.cause
+
+
 def _tally(warnings: Sequence[InputWarning]) -> Counter[tuple[WarningKind, str]]:
     tally: Counter[tuple[WarningKind, str]] = Counter()
     for warning in warnings:
-        tally[warning.kind, warning.cause] += warning.extent
+        tally[_problem(warning)] += warning.extent
     return tally
