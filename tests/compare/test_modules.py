@@ -67,7 +67,7 @@ def test_seeded_edits_give_the_findings_of_the_whole_run():
     assert seen.keys() >= {"subclass", "relation", "disjoint", "class", "redundant-axiom", "label"}
 
 
-def test_screening_finds_every_row_but_disjointness():
+def test_skipping_disjointness_finds_every_other_row():
     def rows(diff):
         changed = (row for row in diff.findings(every_row=True) if row.change in ("lost", "gained"))
         return {row for row in changed if row.right is not None and not isinstance(row.right, Not)}

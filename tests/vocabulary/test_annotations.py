@@ -34,7 +34,7 @@ def on_each(statement):
         (':state "draft"', ':state "final"', 'state changed from "draft" to "final"'),
     ],
 )
-def test_a_sweep_is_one_line_beside_the_real_edit(old, new, line, change):
+def test_a_bulk_edit_is_one_line_beside_the_real_edit(old, new, line, change):
     edit = change(on_each(old), on_each(new) + ':T3 skos:definition "Made of cocoa." .', MANY)
     for command in ("diff", "notes"):
         text = edit.text(command)
@@ -46,7 +46,7 @@ def test_a_sweep_is_one_line_beside_the_real_edit(old, new, line, change):
     assert len(edit.said()) >= 9
 
 
-def test_new_synonyms_are_no_sweep(change):
+def test_new_synonyms_are_no_bulk_edit(change):
     edit = change(on_each('skos:altLabel "a {}"@en'), on_each('skos:altLabel "a {0}"@en, "b {0}"@en'), MANY)
     assert '"b 5"' in edit.text("notes")
 
