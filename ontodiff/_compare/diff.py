@@ -38,7 +38,10 @@ from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 
 class Counts:
-    """Entailment rows, not only roots. The disjointness is part of `lost` and `gained`."""
+    """How many entailment rows were lost, gained and kept: all of them, not only the roots.
+
+    The disjointness is part of `lost` and `gained`.
+    """
 
     def __init__(self, entailments: Entailments, whole: Callable[[], Entailments]) -> None:
         self.lost, self.lost_disjointness = entailments.lost.count()
@@ -55,7 +58,9 @@ class Counts:
 
 
 class Diff:
-    """After a rename, `old` speaks in the new names too.
+    """The findings between two versions, with their explanations and locations.
+
+    After a rename, `old` speaks in the new names too.
 
     `entailments` may be those of the modules that the edit reaches. What is kept, the two graphs and
     `whole_completeness` need the `whole` comparison, which is then run when one of them is first asked for.
@@ -80,7 +85,7 @@ class Diff:
         self.moves: Sequence[Finding] = ()
         """The terms that went to another file of the project, which only the project can know."""
         self.host: Ontology | None = None
-        """The ontology that this one is a component of, which labels the terms that it borrows."""
+        """The ontology that this one is a component of, which labels the terms that it uses from there."""
         self._is_reported = is_reported
         self._edited = edited
         self._scope = entailments.lost.scope
@@ -98,7 +103,7 @@ class Diff:
 
     @property
     def named_by(self) -> list[Ontology]:
-        """Where to look for a label, in this order."""
+        """The ontologies in which to look for a label, in this order."""
         return [self.new, self.old, *filter(None, [self.host])]
 
     def narrowed(self, is_reported: Callable[[Finding], bool]) -> Diff:
@@ -148,7 +153,10 @@ class Diff:
 
     @cached_property
     def added_unsatisfiable(self) -> Sequence[Finding]:
-        """Rows speak only of terms that both versions have, but a new contradiction must not go unseen."""
+        """A gained row for each added term that is unsatisfiable.
+
+        Rows speak only of terms that both versions have, but a new contradiction must not go unseen.
+        """
         if not self.new_module.is_consistent:
             return []
         terms = (term for term in self._added_terms if term.parents == (NOTHING,))
@@ -184,12 +192,15 @@ class Diff:
 
     @cached_property
     def axioms(self) -> Sequence[Finding]:
-        """What was added and removed, as written."""
+        """The axioms that were added and removed, as written."""
         return self.vocabulary.rows.axioms
 
     @cached_property
     def annotations(self) -> Sequence[Finding]:
-        """On terms, also added and removed ones, on axioms and on the ontology; and the header."""
+        """The edits to the header, and to annotations on the ontology, on axioms and on any term.
+
+        That includes the terms that were added or removed.
+        """
         return self.vocabulary.rows.annotations
 
     @property
@@ -211,7 +222,7 @@ class Diff:
             yield from self._gained.rows()
         else:
             yield from self.roots
-        # The row of an added term shows that it is unsatisfiable, unless another file has told that term.
+        # The row of an added term shows that it is unsatisfiable, unless another file reports that term.
         added = {term.left for term in self.terms} if self.added_unsatisfiable else set()
         yield from (row for row in self.added_unsatisfiable if subject_of(row) not in added)
         yield from self.moves
@@ -236,17 +247,17 @@ class Diff:
         return self._consequences[root]
 
     def consequence_rows(self, root: Finding) -> Iterator[Finding]:
-        """Disjointness first. There may be millions."""
+        """The rows that follow from a root change, disjointness first. There may be millions."""
         difference, record = self._roots.get(root, (self._lost, None))
         return difference.consequence_rows(record) if record else iter(())
 
     def reach(self, root: Finding) -> Reach | None:
-        """None for a row that is no root change."""
+        """What a root change takes along, or None for a row that is no root change."""
         return Reach(*self._roots[root]) if root in self._roots else None
 
     @cached_property
     def remaining(self) -> Remaining:
-        """It knows the terms of the changed rows, and what is above them."""
+        """What still holds of the terms of the changed rows, and of what is above them."""
         return Remaining(self._lost)
 
     @cached_property
@@ -271,7 +282,7 @@ class Diff:
         return self._explanations[finding]
 
     def locate(self, finding: Finding) -> Location | None:
-        """For an entailment, where the first edited axiom of its explanation stands."""
+        """Where a finding is written. For an entailment, that is its explanation's first edited axiom."""
         if finding.change in ENTAILMENT_CHANGES:
             return next((step.location for step in self.explain(finding).steps if step.edited), None)
         return locate_written(finding, self.old if finding.change == "removed" else self.new)

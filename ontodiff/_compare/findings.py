@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from ontodiff._model import expressions, iris
 from ontodiff._model.annotation_roles import AnnotationRole
@@ -10,9 +10,6 @@ from ontodiff._model.axioms import AnnotationValue, Axiom, LogicalAxiom
 from ontodiff._model.concepts import AtLeast, Characteristic, Concept, InclusionKind, Not, PropertyKind, Some
 from ontodiff._model.locations import Location
 from ontodiff._model.shapes import ShapeEdit
-
-if TYPE_CHECKING:
-    pass
 
 Side: TypeAlias = Concept | Not | Some
 

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
 
 class Options(NamedTuple):
+    """The settings of one comparison."""
+
     only: tuple[str, ...] = ()
     """IRI prefixes or prefix names: leave out what speaks of no term under one of them."""
     reasoner: str = "builtin"

@@ -21,6 +21,8 @@ _reasoners: WeakKeyDictionary[Ontology, Reasoner] = WeakKeyDictionary()
 
 
 class Answer(NamedTuple):
+    """Whether some axioms follow, how certain that is, and why."""
+
     follows: bool
     certain: bool
     """False if it was not derived, but might follow through an unsupported axiom or past a limit."""
@@ -31,7 +33,7 @@ class Answer(NamedTuple):
 
 
 def reasoner_for(ontology: Ontology) -> Reasoner:
-    """Kept as long as the ontology, so that many questions share the work."""
+    """The ontology's reasoner. It is kept as long as the ontology, so that many questions share the work."""
     if ontology not in _reasoners:
         classes = sorted(ontology.terms["Class"])
         _reasoners[ontology] = Reasoner(ontology.logical, vocabulary=[THING, *classes])

@@ -15,6 +15,8 @@ _PROJECT = re.compile(r"https?://(?!(www\.w3|purl)\.org/)[^/]+/[^/#]+[/#]")
 
 
 class Selection:
+    """The terms that pass `--only`, and those that count as the user's own."""
+
     def __init__(self, only: Sequence[str], versions: Sequence[Ontology]) -> None:
         self._versions = versions
         self._wanted = {name: self._expand(name) for name in only}
@@ -62,6 +64,9 @@ class Selection:
 
 
 def id_space(iri: str) -> str:
-    """`obo/CL_` for an OBO term; else the site and first folder, under which a project has its namespaces."""
+    """The prefix that a term shares with the others of its project.
+
+    That is `obo/CL_` for an OBO term, and else the site and first folder, which hold the namespaces.
+    """
     found = _OBO_TERM.match(iri) or _PROJECT.match(iri)
     return found[0] if found else split_iri(iri)[0]

@@ -1,7 +1,7 @@
 """What the written edits mean, where that is not a matter of OWL: SHACL, SKOS, RDFS and annotations.
 
 Programs get the `rows` as they were written, and `findings` besides. People get `terms`, `edits` and
-`bulk_edits`, which leave out the rows that a finding tells better.
+`bulk_edits`, which leave out the rows that a finding says better.
 """
 
 from __future__ import annotations
@@ -42,7 +42,10 @@ class Rows(NamedTuple):
 
 
 class Vocabulary:
-    """`written` has every row, since a shape spans many. `is_shown` says which findings were asked for."""
+    """The rows on what is written, and the findings that they give outside OWL.
+
+    `written` has every row, since a shape spans many. `is_shown` says which findings were asked for.
+    """
 
     def __init__(self, edited: EditedStatements, written: Rows, is_shown: Callable[[Finding], bool]) -> None:
         self._edited = edited
@@ -53,7 +56,10 @@ class Vocabulary:
 
     @cached_property
     def shapes(self) -> ShapeChanges | None:
-        """None unless a shape may have been edited, which is told without reading either version."""
+        """The changes to shapes, or None if no shape can have been edited.
+
+        That is decided without reading either version.
+        """
         if not may_change_shapes(self._edited):
             return None
         from ontodiff._compare.shapes.rows import ShapeChanges
@@ -62,7 +68,10 @@ class Vocabulary:
 
     @cached_property
     def schemes(self) -> SchemeChanges | None:
-        """Likewise for concepts."""
+        """The changes to concept schemes, or None if no concept can have changed.
+
+        That is decided without reading either version.
+        """
         edits = edits_to_concepts(self._old, self._new, self._triples, self._written.axioms)
         if edits is None:
             return None
@@ -72,7 +81,10 @@ class Vocabulary:
 
     @cached_property
     def rows(self) -> Rows:
-        """Without the wrong ones: on a reordered set, a label that nobody wrote, or a term that stays."""
+        """The rows that were asked for, without the false ones.
+
+        Those are the rows on a reordered set, on a label that nobody wrote, and on a term that stays.
+        """
         staying = {finding.left for finding in self._kind_changes}
         terms = [term for term in self._terms if term.change == "added" or term.left not in staying]
         if self.shapes:
@@ -90,7 +102,10 @@ class Vocabulary:
 
     @property
     def has_changes(self) -> bool:
-        """A link between concepts that is now stated from its other end has rows, but is no change."""
+        """Whether anything that is written has changed.
+
+        A link between concepts that is now stated from its other end has rows, but is no change.
+        """
         swapped = self.schemes.swapped if self.schemes else ()
         return bool(self.findings) or any(row not in swapped for rows in self.rows for row in rows)
 
@@ -108,7 +123,7 @@ class Vocabulary:
 
     @cached_property
     def terms(self) -> list[Finding]:
-        """Without the classes of SHACL and SKOS themselves, and without a class's second life as a shape."""
+        """The rows on terms, without the classes of SHACL and SKOS, or a class's second row as a shape."""
         staying = {finding.left for finding in self._kind_changes}
         classes = (self._old.terms["Class"], self._new.terms["Class"])
         terms = [
@@ -122,7 +137,7 @@ class Vocabulary:
 
     @property
     def edits(self) -> list[Finding]:
-        """Axioms and annotations. An annotation has the role of its property as its kind."""
+        """The edited axioms and annotations outside bulk edits. An annotation has its role as its kind."""
         return self._in_bulk[1]
 
     @property
@@ -142,22 +157,22 @@ class Vocabulary:
         unshared = {term.left for term in self.terms}
         candidates: list[Finding] = []
         others: list[Finding] = []
-        for edit in self._retold:
+        for edit in self._reclassified:
             may_be_bulk = edit.kind in _BULK_KINDS and edit.left not in unshared
             (candidates if may_be_bulk else others).append(edit)
         bulk_edits, rest = find_bulk_edits(candidates, self._is_whole_language)
         back = {finding.left for finding in self._reinstated}
-        told = (e for e in others if e.left not in back or e.kind not in RETIREMENT_KINDS)
-        return bulk_edits, [*told, *rest]
+        reported = (e for e in others if e.left not in back or e.kind not in RETIREMENT_KINDS)
+        return bulk_edits, [*reported, *rest]
 
     @cached_property
-    def _retold(self) -> list[Finding]:
-        told_by_shapes = self.shapes.rows if self.shapes else ()
-        kinds = {edit[:4]: kind for edit, kind in self.schemes.retold()} if self.schemes else {}
+    def _reclassified(self) -> list[Finding]:
+        in_shapes = self.shapes.rows if self.shapes else ()
+        kinds = {edit[:4]: kind for edit, kind in self.schemes.reclassified()} if self.schemes else {}
         edits = []
         for row in (*self.rows.axioms, *self.rows.annotations):
             triples = list(triples_of(row))
-            if row in told_by_shapes:
+            if row in in_shapes:
                 continue
             if not any(each[:4] in kinds or self._is_to_split(each) for each in triples):
                 edits.append(row._replace(kind=self.role_of(row)) if row.kind == "annotation" else row)
@@ -169,7 +184,7 @@ class Vocabulary:
         return edits
 
     def _is_to_split(self, triple: EditedTriple) -> bool:
-        """These read as single annotations, however they are declared and whatever else came or went."""
+        """Whether the triple reads as one annotation, however it is declared and whatever else changed."""
         if triple.predicate.startswith(SKOS) and triple.row.kind not in ANNOTATION_KINDS:
             return isinstance(triple.subject, str)
         return triple.predicate != TYPE and self._new.roles.of(triple.predicate) in EXPECTATIONS
@@ -180,7 +195,7 @@ class Vocabulary:
 
     @cached_property
     def _reinstated(self) -> list[Finding]:
-        marked = {str(edit.left) for edit in self._retold if edit.kind in RETIREMENT_KINDS}
+        marked = {str(edit.left) for edit in self._reclassified if edit.kind in RETIREMENT_KINDS}
         back = marked and (marked & self._old.deprecated) - self._new.deprecated
         gone = {term.left for term in self.rows.terms if term.change == "removed"}
         return [
@@ -202,7 +217,10 @@ class Vocabulary:
         return Descriptions(self._old), Descriptions(self._new)
 
     def _is_whole_language(self, translation: Translation, edits: Sequence[Finding]) -> bool:
-        """The edited terms are asked first, since asking about all may have the whole text parsed."""
+        """Whether the other version has the property in other languages, and never in this one.
+
+        The edited terms are asked first, since asking about all may have the whole text parsed.
+        """
         lacking = self._old if translation.change == "added" else self._new
 
         def is_translation(assertions: Iterable[AnnotationAssertion]) -> bool:
@@ -214,7 +232,10 @@ class Vocabulary:
         return is_translation(nearby) and is_translation(lacking.assertions_with(translation.property))
 
     def _stays_on_a_label(self, row: Finding) -> bool:
-        """A label resource that loses its link or its text keeps the rest of what is said of it."""
+        """Whether the other version still states the row's triple, on a SKOS-XL label.
+
+        A label resource that loses its link or its text keeps the rest of what is said of it.
+        """
         if not self._uses_xl or row.change == "changed":
             return False
         other = self._new if row.change == "removed" else self._old

@@ -73,7 +73,7 @@ class _Ontology(Protocol):
 
 
 class AnnotationRoles:
-    """`named` gives the role of each property that the configuration names."""
+    """The roles of one ontology's annotation properties. `named` gives those that the configuration sets."""
 
     def __init__(self, ontology: _Ontology, named: Mapping[str, AnnotationRole]) -> None:
         self._ontology = ontology
@@ -81,7 +81,7 @@ class AnnotationRoles:
         self._fixed = tuple(self._roles)
 
     def of(self, name: str) -> AnnotationRole | None:
-        """By its local name or its label, else by that of a superproperty."""
+        """The role of a property: a known one, else by its local name or label, else a superproperty's."""
         if name not in self._roles:
             self._roles[name] = None  # A cycle of superproperties ends here.
             words = (iris.split_iri(name)[1], self._ontology.label(name) or "")
@@ -94,7 +94,7 @@ class AnnotationRoles:
         return self._roles[name]
 
     def properties(self, role: AnnotationRole) -> list[str]:
-        """The usual ones first."""
+        """The properties that have the role, the usual ones first."""
         return [name for name in self._candidates if self.of(name) == role]
 
     @cached_property

@@ -39,7 +39,10 @@ class EquivalentClasses(NamedTuple):
 
 
 class DisjointClasses(NamedTuple):
-    """A set cannot say that a class is disjoint with itself: that is read as `SubClassOf(A, owl:Nothing)`."""
+    """Classes that are pairwise disjoint.
+
+    A set cannot say that a class is disjoint with itself: that is read as `SubClassOf(A, owl:Nothing)`.
+    """
 
     operands: tuple[ClassExpression, ...]
     tag: str = "DisjointClasses"
@@ -76,7 +79,7 @@ class DisjointObjectProperties(NamedTuple):
 
 
 class InverseObjectProperties(NamedTuple):
-    """Two operands, or one for a property that is its own inverse."""
+    """Properties that are each other's inverse: two operands, or one that is its own inverse."""
 
     operands: tuple[ObjectPropertyExpression, ...]
     tag: str = "InverseObjectProperties"
@@ -169,7 +172,7 @@ class DatatypeDefinition(NamedTuple):
 
 
 class HasKey(NamedTuple):
-    """Both lists of properties are sets, built with `operands()`."""
+    """A key of a class. Both lists of properties are sets, built with `operands()`."""
 
     keyed: ClassExpression
     object_properties: tuple[ObjectPropertyExpression, ...]
@@ -229,7 +232,10 @@ class Variable(NamedTuple):
 
 
 class RuleAtom(NamedTuple):
-    """`kind` is the name in functional syntax, such as `ClassAtom`. Equality atoms have no predicate."""
+    """An atom of a SWRL rule.
+
+    `kind` is the name in functional syntax, such as `ClassAtom`. Equality atoms have no predicate.
+    """
 
     kind: Text
     predicate: RulePredicate
@@ -238,7 +244,7 @@ class RuleAtom(NamedTuple):
 
 
 class DLSafeRule(NamedTuple):
-    """Body and head are sets, built with `operands()`."""
+    """A SWRL rule. Body and head are sets, built with `operands()`."""
 
     body: tuple[RuleAtom, ...]
     head: tuple[RuleAtom, ...]
@@ -246,7 +252,7 @@ class DLSafeRule(NamedTuple):
 
 
 class Declaration(NamedTuple):
-    """`kind` is one of `ENTITY_KINDS`."""
+    """The declaration of an entity. `kind` is one of `ENTITY_KINDS`."""
 
     kind: Text
     entity: Iri

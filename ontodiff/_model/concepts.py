@@ -47,6 +47,8 @@ Concept: TypeAlias = str | AtLeast
 
 
 class Not(NamedTuple):
+    """The complement of a concept, as the right side of a disjointness."""
+
     concept: Concept
 
 
@@ -69,7 +71,7 @@ def term_of(concept: Concept) -> str:
 
 
 def concept_text(side: Concept | Not | Some) -> str:
-    """The spelling that TSV and JSON use.
+    """A side of a row as TSV and JSON spell it.
 
     >>> concept_text(Not(AtLeast(2, "urn:eats", inverse=True)))
     'not inverse <urn:eats> min 2'

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
-_LATIN_TWINS = str.maketrans(
+_CONFUSABLES = str.maketrans(
     "аеорсухіјѕАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑µ",
     "aeopcyxijsABEKMHOPCTXoABEZHIKMNOPTYX--μ",
 )
@@ -12,12 +12,13 @@ _LATIN_TWINS = str.maketrans(
 
 
 def is_invisible(character: str) -> bool:
-    """Such as a zero-width space or a soft hyphen."""
+    """Whether it is a format character, such as a zero-width space or a soft hyphen."""
     return unicodedata.category(character) == "Cf"
 
 
 def without_spacing(text: str) -> str:
-    r"""
+    r"""The text without invisible characters, trimmed, and with one space for each run of white space.
+
     >>> without_spacing(" has\xa0fea\u200bthers\n")
     'has feathers'
     """
@@ -26,10 +27,10 @@ def without_spacing(text: str) -> str:
 
 
 def appearance(text: str) -> str:
-    r"""The same for two texts that a reader cannot tell apart.
+    r"""A key that is the same for two texts that a reader cannot tell apart.
 
     >>> appearance("caf\xe9 ") == appearance("c\u0430fe\u0301")
     True
     """
     text = without_spacing(text)
-    return text if text.isascii() else unicodedata.normalize("NFD", text).translate(_LATIN_TWINS)
+    return text if text.isascii() else unicodedata.normalize("NFD", text).translate(_CONFUSABLES)

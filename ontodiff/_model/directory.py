@@ -15,7 +15,10 @@ _FEW = 8
 
 
 class Directory:
-    """Where many documents were parsed whole, their keys are merged, so that a lookup need not ask each."""
+    """One lookup over the indexes of several documents.
+
+    Where many documents were parsed whole, their keys are merged, so that a lookup need not ask each.
+    """
 
     def __init__(self, indexes: Iterable[Index]) -> None:
         self._asked = list(dict.fromkeys(indexes))

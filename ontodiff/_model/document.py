@@ -31,7 +31,9 @@ _OTHER_TAGS = frozenset(construct._field_defaults["tag"] for construct in OtherA
 
 @dataclass(eq=False)
 class Document:
-    """A reader fills it once; after that it is only read, and two versions may share it.
+    """The header and the statements of one file.
+
+    A reader fills it once; after that it is only read, and two versions may share it.
 
     Each table of axioms gives the line of the first statement, or 0 where the reader cannot know it.
     """
@@ -160,7 +162,7 @@ class Index(ABC):
 
     @abstractmethod
     def line_of(self, axiom: Axiom) -> int | None:
-        """None if the document does not state the axiom, and 0 if its line is not known."""
+        """The axiom's line: None if the document does not state it, and 0 if the line is not known."""
 
     @abstractmethod
     def annotations_on(self, axiom: Axiom) -> frozenset[Annotation]: ...

@@ -26,7 +26,7 @@ Text: TypeAlias = str
 
 
 class Literal(NamedTuple):
-    """Readers build these with `literal()`, so that equal values are spelled one way."""
+    """A data value. Readers build these with `literal()`, so that equal values are spelled one way."""
 
     text: Text
     datatype: Iri = STRING
@@ -34,7 +34,7 @@ class Literal(NamedTuple):
 
 
 class AnonymousIndividual(NamedTuple):
-    """The key comes from what is said about the individual, never from its label in a file."""
+    """A blank node. Its key comes from what is said about it, never from its label in a file."""
 
     key: Text
     tag: str = "AnonymousIndividual"
@@ -228,7 +228,7 @@ def operands(members: Iterable[_Member]) -> tuple[_Member, ...]:
 
 
 def literal(text: str, datatype: str | None = None, language: str | None = None) -> Literal:
-    """One spelling for each literal.
+    """A literal in its one canonical spelling.
 
     >>> literal("cat@EN", PLAIN_LITERAL) == literal("cat", language="en")
     True

@@ -60,7 +60,7 @@ _RESERVED = (OWL, RDF, RDFS, XSD)
 
 
 def is_built_in(iri: str) -> bool:
-    """Built-in names belong to every ontology, so using or declaring one adds no term."""
+    """Whether the name belongs to every ontology, so that using or declaring it adds no term."""
     return iri.startswith(_RESERVED)
 
 

@@ -28,7 +28,7 @@ TOP_PROPERTIES = frozenset((TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY))
 
 
 class Quorum(NamedTuple):
-    """Holds if this many of the conditions do. Those that are likely to hold least often come last."""
+    """A condition that holds if `needed` of the conditions do. Those likely to hold least often come last."""
 
     needed: int
     conditions: list[Condition]
@@ -60,14 +60,18 @@ def brought_into_play(axiom: LogicalAxiom) -> set[str]:
 
 
 def constrains_top_property(axiom: LogicalAxiom) -> bool:
-    """Such an axiom joins all things to one another, so that no model can be set beside another."""
+    """Whether the axiom uses a top property other than as a superproperty.
+
+    Such an axiom joins all things to one another, so that no model can be set beside another.
+    """
     if isinstance(axiom, families.SubPropertyOf) and axiom.sup in TOP_PROPERTIES:
         return False
     return not TOP_PROPERTIES.isdisjoint(names_in(axiom))
 
 
 def condition_of(axiom: LogicalAxiom) -> Condition:
-    """
+    """The condition on the terms in play under which the axiom matters.
+
     >>> definition = owl.SubClassOf(ex.ObjectSomeValuesFrom("eats", "Meat"), "Carnivore")
     >>> holds(condition_of(definition), {"eats"}), holds(condition_of(definition), {"eats", "Meat"})
     (False, True)

@@ -25,7 +25,7 @@ class FileId(NamedTuple):
 
 
 NO_FILE = FileId("")
-"""For axioms and text that come from no file, or whose file nobody will be told."""
+"""For axioms and text that come from no file, or whose file is never shown."""
 
 
 class Location(NamedTuple):

@@ -24,6 +24,7 @@ from ontodiff._model.premises import link, premises_of
 
 UNCONDITIONAL = ""
 """The key under `By.CONDITION` of the axioms that always matter."""
+_FIXED = locality.TOP_PROPERTIES | {THING, NOTHING, LITERAL}
 
 
 class Tables(Protocol):
@@ -80,7 +81,6 @@ def _watched(axiom: LogicalAxiom) -> Iterable[str]:
     return [UNCONDITIONAL] if condition is locality.ALWAYS else locality.watched(condition)
 
 
-_FIXED = locality.TOP_PROPERTIES | {THING, NOTHING, LITERAL}
 _TEXT_PROPERTIES = {By.LABEL: LABEL_PROPERTIES, By.DESCRIPTION: DESCRIPTION_PROPERTIES}
 _KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
     By.MENTION: locality.brought_into_play,
@@ -90,7 +90,10 @@ _KEYS_OF_AXIOM: dict[By, Callable[[LogicalAxiom], Iterable[str]]] = {
 
 
 def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any]]) -> None:
-    """`A ⊑ B` and `A ⊑ p some B` are most of a large ontology, so their keys are taken without a walk."""
+    """Puts each axiom into the table under its keys.
+
+    `A ⊑ B` and `A ⊑ p some B` are most of a large ontology, so their keys are taken without a walk.
+    """
     keys_of, by_mention = _KEYS_OF_AXIOM[by], by is By.MENTION
     for axiom in axioms:
         if type(axiom) is SubClassOf and type(sub := axiom[0]) is str and sub != THING:
@@ -109,7 +112,7 @@ def _file_axioms(axioms: Iterable[Any], by: By, table: defaultdict[Any, list[Any
 
 
 def _keys_of_definition(axiom: Any, by: By) -> set[str] | None:
-    """The same keys for the commonest definition, `A ≡ B and p some C`. None for any other axiom."""
+    """The keys of the commonest definition, `A ≡ B and p some C`, without a walk. None for other axioms."""
     match axiom:
         case EquivalentClasses(
             (str(defined), ObjectIntersectionOf((str(genus), ObjectSomeValuesFrom(str(role), str(filler)))))

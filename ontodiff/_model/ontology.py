@@ -39,7 +39,9 @@ def _merged(tables: list[dict[_Key, _Value]]) -> Mapping[_Key, _Value]:
 
 
 class Ontology:
-    """The tables are views over all documents, to be used as ordered sets and never changed.
+    """A root document and the documents that it imports, read as one.
+
+    The tables are views over all documents, to be used as ordered sets and never changed.
 
     A table has every document parsed whole. `terms`, `deprecated` and the methods that ask about one
     term or axiom only query the documents' indexes.
@@ -140,7 +142,10 @@ class Ontology:
         return any(name in names for names in self.terms.values())
 
     def superproperties(self, name: str) -> list[str]:
-        """The stated ones. In RDFS a property that annotates may have been taken for a logical one."""
+        """The stated direct superproperties.
+
+        In RDFS a property that annotates may have been taken for a logical one.
+        """
         is_logical = name in self.terms["ObjectProperty"] or name in self.terms["DataProperty"]
         axioms = chain(self.find(By.OTHER, name), self.find(By.MENTION, name) if is_logical else ())
         links = (axiom for axiom in axioms if isinstance(axiom, SubAnnotationPropertyOf | SubPropertyOf))
@@ -153,12 +158,12 @@ class Ontology:
         return next(filter(None, (document.locate(axiom) for document in self.documents)), None)
 
     def position(self, axiom: Axiom) -> tuple[int, int, str]:
-        """Sorts the axioms that are stated by file, and then by line."""
+        """A key that sorts the stated axioms by file, and then by line."""
         lines = ((number, document.index.line_of(axiom)) for number, document in enumerate(self.documents))
         return next((number, line, repr(axiom)) for number, line in lines if line is not None)
 
     def find(self, by: By, key: str) -> Collection[Any]:
-        """In no fixed order."""
+        """The statements under the key, in no fixed order."""
         return self._directory.find(by, key)
 
     @cached_property
@@ -172,7 +177,10 @@ class Ontology:
         return sorted(self.find(By.MENTION, name), key=repr)
 
     def assertions_with(self, *properties: str) -> list[AnnotationAssertion]:
-        """In no fixed order. For a property that most terms have, the whole text is parsed."""
+        """The annotation assertions with one of the properties, in no fixed order.
+
+        For a property that most terms have, the whole text is parsed.
+        """
         return [assertion for name in properties for assertion in self.find(By.PROPERTY, name)]
 
     def text(self, term: str, properties: Sequence[str], language: str = "en") -> str | None:
@@ -223,7 +231,7 @@ def properties_of(version: Ontology) -> frozenset[str]:
 
 
 def data_properties_of(version: Ontology) -> frozenset[str]:
-    """An illegally punned property counts as an object property, as it does in the graph."""
+    """The data properties. An illegally punned one counts as an object property, as it does in the graph."""
     return version.terms["DataProperty"] - version.terms["ObjectProperty"]
 
 

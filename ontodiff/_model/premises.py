@@ -39,7 +39,9 @@ def inclusions_of(axiom: LogicalAxiom) -> list[tuple[ClassExpression, ClassExpre
 
 
 def premises_of(axiom: LogicalAxiom) -> set[str]:
-    """A property that only counts with values in some class is given with that class, as `link` spells it.
+    """The names whose new members can break the axiom.
+
+    A property that only counts with values in some class is given with that class, as `link` spells it.
 
     >>> sorted(premises_of(owl.SubClassOf(ex.ObjectSomeValuesFrom("eats", "Meat"), "Carnivore")))
     ['Meat', 'eats some Meat']

@@ -145,6 +145,6 @@ class ShapeEdit(NamedTuple):
 
     @property
     def statements(self) -> list[Axiom]:
-        """Those of the new version come first."""
+        """The statements that the constraints are written in, those of the new version first."""
         sides = (pair[side] for side in (1, 0) for pair in self.pairs)
         return [constraint.statement for constraint in sides if constraint and constraint.statement]

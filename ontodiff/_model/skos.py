@@ -18,7 +18,7 @@ EXACT_MATCH, CLOSE_MATCH, BROAD_MATCH, RELATED_MATCH = (
     f"{SKOS}{name}Match" for name in ("exact", "close", "broad", "related")
 )
 STATED_ONLY_IN = "urn:ontodiff:statedOnlyIn"
-"""Marks a label that only SKOS-XL states, so that dropping its plain twin does not go unseen."""
+"""Marks a label that only SKOS-XL states, so that dropping the equal plain label does not go unseen."""
 _ISO_KINDS = ("Generic", "Partitive", "Instantial")
 
 SUPERPROPERTY = {

@@ -25,7 +25,7 @@ _PAIR = 2
 
 
 def subject_of(axiom: Axiom) -> str | None:
-    """None for a general inclusion, a rule, or an axiom over three or more peers.
+    """The term that an axiom is about. None for a general inclusion, a rule, or three or more peers.
 
     >>> subject_of(owl.ClassAssertion("Cat", "tom")), subject_of(owl.DisjointClasses(("Cat", "Dog", "Fox")))
     ('tom', None)

@@ -60,7 +60,8 @@ def usage_of_constructs(document: Tables) -> Constructs:
 
 
 def adjusted(counts: dict[Any, int], gone: dict[Any, int], come: dict[Any, int]) -> dict[Any, int]:
-    """
+    """The counts without those that went, and with those that came.
+
     >>> adjusted({"Cat": 2, "Dog": 1}, {"Cat": 1, "Dog": 1}, {"Fox": 1})
     {'Cat': 1, 'Fox': 1}
     """

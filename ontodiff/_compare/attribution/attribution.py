@@ -14,7 +14,7 @@ from ontodiff._model.locations import Location
 
 
 class Attribution:
-    """Only `cause` may search for a proof."""
+    """Finds the edit behind a finding, and the line of an edit. Only `cause` may search for a proof."""
 
     def __init__(self, entailments: Entailments, explain: Callable[[Finding], Explanation]) -> None:
         self._scope = entailments.lost.scope
@@ -26,7 +26,7 @@ class Attribution:
         }
 
     def cause(self, finding: Finding) -> Cause:
-        """For a lost or gained entailment."""
+        """The cause of a lost or gained entailment."""
         return self._causes[finding.change].of(finding)
 
     def evident_cause(self, finding: Finding) -> Cause | None:

@@ -1,7 +1,7 @@
 """Which edit a lost or gained entailment belongs to, and whether it is a side effect of that edit.
 
 A change is direct if it is about a term whose own axioms were edited, unless it would have survived
-those edits and falls to the edits of other terms alone. It is direct too if its term only inherits it
+those edits but not the edits of other terms alone. It is direct too if its term only inherits it
 from an edited one. Every other change is a side effect. Gains are judged as losses are, with the
 versions swapped.
 """
@@ -54,10 +54,10 @@ _PLACE_NO_CLASS = (
 
 
 class Cause(NamedTuple):
-    """Where a change belongs."""
+    """The edit that a change belongs to, and whether the change is a side effect of it."""
 
     edit: Edit | None
-    """None if no proof was found and no one edit can be blamed."""
+    """None if no proof was found and no one edit is the cause."""
     is_side_effect: bool
     others: tuple[Edit, ...] = ()
     """The further edits that its proof uses."""
@@ -81,25 +81,25 @@ class Causes:
         self._version, self._opposite = (scope.old, scope.added) if is_loss else (scope.new, scope.removed)
         # What the other version entails anyway can be the cause of nothing.
         self._effective = dict.fromkeys(axiom for axiom in difference.edits if axiom not in redundant)
-        self._suspects = self._edits_behind(self._effective)
+        self._candidates = self._edits_behind(self._effective)
         self._by_owner = _by_owner(self._effective)
         self._known: dict[Finding, Cause] = {}
 
     def evident(self, finding: Finding) -> Cause | None:
-        """The cause, if it can be told without a proof."""
+        """The cause, if it can be found without a proof."""
         if finding.axiom in self._effective:
             return Cause(self._edits[finding.axiom], False)
         own = self._own(finding, self._by_owner)
         if stated := next((axiom for axiom in own if _states(axiom, finding)), None):
             return Cause(self._edits[stated], False)
-        if len(self._suspects) != 1:
+        if len(self._candidates) != 1:
             return None
         is_passed_on = restates_a_property(finding) or self._of_a_wider_property(finding, self._effective)
         if len(own) == len(self._effective) or is_passed_on:
-            return Cause(self._suspects[0], False)
+            return Cause(self._candidates[0], False)
         if own or any(self._inherited_from(finding, self._effective)):
             return None
-        return Cause(self._suspects[0], True)
+        return Cause(self._candidates[0], True)
 
     def of(self, finding: Finding) -> Cause:
         if finding not in self._known:
@@ -114,7 +114,7 @@ class Causes:
         if own and (
             not foreign
             or self._moved_under_another(finding)
-            or not self._falls_to_others(finding, proof, own)
+            or not self._is_due_to_others(finding, proof, own)
         ):
             # The proof that was found may use none of the term's own edits, though another one does.
             return self._cause([*([axiom for axiom in used if axiom in own] or own[:1]), *foreign], False)
@@ -129,7 +129,7 @@ class Causes:
         return self._cause(foreign, not restates_a_property(finding))
 
     def _cause(self, axioms: Sequence[LogicalAxiom], is_side_effect: bool) -> Cause:
-        edits = self._edits_behind(axioms) or (self._suspects if len(self._suspects) == 1 else [])
+        edits = self._edits_behind(axioms) or (self._candidates if len(self._candidates) == 1 else [])
         return Cause(edits[0] if edits else None, is_side_effect, tuple(edits[1:]))
 
     def _edits_behind(self, axioms: Iterable[LogicalAxiom]) -> list[Edit]:
@@ -154,7 +154,7 @@ class Causes:
         target = node_of.get(right) if isinstance(right, str | AtLeast) else None
         return target is not None and any(target in difference.surplus.above.get(n, ()) for n in ancestors)
 
-    def _falls_to_others(self, finding: Finding, proof: list[LogicalAxiom], own: list[LogicalAxiom]) -> bool:
+    def _is_due_to_others(self, finding: Finding, proof: list[LogicalAxiom], own: list[LogicalAxiom]) -> bool:
         """Whether the entailment survives the term's own edits alone, and not the other edits alone."""
         if finding.kind == "subclass" and self._only_parents_place_a_class:
             # It could only survive through a new parent, and `_moved_under_another` has looked at those.
@@ -170,7 +170,7 @@ class Causes:
         return _follows(goal, with_own) and not _follows(goal, with_others)
 
     def _of_a_wider_property(self, finding: Finding, axioms: Iterable[LogicalAxiom]) -> LogicalAxiom | None:
-        """For a finding about a property: an axiom of a lasting superproperty or inverse of it."""
+        """For a finding about a property, an axiom of a superproperty or inverse of it in both versions."""
         if isinstance(finding.left, str) and (finding.kind not in PROPERTY_KINDS or finding.kind == "chain"):
             return None
         name, versions = subject_of(finding) or "", (self._difference.having, self._difference.lacking)
@@ -205,7 +205,10 @@ class Causes:
 
     @cached_property
     def _only_parents_place_a_class(self) -> bool:
-        """True of most OBO releases. It saves indexing them for modules."""
+        """Whether a class gets its superclasses only through named parents, as in most OBO releases.
+
+        Then the axioms need not be indexed for modules.
+        """
         return all(map(_places_by_name, (*self._version.logical, *self._opposite)))
 
     @cached_property
@@ -227,7 +230,7 @@ class Causes:
 
 
 def restates_a_property(finding: Finding) -> bool:
-    """A disjointness with the subjects or values of a property is the shadow of its domain or range."""
+    """Whether it is a disjointness with a property's subjects or values, which restates a domain or range."""
     return isinstance(finding.right, Not) and any(
         isinstance(side, AtLeast) and (side.minimum == 1 or side.inverse)
         for side in (finding.left, finding.right.concept)

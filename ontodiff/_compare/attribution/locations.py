@@ -59,7 +59,7 @@ def steps_for(justification: Justification | None, version: Ontology, other: Ont
 
 
 def locate_written(finding: Finding, version: Ontology) -> Location | None:
-    """For a finding that is no entailment, in the version that has what it speaks of."""
+    """Where a finding that is no entailment is written, in the version that has what it speaks of."""
     if finding.axiom is not None:
         return version.locate(finding.axiom)
     term = finding.right if finding.change == "renamed" else finding.left

@@ -58,11 +58,11 @@ class Reach:
         return {term for term in terms if term and term != subject_of(finding)}
 
     def implied_properties(self, name: str) -> frozenset[str]:
-        """Itself and its superproperties, inverses included, in the version that has the entailment."""
+        """The property and its superproperties, inverses included, in the version with the entailment."""
         return self._difference.having.superproperties_of.get(name, frozenset([name]))
 
     def classes_affected(self) -> list[str]:
-        """For a domain or range: the most general classes that were placed by it."""
+        """The most general classes that a changed domain or range placed."""
         if not isinstance(self._root.finding.left, AtLeast) or self._root.disjoint is not None:
             return []
         lefts = BitMap.union(BitMap(), *(lefts for lefts, _, _ in self._parts))
@@ -84,12 +84,12 @@ class Reach:
         for lefts, _, rights in self._parts:
             if not (rights := rights & classes):
                 continue
-            told: dict[int, BitMap] = {}
+            reported: dict[int, BitMap] = {}
             candidates = lefts & classes & surplus.with_disjointness
             for left in sorted(candidates, key=lambda node: (len(above[node]), self._name(node))):
-                inherited = (partners for node, partners in told.items() if node in above[left])
+                inherited = (partners for node, partners in reported.items() if node in above[left])
                 if partners := (surplus.disjoint_with(left) & rights).difference(BitMap(), *inherited):
-                    told[left] = partners
+                    reported[left] = partners
                     yield Separation(self._name(left), branches(self._graph, partners))
 
     def _name(self, node: int) -> str:

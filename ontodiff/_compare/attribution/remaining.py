@@ -17,7 +17,7 @@ from ontodiff._reason.graph.classification import PropertyFact
 
 
 class Remaining:
-    """Every answer is a kept row. A term that is empty in either version keeps nothing."""
+    """Finds the kept rows about a term. A term that is empty in either version keeps nothing."""
 
     def __init__(self, lost: OneWayDifference) -> None:
         self._scope = lost.scope
@@ -85,11 +85,11 @@ class Remaining:
 
     def _superproperties(self, name: str) -> list[Finding]:
         old, new = self._old, self._new
-        lineage = new.superproperties_of
-        # A lineage also has the properties whose inverse is above this one.
-        facts = (PropertyFact("subproperty", name, above) for above in lineage.get(name, ()))
+        implied = new.superproperties_of
+        # `superproperties_of` also has the properties whose inverse is above this one.
+        facts = (PropertyFact("subproperty", name, above) for above in implied.get(name, ()))
         common = {fact.right for fact in facts if fact in old.property_facts and fact in new.property_facts}
-        wider = {high for low in common for high in lineage.get(low, ()) if low not in lineage.get(high, ())}
+        wider = {high for low in common for high in implied.get(low, ()) if low not in implied.get(high, ())}
         return [Finding("kept", "subproperty", name, parent) for parent in sorted(common - wider)]
 
     def _above(self, concept: Concept) -> BitMap:

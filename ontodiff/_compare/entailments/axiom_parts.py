@@ -16,7 +16,7 @@ from ontodiff._model.iris import LITERAL, NOTHING, THING, is_built_in
 
 
 def inclusions_in(axiom: LogicalAxiom) -> list[SubClassOf]:
-    """Together they say what the axiom does. None for an axiom that is not about classes.
+    """The inclusions that together say what the axiom does. An axiom that is not about classes has none.
 
     >>> [part[:2] for part in inclusions_in(owl.EquivalentClasses(("A", ex.ObjectUnionOf(("B", "C")))))][1:]
     [('B', 'A'), ('C', 'A')]
@@ -108,7 +108,10 @@ def _sides(axiom: LogicalAxiom) -> Iterator[tuple[ClassExpression, ClassExpressi
 
 
 def _kept_apart(members: Sequence[ClassExpression]) -> Iterator[tuple[ClassExpression, ClassExpression]]:
-    """Pairs of names are left out: rows always tell them, and a large group has very many."""
+    """The inclusions that make the members pairwise disjoint.
+
+    Pairs of names are left out: rows always report them, and a large group has very many.
+    """
     if not all(isinstance(member, str) for member in members):
         for first, second in combinations(members, 2):
             if not (isinstance(first, str) and isinstance(second, str)):

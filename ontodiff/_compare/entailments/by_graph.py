@@ -1,4 +1,4 @@
-"""Tells from a version's graph, where it can, whether that version entails an edited axiom."""
+"""Decides from a version's graph, where it can, whether that version entails an edited axiom."""
 
 from __future__ import annotations
 
@@ -17,8 +17,9 @@ from ontodiff._reason.completeness.truth import Truth
 
 
 def by_graph(axiom: LogicalAxiom, difference: OneWayDifference, terms: Container[str]) -> Truth:
-    """`terms` are those of the version that lacks the axiom. Unknown means that it has to be asked.
+    """Whether the version that lacks the axiom entails it, as far as its graph shows.
 
+    `terms` are those of that version. Unknown means that its reasoner has to be asked.
     A "no" is as sure as the graph is complete.
     """
     graph, node_of = difference.lacking.graph, difference.scope.node_of

@@ -16,7 +16,7 @@ from ontodiff._reason.graph.classification import Classification
 
 
 class Entry:
-    """The classification of these axioms, imported ones included, over these concepts."""
+    """The cache entry for the classification of these axioms, imported ones included, over these concepts."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""Edited axioms that the other version does not entail, and that no other root change tells.
+"""Edited axioms that the other version does not entail, and that no other root change reports.
 
 Rows speak of basic concepts and of relations between names. A union, an `only` restriction or a qualified
 cardinality says more, so an edit to one is a root change of its own.
@@ -40,16 +40,19 @@ _CLASS_AXIOMS = (SubClassOf, owl.EquivalentClasses, owl.DisjointClasses, owl.Dis
 
 
 def may_be_compared_as_written(axiom: LogicalAxiom) -> bool:
-    """Whether the axiom can be lost or gained without any root change that tells it."""
+    """Whether the axiom can be lost or gained without any root change that reports it."""
     return isinstance(axiom, (owl.DataPropertyAssertion, *_ONLY_IF_REFUTED)) or not _stands_alone(axiom)
 
 
 def _stands_alone(axiom: LogicalAxiom) -> bool:
-    """A rule is not reasoned with, and what is said of an anonymous individual only counts together."""
+    """Whether the axiom can be checked by itself.
+
+    A rule is not reasoned with, and what is said of an anonymous individual only counts together.
+    """
     return not any(isinstance(part, owl.DLSafeRule | ex.AnonymousIndividual) for part in parts([axiom]))
 
 
-def _is_told_by_rows(axiom: LogicalAxiom) -> bool:
+def _is_expressed_by_rows(axiom: LogicalAxiom) -> bool:
     """Whether the rows of a diff can say all that the axiom does."""
     if (inclusions := inclusions_in(axiom)) or isinstance(axiom, _CLASS_AXIOMS):
         return all(map(as_row, inclusions))
@@ -78,26 +81,29 @@ class ConstraintChanges:
         return [part for each in self._parts.values() if len(each) > 1 for part in each]
 
     def report(self, answers: Mapping[LogicalAxiom, Truth]) -> dict[LogicalAxiom, Root]:
-        """Gives the root that tells each edit. Call this after the rows have their roots."""
+        """Adds the roots that the edits need, and gives the root that reports each edit.
+
+        Call this after the rows have their roots.
+        """
         root_of: dict[LogicalAxiom, Root] = {}
-        untold: dict[LogicalAxiom, bool] = {}
+        uncovered: dict[LogicalAxiom, bool] = {}
         for axiom, own in self._parts.items():
             answer = answers[axiom]
             if answer is Truth.YES or (answer is Truth.UNKNOWN and isinstance(axiom, _ONLY_IF_REFUTED)):
                 continue
             open_parts = {part: answers[part] if len(own) > 1 else answer for part in own}
             changed = [part for part in own if open_parts[part] is not Truth.YES]
-            for part in filter(self._needs_telling, _without_recognition(changed)):
-                if root := next(self._roots_telling(part), None):
+            for part in filter(self._needs_root, _without_recognition(changed)):
+                if root := next(self._roots_covering(part), None):
                     root_of[axiom] = root
                 else:
-                    untold[axiom] = untold.get(axiom, True) and open_parts[part] is Truth.UNKNOWN
-        for axiom, unconfirmed in untold.items():
+                    uncovered[axiom] = uncovered.get(axiom, True) and open_parts[part] is Truth.UNKNOWN
+        for axiom, unconfirmed in uncovered.items():
             root_of[axiom] = self._difference.add_root(self._finding(axiom, unconfirmed))
         return root_of
 
     def _may_be_root(self, axiom: LogicalAxiom) -> bool:
-        if _is_told_by_rows(axiom) or not _stands_alone(axiom) or self._is_left_to_skos(axiom):
+        if _is_expressed_by_rows(axiom) or not _stands_alone(axiom) or self._is_left_to_skos(axiom):
             return False
         shared = self._difference.scope.shared_terms
         # A value on a class or a property, such as a date or a definition, documents the term.
@@ -115,15 +121,18 @@ class ConstraintChanges:
                 return thesaurus is not None and thesaurus.is_placed_by(source, name, target)
         return False
 
-    def _needs_telling(self, part: LogicalAxiom) -> bool:
-        """A concept that is empty in either version has one row, not one for all that it then entails."""
+    def _needs_root(self, part: LogicalAxiom) -> bool:
+        """Whether the part says something that the rows do not.
+
+        A concept that is empty in either version has one row, not one for all that it then entails.
+        """
         if isinstance(part, SubClassOf):
             node = self._difference.scope.node_of.get(as_concept(part.sub) or "")
             if node is not None and node not in self._difference.live:
                 return False
-        return not _is_told_by_rows(part)
+        return not _is_expressed_by_rows(part)
 
-    def _roots_telling(self, part: LogicalAxiom) -> Iterator[Root]:
+    def _roots_covering(self, part: LogicalAxiom) -> Iterator[Root]:
         """The roots that are as much of the part as a row can say, or that show it at work."""
         if isinstance(part, owl.DataPropertyRange):
             roots = self._unstated_roots.get(("left", AtLeast(1, part.property, inverse=True)), ())
@@ -154,13 +163,13 @@ class ConstraintChanges:
         return not named or any(self._is_below(filler, row.right.filler) for filler in named)
 
     def _is_below(self, member: object, concept: object) -> bool:
-        """What is no class has no node, and gets the benefit of the doubt."""
+        """Whether the member is under the concept. What is no class has no node, and is taken to be."""
         graph, nodes = self._difference.having.graph, self._difference.scope.nodes
         return all(nodes([concept]).issubset(graph.above[node]) for node in nodes([member]) - graph.empty)
 
     @cached_property
     def _unstated_roots(self) -> dict[tuple[str, object], list[Root]]:
-        """The roots by either side. One that an edit states in so many words tells only that edit."""
+        """The roots that no edit states word for word, by either side. A stated one covers only its edit."""
         stated: set[object] = set()
         for axiom in self._difference.edits:
             stated.update(map(as_row, inclusions_in(axiom)))
@@ -189,6 +198,9 @@ def _parts(axiom: LogicalAxiom) -> Sequence[LogicalAxiom]:
 
 
 def _without_recognition(changed: list[LogicalAxiom]) -> list[LogicalAxiom]:
-    """When what a definition demands has changed, it is no news that what it recognises has too."""
+    """The changed parts without a definition's sufficient conditions, unless only those changed.
+
+    When the necessary conditions change, it goes without saying that the sufficient ones do too.
+    """
     demands = [part for part in changed if not isinstance(part, SubClassOf) or as_concept(part.sub)]
     return demands or changed

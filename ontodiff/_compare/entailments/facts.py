@@ -41,7 +41,7 @@ def fact_finding(change: Change, axiom: LogicalAxiom, subject: str, unconfirmed:
 def fact_changes(
     lost: OneWayDifference, gained: OneWayDifference, *axioms: list[LogicalAxiom]
 ) -> tuple[FactChanges, FactChanges] | tuple[None, None]:
-    """Those that were lost and those that were gained, from the axioms of the old and the new version."""
+    """The lost and the gained facts, from the axioms of the old and the new version."""
     scope = lost.scope
     if len(scope.shared_terms["NamedIndividual"]) < 2 or not (scope.removed or scope.added):
         return None, None
@@ -91,7 +91,10 @@ class FactChanges:
     def report(
         self, answers: Mapping[LogicalAxiom, Truth], root_of_edit: Mapping[LogicalAxiom, Root]
     ) -> None:
-        """`root_of_edit` has the roots that tell edited axioms. Call this after all other roots are known."""
+        """Makes each changed fact a root, or a consequence of one. Call this after all other roots are known.
+
+        `root_of_edit` has the roots that report edited axioms.
+        """
         if not any(self._unplaced.values()):
             return
         self._answers = answers
@@ -160,12 +163,14 @@ class FactChanges:
     def _roots_of_property(self) -> dict[object, list[Root]]:
         found: dict[object, list[Root]] = {}
         for (kind, left, right), root in self._root_of_row.items():
-            for name in [left] * (kind in _ABOUT_LEFT) + [right] * (kind in _ABOUT_RIGHT):
-                found.setdefault(name, []).append(root)
+            if kind in _ABOUT_LEFT:
+                found.setdefault(left, []).append(root)
+            if kind in _ABOUT_RIGHT:
+                found.setdefault(right, []).append(root)
         return found
 
     def _place_by_property(self, role: int, with_deprecated: bool) -> None:
-        """A change to what implies a property accounts for the facts that no edited assertion does."""
+        """Puts the role's facts that no edited assertion accounts for under a change to what implies it."""
         roots = self._roots_of_property.get(self._numbering.roles.name_of(role), ())
         usable = (root for root in roots if with_deprecated or not self._difference.is_about_deprecated(root))
         if cause := next(usable, None):
@@ -173,7 +178,10 @@ class FactChanges:
                 self._spread(cause, role, BitMap([source]), self._unplaced[role].get(source, _NONE))
 
     def _add_roots(self, role: int, with_deprecated: bool) -> None:
-        """Short steps come first, so that the longer ones which they make up are folded beneath them."""
+        """Makes roots of the role's facts that have none yet.
+
+        Short steps come first, so that the longer ones which they make up are folded beneath them.
+        """
         unplaced, held = self._unplaced[role], self._having.table(role)
         for source in sorted(unplaced, key=lambda each: (len(held[each]), each)):
             targets = self._shown(role, source, unplaced.get(source, _NONE)).targets
@@ -225,7 +233,10 @@ class FactChanges:
         return taken
 
     def _shown(self, role: int, source: int, targets: BitMap) -> _Bundle:
-        """Rows read forwards, between two names that both versions have. Sameness has one row for a pair."""
+        """Those of the facts that are rows.
+
+        Rows read forwards, between two names that both versions have. Sameness has one row for a pair.
+        """
         scope, named = self._difference.scope, self._numbering.named
         name = "" if role == SAME else self._numbering.roles.name_of(role)
         is_compared = role == SAME or (name in scope.shared_terms["ObjectProperty"] and not is_standard(name))

@@ -58,7 +58,7 @@ class Surplus:
         )
 
     def count_disjoint(self, lefts: BitMap, rights: BitMap) -> int:
-        """Ordered pairs; nodes of one kind are counted together."""
+        """The number of ordered disjoint pairs. Nodes of one kind are counted together."""
         lefts = lefts & self.with_disjointness
         parts = [lefts] if self._selected is None else [lefts & self._selected, lefts - self._selected]
         return sum(
@@ -77,7 +77,10 @@ class Surplus:
             yield from ((left, right) for right in self.disjoint_with(left) & self._visible(left, rights))
 
     def root_inclusions(self, among: BitMap, stated: Collection[Arc]) -> list[Arc]:
-        """Those with no node of `among` strictly between their sides. Within a cycle, `stated` ones win."""
+        """The inclusions with no node of `among` strictly between their sides.
+
+        Within a cycle, `stated` ones are preferred.
+        """
         graph = self.having
         roots: list[Arc] = []
         cycles: dict[int, list[int]] = {}
@@ -103,7 +106,7 @@ class Surplus:
         return roots
 
     def root_disjoint_pairs(self, among: BitMap, stated: Collection[Arc]) -> list[Arc]:
-        """Those that neither side inherits from a node of `among`; one for all that are equivalent."""
+        """The disjoint pairs that neither side inherits from a node of `among`, up to equivalence."""
         graph = self.having
         own = {}
         for node in self.with_disjointness & among:
@@ -117,7 +120,7 @@ class Surplus:
         return [pair for pair in roots.values() if self._all_equivalents_lack(pair, among)]
 
     def widest_disjoint_pairs(self) -> Iterator[Arc]:
-        """Those that neither side inherits from a surplus pair, along the arcs that both graphs have."""
+        """The disjoint pairs that neither side inherits from a surplus pair, along arcs of both graphs."""
         held, other = self.having, self._lacking
         own = {}
         for node in self.with_disjointness:
@@ -132,7 +135,10 @@ class Surplus:
         return most_general_pairs(own)
 
     def _all_equivalents_lack(self, pair: Arc, among: BitMap) -> bool:
-        """If one pair of equivalents survives, the others went with a broken equivalence."""
+        """Whether every pair of equivalents of the two sides is in the surplus too.
+
+        If one pair of equivalents survives, the others went with a broken equivalence.
+        """
         lefts, rights = (BitMap(self.having.equivalents(node)) & among for node in pair)
         return all(rights <= self.disjoint_with(left) for left in lefts)
 

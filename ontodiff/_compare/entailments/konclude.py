@@ -39,8 +39,9 @@ class WithKonclude:
         self._notes = notes
         unused = {axiom for konclude in self._koncludes for axiom in konclude.unused_axioms}
         if unused:
+            noun = "axioms" if len(unused) > 1 else "axiom"
             notes.append(
-                f"Konclude was not given {len(unused):,} axiom{'s' * (len(unused) > 1)}, since it cannot "
+                f"Konclude was not given {len(unused):,} {noun}, since it cannot "
                 "use keys, rules, top properties or very large cardinalities."
             )
 
@@ -55,7 +56,7 @@ class WithKonclude:
                 f"Konclude derives more about {concept_text(disputed[0])} than the built-in reasoner holds "
                 "possible. One of the two is at fault; the report follows Konclude."
             )
-        # What one version turns out to have can be news to the other.
+        # What one version turns out to have may be an unchecked pair for the other.
         while any([first.check_pairs_of(second.graph), second.check_pairs_of(first.graph)]):
             pass
         settled = first.classification(second.graph)

@@ -26,6 +26,8 @@ class Rows(Sized, Iterable[Finding], Protocol):
 
 @dataclass(eq=False)
 class Root:
+    """A root change, with what is needed to count and list its consequences."""
+
     finding: Finding
     among: BitMap
     """The nodes that its consequences speak of."""
@@ -55,6 +57,8 @@ def terms_of(finding: Finding) -> Iterator[str]:
 
 
 class OneWayDifference:
+    """The entailments that the `having` version has and the `lacking` one does not, grouped under roots."""
+
     def __init__(
         self,
         change: Change,
@@ -118,7 +122,7 @@ class OneWayDifference:
         return finding.kind == "inconsistent" or self.scope.selection.includes_any(terms_of(finding))
 
     def count(self) -> tuple[int, int]:
-        """All rows, and those of them that are disjointness."""
+        """The number of all rows, and of those that are disjointness."""
         surplus = self.surplus
         disjointness = surplus.count_disjoint(self.live, self.live) // 2
         listed = sum(map(self.is_selected, self._listed)) + sum(len(f) for r in self.roots for f in r.facts)
@@ -188,7 +192,10 @@ class OneWayDifference:
         ]
 
     def _disjointness_through(self, low: int, high: int) -> BitMap:
-        """None of it if the higher concept lacks it all too: another root then accounts for it."""
+        """The surplus disjointness that the lower concept inherits from the higher.
+
+        It is empty if the higher concept lacks it all too, since another root then accounts for it.
+        """
         through = self.having.graph.disjoint_with(high) & self.surplus.disjoint_with(low)
         return through if through.intersect(self.lacking.graph.disjoint_with(high)) else BitMap()
 
@@ -203,7 +210,7 @@ class OneWayDifference:
         return inclusion_finding(self.change, left, right, self.lacking.may_be_disjoint(*pair))
 
     def _add_empty(self) -> None:
-        """An empty concept that needs another newly empty one is folded beneath it."""
+        """Adds a row for each newly empty concept. One that needs another such is folded beneath it."""
         emptied = (self.having.graph.empty - self.lacking.graph.empty) & self.scope.shared
         needs = {
             node: [n for n in self.having.empty_because.get(node, ()) if n in emptied] for node in emptied
@@ -221,7 +228,10 @@ class OneWayDifference:
                 root_of[node] = root
 
     def _add_graph_roots(self) -> None:
-        """Deprecated terms get roots of their own, so that they hide no change between the others."""
+        """Adds the root inclusions and the root disjoint pairs.
+
+        Deprecated terms get roots of their own, so that they hide no change between the others.
+        """
         stated = self.scope.stated_pairs(self.edits)
         retired = self.scope.deprecated & self.live
         surplus = self.surplus
@@ -237,7 +247,7 @@ class OneWayDifference:
 
 
 def disjoint_sides(first: Concept, second: Concept) -> tuple[Concept, Not]:
-    """One order for each pair: a class before a restriction, and a cardinality on the negated side."""
+    """The sides of a disjointness in a fixed order: a class first, and a cardinality on the negated side."""
     left, right = sorted((first, second), key=_side_order)
     return left, Not(right)
 

@@ -38,14 +38,17 @@ def property_finding(change: Change, fact: PropertyFact, unconfirmed: bool = Fal
 def add_property_changes(
     difference: OneWayDifference, changed: dict[PropertyFact, bool]
 ) -> dict[str, list[Root]]:
-    """`changed` says of each fact whether it is unconfirmed. Gives the new roots by their property."""
-    stated, lineage = difference.having.property_facts, difference.having.superproperties_of
+    """Adds a row for each changed fact, and gives the new roots by their property.
+
+    `changed` says of each fact whether it is unconfirmed.
+    """
+    stated, implied = difference.having.property_facts, difference.having.superproperties_of
     roots: dict[str, list[Root]] = {}
     causes: dict[PropertyFact, Root] = {}
-    for fact in sorted(changed, key=lambda fact: (not stated[fact], len(lineage[fact.left]), repr(fact))):
+    for fact in sorted(changed, key=lambda fact: (not stated[fact], len(implied[fact.left]), repr(fact))):
         finding = property_finding(difference.change, fact, changed[fact])
         nearby = (
-            [] if stated[fact] else [r for name in sorted(lineage[fact.left]) for r in roots.get(name, ())]
+            [] if stated[fact] else [r for name in sorted(implied[fact.left]) for r in roots.get(name, ())]
         )
         cause = next((root for root in nearby if _accounts_for(root, fact, difference)), None)
         if cause is None:
@@ -73,16 +76,16 @@ def _accounts_for(cause: Root, fact: PropertyFact, difference: OneWayDifference)
 
 
 def _absorb_restatements(difference: OneWayDifference, causes: dict[PropertyFact, Root]) -> None:
-    """`≥1 P ⊑ ≥1 Q` says nothing to a reader who has been told that P is a subproperty of Q."""
+    """Folds `≥1 P ⊑ ≥1 Q` beneath the change that links P to Q, such as a subproperty, which it restates."""
     linking = {
         frozenset((fact.left, fact.right or fact.left)): root
         for fact, root in causes.items()
         if fact.kind in _LINKING
     }
-    lineage = difference.having.superproperties_of
+    implied = difference.having.superproperties_of
     for root in list(difference.roots) if linking else ():
         left, right = root.finding.left, root.finding.right
         if root.arcs and isinstance(left, AtLeast) and isinstance(right, AtLeast):
             cause = linking.get(frozenset((left.property, right.property)))
-            if cause is not None and right.property in lineage[left.property]:
+            if cause is not None and right.property in implied[left.property]:
                 difference.absorb(root, cause)

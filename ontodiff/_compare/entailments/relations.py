@@ -32,6 +32,8 @@ _WITHOUT_LINKS = (
 
 
 class Relation(NamedTuple):
+    """`subject ⊑ property some filler`, with both classes as nodes."""
+
     subject: int
     property: str
     filler: int
@@ -52,6 +54,8 @@ def touched_classes(scope: Scope, differences: tuple[OneWayDifference, OneWayDif
 
 
 class RelationChanges:
+    """The relations between named classes that one version has and the other lacks."""
+
     def __init__(
         self, difference: OneWayDifference, held: RelationTable, other: RelationTable, classes: BitMap
     ) -> None:
@@ -112,7 +116,7 @@ class RelationChanges:
             by_subject.setdefault(row.subject, []).append(row)
 
     def _absorb_restatement(self, row: Relation, root: Root) -> None:
-        """`A ⊑ ≥1 P` says nothing to a reader who has been told `A ⊑ P some B`."""
+        """Folds `A ⊑ ≥1 P` beneath the root `A ⊑ P some B`, which it only restates."""
         difference = self._difference
         for other in difference.roots_from(row.subject):
             if other.finding.right == AtLeast(1, row.property) and not difference.is_about_deprecated(root):
@@ -203,7 +207,10 @@ class RelationChanges:
         return next((root for root in causes if self._may_cover(root, row)), None)
 
     def _may_cover(self, root: Root, row: Relation) -> bool:
-        """A root about a deprecated term is no error, so it must not swallow a row that is one."""
+        """Whether the row may be folded beneath the root.
+
+        A root about a deprecated term is no error, so it must not hide a row that is one.
+        """
         is_current = row.subject in self._current and row.filler in self._current
         return not (is_current and self._difference.is_about_deprecated(root))
 

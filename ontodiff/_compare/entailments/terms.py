@@ -24,7 +24,7 @@ _PROPERTY_KINDS = ("ObjectProperty", "DataProperty")
 def term_findings(
     change: Change, difference: OneWayDifference, version: Ontology, other: Ontology
 ) -> Iterator[Finding]:
-    """The terms of `version`, which `direction` holds, that `other` lacks."""
+    """A finding for each term of `version` that `other` lacks. `difference` is that of `version`."""
     places, selection = _Places(difference, version), difference.scope.selection
     for entity_kind, kind in TERM_KINDS.items():
         # In RDFS the kind of a property is guessed from its use, and an edit may change the guess.
@@ -40,6 +40,8 @@ def term_findings(
 
 
 class _Places:
+    """Finds the parents and children of a term in one version."""
+
     def __init__(self, difference: OneWayDifference, version: Ontology) -> None:
         self._scope: Scope = difference.scope
         self._classification = difference.having
@@ -93,7 +95,10 @@ def kind_changes(terms: Sequence[Finding], old: Ontology, new: Ontology) -> Iter
 
 
 def _became(entity_kind: str, name: str, old: Ontology, new: Ontology) -> bool:
-    """A leftover use as an annotation property or a datatype does not keep a term whose definition went."""
+    """Whether the term has this kind only in the new version.
+
+    A leftover use as an annotation property or a datatype does not keep a term whose definition went.
+    """
     if name not in new.terms[entity_kind]:
         return False
     if entity_kind in ("AnnotationProperty", "Datatype"):

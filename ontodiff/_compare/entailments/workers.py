@@ -20,7 +20,10 @@ def can_fork() -> bool:
 
 
 class Pair(Generic[_Subject]):
-    """While it is entered with `fork`, a child process holds the old subject's state."""
+    """Calls one method on an old and a new subject.
+
+    While it is entered with `fork`, a child process holds the old subject's state.
+    """
 
     def __init__(self, old: _Subject, new: _Subject, fork: bool) -> None:
         self._old, self._new = old, new
@@ -76,7 +79,7 @@ class Pair(Generic[_Subject]):
 
 def _serve(subject: object, questions: BinaryIO, answers: BinaryIO) -> NoReturn:
     try:
-        # The parent hears Ctrl-C too, and ends this process itself.
+        # The parent gets Ctrl-C too, and ends this process itself.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         while True:
             method, arguments = pickle.load(questions)

@@ -122,7 +122,10 @@ class _Growth:
         return self._obstacles.union(*map(self._demanded_by.__getitem__, {*self._failed, *self._empty()}))
 
     def _counts(self, axiom: LogicalAxiom) -> bool:
-        """Where no class mentions an individual, they can all be left to a model of their own."""
+        """Whether the axiom matters to the model that is grown.
+
+        Where no class mentions an individual, the individuals can all be left to a model of their own.
+        """
         return self._individuals_matter or not isinstance(axiom, AboutIndividuals)
 
     def _begin(self, axiom: LogicalAxiom, terms: _Terms) -> None:
@@ -136,7 +139,7 @@ class _Growth:
                 self._pending.append((sup, self._known_of(sub, before=True), axiom))
 
     def _impose(self, expression: ClassExpression, known: _Known) -> bool:
-        """False if it cannot be had by adding members and links."""
+        """Imposes the expression. False if it cannot be had by adding members and links."""
         match expression:
             case str() if expression != iris.NOTHING:
                 for axiom in self._with_premise(expression):
@@ -159,7 +162,7 @@ class _Growth:
         return False
 
     def _link(self, first: str, inhabited: set[str], source: _Known, target: _Known) -> None:
-        """New links of a property lead into a fresh model, in which only `inhabited` have members.
+        """Adds links of a property that lead into a fresh model, in which only `inhabited` have members.
 
         A direct link has the ranges of its property, as it was a link in that model. One that a chain
         gives may lack them, and may start anywhere.
@@ -176,7 +179,7 @@ class _Growth:
                         self._react(axiom, key, _subjects(role) if is_direct else (), source)
 
     def _join(self, first: str, source: _Known, target: _Known) -> None:
-        """New links of a property join things of which nothing is known but `source` and `target`."""
+        """Adds links of a property between things of which nothing is known but `source` and `target`."""
         links = [(first, source, target)]
         for role, source, target in links:
             if (role, source, target) in self._joined:
@@ -200,7 +203,10 @@ class _Growth:
                         self._react(axiom, key, _subjects(role), source)
 
     def _react(self, axiom: LogicalAxiom, premise: str, grown: Container[object], known: _Known) -> None:
-        """`known` holds of the new members of the classes in `grown`."""
+        """Imposes what the axiom demands now that its premise has grown, or notes it as an obstacle.
+
+        `known` holds of the new members of the classes in `grown`.
+        """
         inclusions = inclusions_of(axiom)
         if inclusions is None or any(premise in falling(sup) for _, sup in inclusions):
             self._obstacles.add(axiom)
@@ -225,7 +231,7 @@ class _Growth:
         return [(axiom, key) for key in (role, *keys) for axiom in self._with_premise(key)]
 
     def _known_of(self, expression: ClassExpression, before: bool) -> _Known:
-        """Its conjuncts and their stated ancestors, before anything is imposed or in the end."""
+        """The expression, its conjuncts and their stated ancestors, before anything is imposed or after."""
         known = {expression, *conjuncts(expression)}
         pending = list(known)
         for each in pending:

@@ -29,7 +29,7 @@ _MAX_STATED_OPERANDS = 50
 
 
 def _only_in(first: Mapping[_Key, object], second: Mapping[_Key, object]) -> list[_Key]:
-    """In the order of the file."""
+    """The keys that only the first table has, in the order of the file."""
     # Sets take over the hashes that the tables have stored; looking each axiom up would compute them again.
     missing = set() if first is second else set(map(id, set(first).difference(second)))
     return list(compress(first, map(missing.__contains__, map(id, first)))) if missing else []
@@ -80,7 +80,7 @@ class Scope:
         return BitMap([node for node, c in enumerate(self.concepts) if term_of(c) in names] if names else ())
 
     def thesaurus_for(self, change: Change, name: str) -> Thesaurus | None:
-        """That of the version with the lost or gained facts, if the property can place a concept in it.
+        """The thesaurus of the version with the lost or gained facts, if the property can place a concept.
 
         The facts that do place one are judged there, and all others as OWL.
         """

@@ -18,7 +18,10 @@ class TooFarError(Exception):
 
 
 class Union:
-    """A module of the union holds the module of each version. Only `limit` axioms may be looked at."""
+    """The logical axioms of both versions, of which only `limit` may be looked at.
+
+    A module of the union holds the module of each version.
+    """
 
     def __init__(
         self, old: Ontology, new: Ontology, removed: set[LogicalAxiom], added: set[LogicalAxiom], limit: int

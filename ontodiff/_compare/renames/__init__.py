@@ -22,7 +22,9 @@ def find_renames(
     prefixes: Mapping[str, str] | None = None,
     detect: bool = True,
 ) -> Renaming:
-    """What the user gave comes first, single terms before namespaces; detection takes what is left.
+    """The renames between two versions.
+
+    What the user gave comes first, single terms before namespaces; detection takes what is left.
 
     >>> from ontodiff._model.axioms import SubClassOf
     >>> old, new = (Ontology.of([SubClassOf(f"{ns}Cat", f"{ns}Pet")]) for ns in ("urn:a:", "urn:b:"))

@@ -13,6 +13,8 @@ from ontodiff._read.questions.short_names import expand_name
 
 
 class RenameCandidates:
+    """The terms that may have been renamed, with the pairs, namespace moves and notes found so far."""
+
     def __init__(self, old: Ontology, new: Ontology) -> None:
         self.old = old
         self.new = new
@@ -44,7 +46,7 @@ class RenameCandidates:
         self.arrived.discard(new)
 
     def may_become(self, old: str, new: str) -> bool:
-        """False if the new version names another replacement for the old term."""
+        """Whether the rename is possible: it is not if the new version names another replacement."""
         return self._replacements.get(old, {new}) == {new}
 
     def renaming(self) -> Renaming:
@@ -68,5 +70,8 @@ def kinds_of(term: str, ontology: Ontology) -> set[str]:
 
 
 def is_only_vocabulary(term: str, ontology: Ontology) -> bool:
-    """Going from `dc:title` to `dcterms:title` changes whose words are borrowed, and renames nothing."""
+    """Whether the term is nothing but an annotation property or a datatype.
+
+    Going from `dc:title` to `dcterms:title` changes whose vocabulary is used, and renames nothing.
+    """
     return kinds_of(term, ontology) <= {"AnnotationProperty", "Datatype"}

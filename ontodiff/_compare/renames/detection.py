@@ -1,7 +1,7 @@
 """Detects single renames, from the name, the definition and the place in the hierarchy.
 
 A pair must share a name or a definition, and agree in at least as many of the three as it disagrees
-in. Among several candidates, one wins only if it agrees in all that each other does, and in more.
+in. Among several candidates, one is chosen only if it agrees in all that each other does, and in more.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from ontodiff._compare.renames.profiles import Profile, neighbours, profiles
 _Pair = tuple[str, str]
 
 # A name that more terms share than this tells none of them apart, and would make the search quadratic.
-_MOST_NAMESAKES = 20
+_MOST_TERMS_PER_TEXT = 20
 # Each round can recognise the places next to the renames of the last.
 _MOST_ROUNDS = 12
 
@@ -40,15 +40,15 @@ def _sharing_a_text(before: Mapping[str, Profile], after: Mapping[str, Profile])
         for term, profile in version.items():
             for text in set(profile) - {""}:
                 holders[text][side].append(term)
-    for olds, news in holders.values():
-        if max(len(olds), len(news)) <= _MOST_NAMESAKES:
-            yield from ((old, new) for old in olds for new in news)
+    for old_terms, new_terms in holders.values():
+        if max(len(old_terms), len(new_terms)) <= _MOST_TERMS_PER_TEXT:
+            yield from ((old, new) for old in old_terms for new in new_terms)
 
 
 def _is_possible(candidates: RenameCandidates, old: str, new: str, profile: Profile) -> bool:
-    is_borrowed = is_only_vocabulary(old, candidates.old) and not (profile.label or profile.definition)
+    is_external = is_only_vocabulary(old, candidates.old) and not (profile.label or profile.definition)
     same_kind = not kinds_of(old, candidates.old).isdisjoint(kinds_of(new, candidates.new))
-    return same_kind and not is_borrowed and candidates.may_become(old, new)
+    return same_kind and not is_external and candidates.may_become(old, new)
 
 
 def _compare_texts(old: Profile, new: Profile) -> dict[str, bool]:
@@ -80,23 +80,26 @@ def _pair_up(candidates: RenameCandidates, texts: dict[_Pair, dict[str, bool]]) 
                     signs = {**signs, "place": not place.isdisjoint(new_places[new])}
                 if 2 * sum(signs.values()) >= len(signs):
                     agreements[old, new] = {sign for sign, agrees in signs.items() if agrees}
-        winners = _winners(agreements)
-        if not winners:
+        matches = _best_matches(agreements)
+        if not matches:
             break
-        for old, new in winners:
+        for old, new in matches:
             candidates.pair(old, new)
     _note_undecided(candidates, sorted(candidates.departed.intersection(old for old, _ in agreements)))
 
 
-def _winners(agreements: Mapping[_Pair, set[str]]) -> list[_Pair]:
-    """Pairs without a rival go first, so that the places are known when a contest is decided."""
-    contests = defaultdict(list)
+def _best_matches(agreements: Mapping[_Pair, set[str]]) -> list[_Pair]:
+    """The pairs to accept in this round.
+
+    Unambiguous pairs go first, so that the places are known when competing pairs are decided.
+    """
+    pairs_of = defaultdict(list)
     for pair in agreements:
         for term in pair:
-            contests[term].append(pair)
-    rivals = {pair: [r for term in pair for r in contests[term] if r != pair] for pair in agreements}
-    return [pair for pair in agreements if not rivals[pair]] or [
-        pair for pair, signs in agreements.items() if all(agreements[r] < signs for r in rivals[pair])
+            pairs_of[term].append(pair)
+    competing = {pair: [r for term in pair for r in pairs_of[term] if r != pair] for pair in agreements}
+    return [pair for pair in agreements if not competing[pair]] or [
+        pair for pair, signs in agreements.items() if all(agreements[r] < signs for r in competing[pair])
     ]
 
 

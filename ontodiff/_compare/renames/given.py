@@ -52,7 +52,10 @@ def given_moves(candidates: RenameCandidates, prefixes: Mapping[str, str]) -> No
 
 
 def _usable(candidates: RenameCandidates, stated: Mapping[str, str]) -> dict[str, str]:
-    """A pair that both versions have whole was renamed earlier, unless its names are passed on or swapped."""
+    """The stated renames that can be applied.
+
+    A pair that both versions have whole was renamed earlier, unless its names are passed on or swapped.
+    """
     old_terms, new_terms = candidates.old_terms, candidates.new_terms
     known = {a: b for a, b in stated.items() if a != b and a in old_terms and b in new_terms}
     return {a: b for a, b in known.items() if a not in new_terms or b not in old_terms or b in known}

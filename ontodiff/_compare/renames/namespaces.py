@@ -11,7 +11,7 @@ from ontodiff._model.iris import split_iri
 
 _OBO_STYLE = re.compile(r"([A-Za-z]+_)(\d+)")
 # A local name found in more new namespaces than this says nothing, and would make the search quadratic.
-_MOST_HOMES = 20
+_MOST_NAMESPACES = 20
 
 
 def detect_moves(candidates: RenameCandidates) -> None:
@@ -35,22 +35,25 @@ def detect_moves(candidates: RenameCandidates) -> None:
 
 
 def _possible_moves(candidates: RenameCandidates) -> dict[tuple[str, str], dict[str, str]]:
-    homes = defaultdict(list)
+    namespaces_of = defaultdict(list)
     for term in candidates.arrived:
         namespace, local = _split(term)
-        homes[local].append(namespace)
+        namespaces_of[local].append(namespace)
     found: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
     for term in candidates.departed:
         source, local = _split(term)
-        targets = homes.get(local, ())
-        for target in targets if len(targets) <= _MOST_HOMES else ():
+        targets = namespaces_of.get(local, ())
+        for target in targets if len(targets) <= _MOST_NAMESPACES else ():
             if candidates.may_become(term, target + local):
                 found[source, target][term] = target + local
     return {move: pairs for move, pairs in found.items() if len(pairs) > 1}
 
 
 def _is_believable(candidates: RenameCandidates, pairs: dict[str, str]) -> bool:
-    """Serial numbers coincide between unrelated namespaces, so there the labels must mostly agree."""
+    """Whether the pairs are a namespace move and no coincidence.
+
+    Serial numbers coincide between unrelated namespaces, so there the labels must mostly agree.
+    """
     if all(is_only_vocabulary(old, candidates.old) and old not in candidates.old_labels for old in pairs):
         return False
     numbered = {old: new for old, new in pairs.items() if old[-1].isdigit()}
@@ -63,7 +66,8 @@ def _is_believable(candidates: RenameCandidates, pairs: dict[str, str]) -> bool:
 
 
 def _split(iri: str) -> tuple[str, str]:
-    """
+    """The namespace and the local name, where an OBO prefix counts as part of the namespace.
+
     >>> _split("http://purl.obolibrary.org/obo/ZOO_0000001")
     ('http://purl.obolibrary.org/obo/ZOO_', '0000001')
     """

@@ -24,7 +24,7 @@ _LONGEST_SYMBOL = 3
 
 
 class Profile(NamedTuple):
-    """Each text is in a form fit for comparing, or empty."""
+    """The texts by which a term is recognised. Each is in a form fit for comparing, or empty."""
 
     label: str
     local_name: str
@@ -56,7 +56,9 @@ def _said_of_several(ontology: Ontology, texts: set[str]) -> set[str]:
 
 
 def name_key(name: str) -> str:
-    """Case counts only in a name short enough to be a symbol, such as that of a unit.
+    """A name in a form fit for comparing.
+
+    Case counts only in a name short enough to be a symbol, such as that of a unit.
 
     >>> name_key("has part") == name_key("hasPart"), name_key("mm") == name_key("Mm")
     (True, False)

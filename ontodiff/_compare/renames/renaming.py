@@ -27,6 +27,8 @@ MOST_PATCHED = 200
 
 @dataclass(frozen=True)
 class Renaming:
+    """The terms and namespaces that were renamed, with notes for the report."""
+
     terms: dict[str, str] = field(default_factory=dict)
     """Old IRI to new, the terms of a moved namespace included."""
     namespaces: dict[str, str] = field(default_factory=dict)
@@ -47,7 +49,10 @@ def apply_renames(old: Ontology, renaming: Renaming) -> Ontology:
 
 
 def _renamed(source: Document, renaming: Renaming) -> Document:
-    """A few terms are renamed in the statements that have them, and the rest is rewritten only on demand."""
+    """The document in the new names.
+
+    A few terms are renamed in the statements that have them, and the rest is rewritten only on demand.
+    """
     index, terms = source.index, renaming.terms
     whole = partial(_Rewriter(renaming).document, source)
     # No lookup leads to the uses of an annotation property or of a datatype.
@@ -76,7 +81,7 @@ class _Rewriter:
         self._forms: dict[Any, list[Any]] = {}
 
     def document(self, source: Document) -> Document:
-        """The same object if nothing in it is renamed, so that shared imports stay shared."""
+        """The rewritten document, or the same object if nothing is renamed, so shared imports stay shared."""
         result = replace(
             source,
             annotations={self._renamed(annotation) for annotation in source.annotations},
@@ -122,7 +127,10 @@ class _Rewriter:
 
 
 def _mentions(node: Any, names: Mapping[str, str] | frozenset[str]) -> bool:
-    """Much quicker than `rewrite`. It may take a literal's text for a name, which only costs time."""
+    """Whether one of the names stands in the node.
+
+    Much quicker than `rewrite`. It may take a literal's text for a name, which only costs time.
+    """
     for part in node:
         if type(part) is str:
             if part in names:
@@ -133,7 +141,7 @@ def _mentions(node: Any, names: Mapping[str, str] | frozenset[str]) -> bool:
 
 
 def _says_nothing(axiom: Axiom) -> bool:
-    """What is left of an axiom that related two terms, once both have one name."""
+    """Whether it is what is left of an axiom that related two terms, once both have one name."""
     if isinstance(axiom, SubOf | owl.SubAnnotationPropertyOf):
         return axiom.sub == axiom.sup
     if isinstance(

@@ -44,7 +44,7 @@ def is_within(parameter: str, value: Value, other_parameter: str, other_value: V
 
 
 def _position(value: Value) -> tuple[str | None, Any]:
-    """A scale and a point on it. A value that is on no scale can only be told equal to another."""
+    """A scale and a point on it. A value that is on no scale can only be found equal to another."""
     if isinstance(value, Literal):
         try:
             if value.datatype in _NUMBERS and not (number := Decimal(value.text)).is_nan():

@@ -40,7 +40,10 @@ def shape_findings(old: ShapesGraph, new: ShapesGraph, old_data: OldData) -> lis
 
 
 class _Comparison:
-    """A constraint tightens if nothing in the old version implies it, and loosens in the reverse case."""
+    """Sorts the edits to each changed shape by their effect on valid data.
+
+    A constraint tightens if nothing in the old version implies it, and loosens in the reverse case.
+    """
 
     def __init__(self, old: ShapesGraph, new: ShapesGraph, old_data: OldData) -> None:
         self._old, self._new = old, new
@@ -65,7 +68,7 @@ class _Comparison:
             yield _finding(kind, name, ShapeEdit(path, tuple(groups[path, kind])))
 
     def _stands_alone(self, name: _Name) -> bool:
-        """False for a shape that has effect only as a part of others, under which it is told."""
+        """Whether the shape is reported by itself, and not only under the shapes that it is a part of."""
         versions = (self._old, self._new)
         return (
             any(version.shape(name).targets for version in versions)
@@ -74,7 +77,7 @@ class _Comparison:
         )
 
     def _own_notes(self, name: _Name) -> Iterator[tuple[ShapeKind, _Pair]]:
-        """Those of a part such as a query. The notes of a property shape are told under its node shape."""
+        """The edited notes of a part such as a query. Those of a property shape go under its node shape."""
         if name in self._old.by_name and name in self._new.by_name:
             was, now = (
                 [n for n in each.shape(name).notes if n.path is None] for each in (self._old, self._new)
@@ -91,7 +94,7 @@ class _Comparison:
         forward, backward = self._forward, self._forward.converse
         old_facts, new_facts = self._premises(name, forward), self._premises(name, backward)
         kinds: set[tuple[Value | None, ShapeKind]] = set()
-        for was, now in _paired(*(self._suspects(shape, moved) for shape in (before, after))):
+        for was, now in _paired(*(self._to_compare(shape, moved) for shape in (before, after))):
             tightens = now is not None and not forward.holds(old_facts, now)
             loosens = was is not None and not backward.holds(new_facts, was)
             tightens |= loosens and was is not None and was.parameter in DEFINING
@@ -116,7 +119,10 @@ class _Comparison:
                     yield RESTATED, (was, now)
 
     def _deactivation(self, before: NodeShape, after: NodeShape) -> Iterator[tuple[ShapeKind, _Pair]]:
-        """Switching a shape off or on is one change, however many constraints it has."""
+        """The edits to a shape that is deactivated in either version.
+
+        Switching a shape off or on is one change, however many constraints it has.
+        """
         if before.deactivation != after.deactivation:
             kind = TIGHTENED if after.in_force else LOOSENED if before.in_force else RESTATED
             yield kind, (before.deactivation, after.deactivation)
@@ -125,8 +131,11 @@ class _Comparison:
             takes_effect = not after.deactivation and pair[1] is not None and not pair[1].is_note
             yield TIGHTENED if takes_effect else RESTATED, pair
 
-    def _suspects(self, shape: NodeShape, moved: Container[Constraint]) -> list[Constraint]:
-        """A change to a shape is told under that shape, and again only where a negation turns it round."""
+    def _to_compare(self, shape: NodeShape, moved: Container[Constraint]) -> list[Constraint]:
+        """The constraints of the shape that have to be compared.
+
+        A change to a shape is reported under that shape, and again only where a negation turns it round.
+        """
         return [
             constraint
             for constraint in shape.in_force
@@ -135,7 +144,10 @@ class _Comparison:
         ]
 
     def _premises(self, name: _Name, way: Implication) -> list[Constraint]:
-        """Other shapes with the same targets count too, unless a reference applies this one elsewhere."""
+        """The constraints that the source version puts on the focus nodes of the shape.
+
+        Other shapes with the same targets count too, unless a reference applies this one elsewhere.
+        """
         targets = () if name in way.goal.referred_to else way.goal.shape(name).targets
         return [*way.source.shape(name).in_force, *way.source.constraints_on(targets)]
 
@@ -146,7 +158,7 @@ class _Comparison:
         return not all(way.holds(facts, constraint) for constraint in way.goal.shape(name).in_force)
 
     def _spares_old_data(self, name: _Name, pair: _Pair) -> bool:
-        """Whether a tightening can bite only data that uses a new term."""
+        """Whether a tightening can reject only data that uses a new term."""
         shape, now, data = self._new.shape(name), pair[1], self._old_data
         if now is not None and now in shape.targets:
             facts = self._old.constraints_on([now])
@@ -178,7 +190,10 @@ def _only_in(first: Sequence[Constraint], second: Sequence[Constraint]) -> list[
 
 
 def _paired(removed: Sequence[Constraint], added: Sequence[Constraint]) -> Iterator[_Pair]:
-    """A constraint took the place of another if they are the only two of their sort on their path."""
+    """The constraints as pairs of before and after.
+
+    A constraint took the place of another if they are the only two of their sort on their path.
+    """
     groups: dict[tuple[Value | None, str], tuple[list[Constraint], list[Constraint]]] = {}
     for side, constraints in enumerate((removed, added)):
         for each in constraints:
@@ -197,7 +212,10 @@ def _paired(removed: Sequence[Constraint], added: Sequence[Constraint]) -> Itera
 
 
 def _paired_targets(before: Sequence[Constraint], after: Sequence[Constraint]) -> Iterator[_Pair]:
-    """A target takes the place of another only if they differ in whether all validators know it."""
+    """The changed targets as pairs of before and after.
+
+    A target takes the place of another only if they differ in whether all validators know it.
+    """
     gone = {replace(was, is_disputed=False): was for was in _only_in(before, after)}
     for now in _only_in(after, before):
         yield gone.pop(replace(now, is_disputed=False), None), now

@@ -20,13 +20,15 @@ class Use(NamedTuple):
 
 
 class _Component(NamedTuple):
+    """A constraint component with the paths of its parameters."""
+
     node: AnnotationValue
     mandatory: list[str]
     optional: list[str]
 
 
 class Components:
-    """Those of SHACL itself are left out, since their meaning is built in."""
+    """The constraint components of one version, without those of SHACL itself, whose meaning is built in."""
 
     def __init__(self, graph: ShapeTriples) -> None:
         self._graph = graph
@@ -38,7 +40,7 @@ class Components:
                 self._add(node)
 
     def uses(self, shape: AnnotationValue) -> Iterator[Use]:
-        """A shape uses a component if it has a value for each mandatory parameter."""
+        """The shape's constraints of each component for whose mandatory parameters it has values."""
         graph, about = self._graph, self._graph.about(shape)
         for first in about:
             for node, mandatory, optional in self._by_first_parameter.get(first, ()):

@@ -27,12 +27,15 @@ _ZERO, _ONE = (Literal(text, XSD + "integer") for text in "01")
 
 
 def rank(severity: str) -> int:
-    """A severity of the project's own is taken for as grave as a violation."""
+    """How grave a severity is. One of the project's own counts as a violation."""
     return {INFO: 0, WARNING: 1}.get(severity, 2)
 
 
 class Implication:
-    """From `source` to `goal`. `changed` names the shapes that differ, or refer to one that does."""
+    """Proves constraints of `goal` from those of `source`.
+
+    `changed` names the shapes that differ, or refer to one that does.
+    """
 
     def __init__(self, source: ShapesGraph, goal: ShapesGraph, changed: Container[object]) -> None:
         self.source, self.goal = source, goal
@@ -47,7 +50,10 @@ class Implication:
         return converse
 
     def holds(self, premises: Iterable[Constraint], conclusion: Constraint) -> bool:
-        """A premise counts only if to breach it is at least as grave."""
+        """Whether the premises imply the conclusion.
+
+        A premise counts only if to breach it is at least as grave.
+        """
         self._steps = self.converse._steps = 0
         grave = [premise for premise in premises if rank(premise.severity) >= rank(conclusion.severity)]
         return self._follows(grave, conclusion, 0)
@@ -89,7 +95,10 @@ class Implication:
         return wanted is not None and all(self._follows(facts, each, depth) for each in wanted)
 
     def _is_narrower(self, shape: Value, other: Value, depth: int) -> bool:
-        """A recursive shape meets the same question again, and may then take the answer for granted."""
+        """Whether all that fits the shape of the source fits the other one of the goal.
+
+        A recursive shape meets the same question again, and may then take the answer for granted.
+        """
         is_same = shape == other and isinstance(shape, str) and shape not in self._changed
         if is_same or (shape, other) in self._open:
             return True
@@ -100,7 +109,7 @@ class Implication:
             self._open.pop()
 
     def _unfolded(self, premises: Sequence[Constraint]) -> list[Constraint]:
-        """With the constraints of each shape that the focus node has to fit."""
+        """The premises, with the constraints of each shape that the focus node has to fit."""
         facts = list(premises)
         seen: set[Value] = set()
         for fact in facts:
@@ -161,7 +170,7 @@ def _shapes_in(constraint: Constraint) -> Sequence[Value] | None:
 
 
 def _forbids(fact: Constraint, path: Value) -> bool:
-    """A closed shape allows no value for a property that it does not list."""
+    """Whether the fact closes a shape that does not list the property, and so allows it no value."""
     is_closed = fact.parameter == "closed" and fact.path is None
     return is_closed and isinstance(path, str) and path not in (_shapes_in(fact) or ())
 

@@ -35,8 +35,9 @@ _DEEPEST = 30
 
 
 class OldData:
-    """`terms` are the rows on terms that came or went.
+    """Decides which constraints all data for the old version meets.
 
+    `terms` are the rows on terms that came or went.
     An outcome is True if a constraint holds throughout such data, False if it fails throughout, else None.
     """
 
@@ -66,7 +67,7 @@ class OldData:
         return unused - reachable(below - unused, lambda name: self._new.parents.get(name, ()))
 
     def _coined(self, added: set[str]) -> set[str]:
-        """Without the terms of others, which data could use before they were declared or imported here."""
+        """The added terms without those of others, which data could use before they were added here."""
         old, new = self._old.ontology, self._new.ontology
         own, known = Selection((), (old, new)), {document.iri for document in old.documents}
         lasting = [each for each in new.documents if each is not new.root and each.iri and each.iri in known]
@@ -79,7 +80,7 @@ class OldData:
         }
 
     def _outcome(self, constraint: Constraint, node: str | None, depth: int) -> bool | None:
-        """`node` is the focus node if that is an unused term, and None for any node."""
+        """The constraint's outcome. `node` is the focus node if that is an unused term, and else None."""
         name, value = constraint.parameter, constraint.value
         if constraint.path is None:
             return self._at_focus(name, value, node, depth)
@@ -149,7 +150,10 @@ class OldData:
 
 
 def _sees_all_values(value: Value) -> bool:
-    """An ASK validator is run for each value, and any other once for the focus node."""
+    """Whether a constraint of a component may be checked even where the path has no value.
+
+    An ASK validator is run for each value, and any other once for the focus node.
+    """
     if not isinstance(value, Arguments):
         return False
     asks = (isinstance(each, Query) and SH + "ask" in dict(each.statements) for each in value.validators)

@@ -78,14 +78,14 @@ class Queries:
         return [node, *(n for each in self._bindings(node)[0] for n in (each.holder, each.declaration))]
 
     def iris(self, node: AnnotationValue) -> Iterator[str]:
-        """Those that the node's query names."""
+        """The IRIs that the node's query names."""
         names = _names_in(self._graph.query_text(node))
         yield from names.iris
         for binding in self._bindings(node)[0]:
             yield from (binding.namespace + local for used, local in names.prefixed if used == binding.prefix)
 
     def _bindings(self, node: AnnotationValue) -> tuple[list[_Binding], bool]:
-        """Those that the query uses, and whether `sh:prefixes/owl:imports*/sh:declare` gave them all.
+        """The prefixes that the query uses, and whether `sh:prefixes/owl:imports*/sh:declare` gave them all.
 
         Validators look for the others on any ontology.
         """
@@ -108,7 +108,8 @@ class Queries:
 
 @lru_cache(maxsize=256)
 def _names_in(query: str) -> _Names:
-    """
+    """The IRIs and prefixed names in a query, outside its strings and comments.
+
     >>> _names_in('PREFIX a: <urn:a:> ASK { ?x a:b c:d. FILTER (?x != "e:f") } # g:h')
     _Names(iris=frozenset({'urn:a:b'}), prefixed=frozenset({('c', 'd')}))
     """

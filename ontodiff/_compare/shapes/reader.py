@@ -69,7 +69,10 @@ class Shapes(NamedTuple):
 
 
 class ShapeReader:
-    """Any predicate of SHACL that is not known to be a note counts as a constraint, which fails safe."""
+    """Reads the shapes of one version from its triples.
+
+    Any predicate of SHACL that is not known to be a note counts as a constraint, which fails safe.
+    """
 
     def __init__(self, graph: ShapeTriples) -> None:
         self._graph = graph
@@ -103,7 +106,7 @@ class ShapeReader:
         return {node for node in graph.spelt_out(starts) if isinstance(node, str)}
 
     def is_parameter(self, predicate: str) -> bool:
-        """Whether it is one of SHACL, of DASH or of a component that the ontology defines."""
+        """Whether the predicate belongs to SHACL, to DASH or to a component that the ontology defines."""
         is_dash = predicate.startswith(DASH) and predicate not in _DASH_NOTES
         return predicate.startswith(SH) or is_dash or predicate in self._components.parameters
 
@@ -144,7 +147,10 @@ class ShapeReader:
                 yield Constraint("targetClass", node, statement=typing, is_disputed=not is_typed)
 
     def _custom_target(self, node: AnnotationValue) -> Value:
-        """Without a query of its own, it has a target type, whose parameters may be any predicates."""
+        """The value of `sh:target`.
+
+        Without a query of its own, it has a target type, whose parameters may be any predicates.
+        """
         graph = self._graph
         if graph.shacl(node, "select"):
             return self._query(node)
@@ -161,7 +167,7 @@ class ShapeReader:
         return NodeShape(targets, constraints, operands(notes), self._switch(node, "deactivated"))
 
     def _notes(self, node: AnnotationValue) -> Iterator[Constraint]:
-        """Other annotations of a named shape are compared as those of any term."""
+        """The notes on a shape. Other annotations of a named shape are compared as those of any term."""
         for predicate, values in self._graph.about(node).items():
             is_other = predicate != TYPE and not self.is_parameter(predicate)
             if predicate in NOTES or (is_other and isinstance(node, AnonymousIndividual)):
@@ -275,7 +281,10 @@ class ShapeReader:
     def _counted_shape(
         self, shape: AnnotationValue, node: AnnotationValue, parent: AnnotationValue | None
     ) -> Value:
-        """With `sh:qualifiedValueShapesDisjoint`, a value counts only if it fits no sibling's shape."""
+        """The shape that a qualified count counts.
+
+        With `sh:qualifiedValueShapesDisjoint`, a value counts only if it fits no sibling's shape.
+        """
         if parent is None or not self._switch(node, "qualifiedValueShapesDisjoint"):
             return self._shape(shape)
         parts = self._graph.shacl(parent, "property")

@@ -1,4 +1,4 @@
-"""Whether an edit may bear on a shape, told from the indexes so that neither version is read whole."""
+"""Whether an edit may bear on a shape, decided from the indexes so that neither version is read whole."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _PROPERTY_KINDS = ("AnnotationProperty", "ObjectProperty", "DataProperty")
 
 
 def may_change_shapes(edited: EditedStatements) -> bool:
-    """No is certain: it means that no edited statement is of a kind that the reader of shapes looks at."""
+    """Whether an edited statement may be of a kind that the reader of shapes looks at. No is certain."""
     old, new = edited.old, edited.new
     words = _words_of_shacl(old) | _words_of_shacl(new)
     if not words:
@@ -35,7 +35,10 @@ def _words_of_shacl(version: Ontology) -> set[str]:
 
 
 def _headers(version: Ontology) -> set[object]:
-    """What a query's prefixes may depend on, and is no statement."""
+    """The imports and SHACL annotations of the headers, on which a query's prefixes may depend.
+
+    They are not among the edited statements.
+    """
     return {
         (document.iri, said)
         for document in version.documents

@@ -31,7 +31,10 @@ class _Key(NamedTuple):
 
 
 class ShapeChanges:
-    """`terms` are the rows on terms that came or went, and `annotations` have those on the header."""
+    """The findings on shapes, and the rows as written that they stand for.
+
+    `terms` are the rows on terms that came or went, and `annotations` have those on the header.
+    """
 
     def __init__(
         self,
@@ -51,9 +54,9 @@ class ShapeChanges:
     def findings(self) -> list[Finding]:
         old, new = self._old, self._new
         found = shape_findings(old.shapes, new.shapes, OldData(old.shapes, new.shapes, self._terms))
-        # An edit to a part, such as a prefix, is told under the shapes that it belongs to.
-        told = self._parts_of(each.left for each in found if each.kind != RESTATED)
-        found = [each for each in found if each.kind != RESTATED or each.left not in told]
+        # An edit to a part, such as a prefix, is reported under the shapes that it belongs to.
+        reported = self._parts_of(each.left for each in found if each.kind != RESTATED)
+        found = [each for each in found if each.kind != RESTATED or each.left not in reported]
         rewritten = {key.name for key in old.statements.keys() ^ new.statements.keys() if key.name}
         rewritten -= self._parts_of([*rewritten, *(each.left for each in found)])
         rewritten.difference_update(
@@ -64,7 +67,7 @@ class ShapeChanges:
 
     @cached_property
     def rows(self) -> set[Finding]:
-        """Those that the findings stand for."""
+        """The rows that the findings stand for."""
         old, new = self._old, self._new
         nodes = {old: old.blank_nodes(old.statements), new: new.blank_nodes(new.statements)}
         # A named list may serve others too, so its rows stay unless it is in an edited statement of a shape.
@@ -83,7 +86,8 @@ class ShapeChanges:
         old, new = self._old, self._new
         shared = old.statements.keys() & new.statements.keys()
         reordered = {key for key in shared if old.in_order(key) != new.in_order(key)}
-        # A blank node's key depends on its look-alikes, so one reordered list can change those of another.
+        # A blank node's key depends on the nodes that are described alike, so reordering one list can
+        # change the keys in another.
         keys = shared if old.statements.keys() == new.statements.keys() else reordered
         blank = {version: version.blank_nodes(keys) for version in (old, new)}
         named = _named_cells(reordered)
@@ -127,7 +131,7 @@ class ShapeChanges:
         return self._new if edit.change == "added" else self._old
 
     def _parts_of(self, subjects: Iterable[object]) -> set[str]:
-        """The named nodes that belong to the shapes which are told under these subjects."""
+        """The named nodes that belong to the shapes which are reported under these subjects."""
         wholes = set(subjects)
         return {
             part
@@ -187,5 +191,5 @@ def _named_cells(keys: Iterable[_Key]) -> set[AnnotationValue]:
 
 
 def _describes(edit: EditedTriple, nodes: set[AnnotationValue]) -> bool:
-    """Of a named cell, only the two triples that make it a list count."""
+    """Whether the triple is about one of the nodes. Of a named cell, only its two list triples count."""
     return edit.subject in nodes and (not isinstance(edit.subject, str) or edit.predicate in (FIRST, REST))

@@ -12,7 +12,10 @@ from ontodiff._model.shapes import Constraint, NodeShape, Shape, Value
 
 
 class ShapesGraph:
-    """SHACL follows stated `rdfs:subClassOf` links alone, so what OWL infers has no part in it."""
+    """The shapes of one version, by name and by target.
+
+    SHACL follows stated `rdfs:subClassOf` links alone, so what OWL infers has no part in it.
+    """
 
     def __init__(self, triples: ShapeTriples) -> None:
         self.ontology, self.parents = triples.ontology, triples.parents
@@ -21,17 +24,17 @@ class ShapesGraph:
         self.mentions, self.is_parameter = reader.mentions, reader.is_parameter
 
     def shape(self, name: str | Constraint) -> NodeShape:
-        """A name that nothing describes is a shape that all data fits."""
+        """The shape of that name. A name that nothing describes is a shape that all data fits."""
         return self.by_name.get(name, NodeShape())
 
     def constraints_of(self, shape: Value) -> Sequence[Constraint] | None:
-        """None for a value that is no shape."""
+        """The constraints in force of a named or nested shape, or None for a value that is no shape."""
         if isinstance(shape, str):
             return self.shape(shape).in_force
         return shape.constraints if isinstance(shape, Shape) else None
 
     def superclasses(self, name: str) -> set[str]:
-        """With the class itself."""
+        """The class and its stated superclasses at any depth."""
         return {name} | reachable([name], lambda below: self.parents.get(below, ()))
 
     def covering(self, target: Constraint) -> Iterator[Constraint]:
@@ -45,7 +48,7 @@ class ShapesGraph:
             yield target
 
     def constraints_on(self, targets: Sequence[Constraint]) -> list[Constraint]:
-        """Those of the shapes that apply to every node of all the targets."""
+        """The constraints of the shapes that apply to every node of all the targets."""
         names = [
             {name for wider in self.covering(target) for name in self._targeting.get(wider, ())}
             for target in targets

@@ -20,7 +20,7 @@ _ONLY_A_PLACE = {skos.BROADER, skos.BROADER_TRANSITIVE}
 
 
 class SchemeChanges:
-    """`terms` are the rows on terms that came or went."""
+    """What the edits do to the concepts of two versions. `terms` are the rows on terms that came or went."""
 
     def __init__(
         self, old: Descriptions, new: Descriptions, edits: Sequence[EditedTriple], terms: Sequence[Finding]
@@ -50,14 +50,14 @@ class SchemeChanges:
         above, below = version.place(name)
         return term._replace(parents=(skos.CONCEPT, *above), children=tuple(below))
 
-    def retold(self) -> Iterator[tuple[EditedTriple, Kind | None]]:
-        """The edits that need no line of their own, or a line of the given kind."""
+    def reclassified(self) -> Iterator[tuple[EditedTriple, Kind | None]]:
+        """The edits that need no line of their own, each with None, and those that get a kind, with that."""
         moved = {(root.left, root.right) for root in (*self.lost.roots, *self.gained.roots)}
-        told: set[frozenset[Link]] = set()
+        seen: set[frozenset[Link]] = set()
         for edit, links in self._links:
             relations = {link.relation for link in links}
             is_idle = all(link in self.old.links and link in self.new.links for link in links)
-            if edit.row in self.swapped or links in told:
+            if edit.row in self.swapped or links in seen:
                 yield edit, None
             elif is_idle:
                 yield edit, "restated-link"
@@ -67,7 +67,7 @@ class SchemeChanges:
             elif skos.BROADER_TRANSITIVE in relations and not self._is_a_fact(edit):
                 # A subproperty says more than where the concept stands.
                 yield edit, "mapping" if skos.BROAD_MATCH in relations else "annotation"
-            told.add(links)
+            seen.add(links)
         for edit in self._edits:
             if (edit.predicate, edit.value) == (TYPE, skos.CONCEPT) and edit.subject in self._unshared:
                 yield edit, None
@@ -88,14 +88,17 @@ class SchemeChanges:
         return version.descriptions.ontology.link_properties.links(*edit[1:4])
 
     def _is_a_fact(self, edit: EditedTriple) -> bool:
-        """Whether the statement is judged as OWL, and so is told there."""
+        """Whether the statement is judged as OWL, and so is reported there."""
         version = self.old if edit.change == "removed" else self.new
         return isinstance(edit.row.axiom, ObjectPropertyAssertion) and not (
             skos.is_standard(edit.predicate) or version.is_placed_by(*map(str, edit[1:4]))
         )
 
     def _is_unshared(self, term: Finding) -> bool:
-        """What is only linked to belongs to both versions, though a declared link makes a term of it."""
+        """Whether an added or removed term really belongs to only one version.
+
+        What is only linked to belongs to both versions, though a declared link makes a term of it.
+        """
         version, other = (self.new, self.old) if term.change == "added" else (self.old, self.new)
         return bool(version.descriptions.about(str(term.left))) and not other.is_concept(str(term.left))
 

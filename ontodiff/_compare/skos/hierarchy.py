@@ -13,7 +13,7 @@ from ontodiff._model.skos_links import Link
 
 
 class HierarchyChange:
-    """What one version has and the other lacks. It speaks only of concepts that both define."""
+    """The broader links that one version has and the other lacks, between concepts that both define."""
 
     def __init__(
         self, change: Change, version: Thesaurus, other: Thesaurus, unshared: Collection[str]
@@ -34,8 +34,8 @@ class HierarchyChange:
         for concept in self._starts:
             for above in sorted(self._nearest(concept) - other.ancestors(concept) - {concept}):
                 beneath = version.descendants([concept]).difference(self._passed, (concept, above))
-                heirs = tuple(sorted(below for below in beneath if above not in other.ancestors(below)))
-                found.append(Finding(self._change, "broader", concept, above, children=heirs))
+                inheriting = tuple(sorted(below for below in beneath if above not in other.ancestors(below)))
+                found.append(Finding(self._change, "broader", concept, above, children=inheriting))
         return found
 
     def inherited(self) -> Iterator[Finding]:
@@ -49,12 +49,12 @@ class HierarchyChange:
 
     def cycles(self) -> Iterator[tuple[Link, list[str]]]:
         """Each cycle that the other version lacks, with a link that closes it."""
-        told: set[str] = set()
+        reported: set[str] = set()
         for link in self.links:
             is_closed = link.source in self._version.ancestors(link.target)
             was_closed = all(a in self._other.ancestors(b) for a, b in (link[::2], link[::-2]))
-            if is_closed and not was_closed and link.source not in told:
-                told |= self._version.ancestors(link.source) & self._version.descendants([link.source])
+            if is_closed and not was_closed and link.source not in reported:
+                reported |= self._version.ancestors(link.source) & self._version.descendants([link.source])
                 yield link, self._way_round(link)
 
     def _way_round(self, link: Link) -> list[str]:

@@ -25,9 +25,12 @@ class Fault(NamedTuple):
     """The label or the language, where it is about labels."""
 
 
-def new_faults(old: Thesaurus, new: Thesaurus, suspects: Iterable[str]) -> list[Fault]:
-    """Only the suspects are looked at, and in the old version only those that are at fault now."""
-    faults = {fault for name in suspects for fault in _faults(new, name)}
+def new_faults(old: Thesaurus, new: Thesaurus, candidates: Iterable[str]) -> list[Fault]:
+    """The faults that only the new version has.
+
+    Only the candidates are looked at, and in the old version only those that are at fault now.
+    """
+    faults = {fault for name in candidates for fault in _faults(new, name)}
     names = {name for fault in faults for name in (fault.concept, fault.other)}
     return sorted(faults.difference(fault for name in names for fault in _faults(old, name)))
 

@@ -1,4 +1,4 @@
-"""Which edits bear on concepts. This is told without reading either version whole."""
+"""Which edits bear on concepts. This is decided without reading either version whole."""
 
 from __future__ import annotations
 

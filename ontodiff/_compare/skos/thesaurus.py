@@ -18,6 +18,8 @@ _DEFINING = frozenset({skos.LABELS[0], skos.IN_SCHEME})
 
 
 class _Statement(NamedTuple):
+    """An axiom with the links that it implies."""
+
     axiom: Axiom
     links: frozenset[Link]
     is_mapping: bool
@@ -25,7 +27,9 @@ class _Statement(NamedTuple):
 
 
 class Thesaurus:
-    """A link counts whichever end and subproperty states it, and whether its property is declared or not.
+    """The concepts of one version, and the links between them.
+
+    A link counts whichever end and subproperty states it, and whether its property is declared or not.
 
     Make those of two versions with `thesauri`.
     """
@@ -65,7 +69,7 @@ class Thesaurus:
         return self._sources.get((target, relation), ())
 
     def partners(self, concept: str, relation: str) -> set[str]:
-        """Those at the other end of a link in either direction."""
+        """The concepts at the other end of a link in either direction."""
         return {*self.targets(concept, relation), *self.sources(concept, relation)}
 
     def place(self, concept: str) -> tuple[list[str], list[str]]:
@@ -85,7 +89,7 @@ class Thesaurus:
         return reachable(concepts, self.sources)
 
     def is_placed_by(self, source: str, predicate: str, target: str) -> bool:
-        """Whether the statement puts one concept beneath another, so that the hierarchy tells its loss."""
+        """Whether the statement puts one concept beneath another, so that the hierarchy reports its loss."""
         return self.outside.isdisjoint((source, target)) and any(
             link.relation == BROADER_TRANSITIVE and link.target in self.ancestors(link.source)
             for link in self.descriptions.ontology.link_properties.links(source, predicate, target)
@@ -95,12 +99,14 @@ class Thesaurus:
         return not self.descriptions.about(name).get(TYPE, {}).keys().isdisjoint(types)
 
     def is_concept(self, name: str) -> bool:
-        """By its type, or by a link that only concepts can have."""
+        """Whether it is a concept by its type, or by a link that only concepts can have."""
         return name in self._concepts
 
 
 def thesauri(old: Descriptions, new: Descriptions) -> tuple[Thesaurus, Thesaurus]:
-    """OWL classes borrow the mapping properties, so a match counts only if matches join it to a concept.
+    """The thesauri of the old and the new version.
+
+    OWL classes use the mapping properties too, so a match counts only if matches join it to a concept.
 
     That is decided on both versions at once, or a match that nobody edited could seem lost.
     """

@@ -72,7 +72,10 @@ def _on_terms(removed: list[AnnotationAssertion], added: list[AnnotationAssertio
 
 
 def _on_axioms(edited: EditedStatements) -> Iterator[Finding]:
-    """The annotations on an axiom that came or went are part of that change."""
+    """The edited annotations on axioms that both versions state.
+
+    The annotations on an axiom that came or went are part of that change.
+    """
     kept = (a for a in edited.reannotated if _states(edited.old, a) and _states(edited.new, a))
     for axiom in sorted(kept, key=repr):
         subject = axiom.subject if isinstance(axiom, AnnotationAssertion) else None
@@ -96,7 +99,10 @@ def _between(kind: Kind, before: Iterable[Annotation], after: Iterable[Annotatio
 def _paired(
     removed: list[AnnotationValue], added: list[AnnotationValue], may_pair: bool
 ) -> Iterator[tuple[AnnotationValue | None, AnnotationValue | None]]:
-    """A value changed if it is the only one to go and another the only one to come, in its language."""
+    """The values as pairs of before and after.
+
+    A value changed if it is the only one to go and another the only one to come, in its language.
+    """
     if may_pair and len(removed) == len(added) == 1:
         if "" in (languages := {_language(removed[0]), _language(added[0])}) or len(languages) == 1:
             yield removed[0], added[0]

@@ -1,4 +1,4 @@
-"""Finds the same edit made to the annotations of many terms, so that it can be told once."""
+"""Finds the same edit made to the annotations of many terms, so that it can be reported once."""
 
 from __future__ import annotations
 
@@ -48,7 +48,10 @@ class SameEdit(NamedTuple):
 
 
 class BulkEdit(NamedTuple):
-    """`edits` has one finding for each value, under the property that the value has now."""
+    """One edit that was made to many terms.
+
+    `edits` has one finding for each value, under the property that the value has now.
+    """
 
     how: Respelling | Translation | SameEdit
     edits: tuple[Finding, ...]
@@ -97,7 +100,7 @@ def _halves(edit: Finding) -> list[Finding]:
 
 
 def _respellings(edits: Sequence[Finding]) -> dict[Respelling, list[tuple[Finding, Finding]]]:
-    """Pairs each value that went from a term with the likest that came to it and reads the same."""
+    """Pairs each value that went from a term with the closest that came to it and reads the same."""
     alike: dict[tuple[object, ...], tuple[list[Finding], list[Finding]]] = {}
     for half in (half for edit in edits for half in _halves(edit)):
         key = (half.left, half.axiom, appearance(_literal(half).text))

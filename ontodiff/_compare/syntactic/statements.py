@@ -11,25 +11,27 @@ from ontodiff._model.ontology import Ontology
 
 
 class EditedStatements:
-    """Documents with one index are skipped, and those of one origin only give the statements edited since.
+    """The statements that were `removed` and `added` between two versions.
+
+    Documents with one index are skipped, and those of one origin only give the statements edited since.
 
     The others are compared table by table. No set has a fixed order.
     """
 
     def __init__(self, old: Ontology, new: Ontology) -> None:
         self.old, self.new = old, new
-        self._suspects: set[Axiom] = set()
+        self._candidates: set[Axiom] = set()
         gone, come = _without(old, new), _without(new, old)
         for before in list(gone):
             if after := next((index for index in come if index.origin is before.origin), None):
-                self._suspects.update(before.edited, after.edited)
+                self._candidates.update(before.edited, after.edited)
                 gone.remove(before)
                 come.remove(after)
         self._unrelated = [index.whole for index in gone], [index.whole for index in come]
         before_all, after_all = map(_statements, self._unrelated)
         self.removed = _lacking(new, come, before_all - after_all)
         self.added = _lacking(old, gone, after_all - before_all)
-        for axiom in self._suspects:
+        for axiom in self._candidates:
             if (is_old := old.states(axiom)) != new.states(axiom):
                 (self.removed if is_old else self.added).add(axiom)
 
@@ -37,9 +39,13 @@ class EditedStatements:
     def reannotated(self) -> dict[Axiom, tuple[frozenset[Annotation], frozenset[Annotation]]]:
         """The axioms whose own annotations differ, with those of each version. Only one may state them."""
         before, after = (Ontology(side or [Document()]).axiom_annotations for side in self._unrelated)
-        suspects = self._suspects.union(axiom for axiom, notes in before.items() if after.get(axiom) != notes)
-        suspects.update(after.keys() - before.keys())
-        pairs = ((axiom, _annotations(self.old, axiom), _annotations(self.new, axiom)) for axiom in suspects)
+        candidates = self._candidates.union(
+            axiom for axiom, notes in before.items() if after.get(axiom) != notes
+        )
+        candidates.update(after.keys() - before.keys())
+        pairs = (
+            (axiom, _annotations(self.old, axiom), _annotations(self.new, axiom)) for axiom in candidates
+        )
         return {axiom: (was, now) for axiom, was, now in pairs if was != now}
 
 

@@ -12,7 +12,7 @@ from ontodiff._read.normalise.descriptions import as_triple
 
 
 class EditedTriple(NamedTuple):
-    """A row that says a value changed holds two of these."""
+    """A triple that came or went, with its row. A row that says a value changed holds two of these."""
 
     change: Change
     subject: AnnotationSubject
