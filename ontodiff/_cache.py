@@ -43,7 +43,7 @@ class Entry:
         return os.path.isfile(self._path)
 
     def load(self) -> bytes | None:
-        """A damaged entry is deleted."""
+        """The content, or None on a miss. A damaged entry is deleted."""
         with suppress(OSError):
             if not self.exists() or os.path.getsize(self._path) > MAX_BYTES:
                 return None
@@ -58,7 +58,7 @@ class Entry:
         return None
 
     def can_store(self) -> bool:
-        """Lets a caller skip preparing what a read-only disk would refuse."""
+        """Whether the folder can be written to, so that a caller need not prepare what it would refuse."""
         with suppress(OSError):
             os.makedirs(self._folder, mode=0o700, exist_ok=True)
         return os.path.isdir(self._folder) and os.access(self._folder, os.W_OK)

@@ -10,7 +10,7 @@ from ontodiff._errors import OntodiffError
 
 
 def relative_path(path: str, start: str = os.curdir) -> str:
-    """The absolute path where there is no relative one, as between two drives of Windows."""
+    """The path from `start`, or the absolute one where there is none, as between two drives of Windows."""
     try:
         return os.path.relpath(path, start)
     except ValueError:

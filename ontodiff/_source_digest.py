@@ -12,9 +12,10 @@ from ontodiff._version import __version__
 
 @cache
 def source_digest() -> str:
-    """Two installs from git can share a version number, so the source counts too.
+    """A hash of the package's version and source.
 
-    Every module counts, at any depth: code that moves cannot slip out of the key.
+    Two installs from git can share a version number, so the source counts too. Every module counts, at any
+    depth: code that moves cannot slip out of the key.
     """
     digest = sha256(__version__.encode())
     for folder, subfolders, names in os.walk(os.path.dirname(__file__)):

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    """
+    """The number with its noun, in the singular or the plural.
+
     >>> counted(1, "term"), counted(1200, "class", "classes")
     ('1 term', '1,200 classes')
     """
@@ -14,7 +15,8 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 
 
 def enumerated(words: Iterable[str], limit: int | None = None) -> str:
-    """
+    """The words as a list in a sentence. Those past the limit are counted, unless there is only one.
+
     >>> enumerated("abc"), enumerated("abcdef", limit=2)
     ('a, b and c', 'a, b and 4 more')
     """

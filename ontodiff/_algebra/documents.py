@@ -98,7 +98,7 @@ def _add_logical(
 
 
 def _content(axiom: LogicalAxiom, stated: Stated) -> object:
-    """Equal for two spellings of the same constraints."""
+    """A key for the axiom that is equal for two spellings of the same constraints."""
     constraints = constraints_in(axiom, stated.data_properties)
     return frozenset(constraints) if constraints else axiom
 
@@ -106,8 +106,11 @@ def _content(axiom: LogicalAxiom, stated: Stated) -> object:
 def _copy_annotations(
     document: Document, sources: Sequence[Ontology], subjects: Collection[str], foreign: Set[str]
 ) -> None:
-    """Of two sources that both give a term a label, or a definition, the first is heard."""
-    speaker: dict[tuple[object, str], Ontology] = {}
+    """Copies what the sources' annotations say of the subjects.
+
+    Of two sources that both give a term a label, or a definition, only the first counts.
+    """
+    source_of: dict[tuple[object, str], Ontology] = {}
     for source in sources:
         for assertion in source.assertions:
             name, subject, value, _ = assertion
@@ -115,7 +118,7 @@ def _copy_annotations(
                 subject in subjects
                 and not isinstance(value, AnonymousIndividual)
                 and foreign.isdisjoint((name, value))
-                and speaker.setdefault((subject, name), source) is source
+                and source_of.setdefault((subject, name), source) is source
             ):
                 notes = source.axiom_annotations.get(assertion, ())
                 document.add(assertion, annotations=_without(notes, foreign))
@@ -140,7 +143,7 @@ def _declare(document: Document, sources: Sequence[Ontology], terms: Collection[
 
 
 def _prefixes(sources: Sequence[Ontology]) -> dict[str, str]:
-    """A prefix that an earlier source uses for another namespace gets a number."""
+    """The prefixes of all sources. One that an earlier source uses for another namespace gets a number."""
     prefixes: dict[str, str] = {}
     for source in sources:
         for prefix, namespace in sorted(source.prefixes.items()):

@@ -78,7 +78,8 @@ def exceptions(git: Git, attribute: str, suffixes: Iterable[str]) -> list[str]:
 
 
 def _pattern(path: str) -> str:
-    r"""
+    r"""The quoted pattern of a `.gitattributes` line that matches this one path.
+
     >>> print(_pattern('a "b"/[c].owl'))
     "/a \042b\042/\134[c].owl"
     """

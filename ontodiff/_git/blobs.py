@@ -91,5 +91,5 @@ class Blobs:
         return {line[1:] for line in listed.split() if line.startswith("?")}
 
     def _unreadable(self, object_id: str, file: FileId) -> UnavailableError:
-        cause = "; this is a partial clone, so its remote must be within reach" * self.is_partial
+        cause = "; this is a partial clone, so its remote must be within reach" if self.is_partial else ""
         return UnavailableError(f"git cannot read the object {object_id}{cause}", file)

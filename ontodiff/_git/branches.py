@@ -16,7 +16,7 @@ class Branch(NamedTuple):
     """A local branch, or a remote's as it was last seen."""
 
     name: str
-    """Without the remote's name."""
+    """The name of the branch, without that of its remote."""
     commit: str
     is_remote: bool
 
@@ -74,6 +74,9 @@ class Branches:
         return not self._revisions("--max-count=1", of=[commit, *(f"^{tip}" for tip in tips)])
 
     def _revisions(self, *options: str, of: Iterable[str]) -> list[str]:
-        """A repository can have more branches than fit on a command line."""
+        """The output of `git rev-list`, which gets the revisions on its standard input.
+
+        A repository can have more branches than fit on a command line.
+        """
         feed = "".join(f"{revision}\n" for revision in of).encode()
         return self._git.output("rev-list", *options, "--stdin", feed=feed).decode().split()

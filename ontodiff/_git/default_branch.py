@@ -11,12 +11,15 @@ _OTHER_USUAL_NAMES = ("trunk", "develop")
 
 
 def default_branches(git: Git) -> list[str]:
-    """Its name. There are several where the signs are equally good, and none where there is no sign."""
+    """The default branch's name: several where the signs are equally good, none where there is no sign."""
     return sorted(next(filter(None, _by_each_sign(git)), ()))
 
 
 def _by_each_sign(git: Git) -> Iterator[set[str]]:
-    """The surest sign first. To be checked out is none, since a workflow is often proposed on a branch."""
+    """The branches that each sign points to, the surest sign first.
+
+    Being checked out is no sign, since a workflow is often proposed on a branch.
+    """
     for remote in ("origin", "*"):
         yield set(
             git.text("for-each-ref", "--format=%(symref:lstrip=3)", f"refs/remotes/{remote}/HEAD").split()

@@ -35,7 +35,7 @@ class Hook:
         """What makes a script of the user's own run the check."""
 
     def add(self) -> bool:
-        """False if another hook is in its place."""
+        """Installs the script. Returns False if another hook is in its place."""
         if os.path.lexists(self.file) and not self._is_ours():
             return False
         launcher = os.fsencode(f'run_ontodiff() {{ {own_command()} "$@"; }}')
@@ -52,7 +52,7 @@ class Hook:
         return text.encode() in read_if_any(self.file)
 
     def _is_ours(self) -> bool:
-        """A script of ours that the user has edited, or linked to, is theirs."""
+        """Whether the hook is a script of ours. One that the user has edited, or linked to, is theirs."""
         ours = (_digest(self._script()), *_FORMER_SCRIPTS)
         return not self.file.is_symlink() and _digest(read_if_any(self.file)) in ours
 
@@ -74,5 +74,5 @@ def _digest(script: bytes) -> str:
 
 
 def _with_line_feeds(script: bytes) -> bytes:
-    """A checkout under `core.autocrlf` may have added carriage returns, which no shell takes."""
+    """The script without the carriage returns that `core.autocrlf` may have added, which no shell takes."""
     return script.replace(b"\r\n", b"\n")

@@ -27,7 +27,7 @@ _SUFFIXES = [suffix for suffix in SUFFIXES if suffix not in COMMON_SUFFIXES]
 
 
 def own_command() -> str:
-    """This very installation, since a git client often has another PATH than the shell.
+    """The command that runs this very installation, since a git client often has another PATH than the shell.
 
     `-P` keeps Python from importing modules from the repository that git runs it in.
     """
@@ -45,7 +45,7 @@ class Installation:
         )
 
     def add_driver(self, attribute: str, subcommand: str) -> int:
-        """The attribute is `diff` or `merge`. Returns how many files keep the project's own value of it."""
+        """Installs the `diff` or `merge` driver. Returns how many files keep the project's own attribute."""
         kept = exceptions(self._git, attribute, _SUFFIXES) if self._scope == "--local" else []
         command = f"{own_command()} {subcommand}"
         if attribute == "merge":
@@ -58,7 +58,7 @@ class Installation:
         return len(kept)
 
     def remove_driver(self, attribute: str) -> bool:
-        """Whether there was anything to remove."""
+        """Removes the driver and its attributes. Returns whether there was anything to remove."""
         setting = _SETTINGS[attribute]
         was_set = bool(self._git.text("config", self._scope, "--get-all", setting, fine=(0, 1)))
         if was_set:

@@ -24,7 +24,7 @@ class LfsStore:
         self._git = git
 
     def read(self, pointer: bytes, file: FileId) -> bytes | None:
-        """None if the content is absent or damaged."""
+        """The content that the pointer stands for, or None if it is absent or damaged."""
         from hashlib import sha256
 
         found = _DIGEST.search(pointer)
@@ -39,12 +39,12 @@ class LfsStore:
 
     @cached_property
     def _folders(self) -> list[str]:
-        """Its own store, and those of the clones that it borrows objects from."""
+        """The LFS folders of this clone and of its alternates, the clones whose objects it also reads."""
         common = self._git.path("--git-common-dir")
         own = self._git.text("config", "--get", "lfs.storage", fine=(0, 1)) or "lfs"
         folders = [os.path.join(common, own)]
         alternates = os.path.join(common, "objects", "info", "alternates")
         if os.path.isfile(alternates):
-            for lender in os.fsdecode(read_file(alternates, FileId(alternates))).splitlines():
-                folders.append(os.path.join(common, "objects", lender, os.pardir, "lfs"))
+            for alternate in os.fsdecode(read_file(alternates, FileId(alternates))).splitlines():
+                folders.append(os.path.join(common, "objects", alternate, os.pardir, "lfs"))
         return folders

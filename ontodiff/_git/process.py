@@ -33,16 +33,16 @@ class Git:
             raise OntodiffError(f"git cannot be run: {error.strerror}") from None
 
     def output(self, *arguments: str, fine: tuple[int, ...] = (0,), feed: bytes = b"") -> bytes:
-        """`fine` holds the exit statuses that are an answer rather than a failure."""
+        """What the command prints. `fine` holds the exit statuses that are an answer, not a failure."""
         with self.start(*arguments) as process:
             try:
-                output, complaint = process.communicate(feed)
+                output, stderr = process.communicate(feed)
             except BaseException:
                 process.kill()
                 process.wait()
                 raise
         if process.returncode not in fine:
-            reason = " ".join(os.fsdecode(complaint).split()).removeprefix("fatal: ").removeprefix("error: ")
+            reason = " ".join(os.fsdecode(stderr).split()).removeprefix("fatal: ").removeprefix("error: ")
             raise OntodiffError(f"git {arguments[0]} failed: {reason or f'status {process.returncode}'}")
         return output
 

@@ -11,7 +11,8 @@ from ontodiff._model.locations import INDEX
 
 
 def split_range(text: str) -> tuple[str, str, str] | None:
-    """
+    """The two ends of a range and the dots between them, or None if the text is no range.
+
     >>> split_range("v1...main"), split_range("v1.."), split_range("v1.0")
     (('v1', '...', 'main'), ('v1', '..', 'HEAD'), None)
     """

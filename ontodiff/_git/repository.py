@@ -15,7 +15,7 @@ from ontodiff._git.snapshots import SHORT_ID, Index, Revision, Snapshot, WorkTre
 from ontodiff._git.storage import Storage
 from ontodiff._read.file_names import may_be_ontology
 
-_SHALLOW_CURE = (
+_SHALLOW_REMEDY = (
     "This is a shallow clone: fetch the history with `git fetch --unshallow`, "
     "or check out with `fetch-depth: 0` on GitHub or `GIT_DEPTH: 0` on GitLab"
 )
@@ -76,7 +76,7 @@ class Repository(Storage):
 
     def shallow_advice(self) -> str:
         """The end of a message about history that is missing."""
-        return f". {_SHALLOW_CURE}" if self.is_shallow else ""
+        return f". {_SHALLOW_REMEDY}" if self.is_shallow else ""
 
     def earlier_versions(
         self, revision: Revision, path: str, others: Iterable[str] = ()
@@ -128,14 +128,14 @@ class Repository(Storage):
             self.blobs.prefetch(trees, wanted)
 
     def former_path(self, before: Revision, after: Revision, path: str) -> str | None:
-        """Where the file was, if it moved between the two."""
+        """The earlier path of the file, if it moved between the two revisions."""
         changes = self._differences(before, after)
         if Change(None, path) not in changes:
             return next((old for old, new in changes if new == path != old), None)
         # Git sees no rename where most lines changed, as they do in another syntax.
         gone = [old for old, new in changes if old and not new and may_be_ontology(old)]
-        namesakes = [old for old in gone if _stem(old) == _stem(path)]
-        return namesakes[0] if namesakes else gone[0] if len(gone) == 1 else None
+        same_stem = [old for old in gone if _stem(old) == _stem(path)]
+        return same_stem[0] if same_stem else gone[0] if len(gone) == 1 else None
 
     def _differences(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[Change]:
         command, *sides = _comparison(old, new)
@@ -156,7 +156,7 @@ def _stem(path: str) -> str:
 
 
 def _comparison(old: Snapshot, new: Snapshot) -> list[str]:
-    """Plumbing commands, which none of the user's `diff.*` settings reach."""
+    """The git command that compares the two: plumbing, so the user's `diff.*` settings do not apply."""
     if not isinstance(old, Revision):
         return ["diff-files"]
     if isinstance(new, Revision):

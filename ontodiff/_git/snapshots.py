@@ -1,6 +1,6 @@
 """A revision, the index and the work tree, each as a `Store`.
 
-Their content may come from a stranger's pull request, so no path or link leads out of the repository.
+Their content may come from an untrusted pull request, so no path or link leads out of the repository.
 """
 
 from __future__ import annotations
@@ -45,8 +45,8 @@ class MissingSubmodule(NamedTuple):
     @property
     def advice(self) -> str:
         fetch = f"git -C {shlex.quote(self.path)} fetch origin {self.commit}"
-        cure = fetch if self.is_checked_out else "git submodule update --init --recursive"
-        return f"its commit {self.commit[:SHORT_ID]} is not at hand; run `{cure}`"
+        remedy = fetch if self.is_checked_out else "git submodule update --init --recursive"
+        return f"its commit {self.commit[:SHORT_ID]} is not at hand; run `{remedy}`"
 
 
 class Snapshot(ABC):
@@ -117,13 +117,13 @@ class Snapshot(ABC):
         return "/".join(walked), ""
 
     def paths(self) -> list[str]:
-        """Shallow files first. A submodule's files can be read, but are not listed."""
+        """The paths of all files, shallow ones first. A submodule's files can be read, but are not listed."""
         self.footprint.has_listing = True
         files = (path for path, entry in self._entries.items() if entry.mode != _SUBMODULE_MODE)
         return sorted(files, key=lambda path: (path.count("/"), path))
 
     def missing_submodules(self) -> set[MissingSubmodule]:
-        """Those that a path has led into, at any depth, and whose commit is not at hand."""
+        """The submodules that a path has led into, at any depth, and whose commit is not at hand."""
         missing = set()
         for path, submodule in self._submodules.items():
             if submodule is None:
@@ -188,9 +188,11 @@ class Snapshot(ABC):
         # A data set that nobody touched must not stop a check. If it is read as an ontology, that fails.
         if path not in self.changed and path.lower().removesuffix(".gz").endswith(COMMON_SUFFIXES):
             return pointer
-        cure = f"git lfs fetch origin {self.id[:SHORT_ID]}" if isinstance(self, Revision) else "git lfs pull"
+        remedy = (
+            f"git lfs fetch origin {self.id[:SHORT_ID]}" if isinstance(self, Revision) else "git lfs pull"
+        )
         raise UnavailableError(
-            f"this is a Git LFS pointer, and its content has not been downloaded; run `{cure}`",
+            f"this is a Git LFS pointer, and its content has not been downloaded; run `{remedy}`",
             self.file_id(path),
         )
 
@@ -242,7 +244,10 @@ class Index(Snapshot):
 
 
 class WorkTree(Snapshot):
-    """Ignored files are left out: no revision has them, so they would show as a change every time."""
+    """The files on disk, tracked or not.
+
+    Ignored files are left out: no revision has them, so they would show as a change every time.
+    """
 
     def _list(self) -> dict[str, _Entry]:
         untracked = self.storage.git.fields("ls-files", "--full-name", "--others", "--exclude-standard", ":/")

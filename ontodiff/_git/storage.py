@@ -13,7 +13,10 @@ from ontodiff._git.process import Git
 
 
 class Storage:
-    """Close it, or use it in a `with` block, to end the git processes that it keeps."""
+    """The objects, work tree and submodules of one repository.
+
+    Close it, or use it in a `with` block, to end the git processes that it keeps.
+    """
 
     def __init__(self, folder: str | os.PathLike[str] | Git | None = None) -> None:
         self.git = folder if isinstance(folder, Git) else Git(None if folder is None else os.fspath(folder))
@@ -73,7 +76,7 @@ class Storage:
             for flag in ("--git-dir", "--git-common-dir"):
                 modules = os.path.join(os.path.realpath(self.git.path(flag)), "modules", "")
                 folder = os.path.realpath(modules + name)
-                # The name may be a stranger's, and must not lead to another repository.
+                # The name is untrusted, and must not lead to another repository.
                 if folder.startswith(modules) and os.path.isfile(os.path.join(folder, "HEAD")):
                     yield self._opened(folder, is_git_folder=True)
 

@@ -62,9 +62,10 @@ def _has_right_axioms(edits: Edits, clashes: Iterable[Clash], results: tuple[Ver
 
 
 def _has_right_statements(inputs: Inputs, candidate: Candidate) -> bool:
-    """One side's declaration can change which axioms the other's lines stand for, and that is no fault.
+    """Whether the result has both sides' edits as written, whatever axioms they now stand for.
 
-    It is one where a prefix or the label of a blank node stands for something else on each side.
+    One side's declaration can change which axioms the other's lines stand for, and that is no fault. It is
+    one where a prefix or the label of a blank node stands for something else on each side.
     """
     base, *sides = (set(text.split("\n")) for text in inputs.texts)
     shares_labels = all(any(map(_BLANK_NODE_LABEL.search, lines ^ base)) for lines in sides)
@@ -82,7 +83,10 @@ def _has_new_warnings(versions: Sides[Version], results: Iterable[Version]) -> b
 
 
 def _new_repeated_key(inputs: Inputs, text: str) -> str | None:
-    """Our reader takes both values of such a key, but most readers of JSON keep only the last."""
+    """A key that the merged JSON-LD repeats in one object more often than the two sides do.
+
+    Our reader takes both values of such a key, but most readers of JSON keep only the last.
+    """
     if {version.document.syntax for version in inputs.versions[1:]} != {"jsonld"}:
         return None
     _, ours, theirs = inputs.texts

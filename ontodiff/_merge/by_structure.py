@@ -15,7 +15,7 @@ from ontodiff._merge.versions import Sides
 
 
 def merge_by_structure(inputs: Inputs, style: Style) -> Candidate:
-    """Raises `UnmergeableError` where there is no result, or none that can be proved."""
+    """The proved merge. Raises `UnmergeableError` where there is no result, or none that can be proved."""
     syntax, versions = inputs.syntax(), inputs.versions
     units = Sides(*(syntax.units(text) if text else [] for text in inputs.texts))
     prefixes = {prefix: iri for version in versions for prefix, iri in version.document.prefixes.items()}

@@ -33,31 +33,30 @@ def find_clashes(edits: Edits) -> list[Clash]:
     certain = {term for term, clash in of_terms.items() if clash.is_certain}
     slots = [slot for slot in sorted(edits.by_slot, key=repr) if slot.subject not in certain]
     clashes = [*of_terms.values(), *filter(None, (_in_slot(edits, slot) for slot in slots))]
-    told = {statement for clash in clashes for statement in clash.statements}
-    return clashes + [clash for clash in _across_slots(edits, slots) if not clash.statements <= told]
+    covered = {statement for clash in clashes for statement in clash.statements}
+    return clashes + [clash for clash in _across_slots(edits, slots) if not clash.statements <= covered]
 
 
 def _removals(edits: Edits) -> Iterator[Clash]:
-    """A term that one side removed or renamed, and that the other edited, began to use or renamed too."""
+    """Clashes over a term that one side removed or renamed, and the other edited, began to use or renamed."""
     base, ours, theirs = edits.about
     versions = {"ours": edits.versions.ours, "theirs": edits.versions.theirs}
     renames = {"ours": find_renames(base, ours), "theirs": find_renames(base, theirs)}
 
-    def fate(term: str, side: str) -> str:
+    def what_happened(term: str, side: str) -> str:
         return f"renamed to {short_name(renames[side][term])}" if term in renames[side] else "removed"
 
     for remover, left, other in (("ours", ours, "theirs"), ("theirs", theirs, "ours")):
         removed = {term for term in base if _is_removed(base[term], left.get(term, set()))}
         for term, uses in sorted(_new_uses(edits, removed, versions[remover], versions[other]).items()):
             verb = "edited" if term in _subjects(uses) else "began to use"
-            reason = f"{other} {verb} {edits.name(term)}, which {remover} {fate(term, remover)}"
+            reason = f"{other} {verb} {edits.name(term)}, which {remover} {what_happened(term, remover)}"
             yield Clash(reason, edits.unsettled([*base[term], *uses]), term)
     for term in sorted(base.keys() - ours.keys() - theirs.keys()):
         own, others = renames["ours"].get(term, ""), renames["theirs"].get(term, "")
         if own != others:
-            reason = (
-                f"{edits.name(term)} was {fate(term, 'ours')} by ours, and {fate(term, 'theirs')} by theirs"
-            )
+            by_ours, by_theirs = what_happened(term, "ours"), what_happened(term, "theirs")
+            reason = f"{edits.name(term)} was {by_ours} by ours, and {by_theirs} by theirs"
             statements = edits.unsettled([*base[term], *ours.get(own, ()), *theirs.get(others, ())])
             yield Clash(reason, statements, term, is_certain=bool(own and others))
 
@@ -127,7 +126,7 @@ def _in_slot(edits: Edits, slot: Slot) -> Clash | None:
 
 
 def _across_slots(edits: Edits, slots: list[Slot]) -> Iterator[Clash]:
-    """A value that both sides took out of its slot, and that a side gave another property or language."""
+    """Clashes where both sides took a value from its slot, and one gave it another property or language."""
     by_object: defaultdict[tuple[str | None, Hashable], list[Statement]] = defaultdict(list)
     for slot in slots:
         for statement in edits.by_slot[slot]:
@@ -165,7 +164,10 @@ def _languages(values: Iterable[Value]) -> Counter[str]:
 
 
 def _is_removed(before: set[Statement], after: set[Statement]) -> bool:
-    """Editors leave the declaration of a removed term for as long as anything mentions it."""
+    """Whether a side removed the term, going by the statements about it before and after.
+
+    Editors leave the declaration of a removed term for as long as anything mentions it.
+    """
     if labels_in(before):
         return not _is_described(after)
     # A term with neither a label nor a type is defined elsewhere, so this file cannot remove it.

@@ -107,7 +107,7 @@ class Slot(NamedTuple):
 
 
 def slots_of(statement: Statement) -> list[Slot]:
-    """An axiom between two peers, such as two inverses, gives a value for each of them.
+    """The slots that it gives a value for. An axiom between peers, such as two inverses, has one for each.
 
     >>> from ontodiff._model.axioms import InverseObjectProperties
     >>> [slot.subject for slot in slots_of(InverseObjectProperties(("hasPart", "partOf")))]

@@ -53,7 +53,7 @@ class Version:
 
     @classmethod
     def read(cls, data: bytes, name: str, shared: Shared) -> Version:
-        """An empty file states nothing."""
+        """The version in the bytes. An empty file states nothing."""
         file = FileId(name)
         return cls(shared.open(data, file).document({}) if data else Document(file))
 

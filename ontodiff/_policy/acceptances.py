@@ -31,6 +31,8 @@ _TEXT_KEYS = ("reason", "ontology", "before")
 
 
 class Acceptance(NamedTuple):
+    """One entry of the record: the violations that were accepted together, and why."""
+
     id: str
     reason: str
     ontology: str
@@ -47,10 +49,10 @@ class Acceptance(NamedTuple):
 
 
 class Acceptances:
-    """`earlier` are the ids that the old version had already.
+    """The entries that may cover a violation. `earlier` are the ids that the old version had already.
 
     Such an entry only counts while the old ontology is still the one that it was recorded against, and
-    `is_unused` says so of its id and that ontology. It therefore does not excuse the same loss twice.
+    `is_unused` says so of its id and that ontology. It therefore does not cover the same loss twice.
     """
 
     def __init__(
@@ -65,7 +67,10 @@ class Acceptances:
         self._fingerprint = cache(fingerprint)
 
     def reason_for(self, violation: Violation) -> str | None:
-        """An entry that was recorded for an ontology also holds for the files that this one imports."""
+        """The reason of the latest entry that covers the violation, if any does.
+
+        An entry that was recorded for an ontology also holds for the files that this one imports.
+        """
         old, new = violation.diff.old, violation.diff.new
         for entry in reversed(self._entries):
             if entry.extent_of(violation.key) >= violation.extent:

@@ -43,7 +43,7 @@ class Accidents:
         yield from self._dangling_replacements()
 
     def unless_mending(self, breach: Breach) -> Breach | None:
-        """None for a loss that is only the going of a mistake."""
+        """The breach, or None for a loss that is only the removal of a mistake."""
         finding = breach.finding
         if finding is None or breach.rule not in _LOSSES:
             return breach
@@ -53,7 +53,7 @@ class Accidents:
         if finding.left in self._retyped and breach.rule in (rules.REMOVED_TERM, rules.CHANGED_KIND):
             return None
         # Which of the two terms an axiom was meant for cannot be known, so the loss is still shown.
-        if shared := terms & self._untangled:
+        if shared := terms & self._split_ids:
             message = f"{self._mention(min(shared))} stood for two terms before, so this does not block."
             return breach._replace(message=message, mends=True)
         return breach
@@ -61,12 +61,12 @@ class Accidents:
     def _duplicate_ids(self) -> Iterator[Breach]:
         diff = self._diff
         for term in self._relabelled("added"):
-            labels = _rival_labels(diff.new, term)
+            labels = _conflicting_labels(diff.new, term)
             schemes = diff.vocabulary.schemes
             if schemes and schemes.new.is_concept(term):
                 # Two preferred labels on a concept breach a condition of SKOS, which has its own rule.
                 labels = [label for label in labels if label.property == LABEL]
-            if labels and diff.is_own(term) and not _rival_labels(diff.old, term):
+            if labels and diff.is_own(term) and not _conflicting_labels(diff.old, term):
                 texts = enumerated(f'"{label.value[0]}"' for label in labels)
                 fresh = next((label for label in reversed(labels) if not diff.old.states(label)), labels[-1])
                 message = f"{split_iri(term)[1] or term} has {len(labels)} labels in one language: {texts}."
@@ -75,7 +75,10 @@ class Accidents:
                 )
 
     def _wrong_names(self) -> Iterator[Breach]:
-        """A use that was only rewritten came and went, so uses are counted."""
+        """The breaches for misspelt built-in names and for the OWL API's error classes.
+
+        A use that was only rewritten is both added and removed, so uses are counted.
+        """
         added = self._uses["added"]
         for name in sorted(added):
             uses = added[name]
@@ -142,13 +145,14 @@ class Accidents:
         return {term for term in users if term and self._diff.new.has_term(term)}
 
     @cached_property
-    def _untangled(self) -> set[str]:
+    def _split_ids(self) -> set[str]:
+        """The IDs that stood for two terms in the old version, and stand for one in the new."""
         old, new = self._diff.old, self._diff.new
         suspects = self._relabelled("removed")
         return {
             term
             for term in suspects
-            if _rival_labels(old, term) and new.about(term) and not _rival_labels(new, term)
+            if _conflicting_labels(old, term) and new.about(term) and not _conflicting_labels(new, term)
         }
 
     def _relabelled(self, change: Change) -> list[str]:
@@ -156,7 +160,7 @@ class Accidents:
         return sorted({str(edit.left) for edit in edits if edit.kind == "label" and edit.change == change})
 
 
-def _rival_labels(version: Ontology, term: str) -> list[AnnotationAssertion]:
+def _conflicting_labels(version: Ontology, term: str) -> list[AnnotationAssertion]:
     """Labels of one property in one language that are not just two spellings of one."""
     labels = {
         (assertion.property, value.language, appearance(value.text).casefold()): assertion

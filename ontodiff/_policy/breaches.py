@@ -15,7 +15,7 @@ from ontodiff._write.functional import functional_text
 
 
 class Breach(NamedTuple):
-    """The fields mean what those of `Violation` do."""
+    """A violation before it has a level. The fields mean what those of `Violation` do."""
 
     rule: Rule
     subject: str
@@ -52,7 +52,7 @@ def terms_of(finding: Finding) -> set[str]:
 
 
 class Mentions:
-    """Names for the few sentences that the policy words itself."""
+    """Names terms, by label and local name, in the few sentences that the policy words itself."""
 
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
@@ -63,7 +63,8 @@ class Mentions:
 
 
 def _subject(finding: Finding) -> str:
-    """
+    """What the finding is about, in IRIs alone, with the sides of a symmetric one sorted.
+
     >>> _subject(Finding("lost", "disjoint", "b", Not("a")))
     'disjoint <a> <b>'
     """

@@ -26,13 +26,15 @@ _COMMON = frozenset(
         *skos.LINKING,
     }
 )
-"""These need no look-up. The full lists are rdflib's, and importing it takes longer than a small diff."""
+"""Words that need no look-up in rdflib's full lists. Importing it takes longer than a small diff."""
 _CONTAINER_MEMBER = re.compile(re.escape(RDF) + r"_[1-9]\d*")
 _LEAST_LIKENESS = 0.8
 
 
 def is_misspelt(iri: str) -> bool:
-    """SHACL has extensions and newer drafts, so a name there counts only if it is close to a known one.
+    """Whether the IRI is in a built-in namespace and is none of its words.
+
+    SHACL has extensions and newer drafts, so a name there counts only if it is close to a known one.
 
     >>> is_misspelt(OWL + "DataProperty"), is_misspelt(OWL + "DatatypeProperty"), is_misspelt(RDF + "_2")
     (True, False, False)

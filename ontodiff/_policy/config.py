@@ -32,6 +32,8 @@ _SYNONYMS = {"rules": "levels", "files": "roots", "ontologies": "roots", "only":
 
 @dataclass(frozen=True)
 class Config:
+    """The settings of one project, as its configuration file gives them."""
+
     preset: str = "default"
     levels: Mapping[str, str] = field(default_factory=dict)
     roots: tuple[str, ...] = ()
@@ -51,14 +53,17 @@ class Config:
         return self.protect == "released" if self.protect else self.preset == "review"
 
     def applied_to(self, options: Options) -> Options:
-        """What was asked for on the command line comes first."""
+        """The options with these settings filled in. What was asked for on the command line comes first."""
         return options._replace(only=options.only or self.namespaces, roles=self.annotations)
 
     def level(self, rule: Rule) -> str:
         return self.levels.get(rule.id) or PRESETS[self.preset].get(rule.id, rule.level)
 
     def side_effect_level(self, rule: Rule) -> str:
-        """A preset does not switch a rule back on that the project has switched off."""
+        """The level of a breach of this rule that is a side effect.
+
+        A preset does not switch a rule back on that the project has switched off.
+        """
         of_preset = None if self.level(rule) == "off" else PRESETS[self.preset].get(SIDE_EFFECT)
         return self.levels.get(SIDE_EFFECT) or of_preset or self.level(rule)
 
@@ -95,12 +100,15 @@ def read_config(store: Store) -> Config:
 
 
 def has_unread_section(store: Store) -> bool:
-    """`.ontodiff.toml` wins over `[tool.ontodiff]`, which the user should be told."""
+    """Whether `[tool.ontodiff]` is ignored because `.ontodiff.toml` wins, which the user should know."""
     return store.read(CONFIG_FILE) is not None and _mentions(store.read(PYPROJECT) or b"", "[tool.ontodiff")
 
 
 def _mentions(data: bytes, word: str) -> bool:
-    """Without decoding, which could fail on a file that is none of our business. The zeros are UTF-16's."""
+    """Whether the file has the word, in UTF-8 or, once the zeros are dropped, in UTF-16.
+
+    The file is not decoded, since that could fail on one that has nothing to do with ontodiff.
+    """
     return word.encode() in data.replace(b"\0", b"")
 
 
@@ -110,6 +118,8 @@ def _section(table: dict[str, Any]) -> Any:
 
 
 class _ConfigReader:
+    """Checks a TOML table and makes a `Config` of it. An error names the line of its key."""
+
     def __init__(self, file: FileId, data: bytes) -> None:
         self._file = file
         self._text = toml_text(data, file)

@@ -28,7 +28,7 @@ def is_earlier_key(stored: str, key: str) -> bool:
 
 
 def _tokens(key: str) -> Counter[str]:
-    """Without the statements in which the two spellings differ."""
+    """The tokens of the key, without the statements in which the two spellings differ."""
     kept: Counter[str] = Counter()
     tokens = iter(_TOKEN.findall(key))
     for token in tokens:

@@ -18,7 +18,7 @@ _SAME_LOSS = (rules.LOST_ENTAILMENT, rules.REMOVED_AXIOM)
 
 
 def under_chosen_rule(breach: Breach, config: Config) -> Breach:
-    """A level for `removed-axiom` is the project's word on lost constraints and facts too."""
+    """The breach, moved to `removed-axiom` if it is a lost constraint or fact and that level is set."""
     is_lost_axiom = (
         breach.rule == rules.LOST_ENTAILMENT and breach.finding and breach.finding.kind in AXIOM_KINDS
     )
@@ -28,9 +28,10 @@ def under_chosen_rule(breach: Breach, config: Config) -> Breach:
 
 
 def with_accepted_edits(violations: Sequence[Violation], acceptances: Acceptances) -> list[Violation]:
-    """A constraint or fact is accepted under either rule for its loss, or along with the edit behind it.
+    """The violations, with acceptances carried over to the constraints and facts among them.
 
-    That edit is accepted if it is what an accepted change of another kind comes from.
+    A constraint or fact is accepted under either rule for its loss, or along with the edit behind it. That
+    edit is accepted if it is what an accepted change of another kind comes from.
     """
 
     @cache

@@ -66,7 +66,10 @@ def _is_live(diff: Diff, finding: Finding) -> bool:
 
 
 def _unsatisfiable(diff: Diff, root: Finding) -> Iterator[Breach]:
-    """A class may be folded beneath a root that is no error itself: a new limit, or a deprecated term."""
+    """The breaches for the unsatisfiable terms at or beneath a root.
+
+    A class may be folded beneath a root that is no error itself: a new limit, or a deprecated term.
+    """
     if root.kind == "unsatisfiable" and _is_live(diff, root):
         yield breach_of(rules.UNSATISFIABLE, root, 1 + diff.consequences(root).unsatisfiable)
         return
@@ -76,13 +79,19 @@ def _unsatisfiable(diff: Diff, root: Finding) -> Iterator[Breach]:
 
 
 def _extent(diff: Diff, root: Finding) -> int:
-    """Facts count only beneath a fact: the numbers that stored acceptances hold for other roots have none."""
+    """How many findings a root stands for: itself and its consequences.
+
+    Facts count only beneath a fact: the numbers that stored acceptances hold for other roots have none.
+    """
     consequences = diff.consequences(root)
     return 1 + consequences.total - (0 if root.kind == "fact" else consequences.facts)
 
 
 def _lost(diff: Diff, root: Finding) -> Iterator[Breach]:
-    """Each of the two rules sees its own share, so that turning one off hides nothing from the other."""
+    """The breaches of `lost-entailment` and `lost-disjointness` for one lost root.
+
+    Each of the two rules sees its own share, so that turning one off hides nothing from the other.
+    """
     consequences = diff.consequences(root)
     disjointness = consequences.disjointness + (root.kind in _DISJOINTNESS)
     others = _extent(diff, root) - disjointness
@@ -107,7 +116,7 @@ def _gained(diff: Diff, root: Finding) -> Iterator[Breach]:
 
 
 def _removed_axioms(diff: Diff) -> Iterator[Breach]:
-    """Axioms that are compared as written, such as a rule."""
+    """The breaches for removed axioms that are compared as written, such as a rule."""
     removed = [
         finding
         for finding in diff.axioms
@@ -119,11 +128,11 @@ def _removed_axioms(diff: Diff) -> Iterator[Breach]:
         return
     gone = {term.left for term in diff.terms if term.change == "removed"}
     losses = [root for root in diff.roots if root.change == "lost"]
-    reported = {term for root in losses if root.kind not in AXIOM_KINDS for term in terms_of(root)}
-    told = {root.axiom for root in losses}
+    reported_terms = {term for root in losses if root.kind not in AXIOM_KINDS for term in terms_of(root)}
+    reported_axioms = {root.axiom for root in losses}
     for finding in removed:
         terms = names_in(finding.axiom)
-        if finding.axiom in told:
+        if finding.axiom in reported_axioms:
             continue
-        if all(others.isdisjoint(terms) for others in (gone, reported, diff.new.deprecated)):
+        if all(others.isdisjoint(terms) for others in (gone, reported_terms, diff.new.deprecated)):
             yield breach_of(rules.REMOVED_AXIOM, finding)

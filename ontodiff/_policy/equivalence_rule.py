@@ -24,16 +24,16 @@ def unasserted_equivalences(diff: Diff) -> Iterator[Breach]:
     if not cycles:
         return
     known = [group for cycle in cycles for group in _old_equivalences(diff, cycle)]
-    leader_of = _leaders([*known, *_asserted_equivalences(diff)])
+    representative_of = _representatives([*known, *_asserted_equivalences(diff)])
     for cycle in cycles:
-        first, *others = _grouped(cycle, leader_of.__getitem__)
+        first, *others = _grouped(cycle, representative_of.__getitem__)
         for group in others:
             if any(map(diff.is_selected, (first[0], *group))):
                 yield _equivalence_breach(diff, first[0], group[0])
 
 
 def _cycles_of_existing_classes(diff: Diff) -> list[list[str]]:
-    """Those that are not a cycle of the old version too."""
+    """The groups of existing classes that are a cycle in the new version, and not in the old one too."""
     old, new = diff.old_module, diff.new_module
     existing = (diff.old.terms["Class"] & diff.new.terms["Class"]) - diff.new.deprecated | {THING}
     cycles = defaultdict(list)
@@ -68,25 +68,25 @@ def _grouped(names: Iterable[str], key: Callable[[str], object]) -> list[list[st
     return list(groups.values())
 
 
-def _leaders(links: Iterable[list[str]]) -> dict[str, str]:
-    """Names that a chain of links joins get the same leader.
+def _representatives(links: Iterable[list[str]]) -> dict[str, str]:
+    """The representative of each name. Names that a chain of links joins get the same one.
 
-    >>> _leaders([["a", "x"], ["x", "c"], ["b"]])
+    >>> _representatives([["a", "x"], ["x", "c"], ["b"]])
     {'a': 'a', 'x': 'a', 'c': 'a', 'b': 'b'}
     """
-    leader: dict[str, str] = {}
+    parent: dict[str, str] = {}
 
     def find(name: str) -> str:
-        while leader.setdefault(name, name) != name:
-            leader[name] = leader[leader[name]]
-            name = leader[name]
+        while parent.setdefault(name, name) != name:
+            parent[name] = parent[parent[name]]
+            name = parent[name]
         return name
 
     for link in links:
         first = find(link[0])
         for other in link[1:]:
-            leader[find(other)] = first
-    return {name: find(name) for name in leader}
+            parent[find(other)] = first
+    return {name: find(name) for name in parent}
 
 
 def _equivalence_breach(diff: Diff, first: str, second: str) -> Breach:

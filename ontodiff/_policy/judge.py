@@ -45,8 +45,10 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Policy:
+    """The configuration and the acceptances by which a change is judged."""
+
     config: Config
-    """The one in force."""
+    """The configuration in force."""
     before: Config
     after: Config
     """The configuration as each version has it."""
@@ -62,8 +64,9 @@ def judge(
     has_every_root: bool = True,
     is_unreleased: Callable[[Subject, Breach], bool] | None = None,
 ) -> Verdict:
-    """Only with every root at hand is a requirement that fits none of them known to be a mistake.
+    """The verdict of the policy on the compared files.
 
+    Only with every root at hand is a requirement that fits none of them known to be a mistake.
     `is_unreleased` lets a breach through that only takes away what was never released.
     """
     found = [
@@ -72,10 +75,10 @@ def judge(
         for breach in (*_breaches(s.diff), *s.breaches)
     ]
     notes = []
-    living = [subject for subject in subjects if not subject.diff.new.is_absent]
+    remaining = [subject for subject in subjects if not subject.diff.new.is_absent]
     for requirement in dict.fromkeys([*requirements_of(policy.config), *requirements_of(policy.after)]):
         try:
-            found += _requirement_breaches(requirement, living, policy)
+            found += _requirement_breaches(requirement, remaining, policy)
         except _FitsNoRootError as failure:
             if has_every_root and requirement in requirements_of(policy.after):
                 key = "always" if requirement.must_hold else "never"
@@ -99,7 +102,10 @@ def judge(
 
 
 def _each_once(found: list[tuple[Subject, Breach]]) -> Iterator[tuple[Subject, Breach]]:
-    """A breach belongs to the first file that has it. Only inconsistency has no terms to be known by."""
+    """Each breach that is not suppressed, with the first file that has it.
+
+    An inconsistency has no terms to be known by, so it is given for every file.
+    """
     first: dict[object, Subject] = {}
     for subject, breach in found:
         if not subject.suppresses(breach):
@@ -109,7 +115,7 @@ def _each_once(found: list[tuple[Subject, Breach]]) -> Iterator[tuple[Subject, B
 
 
 class _FitsNoRootError(Exception):
-    pass
+    """A requirement cannot be read with the terms of any compared root."""
 
 
 def _breaches(diff: Diff) -> Iterator[Breach]:
@@ -127,20 +133,20 @@ def _breaches(diff: Diff) -> Iterator[Breach]:
 def _requirement_breaches(
     requirement: Requirement, subjects: Sequence[Subject], policy: Policy
 ) -> list[tuple[Subject, Breach]]:
-    """A requirement applies to each root that has its terms."""
+    """The breaches of a requirement, which applies to each root that has its terms."""
     is_new = requirement not in requirements_of(policy.before)
-    found, complaints = [], []
+    found, failures = [], []
     for subject in subjects:
         try:
             axioms = axioms_of(requirement, subject.diff)
         except OntodiffError as error:
-            complaints.append(error.message)
+            failures.append(error.message)
             continue
         # A requirement speaks of the whole, so a module that never met it by itself is not at fault.
         if breach := requirement_breach(requirement, axioms, subject.diff, is_new and subject.is_top()):
             found.append((subject, breach))
-    if complaints and len(complaints) == len(subjects):
-        raise _FitsNoRootError(max(complaints, key=len))
+    if failures and len(failures) == len(subjects):
+        raise _FitsNoRootError(max(failures, key=len))
     return found
 
 
@@ -148,7 +154,7 @@ def _level(breach: Breach, diff: Diff, config: Config) -> str:
     level, finding = config.level(breach.rule), breach.finding
     if breach.rule not in LOSSES or finding is None or finding.change != "lost":
         return level
-    # Telling a side effect may take a proof, so it is only done where it matters.
+    # Recognising a side effect may take a proof, so it is only done where it matters.
     as_side_effect = config.side_effect_level(breach.rule)
     return (
         as_side_effect

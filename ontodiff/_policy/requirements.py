@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 
 class Requirement(NamedTuple):
+    """One entry of `always` or `never` in the configuration."""
+
     text: str
     """One axiom in Manchester syntax."""
     must_hold: bool
@@ -27,7 +29,7 @@ def requirements_of(config: Config) -> list[Requirement]:
 
 
 def axioms_of(requirement: Requirement, diff: Diff) -> list[LogicalAxiom]:
-    """Raises if neither version knows its names."""
+    """The axioms that the requirement states. Raises if neither version knows its names."""
     from ontodiff._read.questions.axioms import parse_axioms
 
     return parse_axioms(requirement.text, [diff.new, diff.old])
@@ -36,14 +38,17 @@ def axioms_of(requirement: Requirement, diff: Diff) -> list[LogicalAxiom]:
 def requirement_breach(
     requirement: Requirement, axioms: list[LogicalAxiom], diff: Diff, is_new: bool
 ) -> Breach | None:
-    """A requirement that `is_new` in this change has no history of failing to excuse it."""
+    """The breach of the requirement by the new version, if there is one.
+
+    A requirement that `is_new` in this change counts even if the old version failed it too.
+    """
     from ontodiff._compare.questions import ask
 
     answer = ask(diff.new, axioms, diff.options)
     if (answer.certain and answer.follows == requirement.must_hold) or answer.inconsistent:
         return None
     before = None if diff.old.is_absent else ask(diff.old, axioms, diff.options)
-    # What only may have failed before excuses no more than the same doubt now.
+    # If the old answer was uncertain, the failure is inherited only while the new one is uncertain too.
     failed_before = before is not None and (
         before.follows != requirement.must_hold if before.certain else not answer.certain
     )

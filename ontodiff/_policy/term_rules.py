@@ -50,7 +50,10 @@ def removed_ontology(diff: Diff) -> Iterator[Breach]:
 
 def term_breaches(diff: Diff) -> Iterator[Breach]:
     def is_defined_here(term: str, kind: Kind) -> bool:
-        """A foreign term that was only referred to still exists where it is defined."""
+        """Whether the old version defines the term.
+
+        A foreign term that was only referred to still exists where it is defined.
+        """
         if kind in _VOCABULARY_KINDS:
             return diff.is_own(term) and _is_described(term, diff.old)
         return diff.is_own(term) or _is_described(term, diff.old)
@@ -82,8 +85,8 @@ def _is_deprecated(document: Document) -> bool:
 def _removed_terms(diff: Diff, is_defined_here: Callable[[str, Kind], bool]) -> Iterator[Breach]:
     for term in diff.terms:
         name = str(term.left)
-        is_excused = name in diff.old.deprecated or name in diff.new.deprecated
-        if term.change == "removed" and not is_excused and is_defined_here(name, term.kind):
+        is_deprecated = name in diff.old.deprecated or name in diff.new.deprecated
+        if term.change == "removed" and not is_deprecated and is_defined_here(name, term.kind):
             yield breach_of(rules.REMOVED_TERM, term)
 
 
@@ -101,7 +104,7 @@ def _is_described(term: str, ontology: Ontology) -> bool:
 
 
 def _renamed_terms(diff: Diff, is_defined_here: Callable[[str, Kind], bool]) -> Iterator[Breach]:
-    """A namespace move is one breach, not one for each of its terms."""
+    """The breaches for renamed terms. A namespace move is one breach, not one for each of its terms."""
     moves = [rename for rename in diff.renames if rename.kind == "namespace"]
     moved: dict[Finding, int] = defaultdict(int)
     for rename in diff.renames:
@@ -132,7 +135,8 @@ def _deprecated_in_use(diff: Diff) -> Iterator[Breach]:
         fresh = [axiom for axiom in axioms if not diff.old.states(axiom)]
         count = "1 axiom" if len(axioms) == 1 else f"{len(axioms):,} axioms"
         named = [mention(user) for user in users if not iris.is_built_in(user)]
-        others = f", with {', '.join(named[:3])}{' and others' * (len(named) > 3)}" if named else ""
+        more = " and others" if len(named) > 3 else ""
+        others = f", with {', '.join(named[:3])}{more}" if named else ""
         yield Breach(
             rules.DEPRECATED_IN_USE,
             f"<{term}>",
@@ -153,7 +157,10 @@ def _uses_of_deprecated(ontology: Ontology) -> dict[str, list[LogicalAxiom]]:
 
 
 def _is_about(axiom: LogicalAxiom, terms: frozenset[str]) -> bool:
-    """A deprecated term may keep its own axioms, and be made equivalent to its replacement."""
+    """Whether the axiom is about one of the terms, and does not merely use it.
+
+    A deprecated term may keep its own axioms, and be made equivalent to its replacement.
+    """
     if isinstance(axiom, ClassAssertion):
         return axiom.individual in terms
     if isinstance(axiom, EquivalentClasses | EquivalentProperties):

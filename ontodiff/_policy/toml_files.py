@@ -12,7 +12,7 @@ from ontodiff._read.detect.decoding import decode
 
 
 def toml_text(data: bytes, file: FileId) -> str:
-    """TOML is UTF-8, but PowerShell writes UTF-16, and Notepad may add a byte-order mark."""
+    """The text. TOML is UTF-8, but PowerShell writes UTF-16, and Notepad may add a byte-order mark."""
     try:
         return decode(data, file)
     except OntodiffError as error:
@@ -39,7 +39,8 @@ def parse_toml(data: bytes, file: FileId) -> dict[str, Any]:
 
 
 def unknown(what: str, word: object, known: Collection[str]) -> str:
-    """
+    """The message for an unknown word, with the closest known one or else the choices.
+
     >>> unknown("key", "rots", ["roots", "preset"])
     "unknown key 'rots'; did you mean 'roots'?"
     """
@@ -51,7 +52,8 @@ def unknown(what: str, word: object, known: Collection[str]) -> str:
 
 
 def toml_string(text: str) -> str:
-    r"""
+    r"""The text as a quoted TOML string on one line.
+
     >>> print(toml_string('say "no"\n'))
     "say \"no\"\u000a"
     """

@@ -22,6 +22,8 @@ BUMPS = ("major", "minor", "patch")
 
 
 class Rule(NamedTuple):
+    """One rule of the policy, with its default level and the texts that reports show for it."""
+
     id: str
     title: str
     explanation: str
@@ -65,12 +67,14 @@ class Violation:
         return self.level == "error" and self.accepted is None
 
     def where(self) -> Location | None:
-        """This may search for an explanation, so ask only for what is shown."""
+        """The location to show. This may search for an explanation, so ask only for what is shown."""
         return self.location or (self.diff.locate(self.finding) if self.finding else None)
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """The violations of one change, with the notes and advice that a report shows beside them."""
+
     violations: tuple[Violation, ...] = ()
     """Errors first, then warnings, then what was accepted."""
     notes: tuple[str, ...] = ()

@@ -43,7 +43,7 @@ def vocabulary_breaches(diff: Diff) -> Iterator[Breach]:
 def is_judged_here(breach: Breach, diff: Diff) -> bool:
     """Whether a rule for OWL objects to what is only the way in which a shape is written.
 
-    Data uses neither the name nor the type of a shape, so what its going does is told by its constraints.
+    Data uses neither the name nor the type of a shape, so its removal is judged by its constraints.
     """
     finding = breach.finding
     if finding is None or finding.shape is not None:
@@ -58,7 +58,10 @@ def is_judged_here(breach: Breach, diff: Diff) -> bool:
 
 
 def _lost_links(diff: Diff, schemes: SchemeChanges) -> Iterator[Breach]:
-    """A cycle may be broken, and a deprecated concept may leave its place, but not take live ones along."""
+    """The breaches for removed broader links.
+
+    A cycle may be broken, and a deprecated concept may leave its place, but not take live ones along.
+    """
     for finding in diff.vocabulary.findings:
         if (finding.change, finding.kind) == ("removed", "broader"):
             above, live = str(finding.right), {finding.left, *finding.children} - diff.new.deprecated
@@ -67,7 +70,10 @@ def _lost_links(diff: Diff, schemes: SchemeChanges) -> Iterator[Breach]:
 
 
 def _shape_subject(finding: Finding) -> str:
-    """It holds the new constraint, so that to accept one tightening does not accept the next."""
+    """The subject of a shape's breach.
+
+    It holds the new constraint, so that to accept one tightening does not accept the next.
+    """
     text = finding.after if isinstance(finding.after, Literal) else finding.before
     return f"shape <{finding.left or ''}> {text[0] if text else ''}"
 

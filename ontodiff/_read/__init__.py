@@ -1,1 +1,1 @@
-"""Reads files of every syntax into the model. Imports nothing here, so that `names` costs a hook nothing."""
+"""Reads files of every syntax into the model. Nothing is imported here, so a hook can afford `file_names`."""

@@ -16,7 +16,8 @@ _NEVER = (CATALOG, "package.json", "package-lock.json", "tsconfig.json", "compos
 
 
 def may_be_ontology(path: str) -> bool:
-    """
+    """Whether the file is named like an ontology.
+
     >>> may_be_ontology("src/Zoo.OWL.gz"), may_be_ontology("src/catalog-v001.xml")
     (True, False)
     """

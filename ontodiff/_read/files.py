@@ -45,7 +45,7 @@ _PAGERS = {
 
 
 class File(Protocol):
-    """Stands for every copy of the same bytes, and does its work once for all of them."""
+    """An opened file. It stands for every copy of the same bytes, and does its work once for all of them."""
 
     header: Header
     has_schema: bool
@@ -154,7 +154,10 @@ def _imported(module: str, name: str) -> Any:
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """Reading makes millions of tuples and no cycles, so collecting would only cost time."""
+    """Pauses the garbage collector.
+
+    Reading makes millions of tuples and no cycles, so collecting would only cost time.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

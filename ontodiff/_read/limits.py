@@ -1,7 +1,7 @@
 """Every limit on input. Each is far above real use; docs/syntaxes.md lists them."""
 
 MAX_FILE_BYTES = 2 * 1024**3
-"""For one file, after unpacking."""
+"""The size of one file, after unpacking."""
 
 MAX_COMPRESSION_RATIO = 200
 """How many times its own size a gzip file may unpack to, beyond `FREE_EXPANSION`."""

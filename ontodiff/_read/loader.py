@@ -23,9 +23,10 @@ if TYPE_CHECKING:
 
 
 class Loader:
-    """Use one for all versions of an ontology: what they share is then read once.
+    """Loads ontologies with their imports.
 
-    With `plain_labels`, those of SKOS-XL are read as plain ones, which suits comparing but not writing.
+    Use one for all versions of an ontology: what they share is then read once. With `plain_labels`, those of
+    SKOS-XL are read as plain ones, which suits comparing but not writing.
     """
 
     def __init__(self, follow_imports: bool = True, cache: bool = False, plain_labels: bool = False) -> None:
@@ -45,13 +46,13 @@ class Loader:
     def load_bytes(
         self, data: bytes, file: FileId, store: Store | None = None, path: str | None = None
     ) -> Ontology:
-        """Imports come from the store, as if the file were at `path` in it."""
+        """The ontology in the bytes. Imports come from the store, as if the file were at `path` in it."""
         with without_garbage_collection():
             ontology = self._assemble(self._shared.open(data, file), file, store, path or "")
             return self._plain_labels.of(ontology) if self._plain_labels else ontology
 
     def load_graph(self, graph: rdflib.Graph) -> Ontology:
-        """A graph is in no folder, so its imports are missing."""
+        """The ontology in an rdflib graph. A graph is in no folder, so its imports are missing."""
         from ontodiff._read.syntaxes.rdf.from_rdflib import from_graph
         from ontodiff._read.syntaxes.rdf.graph import Graph
 
@@ -63,7 +64,7 @@ class Loader:
         return self._indexes.setdefault(id(store), StoreIndex(store, self._headers))
 
     def forget_stores(self) -> None:
-        """Lets go of their indexes, which a walk through history would otherwise pile up."""
+        """Drops the indexes of all stores, which would otherwise accumulate in a walk through history."""
         self._indexes.clear()
 
     def _assemble(self, root: File, file: FileId, store: Store | None, path: str) -> Ontology:
@@ -88,7 +89,10 @@ class Loader:
 
 
 def _documents(files: dict[str, File]) -> dict[str, Document]:
-    """`files` has the imports first: what a Manchester file declares is known only once it has been read."""
+    """The document of each file, read with what the others declare.
+
+    `files` has the imports first: what a Manchester file declares is known only once it has been read.
+    """
     if len(files) == 1 or not any(file.needs_declarations for file in files.values()):
         return {path: file.document({}) for path, file in files.items()}
     declared: dict[str, set[str]] = {}

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class RdfFile:
-    """Stands for every copy of the same bytes. `key` names them in the cache, where that is used."""
+    """An RDF file, shared by all copies of its bytes. `key` names them in the cache, where that is used."""
 
     needs_declarations = True
     declares_once_read = False

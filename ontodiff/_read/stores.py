@@ -57,7 +57,7 @@ class FolderStore:
         return None
 
     def paths(self) -> Iterator[str]:
-        """Shallow files first, leaving out hidden folders and links to folders."""
+        """The paths of the files, shallow ones first, leaving out hidden folders and links to folders."""
         folders = deque([""])
         room = limits.MAX_SEARCHED_ENTRIES
         while folders and room > 0:
@@ -87,7 +87,7 @@ class FolderStore:
 
 
 def read_file(on_disk: str | os.PathLike[str], file: FileId) -> bytes:
-    """Also reads a pipe, such as the shell's `<(...)`."""
+    """The bytes of a file on disk or of a pipe, such as the shell's `<(...)`."""
     try:
         with open(on_disk, "rb") as stream:
             check_size(os.fstat(stream.fileno()).st_size, file)

@@ -17,7 +17,7 @@ _SEPARATOR = re.compile(r"=(?<=\n=)=*+(?=\n)")
 
 
 def check_no_whole_conflict(text: str, file: FileId) -> None:
-    """Finds markers that are evidence by themselves, since a long literal is unlikely to hold them."""
+    """Raises on markers that are evidence by themselves, since a long literal is unlikely to hold them."""
     if conflict := _first_conflict(text):
         raise _error(text, file, conflict.start())
     if (start := _marker(text, "<")) and _marker(text, ">"):
@@ -25,7 +25,7 @@ def check_no_whole_conflict(text: str, file: FileId) -> None:
 
 
 def check_no_conflict(text: str, file: FileId) -> None:
-    """Finds even a single marker, which is evidence only once the file has failed to parse."""
+    """Raises on even a single marker, which is evidence only once the file has failed to parse."""
     check_no_whole_conflict(text, file)
     check_no_single_marker(text, file)
 

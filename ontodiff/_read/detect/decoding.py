@@ -24,7 +24,8 @@ _ESCAPING_CODECS = ("unicode-escape", "raw-unicode-escape", "utf-7", "idna", "pu
 
 
 def decode(data: bytes, file: FileId, errors: str = "strict") -> str:
-    r"""
+    r"""The text of a file, unpacked if it is gzip, with no byte-order mark and with LF line ends.
+
     >>> decode("é\r\n".encode("utf-16"), "zoo.ttl")
     'é\n'
     """

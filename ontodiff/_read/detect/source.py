@@ -11,12 +11,16 @@ from ontodiff._read.detect.syntax import XML_SYNTAXES, syntax_of
 
 
 class Source(NamedTuple):
+    """The text of a file, with the name of its syntax."""
+
     file: FileId
     syntax: str
     text: str
 
 
 class Header(NamedTuple):
+    """What an ontology calls itself, and what it imports."""
+
     iri: str | None
     version_iri: str | None
     imports: list[str]

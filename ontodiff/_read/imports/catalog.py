@@ -20,7 +20,10 @@ _FILE_SCHEME = re.compile(r"^file:(?://(?:localhost)?(?=/))?")
 
 @dataclass
 class Catalog:
-    """Every target is a path from the root of the store. Entries that point to the web are left out."""
+    """The entries of one catalog file.
+
+    Every target is a path from the root of the store. Entries that point to the web are left out.
+    """
 
     exact: dict[str, list[str]] = field(default_factory=dict)
     rewrites: list[tuple[str, str]] = field(default_factory=list)
@@ -34,7 +37,7 @@ class Catalog:
         return [path for start, path in ranked if iri.startswith(start)]
 
     def paths_for(self, iri: str) -> Iterator[str]:
-        """The best match first.
+        """The paths that this catalog gives for the IRI, the best match first.
 
         >>> text = b'<catalog><rewriteURI uriStartString="urn:zoo:" rewritePrefix="../lib/"/></catalog>'
         >>> list(read_catalog(text, "src/catalog-v001.xml", "").paths_for("urn:zoo:cats.owl"))
@@ -86,7 +89,10 @@ def _add(catalog: Catalog, entry: str, attributes: dict[str, str], target: str) 
 
 
 def _joined(base: str | None, reference: str) -> str | None:
-    """None stands for a place on the web. `urljoin` would drop a `..` that leaves the store."""
+    """The reference resolved against the base. None stands for a place on the web.
+
+    `urljoin` would drop a `..` that leaves the store.
+    """
     if not reference:
         return base
     if _REMOTE.match(reference):

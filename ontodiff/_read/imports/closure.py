@@ -12,7 +12,10 @@ from ontodiff._read.imports.store_index import StoreIndex
 
 
 class ImportClosure:
-    """Follows the imports. `open_header` is called once for each file, with its path, content and id."""
+    """The files that a root imports, directly or not.
+
+    `open_header` is called once for each file, with its path, content and id.
+    """
 
     def __init__(
         self,
@@ -22,7 +25,7 @@ class ImportClosure:
         open_header: Callable[[str, bytes, FileId], Header],
     ) -> None:
         self.found_paths: set[str] = set()
-        """Without the root."""
+        """The paths of the imported files, without the root."""
         self.imports_first: list[str] = []
         """Each file after those that it imports, as far as cycles allow."""
         self._store = index.store
@@ -52,7 +55,7 @@ class ImportClosure:
                 open_files.append((path, iter(header.imports)))
 
     def _open(self, iri: str, importer: str) -> tuple[str, Header] | None:
-        """None if there is nothing new to read."""
+        """The path and header of the imported file, or None if there is nothing new to read."""
         found = self._resolver.find(iri, importer)
         if found is None:
             self._unresolved.add(iri)

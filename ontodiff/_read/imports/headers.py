@@ -21,6 +21,11 @@ _LINES_AFTER_LAST_WORD = 500
 _TOKEN = re.compile(r"""<[^<>\n]*>|"(?:[^"\\]+|\\.)*+"|\#.*|[()]|[^\s()<"=,]+""")
 _FIRST_FRAME = re.compile(r"(?:Class|ObjectProperty|DataProperty|AnnotationProperty|Individual|Datatype):")
 _OBO_LINE = re.compile(r"^[ \t]*(ontology|data-version|import):[ \t]*([^\s!{]+)", re.MULTILINE)
+# Finds the ontology IRI in a file that cannot be parsed.
+_OWN_IRI = re.compile(
+    rb"""Ontology[\s(:]*(?:rdf:about=|ontologyIRI=)?[<"]([^<>"\s]+)|ontologyIRI="([^"]+)"""
+    rb"""|<([^<>\s]+)>\s+\S+\s+\S{0,40}Ontology\b"""
+)
 
 
 def header_of(source: Source) -> Header:
@@ -85,7 +90,7 @@ def _owl_xml_header(text: str) -> Header:
 
 
 def _text_header(text: str) -> Header:
-    """Functional and Manchester syntax: each of three keywords is followed by the IRIs that it gives."""
+    """The header in functional or Manchester syntax, where each of three keywords is followed by its IRIs."""
     given: dict[str, list[str]] = {"Prefix": [], "Ontology": [], "Import": []}
     current: list[str] = []
     depth, previous = 0, ""
@@ -114,21 +119,15 @@ def _expanded(token: str, prefixes: dict[str, str]) -> str:
     return token.strip("<>") if namespace is None else namespace.strip("<>") + local_name
 
 
-_OWN_IRI = re.compile(
-    rb"""Ontology[\s(:]*(?:rdf:about=|ontologyIRI=)?[<"]([^<>"\s]+)|ontologyIRI="([^"]+)"""
-    rb"""|<([^<>\s]+)>\s+\S+\s+\S{0,40}Ontology\b"""
-)
-
-
 class KnownHeaders:
-    """With `cache`, they are remembered between runs too."""
+    """The headers read so far, by blob id. With `cache`, they are remembered between runs too."""
 
     def __init__(self, cache: bool) -> None:
         self._cache = cache
         self._by_blob: dict[str, Header | None] = {}
 
     def of(self, blob: str | None, read: Callable[[], bytes]) -> Header | None:
-        """None for a file that is too broken to show even its IRI."""
+        """The header of a file, or None if the file is too broken to show even its IRI."""
         if blob is None:
             return _header_in(read())
         if blob not in self._by_blob:

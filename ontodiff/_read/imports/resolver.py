@@ -30,7 +30,7 @@ class Resolver:
         self._root_iri = root_iri
 
     def find(self, iri: str, importer: str) -> tuple[str, bytes] | None:
-        """The path and the content."""
+        """The path and content of the file that the import names, if there is one."""
         for path in self._candidates(iri, importer):
             if (data := self._index.read(path)) is not None:
                 return path, data
@@ -74,7 +74,7 @@ class Resolver:
             yield posixpath.join(posixpath.dirname(importer), file.rpartition("/")[2])
 
     def _catalogs_from(self, paths: list[str], iri: str | None = None) -> Iterator[Catalog]:
-        """With the catalogs that they chain and, given an IRI, those that they delegate it to."""
+        """The catalogs at the paths, those that they chain and, given an IRI, those they delegate it to."""
         pending = paths[::-1]
         seen: set[str] = set()
         while pending and len(seen) < len(paths) + limits.MAX_NESTING:
@@ -137,7 +137,7 @@ class Resolver:
 
 
 def _folders_above(path: str) -> list[str]:
-    """From the file's own folder up to the root of the store."""
+    """The folders from the file's own up to the root of the store."""
     folders = path.split("/")[:-1]
     return ["/".join(folders[:depth]) for depth in range(len(folders), -1, -1)]
 
@@ -148,6 +148,6 @@ def _shared_depth(one: str, other: str) -> int:
 
 
 def _distance(start: str, end: str) -> tuple[int, int]:
-    """Folders up, then folders down."""
+    """How many folders up, and then how many down, lead from one file to the other."""
     shared = _shared_depth(start, end)
     return start.count("/") - shared, end.count("/") - shared

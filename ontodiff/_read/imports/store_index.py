@@ -62,7 +62,7 @@ class StoreIndex:
         return self._in_any_catalog[iri]
 
     def header(self, path: str) -> Header:
-        """An empty one if the file is absent, or too broken to tell."""
+        """The header of the file. It is empty if the file is absent, or too broken to tell."""
         if path not in self._headers:
             try:
                 blob = self.store.object_id(path) if self._is_inside(path) else None

@@ -43,7 +43,7 @@ class _Base:
         return self._cut()
 
     def edited(self, text: str, share: float, read_whole: ReadWhole) -> Document | None:
-        """None if the text has to be read whole."""
+        """The document of the text, read as an edit of this base, or None if it has to be read whole."""
         stretches = self.pages.differences(text, int(share * len(text)))
         if not stretches:
             return None if stretches is None else self.document
@@ -72,7 +72,7 @@ class Bases:
         self._bases: dict[str, list[_Base]] = {}
 
     def read(self, source: Source, pager: type[Pager], read_whole: ReadWhole) -> Document:
-        """The document may have the file of its base."""
+        """The document of the source, read against a base where one fits. It may have that base's file."""
         text, layout = source.text, Layout()
         if len(text) < SHORTEST:
             return read_whole(text, layout)

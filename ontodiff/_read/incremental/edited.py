@@ -16,7 +16,10 @@ from ontodiff._read.incremental.pages import Stretch
 
 
 class EditedIndex(PatchedIndex):
-    """`before` and `after` are what the stretches say in each text. `repeated` the base states twice."""
+    """The index of a base, patched with the stretches in which a text differs from it.
+
+    `before` and `after` are what the stretches say in each text. `repeated` is what the base states twice.
+    """
 
     def __init__(
         self,
@@ -57,7 +60,7 @@ class EditedIndex(PatchedIndex):
         return None if line is None else self._shifted(line)
 
     def _shifted(self, line: int) -> int:
-        """For a line of the base that is in no stretch."""
+        """The number in the edited text of a line of the base that is in no stretch."""
         return line + self._shifts[bisect_right(self._starts, line)]
 
 

@@ -36,5 +36,5 @@ def thaw(frozen: bytes) -> Any:
 
 
 def as_data(document: Document) -> dict[str, Any]:
-    """What `freeze` can take, and `Document(**data)` turns back."""
+    """The document's fields, which `freeze` can take and `Document(**data)` turns back."""
     return {field.name: getattr(document, field.name) for field in fields(document)}

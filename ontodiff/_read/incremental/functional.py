@@ -19,7 +19,7 @@ PAGE_LENGTH = 800
 
 
 class FunctionalPager:
-    """What an axiom means depends on the prefixes, and on nothing else."""
+    """The `Pager` of functional syntax, where an axiom's meaning depends on the prefixes and nothing else."""
 
     def __init__(self, pages: Pages) -> None:
         header = Document()
@@ -52,7 +52,10 @@ class FunctionalPager:
 
 
 def _page_starts(text: str, unbroken: list[range]) -> Iterator[int]:
-    """The first page is as short as it can be, since an edit to it has the file read whole."""
+    """The offset of each page after the first.
+
+    The first page is as short as it can be, since an edit to it has the file read whole.
+    """
     spans = iter(unbroken)
     span = next(spans, None)
     offset, line, length = 0, 1, 0

@@ -16,7 +16,7 @@ from ontodiff._read.syntaxes.obo.truncation import sign_of_truncation
 
 
 class OboPager:
-    """What a stanza means depends on the header and on the Typedef stanzas, and on nothing else."""
+    """The `Pager` of OBO, where a stanza's meaning depends only on the header and the Typedef stanzas."""
 
     def __init__(self, pages: Pages) -> None:
         reader = Reader(NO_FILE, ReadContext())
@@ -46,7 +46,7 @@ class OboPager:
 
     def admits(self, text: str, stretches: Sequence[Stretch]) -> bool:
         before, after = (
-            list(map(relations.survey, _typedefs(side))) for side in zip(*stretches, strict=True)
+            list(map(relations.read_typedef, _typedefs(side))) for side in zip(*stretches, strict=True)
         )
         return before == after and not sign_of_truncation(text)
 

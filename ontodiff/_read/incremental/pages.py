@@ -30,7 +30,7 @@ class Stretch(NamedTuple):
 
 
 class Pages:
-    """Page 0 is the header. Each page starts at the start of a line."""
+    """A text cut into pages. Page 0 is the header, and each page starts at the start of a line."""
 
     def __init__(self, text: str, offsets: Sequence[int], lines: Sequence[int]) -> None:
         self.text = text
@@ -62,7 +62,7 @@ class Pages:
             yield piece
 
     def differences(self, text: str, limit: int) -> list[Stretch] | None:
-        """None if the header differs, or if the stretches are longer than the limit together.
+        """The stretches that differ in the text; None if its header does or their total exceeds `limit`.
 
         Each begins with the page before the difference, to which the lines that were put in may belong.
         """
@@ -123,7 +123,10 @@ class Pager(Protocol):
         """The pages of a text that was read whole."""
 
     def read(self, pieces: Iterable[Piece]) -> Document:
-        """Raises OntodiffError if they are not complete statements, or cannot be read apart from the rest."""
+        """What the pieces state.
+
+        Raises OntodiffError if they are not complete statements, or cannot be read apart from the rest.
+        """
 
     def admits(self, text: str, stretches: Sequence[Stretch]) -> bool:
         """Whether the other pages mean the same in a text that differs in these stretches."""

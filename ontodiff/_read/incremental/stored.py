@@ -77,7 +77,7 @@ def _salt(by: By) -> int:
 
 
 class StoredIndex(Index):
-    """Reads what `to_bytes` wrote."""
+    """The index that `to_bytes` wrote, which parses pages as queries need them."""
 
     def __init__(self, content: bytes, pager: type[Pager], read_whole: Callable[[str], Document]) -> None:
         view = memoryview(content)
@@ -86,7 +86,7 @@ class StoredIndex(Index):
         finalize(self, self._database.close)
         self._database.deserialize(view[_LENGTH_BYTES:end])
         self.header = Document(**self._part("header"))
-        """With the statements of page 0."""
+        """The document's header, with the statements of page 0."""
         self.repeated = Document(**self._part("repeated"))
         offsets, lines = (array("Q", self._part(name)) for name in ("offsets", "lines"))
         self.pages = Pages(str(view[end:], "utf-8"), offsets, lines)

@@ -24,7 +24,7 @@ _Keys = dict[AnonymousIndividual, str]
 
 
 def canonicalize(document: Document) -> bool:
-    """Whether the document has an anonymous individual."""
+    """Gives the document's anonymous individuals their keys, in place. Returns whether it has any."""
     statements = anonymous_mentions(document)
     if statements:
         rekey(document, statements, _keys(statements))
@@ -88,7 +88,7 @@ def _keys(statements: dict[Any, list[AnonymousIndividual]]) -> _Keys:
             links.setdefault(individual, []).extend((shape, other) for other in others)
     keys = {individual: _digest(sorted(shapes)) for individual, shapes in facts.items()}
     _refine(keys, links)
-    return _told_apart(keys, links)
+    return _made_unique(keys, links)
 
 
 def _shape(statement: Any, seen_from: AnonymousIndividual | None) -> str:
@@ -108,10 +108,10 @@ def _refine(keys: _Keys, links: dict[AnonymousIndividual, list[tuple[str, Anonym
         keys.update(refined)
 
 
-def _told_apart(
+def _made_unique(
     keys: _Keys, links: dict[AnonymousIndividual, list[tuple[str, AnonymousIndividual]]]
 ) -> _Keys:
-    """Numbers those that are still alike along their links, so that copies of one shape stay copies."""
+    """Unique keys: those still alike are numbered along their links, so copies of one shape stay copies."""
     counts = Counter(keys.values())
     taken: Counter[str] = Counter()
     final: _Keys = {}

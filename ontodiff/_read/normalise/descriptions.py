@@ -58,7 +58,7 @@ class Descriptions:
         return operands(self.about(node).get(predicate, ()))
 
     def members(self, cell: AnnotationValue) -> list[AnnotationValue] | None:
-        """None if the node is no well-formed list."""
+        """The members of the list that starts at the cell, or None if it is no well-formed list."""
         members: dict[AnnotationValue, AnnotationValue] = {}
         while cell != NIL:
             first, rest = self.values(cell, FIRST), self.values(cell, REST)
@@ -92,7 +92,7 @@ class Descriptions:
         return Description(operands(statements))
 
     def blank_nodes(self, start: AnnotationValue) -> set[AnnotationValue]:
-        """Those that `start` leads to without passing a name, itself included."""
+        """The blank nodes that `start` leads to without passing a name, itself included."""
         found: set[AnnotationValue] = set()
         pending = [start]
         for node in pending:

@@ -36,19 +36,24 @@ _NOT_STATED_PLAINLY = Annotation(skos.STATED_ONLY_IN, Literal("SKOS-XL"))
 
 
 class _Triple(NamedTuple):
+    """The triple that an axiom is written as in RDF."""
+
     subject: AnnotationSubject
     predicate: str
     value: AnnotationValue
 
 
 class PlainLabels:
-    """Use one for all versions of an ontology: a document that they share then stays shared."""
+    """Rewrites the labels of SKOS-XL as plain ones.
+
+    Use one for all versions of an ontology: a document that they share then stays shared.
+    """
 
     def __init__(self) -> None:
         self._rewritten: dict[tuple[Index, ...], Document] = {}
 
     def of(self, ontology: Ontology) -> Ontology:
-        """The same object if there is nothing to rewrite."""
+        """The ontology with plain labels. It is the same object if there is nothing to rewrite."""
         using = [document for document in ontology.documents if uses_xl(document)]
         if not using:
             return ontology
@@ -169,7 +174,7 @@ class _Rewriter:
         self._said_of: dict[AnnotationValue, list[Axiom]] = {link.value: [] for link in self._links.values()}
 
     def result(self) -> Document:
-        """The same object if nothing in it changes."""
+        """The rewritten document. It is the same object if nothing in it changes."""
         if not self._links and all(isinstance(axiom, AnnotationAssertion) for axiom in self._statements):
             return self._source
         result = self._without_statements()
@@ -196,7 +201,7 @@ class _Rewriter:
         )
 
     def _add_plain_labels(self, result: Document, axiom: Axiom, link: _Triple) -> None:
-        """Each is on the line of its text, where this document has that."""
+        """Adds the plain labels of a link, each on the line of its text where this document has that."""
         notes = [self._as_annotation(axiom)]
         lines: dict[AnnotationValue, int] = {}
         for said in self._said_of[link.value]:
@@ -217,7 +222,7 @@ class _Rewriter:
         return Annotation(predicate, self._shown(value), operands(self._annotations(axiom)))
 
     def _shown(self, value: AnnotationValue) -> AnnotationValue:
-        """A blank label is known by its text."""
+        """The value as an annotation gives it: a blank label resource is known by its text."""
         is_blank_label = isinstance(value, AnonymousIndividual) and value in self._said_of
         return min(self._labels.forms[value]) if is_blank_label else value
 

@@ -82,6 +82,8 @@ def names_in_question(text: str) -> list[str]:
 
 
 class _Question:
+    """Parses one typed axiom: a frame, a sentence with a verb, a characteristic or a fact."""
+
     def __init__(self, parser: Expressions) -> None:
         self._parser = parser
         self._tokens = parser.tokens
@@ -101,7 +103,7 @@ class _Question:
             raise MalformedError(f"{tokens.unexpected('the end of the axiom')}; {_EXAMPLES}")
 
     def _find_verb(self) -> int | None:
-        """Its position, after giving it its spelling as a keyword. A term may be called `type` or `range`."""
+        """The position of the verb, now respelled as a keyword. A term may be called `type` or `range`."""
         words = self._tokens.all
         found = [
             (word.removesuffix(":") not in ("Type", verb[:-1]), position, verb)
@@ -149,7 +151,7 @@ class _Question:
         return characteristic(word, family, subject)
 
     def _fact(self) -> Iterator[tuple[int, Any]]:
-        """`tom eats jerry`, or `tom not eats jerry`."""
+        """Reads a property assertion: `tom eats jerry`, or `tom not eats jerry`."""
         tokens, names = self._tokens, self._parser.names
         if not (names.is_kind(tokens.next, "NamedIndividual") or self._parser.family_of(tokens.peek(1))):
             raise MalformedError(

@@ -28,6 +28,8 @@ _SUGGESTIONS = 3
 
 
 class Lookup:
+    """Resolves typed names to the terms of some ontologies."""
+
     def __init__(self, ontologies: Sequence[Ontology]) -> None:
         self._ontologies = ontologies
         self.prefixes = {prefix for ontology in ontologies for prefix in ontology.prefixes}
@@ -83,7 +85,7 @@ class Lookup:
         )
 
     def _near(self, name: str, kinds: Collection[str]) -> list[str]:
-        """Spelled so that they can be typed in place of the unknown name."""
+        """The known names closest to an unknown one, spelled so that they can be typed in its place."""
         wanted = iris.split_iri(name)[1] if "/" in name or "#" in name else name
         prefix, colon, local = wanted.partition(":")
         if colon:

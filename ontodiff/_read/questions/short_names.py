@@ -11,7 +11,7 @@ _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[:_](\w+)")
 
 
 def expand_name(name: str, *ontologies: Ontology) -> str:
-    """The first reading that is a term of one of the ontologies, else the likeliest one.
+    """The IRI of a name: the first reading that is a term of one of the ontologies, else the likeliest.
 
     >>> expand_name("owl:Thing", Ontology.of([])), expand_name("urn:zoo:Cat", Ontology.of([]))
     ('http://www.w3.org/2002/07/owl#Thing', 'urn:zoo:Cat')
@@ -30,7 +30,7 @@ def expand_name(name: str, *ontologies: Ontology) -> str:
 
 
 def expand_namespace(name: str, ontology: Ontology) -> str:
-    """Takes the start of an IRI, or a prefix with or without its colon.
+    """The namespace meant by the start of an IRI, or by a prefix with or without its colon.
 
     >>> expand_namespace("ZOO:", Ontology.of([]))
     'http://purl.obolibrary.org/obo/ZOO_'

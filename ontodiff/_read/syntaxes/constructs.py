@@ -29,6 +29,8 @@ class Group(NamedTuple):
 
 
 class Annotated(NamedTuple):
+    """An axiom with the annotations on it."""
+
     axiom: Axiom
     annotations: frozenset[Annotation]
 
@@ -163,13 +165,19 @@ def _connective(name: str, of_nothing: Any, parts: Sequence[Any]) -> Any:
 
 
 def _apart(name: str, from_itself: Callable[[Any], Axiom], parts: Sequence[Any]) -> Any:
-    """A set cannot hold one member twice, so "disjoint with itself" needs another form."""
+    """Builds an axiom of disjointness or difference.
+
+    A set cannot hold one member twice, so "disjoint with itself" needs another form.
+    """
     node = _by_fields(name, parts)
     return from_itself(parts[0]) if len(node.operands) == 1 < len(parts) else node
 
 
 def _link(name: str, parts: Sequence[Any]) -> Any:
-    """RDF can state an assertion only with a named property, so that is the form for all."""
+    """Builds an object property assertion, positive or negative.
+
+    RDF can state an assertion only with a named property, so that is the form for all.
+    """
     node = _by_fields(name, parts)
     if isinstance(node.property, str):
         return node
@@ -183,7 +191,8 @@ def _members(parts: Sequence[Any], position: int, group: str, name: str, field_t
 
 
 def _miscounted(name: str, parts: Sequence[Any], count: int) -> MalformedError:
-    return MalformedError(f"{name} needs {count} part{'s' * (count != 1)} but has {len(parts)}")
+    noun = "part" if count == 1 else "parts"
+    return MalformedError(f"{name} needs {count} {noun} but has {len(parts)}")
 
 
 def _exactly(count: int, name: str, parts: Sequence[Any]) -> Sequence[Any]:
@@ -224,7 +233,10 @@ def _key(parts: Sequence[Any]) -> axioms.HasKey:
 
 
 def _restricted_datatype(parts: Sequence[Any]) -> Any:
-    """Functional syntax lists facets and values in turn, with no brackets around a pair."""
+    """Builds a datatype restriction.
+
+    Functional syntax lists facets and values in turn, with no brackets around a pair.
+    """
     if len(parts) % 2 and all(type(facet) is str for facet in parts[1::2]):
         values = _checked("DatatypeRestriction", "Literal", parts[2::2])
         parts = [parts[0], *map(FacetRestriction, parts[1::2], values)]

@@ -26,9 +26,11 @@ class Layout:
 
 @dataclass(frozen=True)
 class ReadContext:
+    """What a reader is given beside its text, and where it notes the layout."""
+
     memo: dict[Any, Any] = field(default_factory=dict)
     """Shared between the versions being compared, so that a reader can parse their common text once."""
     declared: Mapping[str, Collection[str]] = field(default_factory=dict)
     """By kind of entity, the IRIs known from the rest of the import closure. A kind may be absent."""
     layout: Layout = field(default_factory=Layout)
-    """Filled by the reader."""
+    """The layout of the text, which the reader fills in."""

@@ -34,6 +34,8 @@ _LEAVES = _WITH_TEXT | {*ENTITY_KINDS, "AnonymousIndividual", "Variable", "Prefi
 
 
 class _Element(NamedTuple):
+    """An XML element that is still open, with the base and language in force in it."""
+
     name: str
     attributes: dict[str, str]
     line: int
@@ -44,7 +46,7 @@ class _Element(NamedTuple):
 
 
 def read_owl_xml(text: str, file: FileId, context: ReadContext) -> Document:
-    """The loader has checked the XML entities; see `xml_checks`."""
+    """The document that an OWL/XML text states. The loader has checked the XML entities; see `xml_checks`."""
     reader = _Reader(Document(file, syntax="owlxml"))
     try:
         return reader.read(text)
@@ -56,6 +58,8 @@ def read_owl_xml(text: str, file: FileId, context: ReadContext) -> Document:
 
 
 class _Reader:
+    """Fills a document from the events of the XML parser."""
+
     def __init__(self, document: Document) -> None:
         self.line = 0
         self._document = document
@@ -68,7 +72,7 @@ class _Reader:
     def read(self, text: str) -> Document:
         parser = self._parser
         parser.buffer_text = True
-        parser.specified_attributes = True  # a default from the DTD would be copied into every element
+        parser.specified_attributes = True  # A default from the DTD would be copied into every element.
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._text
@@ -183,9 +187,10 @@ class _Reader:
 
 
 def _resolve(reference: str, base: str) -> str:
-    """The OWL API shortens an IRI by cutting off the base as plain text, and reads it back the same way.
+    """The absolute IRI of a reference.
 
-    That agrees with the standard for `#Cat`, and must win for the rest or its files would be misread.
+    The OWL API shortens an IRI by cutting off the base as plain text, and reads it back the same way. That
+    agrees with the standard for `#Cat`, and must win for the rest or its files would be misread.
 
     >>> _resolve("/terms#Cat", "http://example.org/zoo"), _resolve("../Cat", "http://example.org/a/b/")
     ('http://example.org/zoo/terms#Cat', 'http://example.org/a/Cat')
@@ -211,12 +216,18 @@ def _attribute(element: _Element, name: str) -> str:
 
 
 def _literal(text: str, datatype: str | None, language: str) -> Any:
-    """A language, which may be inherited from any enclosing element, does not apply to typed values."""
+    """The literal of a `Literal` element.
+
+    A language, which may be inherited from any enclosing element, does not apply to typed values.
+    """
     return literal(text, datatype, language if datatype in (None, PLAIN_LITERAL, LANG_STRING) else None)
 
 
 def _key_parts(parts: list[Any]) -> list[Any]:
-    """Functional syntax brackets the two kinds of property; here only their elements tell them apart."""
+    """The parts of `HasKey`, grouped as `build` takes them.
+
+    Functional syntax brackets the two kinds of property; here only their elements tell them apart.
+    """
     annotations = [part for part in parts if type(part) is Annotation]
     others = [part for part in parts if type(part) not in (Annotation, Group)]
     data_properties = [name for part in parts if type(part) is Group for name in part.members]

@@ -61,11 +61,11 @@ class Classification:
     """For each named individual, enough of its types to give the rest through the graph."""
     incomplete_individuals: frozenset[str]
     property_facts: Mapping[PropertyFact, bool]
-    """Those that the property axioms give, each with whether one axiom states it."""
+    """The facts that the property axioms give, each with whether one axiom states it."""
     superproperties_of: Mapping[str, frozenset[str]]
     """For each property, itself and those that it implies, in either direction."""
     non_simple_properties: frozenset[str]
-    """Those that transitivity or a chain can imply."""
+    """The properties that transitivity or a chain can imply."""
     compatible: frozenset[tuple[int, int]] = frozenset()
     """Unsure pairs that were asked about one by one and are not disjoint, the smaller node first."""
 
@@ -94,7 +94,7 @@ class Classification:
         return [(nodes, self.block_unsure[block]) for block, nodes in members.items()]
 
     def with_answers(self, are_disjoint: Mapping[tuple[int, int], Truth]) -> Classification:
-        """Takes in what was found out about single pairs."""
+        """A copy that includes what was found out about the disjointness of single pairs."""
         compatible = frozenset(pair for pair, answer in are_disjoint.items() if answer is Truth.NO)
         disjoint = [pair for pair, answer in are_disjoint.items() if answer is Truth.YES]
         graph = with_disjoint_pairs(self.graph, disjoint)

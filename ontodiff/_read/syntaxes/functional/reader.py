@@ -52,7 +52,8 @@ class Memo:
 
 
 def read_functional(text: str, file: FileId, context: ReadContext) -> Document:
-    """
+    """The document that a text in functional syntax states.
+
     >>> text = "Prefix(:=<urn:zoo:>)\\nOntology(\\nSubClassOf(:Cat :Animal)\\n)"
     >>> read_functional(text, "zoo.ofn", ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 3}
@@ -73,7 +74,7 @@ def read_functional(text: str, file: FileId, context: ReadContext) -> Document:
 
 
 def read_prefixes(text: str, document: Document) -> int:
-    """Returns the offset after `Ontology(`."""
+    """Adds the declared prefixes to the document, and returns the offset after `Ontology(`."""
     position = 0
     while found := _PREFIX.match(text, position):
         document.prefixes[found[1]] = found[2]
@@ -92,7 +93,7 @@ def read_prefixes(text: str, document: Document) -> int:
 
 def _memo_for(document: Document, opening: str, context: ReadContext) -> Memo:
     prefixes = {**STANDARD_PREFIXES, **document.prefixes}
-    key = ("functional", *opening.split(maxsplit=1)[:1])  # as a rule the ontology IRI
+    key = ("functional", *opening.split(maxsplit=1)[:1])  # That word is usually the ontology IRI.
     memo: Memo | None = context.memo.get(key)
     if memo is None or not memo.terms.holds_under(prefixes):
         memo = context.memo[key] = Memo(prefixes)
@@ -101,7 +102,10 @@ def _memo_for(document: Document, opening: str, context: ReadContext) -> Memo:
 
 
 class Parser:
-    """Starts after `Ontology(`, or between two axioms. Adds to `unbroken` as `Layout` describes it."""
+    """Turns lines into statements, starting after `Ontology(` or between two axioms.
+
+    It adds to `unbroken` as `Layout` describes it.
+    """
 
     def __init__(
         self,
@@ -118,7 +122,7 @@ class Parser:
         self._lines = lines
         # The constructs that are open, outermost first: name, parts so far, and line.
         self._open: list[tuple[str, list[Any], int]] = [("Ontology", [], 0)]
-        self._keyword: tuple[str, int] | None = None  # one whose bracket is on a later line
+        self._keyword: tuple[str, int] | None = None  # A keyword whose bracket is on a later line.
         self._in_header = in_header
 
     def statements(self) -> Iterator[tuple[int, Statement]]:
@@ -167,7 +171,7 @@ class Parser:
                 name, parts, began = opened.pop()
                 if not opened:
                     continue
-                current, self.line = self.line, began  # an error is reported where the construct opens
+                current, self.line = self.line, began  # An error is reported where the construct opens.
                 part = build(name, parts)
                 self.line = current
             elif token[0] == '"':
@@ -191,7 +195,10 @@ class Parser:
         return items
 
     def _literal(self, token: str, tokens: list[str]) -> Any:
-        """A string may run over several lines; the tokens that follow it there are added to `tokens`."""
+        """The literal that starts with this token.
+
+        A string may run over several lines; the tokens that follow it there are added to `tokens`.
+        """
         found = _whole_string(token)
         if not found:
             pieces = [token]
@@ -213,7 +220,7 @@ class Parser:
         return MalformedError(f"{excerpt(word)} is neither an IRI nor a prefixed name")
 
     def _is_statement(self, line: int, item: Any) -> bool:
-        """Anything else that may stand directly in the ontology goes into the document's header."""
+        """Whether the item is an axiom. What else may stand directly in the ontology goes into its header."""
         document, kind = self._document, type(item)
         if kind is str and self._in_header and document.version_iri is None:
             if document.iri is None:

@@ -42,6 +42,8 @@ _KINDS = {kind: kind for kind in ENTITY_KINDS}
 
 
 class Shortcuts:
+    """Reads a line of a common shape without the parser."""
+
     def __init__(self, terms: Terms) -> None:
         self._terms = terms
         self._annotations: dict[str, frozenset[Annotation]] = {}

@@ -52,7 +52,7 @@ class Terms(dict[str, Any]):
         return intern(namespace + (_LOCAL_ESCAPE.sub(r"\1", local) if "\\" in local else local))
 
     def literal(self, body: str, suffix: str) -> Literal:
-        """`body` is what stands between the quotes; `suffix` is `@language`, `^^datatype` or empty."""
+        """The literal with `body` between its quotes; `suffix` is `@language`, `^^datatype` or empty."""
         text = unescape(body) if "\\" in body else body
         if not suffix:
             return new_tuple(Literal, (text, STRING, ""))  # type: ignore[no-any-return]
@@ -65,7 +65,7 @@ class Terms(dict[str, Any]):
 
 
 def unescape(body: str) -> str:
-    r"""Only a quote and a backslash are escaped; any other backslash stands for itself.
+    r"""The text with its escaped quotes and backslashes restored. Any other backslash stands for itself.
 
     >>> print(unescape(r'\"a\" \\ \d'))
     "a" \ \d

@@ -48,6 +48,8 @@ _quoted_literal = re.compile(rf"{STRING}\s*+(?:@(.+)|\^\^\s*+(.+))?", re.DOTALL)
 
 
 class Names(Protocol):
+    """Resolves the names in an expression, and knows their kinds."""
+
     def iri(self, token: str, kinds: Collection[str]) -> str:
         """The IRI of a name that stands where an entity of one of these kinds belongs."""
 
@@ -56,7 +58,7 @@ class Names(Protocol):
 
 
 class Expressions:
-    """`family` is "Object" or "Data", as in the names of the constructs."""
+    """Reads expressions from tokens. `family` is "Object" or "Data", as in the names of the constructs."""
 
     def __init__(self, tokens: Tokens, names: Names) -> None:
         self.tokens = tokens
@@ -110,7 +112,7 @@ class Expressions:
         return self.literal() if self.at_literal() else self.individual()
 
     def annotations(self) -> list[Annotation]:
-        """Those that may lead any item of a list."""
+        """Reads the annotations that may lead any item of a list."""
         if self.tokens.next != "Annotations:":
             return []
         self.tokens.take()
@@ -158,7 +160,7 @@ class Expressions:
         return self.names.is_kind(first, "Datatype") and not self.names.is_kind(first, "Class")
 
     def family_of(self, token: str) -> str | None:
-        """That of a property, or None if its name does not settle it."""
+        """The family of a property, or None if its name does not settle it."""
         is_data = self.names.is_kind(token, "DataProperty")
         if is_data == self.names.is_kind(token, "ObjectProperty"):
             return None
@@ -177,7 +179,10 @@ class Expressions:
                 return self._joined(f"{family}UnionOf", alternatives)
 
     def _primary(self, family: str, *, is_operand: bool = False) -> Any:
-        """Brackets around the operand of `not` or of a restriction are no further level of nesting."""
+        """Reads one operand of `and` or `or`.
+
+        Brackets around the operand of `not` or of a restriction are no further level of nesting.
+        """
         tokens = self.tokens
         if tokens.accept("("):
             self._descend(0 if is_operand else 1)

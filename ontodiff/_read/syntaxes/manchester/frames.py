@@ -27,6 +27,8 @@ CHARACTERISTICS = {
 
 
 class Frames:
+    """Reads frames, and the axioms that stand outside any, from tokens."""
+
     def __init__(self, parser: Expressions) -> None:
         self._parser = parser
         self._tokens = parser.tokens
@@ -42,7 +44,10 @@ class Frames:
         }
 
     def statements(self) -> Iterator[tuple[int, Statement]]:
-        """The OWL API writes axioms such as `DisjointClasses:` inside a frame, so they do not end one."""
+        """The statements of all frames, each with its line.
+
+        The OWL API writes axioms such as `DisjointClasses:` inside a frame, so they do not end one.
+        """
         tokens, parser = self._tokens, self._parser
         kind, subject = "", None
         while (keyword := tokens.next) != END:
@@ -65,7 +70,10 @@ class Frames:
                 raise tokens.unexpected(f"a section of this {kind} or a new frame" if kind else "a frame")
 
     def subject(self, kind: str) -> Any:
-        """The OWL API also heads a frame with an expression, for an axiom that has no name on its left."""
+        """Reads the subject of a frame.
+
+        The OWL API also heads a frame with an expression, for an axiom that has no name on its left.
+        """
         parser = self._parser
         if kind == "Class":
             return parser.description()
@@ -170,7 +178,10 @@ class Frames:
 
 
 def characteristic(word: str, family: str, subject: Any) -> Any:
-    """OWL 2 lets a data property be only functional; any other characteristic is kept all the same."""
+    """The axiom that gives a property a characteristic.
+
+    OWL 2 lets a data property be only functional; any other characteristic is kept all the same.
+    """
     if family == "Data" and word.lower() == "functional":
         return build("FunctionalDataProperty", [subject])
     return build(CHARACTERISTICS[word.lower()], [subject])

@@ -35,7 +35,8 @@ _ENOUGH_SIGNS = 3
 
 
 def read_manchester(text: str, file: FileId, context: ReadContext) -> Document:
-    """
+    """The document that a text in Manchester syntax states.
+
     >>> text = "Prefix: : <urn:zoo:>\\nOntology:\\nClass: Cat\\n  SubClassOf: Animal\\n"
     >>> read_manchester(text, "zoo.omn", ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 4}
@@ -50,7 +51,8 @@ def read_manchester(text: str, file: FileId, context: ReadContext) -> Document:
     parser = Expressions(tokens, names)
     try:
         _read_ontology_iris(parser, document)
-        if document.iri:  # as in the OWL API
+        # As in the OWL API, the empty prefix defaults to the ontology IRI.
+        if document.iri:
             names.prefixes.setdefault(
                 "", document.iri if document.iri.endswith(("#", "/")) else document.iri + "#"
             )
@@ -67,7 +69,10 @@ def read_manchester(text: str, file: FileId, context: ReadContext) -> Document:
 
 
 def _frames_cut_off(document: Document) -> int:
-    """The syntax has no mark for its end. But the OWL API, known by its `xml:` prefix, frames every term."""
+    """How many terms are used and have no frame, which is a sign of truncation.
+
+    The syntax has no mark for its end. But the OWL API, known by its `xml:` prefix, frames every term.
+    """
     if "xml" not in document.prefixes:
         return 0
     framed = signature(document.other)
@@ -94,6 +99,8 @@ def _read_header(parser: Expressions, document: Document) -> None:
 
 
 class _FileNames:
+    """The `Names` of a file: its prefixes, and the kinds that its frames and its import closure declare."""
+
     def __init__(self, prefixes: dict[str, str], declared: Mapping[str, Collection[str]]) -> None:
         self.prefixes = prefixes
         self._elsewhere = declared
@@ -101,7 +108,7 @@ class _FileNames:
         self._iris: dict[str, str] = {}
 
     def note_frames(self, tokens: list[str]) -> None:
-        """A name may be used before the frame that says what it is."""
+        """Notes the kind of each frame's subject first, since a name may be used before its frame."""
         for position, (keyword, name) in enumerate(pairwise(tokens)):
             if keyword in FRAMES:
                 subject = after_annotations(tokens, position + 1) if name == "Annotations:" else position + 1

@@ -48,7 +48,7 @@ class Tokens:
         for found in re.compile(rf"{GAP}({token})", re.DOTALL).finditer(text, start):
             self.all.append(found[1])
             self.offsets.append(found.start(1))
-            if found[1] in ('"', "'"):  # never closed, so what follows cannot be told apart
+            if found[1] in ('"', "'"):  # The quote is never closed, so no tokens can follow.
                 break
         self.all += [END, END]
         self.position = 0
@@ -84,7 +84,7 @@ class Tokens:
 
     @property
     def line(self) -> int:
-        """That of the next token, or at the end that of the last one."""
+        """The line of the next token, or at the end that of the last one."""
         position = self.position if self.next else max(self.position - 1, 0)
         return bisect_left(self._line_ends, self.offsets[position]) + 1
 

@@ -39,6 +39,8 @@ _BOOLEAN_TAGS = (
 
 
 class Annotator:
+    """Reads the value of a tag as an annotation."""
+
     def __init__(self, names: Names) -> None:
         self._names = names
         # What follows the quoted text of a synonym or a definition repeats all through a file.

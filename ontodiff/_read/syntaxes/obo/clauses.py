@@ -17,11 +17,15 @@ UNCLOSED = (_UNCLOSED_TEXT, _UNCLOSED_LIST)
 
 
 class Word(NamedTuple):
+    """An identifier or a quoted text in a value."""
+
     text: str
     quoted: bool
 
 
 class Xref(NamedTuple):
+    """A cross-reference, with its description and qualifiers."""
+
     target: str
     description: str | None
     qualifiers: Qualifiers
@@ -56,7 +60,8 @@ _ESCAPED = {"n": "\n", "t": "\t", "W": " "}
 
 
 def unescape(text: str) -> str:
-    r"""
+    r"""The text with OBO's backslash escapes resolved.
+
     >>> unescape(r"a\Wb\, c\:")
     'a b, c:'
     """
@@ -101,7 +106,7 @@ def words(value: str) -> tuple[list[Word], Qualifiers]:
 
 
 def identifiers(value: str, count: int) -> tuple[list[str], Qualifiers]:
-    """Exactly `count` identifiers."""
+    """The identifiers of a value, which must be exactly `count`, and its qualifiers."""
     bare = value.partition(" !")[0]
     qualifiers: Qualifiers = ()
     if needs_care(bare):

@@ -26,7 +26,10 @@ _DEFINITIONS = {
 
 
 class Header:
-    """Read in two steps, since its own identifiers depend on `idspace` lines and on Typedef stanzas."""
+    """The header of an OBO file.
+
+    Read in two steps, since its own identifiers depend on `idspace` lines and on Typedef stanzas.
+    """
 
     def __init__(self, text: str, document: Document, warn: Callable[[WarningKind, int, str], None]) -> None:
         self._document = document
@@ -48,7 +51,7 @@ class Header:
         return next((clauses.text(value)[0] for _, tag, value in self._clauses if tag == wanted), None)
 
     def statements(self, names: Names) -> Iterator[tuple[int, Statement]]:
-        """Also gives the document its IRIs, imports and annotations."""
+        """Its statements with their lines. Also gives the document its IRIs, imports and annotations."""
         self._name_document()
         annotator = Annotator(names)
         for number, tag, value in self._clauses:

@@ -117,7 +117,7 @@ class Meanings(dict[str, Meaning]):
         return IDENTIFY, self._names[identifier], spelled, NO_NOTES
 
     def _alt_id(self, tag: str, value: str) -> Meaning:
-        """Another id of a term is that of a term that was merged into it."""
+        """The meaning of `alt_id`: another id of a term is that of a term that was merged into it."""
         (identifier,), qualifiers = clauses.identifiers(value, 1)
         merged, spelled, kind = self._names[identifier], Literal(self._names.spelling(identifier)), self._kind
 
@@ -200,7 +200,7 @@ class Meanings(dict[str, Meaning]):
         if len(words) < 2:
             raise MalformedError("expected two relations")
         notes = self._annotator.notes(qualifiers)
-        if tag == "equivalent_to_chain":  # OWL has only the one direction
+        if tag == "equivalent_to_chain":  # OWL has only the one direction.
             notes |= {Annotation(vocabulary.REVERSIBLE_CHAIN, Literal("true"))}
         chain = tuple(self._names[word.text] for word in words)
         return _stating(partial(axioms.SubPropertyChainOf, chain), notes)

@@ -25,7 +25,8 @@ class Naming(NamedTuple):
     """From a relation's id such as `part_of` to the cross-reference that names it, `BFO:0000050`."""
 
     def iri(self, identifier: str) -> str:
-        """
+        """The IRI of an identifier or, if it is an alias, of the cross-reference that it stands for.
+
         >>> Naming("zoo", {}, {}).iri("ZOO:1"), Naming("zoo", {}, {}).iri("eats")
         ('http://purl.obolibrary.org/obo/ZOO_1', 'http://purl.obolibrary.org/obo/zoo#eats')
         """

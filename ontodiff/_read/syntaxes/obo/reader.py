@@ -32,14 +32,15 @@ STANZA_START = re.compile(r"\n[ \t]*+\[(?=\w++\])")
 _CONTINUATION = r"\\\n(?![\w-]++:|\[|\n|\Z)"
 _CONTINUED_LINE = re.compile(rf"{_CONTINUATION}(?:[^\n\\]++|{_CONTINUATION}|\\.?)*+")
 _MAX_WARNINGS = 20
-_FATES: dict[WarningKind, str] = {
+_CONSEQUENCES: dict[WarningKind, str] = {
     "line-kept-as-text": "; the line is kept as text",
     "line-left-out": "; it is left out",
 }
 
 
 def read_obo(text: str, file: FileId, context: ReadContext) -> Document:
-    """
+    """The document that an OBO text states.
+
     >>> document = read_obo("[Term]\\nid: ZOO:2\\nis_a: ZOO:1 ! animal\\n", "zoo.obo", ReadContext())
     >>> [(axiom.sub[-5:], axiom.sup[-5:], line) for axiom, line in document.logical.items()]
     [('ZOO_2', 'ZOO_1', 3)]
@@ -87,7 +88,7 @@ class Reader:
     def read_stanzas(
         self, header: Header, stanzas: Stanzas, runs: Iterable[tuple[list[str], int]]
     ) -> Document:
-        """Each run is some stanzas, with the line of the first."""
+        """The document of some stanzas alone. Each run is adjacent stanzas, with the line of the first."""
         for texts, start in runs:
             self._fill(chain.from_iterable(self._statements(stanzas, texts, start)))
         self._fill(self._defining_axioms())
@@ -106,14 +107,15 @@ class Reader:
         self._layout.repeated |= fill(self.document, statements)
 
     def stanzas_under(self, header: Header, texts: list[str]) -> Stanzas:
-        """Those of an earlier version, unless this version gives one of their lines another meaning."""
-        typedefs = [relations.survey(text) for text in texts if text.startswith("Typedef]")]
+        """The `Stanzas` to read with: an earlier version's, unless a line of it means something else here."""
+        typedefs = [relations.read_typedef(text) for text in texts if text.startswith("Typedef]")]
         naming = Naming(
-            header.value("ontology") or "TEMP",  # the OWL API's name for an ontology without one
+            header.value("ontology") or "TEMP",  # The OWL API calls an unnamed ontology so.
             {**STANDARD_PREFIXES, **self.document.prefixes},
             relations.aliases(typedefs),
         )
-        typedefs.sort(key=lambda typedef: typedef.role.value)  # of two stanzas for one id, the more marked
+        # Of two stanzas for one id, the one whose role comes later in `Role` wins.
+        typedefs.sort(key=lambda typedef: typedef.role.value)
         roles: dict[str, Role] = {naming.iri(typedef.identifier): typedef.role for typedef in typedefs}
         namespace = header.value("default-namespace")
         key = ("obo", naming.ontology, namespace)
@@ -162,7 +164,7 @@ class Reader:
                 raise OntodiffError(f"{sign}: is the file cut short?", self.document.file, last)
 
     def _warn(self, kind: WarningKind, line: int, cause: str) -> None:
-        message = cause + _FATES.get(kind, "")
+        message = cause + _CONSEQUENCES.get(kind, "")
         self._warnings.append(InputWarning(kind, Location(self.document.file, line), message, cause))
 
     def _report_warnings(self) -> None:
@@ -176,12 +178,15 @@ class Reader:
 
 
 def _joined(continued: re.Match[str]) -> str:
-    """Empty lines take the place of those joined, so that the later ones keep their numbers."""
+    """The continued line as one line, then empty lines so that the later ones keep their numbers."""
     return continued[0].replace("\\\n", "") + "\n" * continued[0].count("\n")
 
 
 def _view_definitions_through(relation: str, document: Document) -> None:
-    """Under this header, a logical definition describes what the class has as a value of the relation."""
+    """Rewrites each logical definition to describe what the class has as a value of the relation.
+
+    The header tag `logical-definition-view-relation` asks for this.
+    """
     for axiom in [axiom for axiom in document.logical if isinstance(axiom, EquivalentClasses)]:
         named, *described = axiom.operands
         if isinstance(named, str) and described and not isinstance(described[0], str):

@@ -19,6 +19,8 @@ LOGICAL_QUALIFIERS = frozenset(
 
 
 class Role(Enum):
+    """What a Typedef stanza declares a property to be, which decides how its uses are read."""
+
     UNDECLARED = auto()
     RELATION = auto()
     CLASS_LEVEL = auto()
@@ -26,7 +28,7 @@ class Role(Enum):
 
 
 class OboRelations(dict[str, Role]):
-    """The role of each property that a line has asked about."""
+    """From the IRI of a property to its role, for each property that a line has asked about."""
 
     def __init__(self, declared: Mapping[str, Role]) -> None:
         self.declared = declared
@@ -40,13 +42,15 @@ class OboRelations(dict[str, Role]):
 
 
 class Typedef(NamedTuple):
+    """What other lines need to know of a Typedef stanza."""
+
     identifier: str
     role: Role
     xrefs: list[str]
 
 
-def survey(stanza: str) -> Typedef:
-    """A first look at a Typedef stanza. Its odd lines are reported when it is read in full."""
+def read_typedef(stanza: str) -> Typedef:
+    """The id, role and xrefs of a Typedef stanza. Its odd lines are reported when it is read in full."""
     values: dict[str, list[str]] = {"id": [], "xref": [], "is_metadata_tag": [], "is_class_level": []}
     for line in stanza.split("\n")[1:]:
         with suppress(MalformedError):
@@ -73,7 +77,7 @@ def aliases(typedefs: Iterable[Typedef]) -> dict[str, str]:
 
 
 def _from_ro(xrefs: Sequence[str]) -> str | None:
-    """The OWL API takes the first of these for the relation itself, even if its id has a prefix."""
+    """The first xref to RO, which the OWL API takes for the relation itself, even if its id has a prefix."""
     return next((xref for xref in xrefs if xref.partition(":")[0] == "RO"), None)
 
 
@@ -99,7 +103,8 @@ def _expanded(identifier: str, xrefs: Mapping[str, Sequence[str]]) -> str:
 
 
 def restriction(name: str, role: Role, filler: str, qualifiers: Qualifiers) -> ClassExpression:
-    """
+    """The class expression that a relationship stands for, given its qualifiers.
+
     >>> restriction("has_part", Role.RELATION, "Leg", [("cardinality", "4")])[:3]
     (4, 'has_part', 'Leg')
     """

@@ -19,14 +19,17 @@ from ontodiff._read.syntaxes.obo.meanings import (
     Meanings,
 )
 from ontodiff._read.syntaxes.obo.names import Names
-from ontodiff._read.syntaxes.obo.relations import OboRelations, Role, survey
+from ontodiff._read.syntaxes.obo.relations import OboRelations, Role, read_typedef
 from ontodiff._read.syntaxes.statements import Statement, new_tuple
 
 _KIND_OF_STANZA = {"Term": "Class", "Typedef": "ObjectProperty", "Instance": "NamedIndividual"}
 
 
 class Stanza(NamedTuple):
-    """Lines are counted from the stanza's first, so it may be used again wherever it has moved to."""
+    """What one stanza states.
+
+    Lines are counted from the stanza's first, so it may be used again wherever it has moved to.
+    """
 
     subject: str
     length: int
@@ -51,14 +54,17 @@ class Stanzas(dict[str, Stanza]):
         lines = text.split("\n")
         title = lines.pop(0).partition("]")[0]
         kind = _KIND_OF_STANZA.get(title, "")
-        if kind == "ObjectProperty" and self.roles[self.names[survey(text).identifier]] is Role.METADATA:
+        if (
+            kind == "ObjectProperty"
+            and self.roles[self.names[read_typedef(text).identifier]] is Role.METADATA
+        ):
             kind = "AnnotationProperty"
         stanza = self[text] = self._read(kind, list(map(self._meanings[kind].__getitem__, lines)))
         if not kind:
             message = f"the tags of a stanza of the unknown type {excerpt(title)} are kept as annotations"
             stanza.deferred.append((0, (WARN, message, None, frozenset())))
         elif title == "Typedef":
-            self._add_shorthand(stanza, survey(text).identifier)
+            self._add_shorthand(stanza, read_typedef(text).identifier)
         return stanza
 
     def _read(self, kind: str, meanings: list[Meaning]) -> Stanza:
@@ -109,7 +115,7 @@ class Stanzas(dict[str, Stanza]):
 
     def _add_shorthand(self, stanza: Stanza, identifier: str) -> None:
         if ":" not in identifier and identifier in self.names.naming.aliases:
-            stanza.offsets.append(stanza.offsets[-1])  # that of the id
+            stanza.offsets.append(stanza.offsets[-1])  # The last offset is that of the id.
             stanza.statements.append(
                 AnnotationAssertion(vocabulary.SHORTHAND, stanza.subject, Literal(identifier))
             )

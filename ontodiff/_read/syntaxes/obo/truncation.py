@@ -15,7 +15,7 @@ _ENOUGH_SIGNS = 5
 
 
 def sign_of_truncation(text: str) -> str | None:
-    """Only a file that stops in the middle of a line is suspected."""
+    """What shows that the text was cut short, if anything. Only one that stops within a line is suspected."""
     if text.endswith("\n"):
         return None
     last_line = text[text.rfind("\n") + 1 :]

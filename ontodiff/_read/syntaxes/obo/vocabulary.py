@@ -88,6 +88,8 @@ LABELS = {
 
 
 class _Properties(dict[str, str]):
+    """From a tag to its annotation property."""
+
     def __missing__(self, tag: str) -> str:
         return intern(OBO_IN_OWL + tag)
 

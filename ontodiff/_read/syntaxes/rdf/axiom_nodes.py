@@ -16,6 +16,8 @@ from ontodiff._read.syntaxes.rdf.vocabulary import SWRL
 
 
 class AxiomNodes:
+    """Maps a node that stands for an axiom to that axiom."""
+
     def __init__(self, cursor: Cursor, expressions: Expressions, statements: Statements) -> None:
         self._cursor = cursor
         self._graph = cursor.graph
@@ -23,7 +25,7 @@ class AxiomNodes:
         self._statements = statements
 
     def axiom(self, node: Subject, type_iri: str) -> Any:
-        """Raises `MalformedError` if a part is missing."""
+        """The axiom that a node of this type stands for. Raises `MalformedError` if a part is missing."""
         match type_iri.rpartition("#")[2]:
             case "AllDisjointClasses":
                 return build(

@@ -18,6 +18,8 @@ _ON_CLASS, _ON_DATA_RANGE = OWL + "onClass", OWL + "onDataRange"
 
 
 class Expressions:
+    """Maps nodes to class expressions, data ranges and property expressions."""
+
     def __init__(self, cursor: Cursor, kinds: Kinds) -> None:
         self._cursor = cursor
         self._parts_of = cursor.graph.parts_of
@@ -128,7 +130,10 @@ class Expressions:
 
 
 def _all_of(family: str, descriptions: list[Any]) -> Any:
-    """OWL Full lets a blank node have several descriptions, such as a minimum and a maximum. All hold."""
+    """The intersection of a node's descriptions.
+
+    OWL Full lets a blank node have several descriptions, such as a minimum and a maximum. All hold.
+    """
     return descriptions[0] if len(descriptions) == 1 else build(family + "IntersectionOf", descriptions)
 
 

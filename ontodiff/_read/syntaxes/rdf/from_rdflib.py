@@ -27,7 +27,10 @@ def from_graph(graph: rdflib.Graph, syntax: str = "rdflib") -> Parsed:
 
 
 def parse_tolerantly(source: Source) -> Parsed | None:
-    """Turtle, or RDF/XML that has no DOCTYPE left: in neither is there anything to fetch."""
+    """The triples as rdflib reads them, or None if it fails too.
+
+    The source is Turtle, or RDF/XML that has no DOCTYPE left: in neither is there anything to fetch.
+    """
     graph = rdflib.Graph(bind_namespaces="none")
     with _quiet_and_literal():
         try:
@@ -44,7 +47,7 @@ def parse_tolerantly(source: Source) -> Parsed | None:
 
 @contextmanager
 def _quiet_and_literal() -> Iterator[None]:
-    """Left alone, rdflib respells literals and logs a traceback for each ill-typed one."""
+    """Keeps rdflib from respelling literals and from logging a traceback for each ill-typed one."""
     logger = logging.getLogger("rdflib")
     before = rdflib.NORMALIZE_LITERALS, logger.level
     rdflib.NORMALIZE_LITERALS = False

@@ -19,13 +19,15 @@ _NOTHING: Mapping[str, dict[Node, int]] = {}
 
 
 class Graph:
+    """The triples of one file, split into statements and the parts of constructs."""
+
     def __init__(self, parsed: Parsed, file: FileId) -> None:
         self.file = file
         self.parsed = parsed
         self.statements: list[Statement] = []
-        """Those that can say something by themselves, in the order of the file."""
+        """The triples that can say something by themselves, in the order of the file."""
         self.by_predicate: dict[str, list[Statement]] = {}
-        """The same statements."""
+        """The same statements, by predicate."""
         self.parts: dict[Node, dict[str, dict[Node, int]]] = {}
         """All other triples: subject, predicate, object, line."""
         self.typed: dict[Node, dict[Subject, int]] = {}

@@ -11,7 +11,10 @@ from ontodiff._read.syntaxes.rdf.triples import Subject
 
 
 def ontology_node(graph: Graph) -> Subject | None:
-    """A file may also describe the ontologies that it imports, replaces or was merged from."""
+    """The node of the file's own ontology, if it has one.
+
+    A file may also describe the ontologies that it imports, replaces or was merged from.
+    """
     candidates = graph.of_type(v.ONTOLOGY).keys() or {s[0] for s in graph.with_predicate(v.IMPORTS)}
     if len(candidates) < 2:
         return next(iter(candidates), None)

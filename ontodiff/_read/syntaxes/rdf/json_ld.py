@@ -60,10 +60,11 @@ def _check_context(node: dict[str, Any], text: str, file: FileId) -> None:
 
 
 def with_lines(parsed: Parsed, text: str) -> Parsed:
-    """The parser holds triples back until it has seen the whole context, so its lines are of no use.
+    """The parsed triples, with lines found by a search of the text.
 
-    Each statement is put at the first mention of its predicate after its subject's `@id`, and then at the
-    first mention of its object after that, as long as those come before the next node.
+    The parser holds triples back until it has seen the whole context, so its lines are of no use. Each
+    statement is put at the first mention of its predicate after its subject's `@id`, and then at the first
+    mention of its object after that, as long as those come before the next node.
     """
     mentions: dict[str, list[int]] = {}
     for number, line in enumerate(text.split("\n"), 1):

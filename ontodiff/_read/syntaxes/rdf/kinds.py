@@ -23,6 +23,8 @@ _LIST_PARTS = (OWL + "oneOf", OWL + "unionOf", OWL + "intersectionOf")
 
 
 class Kinds:
+    """The kind of entity of each name in a graph, declared or inferred."""
+
     def __init__(self, graph: Graph, elsewhere: Mapping[str, Collection[str]]) -> None:
         self._graph = graph
         self._classes = graph.declared["Class"].union(elsewhere.get("Class", ()))

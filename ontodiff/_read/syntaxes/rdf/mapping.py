@@ -28,11 +28,16 @@ _BLANK_MARKERS = v.CONSTRUCT_TYPES | v.DECLARED_KINDS.keys() | {RDF + "Property"
 
 
 def to_document(graph: Graph, elsewhere: Mapping[str, Collection[str]]) -> Document:
-    """`elsewhere` gives, by kind, the entities that the rest of the import closure declares."""
+    """The document that the graph states.
+
+    `elsewhere` gives, by kind, the entities that the rest of the import closure declares.
+    """
     return _Mapping(graph, elsewhere).document()
 
 
 class _Mapping:
+    """The mapping of one graph, with the triples that have yet to find a place."""
+
     def __init__(self, graph: Graph, elsewhere: Mapping[str, Collection[str]]) -> None:
         self._graph = graph
         self._cursor = Cursor(graph)
@@ -104,7 +109,10 @@ class _Mapping:
         return (predicate, value) in ((v.TYPE, v.ONTOLOGY), (v.VERSION_IRI, self._document.version_iri))
 
     def _imports_prefixes(self, statement: Statement) -> bool:
-        """SHACL follows `owl:imports` from any node to declared prefixes, so there its subject matters."""
+        """Whether the statement is an `owl:imports` that SHACL may follow to prefixes.
+
+        SHACL follows `owl:imports` from any node to declared prefixes, so there its subject matters.
+        """
         graph, subject = self._graph, statement[0]
         is_the_ontology = subject == self._ontology and subject in graph.of_type(v.ONTOLOGY)
         has_prefixes = SH + "prefixes" in graph.by_predicate or SH + "declare" in graph.by_predicate
@@ -140,7 +148,7 @@ class _Mapping:
                 self._document.add(axiom, line, self._take_annotations(node, 0))
 
     def _peek_at_triple(self, node: Subject) -> tuple[Subject, str, Node]:
-        """Leaves the node unused, since what it annotates may turn out not to exist."""
+        """The triple that the node annotates. The node stays unused, since that triple may not exist."""
         triple = self._nodes.annotated_triple(node)
         self._cursor.begin(self._cursor.line)
         return triple
@@ -180,7 +188,7 @@ class _Mapping:
 
     @cached_property
     def _lists_of_shapes(self) -> set[Node]:
-        """Their cells. They are no OWL, but they are compared as parts of their shapes."""
+        """The cells of the lists in shapes. They are no OWL, but are compared as parts of their shapes."""
         graph = self._graph
         cells: set[Node] = set()
         pending = [s[2] for name, said in graph.by_predicate.items() if name.startswith(SH) for s in said]

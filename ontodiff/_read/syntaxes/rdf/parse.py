@@ -34,6 +34,8 @@ _POSITION = re.compile(r"^Parser error (?:at|between) line [^:]*: ")
 
 
 class RefusedError(Exception):
+    """pyoxigraph refused the text, for this reason and at this line."""
+
     def __init__(self, reason: str, line: int) -> None:
         super().__init__(reason, line)
         self.reason = reason
@@ -41,6 +43,8 @@ class RefusedError(Exception):
 
 
 class _Interned(dict[str, str]):
+    """From each IRI seen to its one shared string."""
+
     def __missing__(self, iri: str) -> str:
         shared = self[iri] = intern(iri)
         return shared
@@ -87,7 +91,10 @@ def _parse_turtle_family(source: Source, last_line: int | None) -> Parsed:
 
 
 def _check_iris_are_closed(parsed: Parsed, source: Source) -> None:
-    """The lenient parser takes all from a `<` to the next `>` for one IRI, however many lines that is."""
+    """Raises if an IRI lacks its closing `>`.
+
+    The lenient parser takes all from a `<` to the next `>` for one IRI, however many lines that is.
+    """
     iris = (*parsed.iris, *parsed.prefixes.values())
     if unclosed := [iri for iri in iris if "\n" in iri or " <" in iri]:
         offset = source.text.find(min(unclosed).partition("\n")[0][-40:])
@@ -160,7 +167,7 @@ def _run(text: str, syntax: str, rdf_format: RdfFormat, last_line: int | None) -
 
 
 def _asserted(quads: Any, feed: LineFeed, quoted: list[Statement]) -> Iterator[Any]:
-    """Sets aside the triples inside an N3 formula."""
+    """The asserted triples. Those inside an N3 formula are added to `quoted` instead."""
     for quad in quads:
         if type(quad.graph_name) is pyoxigraph.DefaultGraph:
             yield quad
@@ -169,12 +176,15 @@ def _asserted(quads: Any, feed: LineFeed, quoted: list[Statement]) -> Iterator[A
 
 
 def _with_variables_as_iris(n3: str) -> str:
-    """pyoxigraph parses the variables of N3, and then refuses to hand them over."""
+    """The text with an IRI for each variable, since pyoxigraph parses those but will not hand them over."""
     return re.sub(_N3_VARIABLE, lambda found: f"<variable:{found[1]}>" if found[1] else found[0], n3)
 
 
 def _statements(quads: Any, feed: LineFeed, last_line: int, iris: _Interned) -> list[Statement]:
-    """The innermost loop of reading RDF, and so written out in one piece."""
+    """The quads as statements with their lines, up to `last_line`.
+
+    The innermost loop of reading RDF, and so written out in one piece.
+    """
     statements: list[Statement] = []
     first_lines: dict[str, int] = {}
     new, lines = tuple.__new__, feed.lines

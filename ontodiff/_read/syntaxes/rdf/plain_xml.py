@@ -25,7 +25,7 @@ _OWN_PREFIX = "ontodiff-rdf"
 
 
 def is_plain(text: str) -> bool:
-    """False for the forms that pyoxigraph might misread without a word."""
+    """Whether the text is free of the forms that pyoxigraph might misread without an error."""
     doctype = text.find("<!DOCTYPE")
     if doctype >= 0 and not _SIMPLE_DOCTYPE.match(text, doctype):
         return False
@@ -33,7 +33,7 @@ def is_plain(text: str) -> bool:
 
 
 def plain_xml(text: str) -> str:
-    """The text must have passed `checked_xml`.
+    """The text in the XML that pyoxigraph reads. It must have passed `checked_xml`.
 
     >>> plain_xml("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;<![CDATA[<]]></a>")
     '<a>c&lt;</a>'
@@ -42,6 +42,8 @@ def plain_xml(text: str) -> str:
 
 
 class _Rewriter:
+    """Writes the events of the XML parser out again as plain XML."""
+
     def __init__(self) -> None:
         self._parser = expat.ParserCreate()
         self._pieces: list[str] = []
@@ -77,7 +79,10 @@ class _Rewriter:
         self._pieces.append(breaks + _tag(element, attributes))
 
     def _start_in_literal(self, element: str, attributes: dict[str, str]) -> None:
-        """A namespace is declared on the outermost element that uses it, as in exclusive canonical XML."""
+        """Writes a start tag inside an XML literal.
+
+        A namespace is declared on the outermost element that uses it, as in exclusive canonical XML.
+        """
         used = {f"xmlns:{name.partition(':')[0]}" for name in (element, *attributes) if ":" in name}
         if ":" not in element:
             used.add("xmlns")

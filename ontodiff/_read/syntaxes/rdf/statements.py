@@ -22,6 +22,8 @@ _FAMILY = {OBJECT: "Object", DATA: "Data", ANNOTATION: "Annotation"}
 
 
 class Statements:
+    """Maps a triple that says something by itself to its axiom."""
+
     def __init__(self, cursor: Cursor, kinds: Kinds, expressions: Expressions) -> None:
         self._cursor = cursor
         self._kinds = kinds
@@ -47,7 +49,7 @@ class Statements:
         }
 
     def axiom(self, subject: Subject, predicate: str, value: Node) -> Any:
-        """Raises `MalformedError` if the triple states none."""
+        """The axiom that the triple states. Raises `MalformedError` if it states none."""
         reader = self._readers.get(predicate)
         return reader(subject, value) if reader else self._assertion(subject, predicate, value)
 
@@ -68,9 +70,10 @@ class Statements:
         return build(f"{relation}{_FAMILY[kind]}Properties", list(map(self._role, properties)))
 
     def definitions(self, iri: str) -> list[Any]:
-        """OWL 1 lets a name stand where OWL 2 needs a blank node, as in `:Pet owl:unionOf (:Cat :Dog)`.
+        """The axioms that define a name by its own descriptions.
 
-        Each description is then an equivalence of its own.
+        OWL 1 lets a name stand where OWL 2 needs a blank node, as in `:Pet owl:unionOf (:Cat :Dog)`. Each
+        description is then an equivalence of its own.
         """
         if self._kinds.is_data_range(iri) or OWL + "onDatatype" in self._cursor.graph.parts_of(iri):
             return [

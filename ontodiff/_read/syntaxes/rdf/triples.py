@@ -19,11 +19,13 @@ Statement: TypeAlias = tuple[Subject, str, Node, int]
 
 @dataclass
 class Parsed:
+    """What a parser found in one file: its triples, prefixes and warnings."""
+
     syntax: str
     statements: list[Statement]
     iris: Collection[str]
-    """Those that the statements use."""
+    """The IRIs that the statements use."""
     quoted: list[Statement] = field(default_factory=list)
-    """Written in the file but not asserted by it."""
+    """The triples that are written in the file but not asserted by it."""
     prefixes: dict[str, str] = field(default_factory=dict)
     warnings: list[InputWarning] = field(default_factory=list)
