@@ -35,7 +35,7 @@ class Finding:
 
 @dataclass(frozen=True, kw_only=True)
 class Counts:
-    """Entailments, not only root changes. The disjointness is part of `lost` and `gained`."""
+    """Counts of entailments, not only of root changes. The disjointness is part of `lost` and `gained`."""
 
     lost: int
     gained: int
@@ -56,7 +56,7 @@ class Cause:
 
 
 class Comparison:
-    """What `compare` returns."""
+    """The differences between two versions of an ontology, as `compare` returns them."""
 
     def __init__(self, diff: Diff) -> None:
         self._diff = diff
@@ -76,6 +76,7 @@ class Comparison:
 
     @property
     def gained(self) -> list[Finding]:
+        """The root changes among the gained entailments."""
         return [public_finding(root) for root in self._diff.roots if root.change == "gained"]
 
     @property
@@ -94,6 +95,7 @@ class Comparison:
         return map(public_finding, self._diff.findings(every_row, kept))
 
     def consequences(self, root: Finding) -> Iterator[Finding]:
+        """The further entailments that were lost or gained along with a root change."""
         return map(public_finding, self._diff.consequence_rows(root._source))
 
     def explain(self, finding: Finding) -> tuple[Reason, ...]:
@@ -103,7 +105,7 @@ class Comparison:
         return reasons_of(self._diff.explain(finding._source))
 
     def cause(self, finding: Finding) -> Cause | None:
-        """None for a finding that is not a lost or gained entailment."""
+        """The edit behind a lost or gained entailment; None for any other finding."""
         if finding.change not in DIRECTIONS:
             return None
         edit, is_side_effect, others = self._diff.attribution.cause(finding._source)
@@ -135,7 +137,10 @@ def compare(
     reasoner: Literal["builtin", "konclude"] = "builtin",
     timeout: float = 300.0,
 ) -> Comparison:
-    """The arguments are the flags of `ontodiff diff`. It does not fork, and uses no cache."""
+    """Compares two versions of an ontology.
+
+    The arguments are the flags of `ontodiff diff`. It does not fork, and uses no cache.
+    """
     options = comparison_options(
         only=only,
         renames=renames,

@@ -36,7 +36,7 @@ class Violation:
 
 
 class Verdict:
-    """What `check` returns. It is true if the change passed."""
+    """What the policy says of a change, as `check` returns it. It is true if the change passed."""
 
     def __init__(self, outcome: Outcome, messages: list[str]) -> None:
         self._outcome = outcome
@@ -56,7 +56,7 @@ class Verdict:
 
     @cached_property
     def violations(self) -> list[Violation]:
-        """Errors first, then warnings, then what was accepted."""
+        """The breaches of the policy: errors first, then warnings, then what was accepted."""
         wording = Wording(self._outcome.diffs)
         return [
             Violation(
@@ -78,7 +78,7 @@ class Verdict:
 
     @property
     def comparisons(self) -> list[Comparison]:
-        """One for each ontology that was compared."""
+        """One comparison for each ontology that was compared."""
         return [Comparison(diff) for diff in self._outcome.diffs]
 
     def report(

@@ -46,7 +46,7 @@ class LogEntry:
 
 
 class History:
-    """What `log` returns. Iterating gives the entries, newest first."""
+    """The commits that `log` found. Iterating gives the entries, newest first."""
 
     def __init__(self, log: Log, entries: list[Entry]) -> None:
         self._log = log

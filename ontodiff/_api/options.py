@@ -37,5 +37,5 @@ def comparison_options(
 
 
 def strings(given: str | Iterable[str]) -> tuple[str, ...]:
-    """One string stands for a list of one, not for its letters."""
+    """The strings as a tuple. One string stands for a list of one, not for its letters."""
     return (given,) if isinstance(given, str) else tuple(given)

@@ -42,7 +42,7 @@ def open_workspace(
 
 
 def folder_of(repository: Folder | None, versions: Iterable[Version | None]) -> str | None:
-    """A commit knows its repository, so that need not be named."""
+    """The folder of the repository that is named, or else that of the first commit among the versions."""
     if repository is None:
         commits = (version for version in versions if not isinstance(version, str | os.PathLike | None))
         return next((_folder_of_repo(commit.repo) for commit in commits), None)
@@ -60,5 +60,5 @@ def _folder_of_repo(repo: git.Repo) -> str:
 
 
 def operand(version: Version) -> str:
-    """As the command line would give it."""
+    """The version as the command line would give it."""
     return os.fspath(version) if isinstance(version, str | os.PathLike) else version.hexsha

@@ -34,6 +34,8 @@ class Reason:
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
+    """Whether an axiom follows, and from which axioms. It is true if the axiom follows."""
+
     follows: bool
     certain: bool
     """False if it was not derived, but might follow through an unsupported axiom or past a limit."""

@@ -32,7 +32,7 @@ class Release:
 
 
 class ReleaseNotes:
-    """What `notes` returns. Iterating gives the releases."""
+    """The releases that `notes` found. Iterating gives them."""
 
     def __init__(self, releases: list[release.Release], messages: list[str]) -> None:
         self._releases = releases
@@ -44,7 +44,7 @@ class ReleaseNotes:
 
     @cached_property
     def releases(self) -> list[Release]:
-        """The newest comes first."""
+        """The releases, newest first."""
         return [
             Release(
                 name=one.name,

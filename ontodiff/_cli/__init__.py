@@ -8,7 +8,7 @@ _INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> int:
-    """Given arguments it returns the exit status; as the program it ends the process."""
+    """Runs a command. Given arguments it returns the exit status; as the program it ends the process."""
     if arguments is not None:
         return _run(arguments)
     # The model holds no cycles, and collecting or freeing its millions of tuples would only take time.

@@ -107,11 +107,13 @@ def run(arguments: Namespace) -> int:
                 "functional syntax has no form for a triple that is no axiom; each became an annotation"
             )
     output.write([text], "ontology", arguments.output)
-    _tell([*run.remarks, *result.remarks], Names(run.loaded, arguments.lang), arguments.all)
+    _print_remarks([*run.remarks, *result.remarks], Names(run.loaded, arguments.lang), arguments.all)
     return 0
 
 
 class _Run:
+    """One run of an operation, with the ontologies that it loaded and the remarks on their renaming."""
+
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
         self._workspace = open_workspace(not arguments.no_imports, as_written=True)
@@ -149,7 +151,10 @@ class _Run:
         return ontology
 
     def _constraint(self, word: str) -> str | Ontology:
-        """An axiom has several words; a path with a space in it is told apart by existing."""
+        """The ontology that an operand names, or the operand itself if it is an axiom.
+
+        An axiom has several words; a path with a space in it is told apart by existing.
+        """
         is_source = os.path.exists(word) or (len(word.split()) == 1 and "(" not in word)
         return self._load(word) if is_source else word
 
@@ -174,7 +179,7 @@ class _Run:
         return Ontology([*documents, mapping_from_table(table.items(), source, application).root])
 
 
-def _tell(remarks: Sequence[algebra.Remark], names: Names, every_item: bool) -> None:
+def _print_remarks(remarks: Sequence[algebra.Remark], names: Names, every_item: bool) -> None:
     for remark in remarks:
         output.tell(remark.text + (":" if remark.items else ""))
         shown = remark.items if every_item else remark.items[:_MOST_LISTED]

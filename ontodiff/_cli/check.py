@@ -18,7 +18,7 @@ from ontodiff._report.render import render_outcome
 
 _FORMATS = (*FORMATS, *CI_FORMATS)
 _MOST_WARNINGS = 8
-"""They share a screen with the report."""
+"""Few are shown, since they share a screen with the report."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -43,10 +43,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     console = Console(None if arguments.all else _MOST_WARNINGS)
     try:
-        request, workspace = (
-            gate_request(arguments),
-            open_workspace(not arguments.no_imports, not arguments.no_cache, console=console),
-        )
+        request = gate_request(arguments)
+        workspace = open_workspace(not arguments.no_imports, not arguments.no_cache, console=console)
         if arguments.pre_push:
             from ontodiff._project.gate.in_git import check_pushes
 
@@ -67,7 +65,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _report(outcome: Outcome, arguments: Namespace) -> None:
-    options = flags.report_options(arguments)._replace(lines_taken=output.lines_told)
+    options = flags.report_options(arguments)._replace(lines_taken=output.stderr_lines)
     for format, file in arguments.also:
         output.write(render_outcome(outcome, format, options._replace(colour=False)), format, file)
     output.write(render_outcome(outcome, arguments.format, options), arguments.format, arguments.output)

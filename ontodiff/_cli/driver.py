@@ -71,7 +71,7 @@ def run_driver(words: list[str]) -> int:
 
 
 def _wants_colour() -> bool:
-    """As git itself would, given `color.diff` and `color.ui`."""
+    """Whether git itself would use colour, given `color.diff` and `color.ui`."""
     if os.environ.get("NO_COLOR"):
         return False
     on_a_terminal = str(output.wants_colour()).lower()
@@ -82,8 +82,8 @@ def _header(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
     lines = [f"diff --ontodiff a/{old.path} b/{new.path}"]
     if old.is_missing or new.is_missing:
         lines.append("new file" if old.is_missing else "deleted file")
-    else:
-        lines += [f"old mode {old.mode}", f"new mode {new.mode}"] * (old.mode != new.mode)
+    elif old.mode != new.mode:
+        lines += [f"old mode {old.mode}", f"new mode {new.mode}"]
     return (_painted(printable(line), "1" if colour else None) for line in lines)
 
 
@@ -94,7 +94,7 @@ def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
             # After a move the imports are beside the new path.
             store, path = _place(workspace, old, old if new.is_missing else new)
             if isinstance(store, WorkTree) and is_not_diffed(store.storage.git, store.storage.root, path):
-                return ["Binary files differ\n"] * (old.object_id != new.object_id)
+                return ["Binary files differ\n"] if old.object_id != new.object_id else []
             report = _report(old, new, workspace, store, path, colour)
             if report is not None:
                 return report
@@ -107,7 +107,10 @@ def _body(old: _Side, new: _Side, colour: bool) -> list[str]:
 def _report(
     old: _Side, new: _Side, workspace: Workspace, store: Store, path: str, colour: bool
 ) -> list[str] | None:
-    """None for files that are not ontologies. Both versions are read as if at `path` in the store."""
+    """The report's text, or None for files that are not ontologies.
+
+    Both versions are read as if at `path` in the store.
+    """
     from ontodiff._compare.options import Options
 
     before, after = (
@@ -160,7 +163,10 @@ def _place(workspace: Workspace, old: _Side, latest: _Side) -> tuple[Store, str]
 
 
 def _from_the_top(repository: Repository, old: _Side, latest: _Side) -> str:
-    """Under `--relative` git cuts the start off each path, and does not say that it did."""
+    """The file's path from the top of the repository.
+
+    Under `--relative` git cuts the start off each path, and does not say that it did.
+    """
     path = latest.path
     if not os.path.isabs(latest.file) and f"/{latest.file}".endswith(f"/{path}"):
         return latest.file
@@ -181,7 +187,8 @@ def _text_diff(old: _Side, new: _Side, colour: bool) -> Iterator[str]:
     # Git's own header would name the temporary files.
     header, mark, hunks = text.partition("\n@@")
     if not mark:
-        yield from ["Binary files differ\n"] * ("\nBinary files" in header)
+        if "\nBinary files" in header:
+            yield "Binary files differ\n"
         return
     for sign, folder, side in (("---", "a", old), ("+++", "b", new)):
         name = "/dev/null" if side.is_missing else f"{folder}/{printable(side.path)}"

@@ -69,7 +69,7 @@ def add_report_flags(parser: ArgumentParser, formats: Sequence[str] = FORMATS, d
 
 
 def comparison_options(arguments: Namespace) -> Options:
-    """A flag that the command does not have counts as not given."""
+    """The options that the flags stand for. A flag that the command does not have counts as not given."""
     from ontodiff._compare.options import Options
 
     given = vars(arguments)

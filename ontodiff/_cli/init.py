@@ -73,19 +73,19 @@ def _show(heading: str, text: str) -> None:
 
 def _listing(roles: Mapping[str, Assignment], whole: bool) -> Iterator[str]:
     for role, meaning in _MEANINGS.items():
-        piles: dict[str, list[str]] = {}
+        by_reason: dict[str, list[str]] = {}
         for path, assignment in roles.items():
             if assignment.role == role:
-                piles.setdefault(assignment.reason, []).append(path)
-        if piles:
+                by_reason.setdefault(assignment.reason, []).append(path)
+        if by_reason:
             yield meaning
-            for reason, paths in piles.items():
+            for reason, paths in by_reason.items():
                 yield from (f"  {files}: {reason}" for files in (paths if whole else _summed_up(paths)))
             yield ""
 
 
 def _summed_up(paths: list[str], depth: int = 0) -> list[str]:
-    """Many files in one folder become one line. The folders are split further while that stays short."""
+    """The paths, with many files in one folder as one line. Folders are split while that stays short."""
     if len(paths) <= _MOST_ALIKE:
         return paths
     common = posixpath.commonpath(paths).count("/") + bool(posixpath.commonpath(paths))
@@ -94,7 +94,7 @@ def _summed_up(paths: list[str], depth: int = 0) -> list[str]:
         folders.setdefault("/".join(path.split("/")[:-1][: common + 1]), []).append(path)
     if len(folders) == 1 or (depth and len(folders) > _MOST_ALIKE):
         return [f"{counted(len(paths), 'file')} in {posixpath.commonpath(paths) or '.'}/"]
-    return [line for pile in folders.values() for line in _summed_up(pile, depth + 1)]
+    return [line for files in folders.values() for line in _summed_up(files, depth + 1)]
 
 
 def _origin(text: str) -> str:

@@ -35,11 +35,11 @@ def run(arguments: Namespace) -> int:
         f"`git diff` now shows what ontology edits change. The file types are in {installation.attributes}."
     )
     output.say("For the text, as a patch needs it, use `git diff --no-ext-diff`.")
-    _tell_kept("diff", kept, "ontodiff install")
+    _say_kept("diff", kept, "ontodiff install")
     if arguments.merge:
         kept = installation.add_driver("merge", MERGE_DRIVER_COMMAND)
         output.say("Git now merges ontologies by what they say, and leaves only true clashes as conflicts.")
-        _tell_kept("merge", kept, "ontodiff install --merge")
+        _say_kept("merge", kept, "ontodiff install --merge")
     for hook in map(Hook, HOOKS if arguments.hooks else ()):
         if hook.add():
             output.say(f"Installed the hook {hook.file}.")
@@ -50,7 +50,7 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _tell_kept(attribute: str, files: int, command: str) -> None:
+def _say_kept(attribute: str, files: int, command: str) -> None:
     if files:
         output.say(
             f"The project's own {attribute} attribute is kept for {counted(files, 'file')}. "

@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _at_once(pieces: Iterable[str]) -> Iterator[str]:
-    """The next commit may be long in coming, so none waits in a buffer."""
+    """Passes the pieces on and flushes after each, since the next commit may be long in coming."""
     for piece in pieces:
         yield piece
         sys.stdout.buffer.flush()

@@ -1,4 +1,4 @@
-"""Results go to standard output, and everything else to standard error."""
+"""Writes results to standard output, and everything else to standard error."""
 
 from __future__ import annotations
 
@@ -17,14 +17,17 @@ from ontodiff._escape import log_line, printable
 _UNENCODABLE = "backslashreplace"
 
 
-lines_told = 0
-"""On standard error, since the command began."""
+stderr_lines = 0
+"""How many lines went to standard error since the command began."""
 
 
 def prepare_streams() -> None:
-    """Only a terminal keeps its encoding. Windows gives pipes a code page, but git's pager expects UTF-8."""
-    global lines_told
-    lines_told = 0
+    """Sets the encoding of both streams.
+
+    Only a terminal keeps its encoding. Windows gives pipes a code page, but git's pager expects UTF-8.
+    """
+    global stderr_lines
+    stderr_lines = 0
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=_UNENCODABLE)
@@ -39,7 +42,7 @@ def wants_colour(choice: str = "auto") -> bool:
 
 
 def write(pieces: Iterable[str], format: str = "text", file: str | None = None) -> None:
-    """Text on a terminal is in its encoding; everything else is UTF-8.
+    """Writes to the file, or else to standard output: text in that stream's encoding, all else in UTF-8.
 
     A reader that stops early, such as `head`, is no failure and does not change the exit status.
     """
@@ -68,13 +71,14 @@ def _until_the_pipe_closes() -> Iterator[None]:
 
 
 def say(line: str) -> None:
+    """Writes a line to standard output."""
     write([log_line(printable(line)) + "\n"])
 
 
 def tell(message: str) -> None:
-    """A line on standard error."""
-    global lines_told
-    lines_told += 1
+    """Writes a line to standard error."""
+    global stderr_lines
+    stderr_lines += 1
     progress.hide()
     with suppress(OSError):
         print(log_line(f"ontodiff: {printable(message)}"), file=sys.stderr, flush=True)

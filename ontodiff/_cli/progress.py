@@ -20,6 +20,8 @@ _STDERR = 2
 
 
 class _Line:
+    """The progress line as it stands on the terminal."""
+
     def __init__(self) -> None:
         self.text = ""
         self.started = 0.0
@@ -30,7 +32,7 @@ class _Line:
             with suppress(OSError):
                 room = (os.get_terminal_size(_STDERR).columns or 80) - 1
                 line = f"ontodiff: {time.monotonic() - self.started:.0f} s, {self.text}"[:room]
-                # Not through sys.stderr, whose buffer the interrupted code may be holding.
+                # This avoids sys.stderr, whose buffer the interrupted code may be holding.
                 os.write(_STDERR, b"\r" + line.ljust(self.width).encode("ascii", "replace"))
                 self.width = len(line)
 

@@ -64,11 +64,14 @@ def _may_touch_an_ontology(git: Git) -> bool:
         names.append(name)
         if may_be_ontology(path) or name.lower().endswith(TABLE_SUFFIXES):
             blobs += [(path, blob) for blob in (old_id, new_id) if blob.strip("0")]
-    return bool(names) and (_are_named_in_settings(git, names) or _are_worth_a_word(git, blobs))
+    return bool(names) and (_are_named_in_settings(git, names) or _may_be_reported(git, blobs))
 
 
 def _are_named_in_settings(git: Git, names: list[str]) -> bool:
-    """A catalog or the configuration can make an ontology of a file with any name."""
+    """Whether a catalog or the configuration may name one of the files, or is among them.
+
+    Either can make an ontology of a file with any name.
+    """
     files = (":/*catalog*.xml", f":/{CONFIG_FILE}", f":/{PYPROJECT}")
     found = git.text("grep", "--cached", "--no-color", "-z", "-a", "-e", "", "--", *files, fine=(0, 1))
     settings: list[str] = []
@@ -85,7 +88,7 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
     return is_next_catalog or any(name in text or (header and name == PYPROJECT) for name in names)
 
 
-def _are_worth_a_word(git: Git, blobs: list[tuple[str, str]]) -> bool:
+def _may_be_reported(git: Git, blobs: list[tuple[str, str]]) -> bool:
     if not blobs:
         return False
     from ontodiff._project.bookkeeping import what_it_keeps
@@ -105,7 +108,10 @@ def _are_worth_a_word(git: Git, blobs: list[tuple[str, str]]) -> bool:
 
 
 def _may_hold_one(path: str, data: bytes) -> bool:
-    """RDF that is no ontology is named in the report, so only other XML and JSON pass without a word."""
+    """Whether the file may hold an ontology.
+
+    RDF that is no ontology is named in the report, so only other XML and JSON pass without a word.
+    """
     from ontodiff._git.lfs import is_pointer
     from ontodiff._project.detection import is_ontology
 

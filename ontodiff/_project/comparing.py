@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 
 class Compared(NamedTuple):
-    """In a repository, a file that cannot be read is a failure and does not hide the others."""
+    """What `diff` found.
+
+    In a repository, a file that cannot be read is a failure and does not hide the others.
+    """
 
     diffs: list[Diff]
     failures: Sequence[OntodiffError] = ()
@@ -65,5 +68,5 @@ def _in_git(
     result = change.compare(options._replace(roles=configs[1].annotations))
     sentences = [*remarks.moved(result.shown), *result.limits, *result.remarks]
     others = (plan.by_role[role] for role in (Role.COPY, Role.VENDORED, Role.BOOKKEEPING))
-    has_others = any(file.new not in result.compared for pile in others for file in pile)
+    has_others = any(file.new not in result.compared for group in others for file in group)
     return Compared(result.shown, loading.failures, sentences, has_others or bool(change.moves.axioms))

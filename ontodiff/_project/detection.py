@@ -26,7 +26,10 @@ _SCHEMA_WORDS = {
 
 
 def is_ontology(data: bytes) -> bool:
-    """False for instance data and other XML or JSON; true for a broken file that plainly is an ontology."""
+    """Whether the data is an ontology.
+
+    False for instance data and other XML or JSON; true for a broken file that plainly is an ontology.
+    """
     try:
         text = without_markers(decode(data, NO_FILE, errors="replace"))
         syntax = syntax_by_start(text, NO_FILE)
@@ -43,7 +46,10 @@ def is_ontology(data: bytes) -> bool:
 
 
 def _only_mentions_them(data: bytes) -> bool:
-    """As a SHACL validation report does, or data that links to a class."""
+    """Whether the RDF uses schema words but states no schema.
+
+    A SHACL validation report does that, and so does data that links to a class.
+    """
     from ontodiff._read.detect.source import open_source
     from ontodiff._read.syntaxes.rdf.graph import Graph
     from ontodiff._read.syntaxes.rdf.parse import parse

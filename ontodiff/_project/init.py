@@ -53,7 +53,7 @@ def roles_in(workspace: Workspace) -> dict[str, Assignment]:
 
 
 def offers(workspace: Workspace, pre_commit: bool, github: bool, origin: str) -> Iterator[Offer]:
-    """`origin` is where ontodiff itself is hosted, as `OWNER/NAME@TAG`."""
+    """The files to write. `origin` is where ontodiff itself is hosted, as `OWNER/NAME@TAG`."""
     project, _, tag = origin.partition("@")
     known = default_branches(workspace.repository.git) if github else []
     branches = json.dumps(known or sorted(MAIN_NAMES), ensure_ascii=False)
@@ -81,7 +81,7 @@ def write(offer: Offer, workspace: Workspace) -> None:
 
 
 def _looks_like_one(path: str, survey: Survey) -> bool:
-    """Releases are many and large, so their names have to do."""
+    """Whether the file seems to be an ontology. Releases are many and large, so their names have to do."""
     if signs_of(path).is_filed_release and not path.lower().endswith(COMMON_SUFFIXES):
         return True
     return survey.is_ontology(path)

@@ -55,7 +55,7 @@ def merge_versions(git: Git, files: Sides[bytes], name: str, style: Style) -> Ou
 
 
 def conflicted_files(git: Git, paths: Sequence[str]) -> dict[str, dict[int, str]]:
-    """For each, its blobs by stage. Without paths, all those that may be ontologies."""
+    """The blobs of each conflicted file, by stage. Without paths, of all that may be ontologies."""
     stages: dict[str, dict[int, str]] = {}
     pathspecs = [f":(literal){path}" for path in paths] or [":/"]
     for entry in git.fields("ls-files", "--unmerged", "--", *pathspecs):
@@ -88,7 +88,7 @@ def resolve(git: Git, path: str, stages: dict[int, str], overwrite: bool) -> Out
 
 
 def _checked_out(git: Git, blob: str, path: str) -> bytes:
-    """With the line ends and filters that the work tree has."""
+    """The blob's content, with the line ends and filters that the work tree has."""
     return git.output("cat-file", "--filters", f"--path={path}", blob)
 
 

@@ -23,7 +23,7 @@ def are_two_sources(operands: Sequence[str], workspace: Workspace) -> bool:
 
 
 def revisions_and_paths(operands: Sequence[str], workspace: Workspace) -> tuple[list[str], list[str]]:
-    """As in git, paths may follow the revisions without `--` if they exist."""
+    """Splits the operands. As in git, paths may follow the revisions without `--` if they exist."""
     paths: list[str] = []
     revisions = list(operands)
     while (

@@ -32,6 +32,8 @@ _SAME_TERM = (
 
 
 class _Row(NamedTuple):
+    """One row of the table, with the line on which it starts."""
+
     line: int
     cells: list[str]
 
@@ -46,8 +48,9 @@ class _Row(NamedTuple):
 
 
 def read_rename_map(path: str | os.PathLike[str], ontologies: Sequence[Ontology] = ()) -> dict[str, str]:
-    """Old name to new. `ontologies`, the old one first, expand the prefixes that the file does not declare.
+    """Reads a map from old names to new ones.
 
+    `ontologies`, the old one first, expand the prefixes that the file does not declare.
     Without them such names stay short, and are expanded when the map is applied.
     """
     name = os.fspath(path)
@@ -151,7 +154,10 @@ def _pairs(rows: Sequence[_Row], name: str) -> Iterator[tuple[int, str, str]]:
 
 
 def _refuse_bare_names(above: Sequence[_Row], name: str) -> None:
-    """Titles and one header may come before the first names. A second row of single words is data."""
+    """Raises if the rows above the first names hold data.
+
+    Titles and one header may come before the first names. A second row of single words is data.
+    """
     wordy = [row for row in above if sum(map(bool, row.cells)) > 1 and " " not in "".join(row.cells)]
     if len(wordy) > 1:
         cell = next(filter(None, wordy[1].cells))
@@ -167,9 +173,9 @@ def _columns(header: Sequence[str], body: Sequence[_Row], name: str) -> tuple[in
         found = [column for column, parts in enumerate(words) if any(map(pattern.fullmatch, parts))]
         return [column for column in found if column in filled]
 
-    olds, news = headed(_OLD_HEADING), headed(_NEW_HEADING)
-    if len(olds) == len(news) == 1 and olds != news:
-        return olds[0], news[0]
+    old_columns, new_columns = headed(_OLD_HEADING), headed(_NEW_HEADING)
+    if len(old_columns) == len(new_columns) == 1 and old_columns != new_columns:
+        return old_columns[0], new_columns[0]
     if len(filled) > 2:
         message = "more than two columns hold names; head the right two with 'old' and 'new'"
         raise OntodiffError(message, name, body[0].line)

@@ -38,7 +38,7 @@ class Listener:
 
 
 class Workspace:
-    """Use one for a whole run: it reads shared imports once, and warns once.
+    """Loads and compares ontologies. Use one for a whole run: it reads shared imports once, and warns once.
 
     Without a folder, it works in the current directory and heeds git's environment variables, as a hook must.
     Close it to end the git processes that it keeps.
@@ -81,7 +81,10 @@ class Workspace:
         return self._repository
 
     def repository_if_any(self) -> Repository | None:
-        """A repository that git refuses, as it does one of another owner, is an error and not none."""
+        """The repository, or None outside of one.
+
+        One that git refuses, as it does one of another owner, is an error.
+        """
         try:
             return self.repository
         except OntodiffError:
@@ -112,7 +115,7 @@ class Workspace:
         return (found[1], found[2]) if found else None
 
     def load(self, source: str) -> Ontology:
-        """A source is `PATH` or `REV:PATH`."""
+        """Loads `PATH` or `REV:PATH`, and warns of what is wrong with it."""
         ontology = self._read(source)
         self._warn(ontology.warnings)
         return ontology

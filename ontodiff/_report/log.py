@@ -82,16 +82,16 @@ def _lines(entry: Entry, options: ReportOptions) -> Iterator[Phrase]:
             yield [Styled("faint", f"... and {len(lines) - len(shown):,} more; --all lists them")]
     if entry.unreadable:
         ids = [commit.id[:SHORT_ID] for commit in entry.unreadable]
-        suspects = enumerated(ids) if len(ids) <= 3 else counted(len(ids), "commit")
-        yield [Styled("warning", f"this may be the work of {suspects} before it, which cannot be read")]
+        commits = enumerated(ids) if len(ids) <= 3 else counted(len(ids), "commit")
+        yield [Styled("warning", f"this may be the work of {commits} before it, which cannot be read")]
 
 
 def changes_in_words(event: Event, names: Names) -> list[Phrase]:
     unsure: Phrase = [" ", Styled("warning", "(unconfirmed)")]
     if event.change in DIRECTIONS:
         words = "stopped following" if event.change == "lost" else "came to follow"
-        return [[Styled(event.change, words), *unsure * event.unconfirmed]]
-    lines = [[*_finding(finding, names), *unsure * finding.unconfirmed] for finding in event.findings]
+        return [[Styled(event.change, words), *(unsure if event.unconfirmed else [])]]
+    lines = [_finding(finding, names) + (unsure if finding.unconfirmed else []) for finding in event.findings]
     return lines + ([[f"moved from {event.moved[0]} to {event.moved[1]}"]] if event.moved else [])
 
 

@@ -10,6 +10,8 @@ GITHUB_COMMENT_SIZE = 65_000
 
 
 class ReportOptions(NamedTuple):
+    """What a report lists, and how it is written."""
+
     every_row: bool = False
     """List every finding and every consequence, not only the first root changes."""
     kept: bool = False

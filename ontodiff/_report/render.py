@@ -1,4 +1,4 @@
-"""The way into this layer. A format's code is imported only when it is asked for."""
+"""Renders a report in any format. A format's code is imported only when it is asked for."""
 
 from __future__ import annotations
 

@@ -19,7 +19,10 @@ from ontodiff._read.stores import FolderStore
 
 
 def what_blocks(request: GateRequest, workspace: Workspace) -> Outcome:
-    """If no versions are named: what blocks in the work tree or, if that is sound, in the index."""
+    """The outcome whose errors are to be accepted.
+
+    If no versions are named, it is that of the work tree or, if that is sound, that of the index.
+    """
     outcome = run_gate(request, workspace)
     if outcome.verdict.errors or request.operands or request.staged or request.against is not None:
         return outcome

@@ -1,4 +1,4 @@
-"""Takes out of a failed check the errors that the change is not to blame for.
+"""Takes out of a failed check the errors that the change did not cause.
 
 This takes further comparisons, so it is only done where there are errors. If one of them cannot be made,
 the errors stand.
@@ -30,7 +30,7 @@ def own_errors_only(verdict: Verdict, revisions: Revisions, check: Check, reposi
 
 
 def _without_carried(verdict: Verdict, revisions: Revisions, check: Check, repository: Repository) -> Verdict:
-    """An error is not new if a carried commit had it already, since it parted from the old version."""
+    """Drops the errors that a carried commit had already, since it parted from the old version."""
     for commit in revisions.carried:
         if verdict.passed or not isinstance(revisions.old, Revision):
             break
@@ -48,7 +48,10 @@ def _without_carried(verdict: Verdict, revisions: Revisions, check: Check, repos
 def _without_unpushed(
     verdict: Verdict, revisions: Revisions, check: Check, repository: Repository
 ) -> Verdict:
-    """Nobody loses what only unpushed commits had, so the change is judged again from what was pushed."""
+    """Drops the errors about what only unpushed commits had.
+
+    Nobody else can lose that, so the change is judged again from what was pushed.
+    """
     branches = Branches(repository.git)
     head = repository.resolve("HEAD")
     remote = [branch.commit for branch in branches.all if branch.is_remote]
@@ -74,5 +77,5 @@ def _name(violation: Violation) -> tuple[str, str]:
 def _without(verdict: Verdict, names: set[tuple[str, str]], why: str) -> Verdict:
     kept = tuple(each for each in verdict.violations if not (each.blocks and _name(each) in names))
     dropped = len(verdict.violations) - len(kept)
-    notes = [f"Not counted: {counted(dropped, 'error')} {why}."] * bool(dropped)
+    notes = [f"Not counted: {counted(dropped, 'error')} {why}."] if dropped else []
     return replace(verdict, violations=kept, notes=(*verdict.notes, *notes))

@@ -1,4 +1,7 @@
-"""Stops the gate where `roots` or `namespaces` would let part of the project slip out of it unseen."""
+"""The roles and namespaces that hold for a change.
+
+The gate stops where `roots` or `namespaces` would let part of the project slip out of it unseen.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,10 @@ from ontodiff._words import enumerated
 
 
 def role_settings(policy: Policy, revisions: Revisions) -> tuple[Config, Config]:
-    """For each version. A change can add to what the policy in force checks, but not take from it."""
+    """The configuration that gives the roles in each version.
+
+    A change can add to what the policy in force checks, but not take from it.
+    """
     config, after = policy.config, policy.after
     if not (config.roots or after.roots):
         return replace(config, roles=policy.before.roles if revisions.base is None else config.roles), after
@@ -37,7 +43,10 @@ def role_settings(policy: Policy, revisions: Revisions) -> tuple[Config, Config]
 
 
 def stated_roles(old: Snapshot, new: Snapshot) -> tuple[Config, Config]:
-    """For a command that judges nothing, and so need not stop at a configuration that it cannot read."""
+    """The configuration of each version, or the default where it cannot be read.
+
+    This is for a command that judges nothing, and so need not stop there.
+    """
     configs = []
     for snapshot in (old, new):
         try:
@@ -50,6 +59,7 @@ def stated_roles(old: Snapshot, new: Snapshot) -> tuple[Config, Config]:
 
 
 def check_roots(policy: Policy, files: Files) -> None:
+    """Raises if a root matches no file, or if a root moved to where `roots` does not cover it."""
     after = policy.after
     paths = {*files.old.paths(), *files.new.paths()} if after.roots else set()
     for root in after.roots:
@@ -72,7 +82,7 @@ def _is_root(path: str, config: Config) -> bool:
 
 
 def namespaces_in_force(policy: Policy, edited: Sequence[Pair], files: Files) -> tuple[str, ...]:
-    """Those of the policy in force, unless they match no term and the change mends them."""
+    """The namespaces of the policy in force, unless they match no term and the change mends them."""
     config, after = policy.config, policy.after
     if after.namespaces and not _matches_a_term(after.namespaces, edited, files):
         found = main_spaces(
@@ -95,7 +105,7 @@ def _matches_a_term(namespaces: Sequence[str], edited: Sequence[Pair], files: Fi
 
 
 def _versions(edited: Sequence[Pair], files: Files) -> Iterator[Ontology]:
-    """The edited ones first, which mostly settle the question."""
+    """The ontologies to look for a term in. The edited ones come first, and mostly settle the question."""
     for pair in edited:
         yield from (pair.new, pair.old)
     survey = files.after.survey

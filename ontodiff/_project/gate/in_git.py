@@ -21,7 +21,7 @@ from ontodiff._project.workspace import Workspace
 
 
 def check_revisions(revisions: Revisions, request: GateRequest, workspace: Workspace) -> Outcome:
-    """The request gives the settings, and not the versions."""
+    """Runs the gate on two states of a repository. The request gives the settings, and not the versions."""
     outcome = _check(revisions, request, workspace)
     if outcome.verdict.passed:
         return outcome

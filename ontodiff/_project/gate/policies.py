@@ -1,4 +1,4 @@
-"""Reads the policy that holds for a change between two versions of a repository."""
+"""Reads the policy and the acceptances that hold for a change between two versions of a repository."""
 
 from __future__ import annotations
 
@@ -16,6 +16,9 @@ from ontodiff._policy.judge import Policy
 from ontodiff._policy.names import ACCEPTED_FILE, CONFIG_FILE, PYPROJECT
 from ontodiff._project.gate.revisions import Revisions
 from ontodiff._project.workspace import Workspace
+
+# An acceptance that has waited through more versions than this counts as used.
+_MOST_VERSIONS = 20
 
 
 class PolicyInForce(NamedTuple):
@@ -46,7 +49,10 @@ def read_policy(revisions: Revisions, workspace: Workspace) -> PolicyInForce:
 
 
 def _old_config(snapshot: Snapshot, notes: list[str]) -> Config | None:
-    """A broken one is passed over, or the change that mends it could never be merged."""
+    """The configuration of an earlier version.
+
+    A broken one gives None and a note, or the change that mends it could never be merged.
+    """
     try:
         return read_config(snapshot)
     except UnavailableError:
@@ -66,12 +72,11 @@ def _unstaged_policy(repository: Repository) -> list[str]:
     ]
 
 
-# An acceptance that has waited through more versions than this counts as used.
-_MOST_VERSIONS = 20
-
-
 def acceptance_ids(snapshot: Snapshot) -> set[str]:
-    """A broken file has none, or the change that mends it could never be merged."""
+    """The IDs of the acceptances in a version.
+
+    A broken file has none, or the change that mends it could never be merged.
+    """
     try:
         return {entry.id for entry in read_acceptances(snapshot)}
     except UnavailableError:

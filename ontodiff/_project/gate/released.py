@@ -22,11 +22,11 @@ _RELEASES_READ = 5
 
 
 class _DoubtError(Exception):
-    """It cannot be told what was released. The message says why, and names the cure."""
+    """What was released cannot be found out. The message says why, and what to do."""
 
 
 class ReleasedTerms:
-    """Reads the last few releases, and only when a term has gone."""
+    """Knows which terms were released. Reads the last few releases, and only when a term has gone."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
@@ -60,7 +60,10 @@ class ReleasedTerms:
         return True
 
     def _find(self, subject: Subject, terms: set[str]) -> set[str]:
-        """Looks for all that went from the file at once, since each search reads the releases' text."""
+        """The released terms among all that went from the file.
+
+        They are looked for at once, since each search reads the releases' text.
+        """
         diff = subject.diff
         gone = (finding for finding in (*diff.terms, *diff.renames) if finding.change != "added")
         wanted = terms.union(str(finding.left) for finding in gone if finding.kind != "namespace")
@@ -81,8 +84,8 @@ class ReleasedTerms:
                 searched.update(map(survey.snapshot.object_id, paths))
             except OntodiffError as error:
                 label = survey.snapshot.label
-                cure = "accept the finding if the term was never released"
-                raise _DoubtError(f"the release {label} cannot be read ({error}); {cure}") from None
+                advice = "accept the finding if the term was never released"
+                raise _DoubtError(f"the release {label} cannot be read ({error}); {advice}") from None
         return released
 
     @cached_property
@@ -129,7 +132,10 @@ def _require_readable(path: str, survey: Survey) -> None:
 
 
 def _terms_in(path: str, survey: Survey) -> frozenset[str]:
-    """A file that has the term's name and cannot be read may well define it."""
+    """The terms that a file of a release publishes.
+
+    It raises if the file cannot be read, since one that has the term's name may well define it.
+    """
     if not survey.is_ontology(path) or (signs_of(path).example and path not in survey.central):
         return frozenset()
     document = survey.require(path)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class GateRequest(NamedTuple):
-    """The fields are the operands and flags of `ontodiff check`."""
+    """The operands and flags of `ontodiff check`."""
 
     operands: Sequence[str] = ()
     staged: bool = False
@@ -37,10 +37,10 @@ class GateRequest(NamedTuple):
             *(("--preset", preset) for preset in [self.preset] if preset),
             *(("--only", prefix) for prefix in options.only),
             *(("--rename", file) for file in self.rename_files),
-            ("--no-imports",) * (not self.follow_imports),
-            ("--no-renames",) * (not options.detect_renames),
+            () if self.follow_imports else ("--no-imports",),
+            () if options.detect_renames else ("--no-renames",),
             *(("--rename-prefix", "=".join(move)) for move in (options.rename_prefixes or {}).items()),
-            ("--reasoner", options.reasoner) * (options.reasoner != "builtin"),
+            () if options.reasoner == "builtin" else ("--reasoner", options.reasoner),
         ]
         words = ["ontodiff", "accept", "--reason", "TEXT", *versions]
         return shlex.join([*words, *(word for flag in flags for word in flag)])

@@ -48,11 +48,11 @@ def choose_revisions(request: GateRequest, repository: Repository) -> Revisions:
     new = repository.index() if request.staged else repository.work_tree()
     if request.against is not None:
         base = repository.revision(request.against)
-        return Revisions(
-            repository.merge_base(request.against, "HEAD"), new, base, ["--staged"] * request.staged
-        )
+        old = repository.merge_base(request.against, "HEAD")
+        return Revisions(old, new, base, ["--staged"] if request.staged else [])
     # Under `git commit -a` the index is a temporary one, and only the work tree keeps the changes.
-    operands = ["--staged"] * (request.staged and not os.environ.get("GIT_INDEX_FILE", "").endswith(".lock"))
+    is_temporary = os.environ.get("GIT_INDEX_FILE", "").endswith(".lock")
+    operands = ["--staged"] if request.staged and not is_temporary else []
     head = repository.head()
     if merged := _merged_upstream(repository):
         old = repository.revision(merged)
@@ -62,7 +62,7 @@ def choose_revisions(request: GateRequest, repository: Repository) -> Revisions:
 
 
 def revisions_of_push(push: Push, repository: Repository) -> Revisions | None:
-    """None if the push brings nothing new."""
+    """The versions to compare for one pushed ref; None if the push brings nothing new."""
     pushed = repository.find_commit(push.pushed)
     if pushed is None:
         return None
@@ -105,7 +105,10 @@ def _between(old: str, new: str, repository: Repository) -> Revisions:
 
 
 def _asked_by_pre_commit(repository: Repository) -> Revisions | None:
-    """On a push, and with `--from-ref`, the pre-commit framework means commits and not the index."""
+    """The commits that the pre-commit framework names, if any.
+
+    On a push, and with `--from-ref`, the pre-commit framework means commits and not the index.
+    """
     start, end = os.environ.get("PRE_COMMIT_FROM_REF"), os.environ.get("PRE_COMMIT_TO_REF")
     # It names no range when the push includes the very first commit.
     pushed = end or os.environ.get("PRE_COMMIT_LOCAL_BRANCH")

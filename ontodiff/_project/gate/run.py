@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from ontodiff._errors import OntodiffError
 from ontodiff._files import relative_path
@@ -16,9 +15,6 @@ from ontodiff._project import operands
 from ontodiff._project.gate.request import GateRequest, Outcome
 from ontodiff._project.workspace import Workspace
 from ontodiff._read.stores import FolderStore
-
-if TYPE_CHECKING:
-    pass
 
 
 def run_gate(request: GateRequest, workspace: Workspace) -> Outcome:
@@ -45,9 +41,9 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
         document.file: document.file.path if parts else _from_the_top(document.file.path, workspace)
         for document in new.documents
     }
-    notes = [
-        f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists."
-    ] * has_unread_section(store)
+    notes = []
+    if has_unread_section(store):
+        notes.append(f"[tool.ontodiff] in {PYPROJECT} is not read, because {CONFIG_FILE} exists.")
     verdict = judge(subjects, policy, has_every_root=len(config.roots) < 2)
     verdict = replace(
         verdict,
@@ -60,6 +56,6 @@ def _two_sources(request: GateRequest, workspace: Workspace) -> Outcome:
 
 
 def _from_the_top(file: str, workspace: Workspace) -> str:
-    """CI services want paths from the top of the repository."""
+    """The file's path from the top of the repository, as CI services want it."""
     path = relative_path(file, workspace.top)
     return (file if path.startswith("..") else path).replace(os.sep, "/")

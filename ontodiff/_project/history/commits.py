@@ -17,7 +17,7 @@ _UNDECODED_BYTE = re.compile("[\udc80-\udcff]")
 
 
 class Commit(NamedTuple):
-    """What is told of a commit."""
+    """What `log` shows of a commit."""
 
     id: str
     author: str
@@ -45,7 +45,7 @@ class Range:
             raise OntodiffError("name a revision to start from, not only those to leave out")
 
     def __iter__(self) -> Iterator[Commit]:
-        """Newest first, and no commit before all its children."""
+        """The commits, newest first, and none before all its children."""
         uses_mailmap = self._repository.git.text("config", "--bool", "log.mailmap", fine=(0, 1)) != "false"
         author = ("%aN", "%aE") if uses_mailmap else ("%an", "%ae")
         for commit, parents, name, email, date, subject in self._rows("%H", "%P", *author, "%aI", "%s"):
@@ -53,8 +53,9 @@ class Range:
             yield Commit(commit, name, email, _date(date), subject, at_hand)
 
     def _rows(self, *placeholders: str) -> Iterator[list[str]]:
-        """Git formats the commits, since GitPython's own objects know no SHA-256, mailmap or grafts.
+        """The values of the placeholders for each commit.
 
+        Git formats the commits, since GitPython's own objects know no SHA-256, mailmap or grafts.
         No `log.*` setting reaches `rev-list`.
         """
         try:
@@ -92,7 +93,10 @@ class Range:
         return folder, {**git.environment, **overrides, "GIT_DIR": git_folder}
 
     def _is_cut_off(self, commit: str) -> bool:
-        """Git also calls a first commit shallow, if it lies at just the depth that was asked for."""
+        """Whether the commit has parents that this shallow clone lacks.
+
+        Git also calls a first commit shallow, if it lies at just the depth that was asked for.
+        """
         git = self._repository.git
         shallow = Path(git.path("--git-path", "shallow"))
         if not shallow.is_file() or commit not in shallow.read_text().split():
@@ -101,7 +105,7 @@ class Range:
 
 
 def _decoded(data: bytes) -> str:
-    r"""A byte that is not UTF-8 is taken for Latin-1, as `git commit` takes it.
+    r"""Decodes UTF-8. Any other byte is taken for Latin-1, as `git commit` takes it.
 
     >>> _decoded(b"Zo\xc3\xab and Ren\xe9")
     'Zoë and René'
@@ -110,7 +114,7 @@ def _decoded(data: bytes) -> str:
 
 
 def _date(text: str) -> datetime:
-    """Git stores any date, and shows one that makes no sense as the start of 1970."""
+    """Parses a commit's date. Git stores any date, and shows one that makes no sense as the start of 1970."""
     try:
         return datetime.fromisoformat(text)
     except ValueError:

@@ -67,7 +67,10 @@ class Event(NamedTuple):
 
 
 class AxiomHistory:
-    """Whether axioms follow is decided in their module, and only when that has changed."""
+    """Finds where axioms came to follow or stopped following.
+
+    That is decided in their module, and only when the module has changed.
+    """
 
     def __init__(self, axioms: Sequence[LogicalAxiom], options: Options) -> None:
         self._axioms = axioms
@@ -98,7 +101,7 @@ class AxiomHistory:
 
 
 class TermHistory:
-    """Compares the statements about a term, and its module."""
+    """Finds where a term changed, by comparing the statements about it and its module."""
 
     def __init__(self, term: str, options: Options) -> None:
         self._term = term
@@ -124,14 +127,17 @@ class TermHistory:
             proof = [step.axiom for step in diff.explain(finding).steps]
             edits += [edit for edit in _responsible(proof, finding.change, old, new) if edit not in edits]
         findings = [*diff.renames, *entailments, *_written_changes(diff)]
-        homes = old.home_of(old.terms[self._term]), new.home_of(term)
-        moved = (homes[0], homes[1]) if homes[0] and homes[1] and homes[0] != homes[1] else None
+        files = old.file_of(old.terms[self._term]), new.file_of(term)
+        moved = (files[0], files[1]) if files[0] and files[1] and files[0] != files[1] else None
         return Event("changed", edits, findings, moved) if findings or edits or moved else None
 
     def _module_with_partners(self, view: View) -> Module:
-        """A class's own module has no disjointness, so the classes stated to be disjoint with it join in."""
+        """The module of the term and of the classes that are stated to be disjoint with it.
+
+        A class's own module has no disjointness.
+        """
         term = view.terms[self._term]
-        seeds = [term, *[INDIVIDUALS] * (term in view.ontology.terms["NamedIndividual"])]
+        seeds = [term, INDIVIDUALS] if term in view.ontology.terms["NamedIndividual"] else [term]
         for name in _module(view, seeds).names:
             for axiom in view.ontology.find(By.MENTION, name):
                 if isinstance(axiom, DisjointClasses | DisjointUnion):
@@ -157,7 +163,7 @@ def _module(view: View, names: Iterable[str]) -> Module:
 
 
 def _written_about(term: str, ontology: Ontology) -> Iterator[Axiom]:
-    """Its types and annotations, and what is said of the blank nodes in those, such as its shapes."""
+    """A term's types and annotations, and what is said of the blank nodes in those, such as its shapes."""
     yield from (
         a for a in ontology.mentioning(term) if isinstance(a, ClassAssertion) and a.individual == term
     )
@@ -171,7 +177,10 @@ def _written_about(term: str, ontology: Ontology) -> Iterator[Axiom]:
 
 
 def _written_changes(diff: Diff) -> list[Finding]:
-    """Logical axioms are left to the edits. A changed shape stands for all its triples."""
+    """The changes to annotations, shapes and other statements.
+
+    Logical axioms are left to the edits. A changed shape stands for all its triples.
+    """
     rows = [row for row in (*diff.annotations, *diff.axioms) if row.kind not in ("axiom", "redundant-axiom")]
     shapes = diff.vocabulary.shapes
     return [*shapes.findings, *(row for row in rows if row not in shapes.rows)] if shapes else rows
@@ -186,7 +195,7 @@ def _entailments(diff: Diff, term: str) -> Iterator[Finding]:
             if _is_about(root, term)
             else [r for r in diff.consequence_rows(root) if _is_about(r, term)]
         )
-        # The root's own right side is the most telling one, and a disjointness the least.
+        # The root's own right side says the most, and a disjointness the least.
         row = min(rows, key=lambda row: (row.right != root.right, isinstance(row.right, Not)), default=None)
         if row and row not in seen:
             seen.add(row)

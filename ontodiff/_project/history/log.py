@@ -1,4 +1,4 @@
-"""Walks back through history, and tells each commit that changed the answer to a question."""
+"""Walks back through history, and finds each commit that changed the answer to a question."""
 
 from __future__ import annotations
 
@@ -45,8 +45,8 @@ class Entry(NamedTuple):
     error: str | None = None
 
 
-class _Trail(NamedTuple):
-    """How the walk arrives at a commit."""
+class _WalkState(NamedTuple):
+    """What the walk knows when it arrives at a commit."""
 
     view: View | None
     """The commit's own or, if that cannot be read, the nearest newer one."""
@@ -78,8 +78,8 @@ class Log:
         self.notes: list[str] = []
         """What a reader must know besides. The walk may add to them."""
         self._noted_submodules: set[str] = set()
-        for trail in self._tips.values():
-            self._note_submodules(trail.view)
+        for state in self._tips.values():
+            self._note_submodules(state.view)
 
     @property
     def now(self) -> View | None:
@@ -100,86 +100,91 @@ class Log:
                 return
 
     def _entries(self) -> Iterator[Entry]:
-        trails = dict(self._tips)
+        states = dict(self._tips)
         for commit in self._commits:
-            if commit.id in trails:
+            if commit.id in states:
                 self._workspace.listener.step(f"at {commit.id[:SHORT_ID]}, of {commit.date:%Y-%m-%d}")
-                trail = trails.pop(commit.id)
+                state = states.pop(commit.id)
                 try:
-                    yield from self._step(commit, trail, trails)
+                    yield from self._step(commit, state, states)
                 except UnavailableError as error:
-                    yield from self._end(commit, trail, f" ({error})")
-            if not trails:
+                    yield from self._end(commit, state, f" ({error})")
+            if not states:
                 break
-        for before, trail in trails.items():
-            yield from trail.skipped
-            if trail.error and trail.since:
+        for before, state in states.items():
+            yield from state.skipped
+            if state.error and state.since:
                 self.notes.append(
-                    f"{trail.since.id[:SHORT_ID]} was not compared with an earlier version, since "
-                    f"{before[:SHORT_ID]} cannot be read and lies outside the range ({trail.error})."
+                    f"{state.since.id[:SHORT_ID]} was not compared with an earlier version, since "
+                    f"{before[:SHORT_ID]} cannot be read and lies outside the range ({state.error})."
                 )
 
-    def _step(self, commit: Commit, trail: _Trail, trails: dict[str, _Trail]) -> Iterator[Entry]:
+    def _step(self, commit: Commit, state: _WalkState, states: dict[str, _WalkState]) -> Iterator[Entry]:
         if commit.parents is None:
-            yield from self._end(commit, trail, self._workspace.repository.shallow_advice())
+            yield from self._end(commit, state, self._workspace.repository.shallow_advice())
             return
         # What a first commit has, it added.
         parents = commit.parents or (self._workspace.repository.empty_tree,)
         changes = {parent: self._viewer.changes(parent, commit.id) for parent in parents}
-        if trail.error and all(map(self._viewer.may_matter, changes.values())):
-            trail = trail._replace(skipped=(*trail.skipped, Entry(commit, None, error=trail.error)))
-        elif not trail.error:
-            trail = trail._replace(since=commit)
-        earlier = {parent: self._before(trail, commit, parent, changes[parent], trails) for parent in parents}
+        if state.error and all(map(self._viewer.may_matter, changes.values())):
+            state = state._replace(skipped=(*state.skipped, Entry(commit, None, error=state.error)))
+        elif not state.error:
+            state = state._replace(since=commit)
+        earlier = {parent: self._before(state, commit, parent, changes[parent], states) for parent in parents}
         readable = {parent: each.view for parent, each in earlier.items() if each.view and not each.error}
-        entries = {parent: self._entry(trail, view, changes[parent]) for parent, view in readable.items()}
+        entries = {parent: self._entry(state, view, changes[parent]) for parent, view in readable.items()}
         # As in `git log PATH`, a branch is left out if the merge took nothing of the answer from it.
         unchanged = [parent for parent, entry in entries.items() if entry is None]
         for parent in unchanged or parents:
-            trails.setdefault(parent, earlier[parent])
+            states.setdefault(parent, earlier[parent])
         if unchanged or len(readable) == len(parents):
             yield from () if unchanged else _shared([entry for entry in entries.values() if entry])
-            yield from trail.skipped
+            yield from state.skipped
 
-    def _end(self, commit: Commit, trail: _Trail, why: str) -> Iterator[Entry]:
-        """Nothing is known of what this commit changed, since the clone lacks what came before."""
+    def _end(self, commit: Commit, state: _WalkState, why: str) -> Iterator[Entry]:
+        """Ends the walk at a commit. What it changed is unknown, since the clone lacks what came before."""
         self.notes.append(f"The history before {commit.id[:SHORT_ID]} is missing{why}.")
-        yield from trail.skipped
-        if trail.error:
-            yield Entry(commit, None, error=trail.error)
+        yield from state.skipped
+        if state.error:
+            yield Entry(commit, None, error=state.error)
 
-    def _start(self, commit: str) -> _Trail:
+    def _start(self, commit: str) -> _WalkState:
         try:
-            return _Trail(self._viewer.view(commit, {term: term for term in self._history.terms}))
+            return _WalkState(self._viewer.view(commit, {term: term for term in self._history.terms}))
         except OntodiffError as error:
-            return _Trail(None, str(error))
+            return _WalkState(None, str(error))
 
     def _before(
-        self, trail: _Trail, commit: Commit, parent: str, changes: list[Change], trails: dict[str, _Trail]
-    ) -> _Trail:
-        view = trail.view
-        if parent in trails and not trails[parent].error:
-            return trails[parent]
-        if trail.error and not self._viewer.may_matter(changes):
-            return trail
+        self,
+        state: _WalkState,
+        commit: Commit,
+        parent: str,
+        changes: list[Change],
+        states: dict[str, _WalkState],
+    ) -> _WalkState:
+        view = state.view
+        if parent in states and not states[parent].error:
+            return states[parent]
+        if state.error and not self._viewer.may_matter(changes):
+            return state
         if view is None:
             start = self._start(parent)
-            return trail._replace(error=start.error) if start.error else start
-        since = trail.since or commit
+            return state._replace(error=start.error) if start.error else start
+        since = state.since or commit
         try:
             # Files may have been renamed in any of the commits that were stepped over.
-            changes = self._viewer.changes(parent, since.id) if trail.error else changes
+            changes = self._viewer.changes(parent, since.id) if state.error else changes
             earlier = self._viewer.before(view, since.id, parent, changes)
         except OntodiffError as error:
             if isinstance(error, UnavailableError) and self._workspace.repository.blobs.is_partial:
                 raise
-            return trail._replace(error=str(error))
+            return state._replace(error=str(error))
         if earlier is not view:
             self._note_submodules(earlier)
             self._versions_read += 1
             if not self._versions_read % _VERSIONS_BETWEEN_COLLECTIONS:
                 gc.collect()
-        return _Trail(earlier)
+        return _WalkState(earlier)
 
     def _note_submodules(self, view: View | None) -> None:
         for missing in sorted(view.missing_submodules if view else ()):
@@ -187,8 +192,8 @@ class Log:
                 self._noted_submodules.add(missing.path)
                 self.notes.append(f"The submodule {missing.path} was left out where {missing.advice}.")
 
-    def _entry(self, trail: _Trail, old: View, changes: list[Change]) -> Entry | None:
-        new, commit = trail.view, trail.since
+    def _entry(self, state: _WalkState, old: View, changes: list[Change]) -> Entry | None:
+        new, commit = state.view, state.since
         if new is None or commit is None or old is new:
             return None
         if error := _unread_move(old, new, changes):
@@ -198,11 +203,11 @@ class Log:
         event = self._history.event(old, new)
         if event and event.moved and Change(*event.moved) in changes:
             event = event._replace(moved=None) if event.edits or event.findings else None
-        unreadable = [skipped.commit for skipped in trail.skipped]
+        unreadable = [skipped.commit for skipped in state.skipped]
         return Entry(commit, event, (new.ontology, old.ontology), unreadable) if event else None
 
     def _own_view(self, commit: Commit, carried: View, old: View) -> View:
-        """The view of this very commit, so that it is not blamed for what a later one did.
+        """The view of this very commit, so that what a later one did is not attributed to it.
 
         A view that lacks a term stands for many revisions, whatever else they changed. And the search for
         roots is not repeated after every edit, though one can alter the guess at a file's role.

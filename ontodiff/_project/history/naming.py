@@ -8,7 +8,7 @@ from ontodiff._errors import OntodiffError
 from ontodiff._model.axioms import ENTITY_KINDS, LogicalAxiom
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.history.commits import Range
-from ontodiff._project.history.homes import Homes
+from ontodiff._project.history.sources import Sources
 from ontodiff._project.history.views import Viewer
 from ontodiff._read.questions.axioms import has_verb, names_in_question, parse_axioms
 from ontodiff._read.questions.lookup import Lookup
@@ -19,7 +19,7 @@ Asked = str | list[LogicalAxiom]
 
 
 def read_question(text: str, commits: Range, viewer: Viewer) -> tuple[Asked, list[Ontology]]:
-    """Also returns the ontologies that gave the names."""
+    """The term or the axioms that the text asks about, and the ontologies that gave the names."""
     text = text.strip()
     unknown = names_in_question(text)
     readings: list[Callable[[list[Ontology]], Asked]] = [lambda known: parse_axioms(text, known)]
@@ -32,11 +32,11 @@ def read_question(text: str, commits: Range, viewer: Viewer) -> tuple[Asked, lis
     known: list[Ontology] = []
     unreadable: OntodiffError | None = None
     missing: dict[str, str] = {}
-    for homes, paths in _places(commits, viewer):
+    for sources, paths in _places(commits, viewer):
         for name in list(unknown):
-            for path in homes.mentioning(name, paths) if not _knows(known, name) else ():
+            for path in sources.mentioning(name, paths) if not _knows(known, name) else ():
                 try:
-                    ontology = viewer.load(homes.revision.id, [path])
+                    ontology = viewer.load(sources.revision.id, [path])
                 except OntodiffError as error:
                     unreadable = unreadable or error
                     continue
@@ -49,16 +49,16 @@ def read_question(text: str, commits: Range, viewer: Viewer) -> tuple[Asked, lis
                     return asked, known
         if not unknown:
             break
-        for submodule in homes.revision.missing_submodules():
+        for submodule in sources.revision.missing_submodules():
             missing.setdefault(submodule.path, submodule.advice)
     if unreadable and not known:
         raise unreadable
     if not known:
         # The main source has the names to suggest in the error.
-        homes = viewer.homes(commits.tips[0])
-        if (main := next(homes.mentioning(""), None)) is None:
+        sources = viewer.sources(commits.tips[0])
+        if (main := next(sources.mentioning(""), None)) is None:
             raise OntodiffError("there is no ontology to ask in these revisions and paths")
-        known.append(viewer.load(homes.revision.id, [main]))
+        known.append(viewer.load(sources.revision.id, [main]))
     try:
         return readings[0](known), known
     except OntodiffError as error:
@@ -68,17 +68,20 @@ def read_question(text: str, commits: Range, viewer: Viewer) -> tuple[Asked, lis
         raise OntodiffError("; ".join((str(error), *gaps))) from None
 
 
-def _places(commits: Range, viewer: Viewer) -> Iterator[tuple[Homes, Collection[str] | None]]:
-    """All files of the newest revisions, then each older version of a file or of the imports."""
+def _places(commits: Range, viewer: Viewer) -> Iterator[tuple[Sources, Collection[str] | None]]:
+    """Where to look for a name.
+
+    First come all files of the newest revisions, then each older version of a file or of the imports.
+    """
     for tip in commits.tips:
-        yield viewer.homes(tip), None
+        yield viewer.sources(tip), None
     for commit in commits:
         for parent in commit.parents or ():
             changes = viewer.changes(parent, commit.id)
             if any(viewer.may_redirect(commit.id, parent, change) for change in changes):
-                yield viewer.homes(parent), None
+                yield viewer.sources(parent), None
             elif older := {change.old for change in changes if change.old}:
-                yield viewer.homes(parent), older
+                yield viewer.sources(parent), older
 
 
 def _knows(ontologies: list[Ontology], name: str) -> bool:

@@ -14,7 +14,7 @@ from ontodiff._model.axioms import Axiom
 from ontodiff._model.document import Document
 from ontodiff._model.ontology import Ontology
 from ontodiff._model.walk import rewrite
-from ontodiff._project.history.homes import Homes
+from ontodiff._project.history.sources import Sources
 from ontodiff._project.roles.definitions import describe
 from ontodiff._project.workspace import Workspace
 
@@ -44,7 +44,7 @@ class View:
         mine, theirs = ((v.terms, v.roots, v.files, v.missing_submodules) for v in (self, other))
         return mine == theirs
 
-    def home_of(self, term: str) -> str | None:
+    def file_of(self, term: str) -> str | None:
         """The file that labels the term, or else one that describes it."""
         found = {document.name: describe(document, term) for document in self.ontology.documents}
         described = [path for path, said in found.items() if said.axioms or said.annotations]
@@ -70,35 +70,41 @@ class Viewer:
         self._repository = workspace.repository
         self._pathspecs = pathspecs
         self._searched, self._loaded = Footprint(), Footprint()
-        self.homes = lru_cache(_RECENT_REVISIONS)(self._homes)
+        self.sources = lru_cache(_RECENT_REVISIONS)(self._sources)
 
     def changes(self, parent: str, commit: str) -> list[Change]:
         return self._repository.changes(self._revision(parent), self._revision(commit))
 
     def may_matter(self, changes: Iterable[Change]) -> bool:
-        """For commits without a view. Their reading broke off early, so any ontology file counts too."""
+        """Whether the changes may alter the answer at a commit without a view.
+
+        Its reading broke off early, so any ontology file counts too.
+        """
         return any(
             self._is_covered(change) or any(map(is_searched_for, filter(None, change))) for change in changes
         )
 
     def may_redirect(self, commit: str, parent: str, change: Change) -> bool:
-        """Whether it is to a catalog, a link or the like, which can bring in files that were not edited."""
+        """Whether the change is to a catalog, a link or the like, which can bring in unedited files."""
         revision, path = (parent, change.old) if change.old else (commit, change.new or "")
-        return self._searched.covers(*change) and self.homes(revision).outline(path, (), False) is None
+        return self._searched.covers(*change) and self.sources(revision).outline(path, (), False) is None
 
     def load(self, commit: str, roots: Sequence[str]) -> Ontology:
         return self._read(commit, {}, roots).ontology
 
     def view(self, commit: str, terms: Mapping[str, str], roots: Sequence[str] = ()) -> View:
-        """`roots` are those of a neighbouring revision. They are read too if a term has no home."""
-        homes = self.homes(commit)
-        view = self._read(commit, terms, homes.of(terms.values()))
+        """The view of one commit.
+
+        `roots` are those of a neighbouring revision. They are read too if no file describes a term.
+        """
+        sources = self.sources(commit)
+        view = self._read(commit, terms, sources.of(terms.values()))
         if view.absent:
-            others = [root for root in roots if root not in view.roots and homes.may_ask(root, view.roots)]
+            others = [root for root in roots if root not in view.roots and sources.may_ask(root, view.roots)]
             view = self._read(commit, terms, [*view.roots, *others]) if others else view
         if view.absent:
             # The term may be in a submodule that the search could not enter.
-            view.missing_submodules.update(homes.revision.missing_submodules())
+            view.missing_submodules.update(sources.revision.missing_submodules())
         return view
 
     def before(self, view: View, commit: str, parent: str, changes: Sequence[Change]) -> View:
@@ -106,7 +112,8 @@ class Viewer:
         covered = list(filter(self._is_covered, changes))
         is_edited = any(self._loaded.covers(*change) for change in covered)
         if any(self._may_alter_roots(view, commit, parent, change) for change in covered):
-            if not is_edited and not view.absent and self.homes(parent).of(view.terms.values()) == view.roots:
+            is_intact = not is_edited and not view.absent
+            if is_intact and self.sources(parent).of(view.terms.values()) == view.roots:
                 return view
         elif not is_edited or (view.absent and not self._mentions(parent, covered, view.absent)):
             return view
@@ -122,15 +129,15 @@ class Viewer:
         return self._searched.covers(*change) or self._loaded.covers(*change)
 
     def _may_alter_roots(self, view: View, commit: str, parent: str, change: Change) -> bool:
-        """Any change may, but for an edit to an ontology file that keeps its outline."""
+        """Whether a change may alter the roots: any but an edit that keeps an ontology file's outline."""
         if change.old is None or change.old != change.new:
             return True
         question = change.old, view.terms.values(), change.old in view.files
-        outline = self.homes(parent).outline(*question)
-        return outline is None or outline != self.homes(commit).outline(*question)
+        outline = self.sources(parent).outline(*question)
+        return outline is None or outline != self.sources(commit).outline(*question)
 
     def _mentions(self, parent: str, changes: Iterable[Change], terms: Iterable[str]) -> bool:
-        return any(self.homes(parent).mentions(old, term) for old, _ in changes if old for term in terms)
+        return any(self.sources(parent).mentions(old, term) for old, _ in changes if old for term in terms)
 
     def _former_roots(self, view: View, commit: str, parent: str, changes: Sequence[Change]) -> list[str]:
         older, newer = self._revision(parent), self._revision(commit)
@@ -144,12 +151,12 @@ class Viewer:
         files = {document.name: revision.object_id(document.name) for document in ontology.documents}
         return View(terms, roots, ontology, files, revision.missing_submodules())
 
-    def _homes(self, commit: str) -> Homes:
+    def _sources(self, commit: str) -> Sources:
         self._workspace.loader.forget_stores()
-        return Homes(self._revision(commit, self._searched), self._workspace, self._pathspecs)
+        return Sources(self._revision(commit, self._searched), self._workspace, self._pathspecs)
 
     def _revision(self, commit: str, footprint: Footprint | None = None) -> Revision:
-        """Without a label, so that a document is named by its path alone."""
+        """The revision without a label, so that a document is named by its path alone."""
         revision = Revision(self._repository, commit, "")
         revision.footprint = footprint or revision.footprint
         return revision
@@ -168,8 +175,9 @@ def _has(ontology: Ontology, term: str) -> bool:
 
 
 def _former_id(asked: str, earlier: View, later: View) -> str:
-    """A term that is new had another ID before if one with its label has gone, as temporary IDs do.
+    """The IRI that the term had in the earlier view.
 
+    A term that is new had another ID before if one with its label has gone, as temporary IDs do.
     Such IDs are used again for other terms, so one is followed no further back than it was made.
     """
     term = later.terms[asked]

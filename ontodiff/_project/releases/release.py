@@ -36,7 +36,7 @@ _BREAKS = {
 }
 _LOSSES = {rules.LOST_ENTAILMENT: "entailments were lost", rules.LOST_DISJOINTNESS: "disjointness was lost"}
 # The kinds of finding that are more than a patch, with their noun and verb.
-_NEWS: dict[Kind, tuple[str, str]] = {
+_MINOR_KINDS: dict[Kind, tuple[str, str]] = {
     "reinstated": ("term", "taken back into use"),
     "broader": ("broader link", "changed"),
     "shape-loosened": ("shape constraint", "loosened"),
@@ -57,7 +57,7 @@ class Bump(NamedTuple):
 
 
 class Release:
-    """`since` is None for the first release."""
+    """The changes from one version to the next. `since` is None for the first release."""
 
     def __init__(
         self,
@@ -76,7 +76,10 @@ class Release:
 
     @cached_property
     def breaking(self) -> dict[Rule, list[Violation]]:
-        """By the default rules: a project that lets a break through has still made it."""
+        """The violations that call for a major version, by rule.
+
+        The default rules decide: a project that lets a break through has still made it.
+        """
         found: dict[Rule, list[Violation]] = {}
         for violation in judge(self._subjects, Policy(Config(), Config(), Config())).violations:
             # Before the first release there was no valid data for a shape to break.
@@ -111,10 +114,10 @@ class Release:
             ("term", "moved to another file"): sum(len(diff.moves) for diff in self.diffs),
             ("entailment", "gained"): sum(diff.counts.gained for diff in self.diffs if diff.roots),
         }
-        news = Counter(finding.kind for diff in self.diffs for finding in _on_surviving_terms(diff))
-        counts |= {words: news[kind] for kind, words in _NEWS.items()}
+        by_kind = Counter(finding.kind for diff in self.diffs for finding in _on_surviving_terms(diff))
+        counts |= {words: by_kind[kind] for kind, words in _MINOR_KINDS.items()}
         if not any(counts.values()):
-            counts["logical axiom", "edited"] = news["axiom"]
+            counts["logical axiom", "edited"] = by_kind["axiom"]
         for (noun, verb), number in counts.items():
             if number:
                 yield f"{counted(number, noun + ' was', noun + 's were')} {verb}"
@@ -125,7 +128,10 @@ class Release:
 
 
 def break_count(rule: Rule, violations: Sequence[Violation]) -> str:
-    """Root changes are counted, as they are what the notes list; only a namespace move counts its terms."""
+    """How often a rule was broken, in words.
+
+    Root changes are counted, as they are what the notes list; only a namespace move counts its terms.
+    """
     number = len(violations)
     if rule == rules.RENAMED_TERM:
         number = sum(violation.extent for violation in violations)
@@ -141,7 +147,7 @@ def _retired_terms(diff: Diff) -> list[str]:
 
 
 def _on_surviving_terms(diff: Diff) -> list[Finding]:
-    """What was said of a term that came or went is no edit of its own."""
+    """The findings and edits, less what was said of a term that came or went, which is no separate edit."""
     vocabulary = diff.vocabulary
     terms = {term.left for term in vocabulary.terms}
     return [*vocabulary.findings, *(edit for edit in vocabulary.edits if subject_of(edit) not in terms)]

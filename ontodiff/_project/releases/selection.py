@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class NotesRequest(NamedTuple):
-    """The fields are the operands and flags of `ontodiff notes`."""
+    """The operands and flags of `ontodiff notes`."""
 
     operands: Sequence[str] = ()
     paths: Sequence[str] = ()
@@ -30,7 +30,7 @@ class NotesRequest(NamedTuple):
 
 
 def find_releases(request: NotesRequest, workspace: Workspace) -> list[Release]:
-    """The newest comes first."""
+    """The releases that the request names, newest first."""
     if not request.paths and operands.are_two_sources(request.operands, workspace):
         return [_between_sources(workspace, request)]
     operands.require_repository(workspace)
@@ -138,10 +138,8 @@ class _History:
 
         config = read_config(new)
         files = Files(self._workspace, old, new, (config, config))
-        plan, loading = (
-            Plan(files, self._selected((old, new)) if self._paths else None),
-            LenientLoading(files),
-        )
+        plan = Plan(files, self._selected((old, new)) if self._paths else None)
+        loading = LenientLoading(files)
         change, options = ProjectChange(plan, loading), config.applied_to(self._options)
         result = change.compare_as_one(options) or change.compare(options)
         loading.require_the_bulk(plan.sources)

@@ -29,7 +29,7 @@ class Tag(NamedTuple):
 
     @property
     def order(self) -> tuple[object, ...]:
-        """Of a release and its candidate on one commit, the release comes later."""
+        """The sort key, oldest first. On one commit, a release comes after its candidate."""
         return (
             self.time,
             not self.is_candidate,
@@ -39,7 +39,7 @@ class Tag(NamedTuple):
 
 
 def release_tags(repository: Repository) -> list[Tag]:
-    """The newest comes first. Where some tags have a number, those without one mark no release."""
+    """The release tags, newest first. If some tags have a number, those without one mark no release."""
     fields = "%(refname:lstrip=2) %(objectname) %(committerdate:unix) %(*objectname) %(*committerdate:unix)"
     rows = map(str.split, repository.git.text("for-each-ref", f"--format={fields}", "refs/tags").splitlines())
     # A tag on anything but a commit has no date.

@@ -25,6 +25,8 @@ _MOST_LINES = 5
 
 
 class Entry(NamedTuple):
+    """One violation in words, with its place."""
+
     violation: Violation
     lines: list[str]
     """The headline, then the details. None holds a control character."""
@@ -34,13 +36,14 @@ class Entry(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        """The same from run to run, however the file is laid out."""
-        return hashlib.sha256(printable(f"{self.violation.file} {self.violation.key}").encode()).hexdigest()[
-            :32
-        ]
+        """An ID that is the same from run to run, however the file is laid out."""
+        identity = printable(f"{self.violation.file} {self.violation.key}")
+        return hashlib.sha256(identity.encode()).hexdigest()[:32]
 
 
 class Wording:
+    """Puts the violations of some diffs into plain lines."""
+
     def __init__(self, diffs: Sequence[Diff], language: str = "en") -> None:
         self.diffs = diffs
         self.language = language

@@ -24,33 +24,30 @@ _FOR_AN_EDIT = Budget(entries=1, lines=5)
 
 def report(verdict: Verdict, wording: Wording) -> Iterator[str]:
     """One annotation for each edit, at the level of its worst violation, and one for each other violation."""
-    file_reports = Report(
-        wording.diffs, ReportOptions(language=wording.language), verdict, (), MOST_TRACED
-    ).file_reports
-    edit_entries = sorted(
-        (c for file_report in file_reports for c in file_report.edit_entries if c.violations),
-        key=lambda c: c.rank,
-    )
+    options = ReportOptions(language=wording.language)
+    files = Report(wording.diffs, options, verdict, (), MOST_TRACED).file_reports
+    edits = [edit for file in files for edit in file.edit_entries if edit.violations]
+    edits.sort(key=lambda edit: edit.rank)
     subjects: list[tuple[Violation, EditEntry | None]] = [
-        *((min(c.violations, key=lambda v: REPORTED_LEVELS.index(level_of(v))), c) for c in edit_entries),
-        *((violation, None) for file_report in file_reports for violation in file_report.untold),
+        *((min(edit.violations, key=lambda v: REPORTED_LEVELS.index(level_of(v))), edit) for edit in edits),
+        *((violation, None) for file in files for violation in file.other_violations),
     ]
     for level, command in zip(REPORTED_LEVELS, ("error", "warning", "notice"), strict=True):
-        pile = [subject for subject in subjects if level_of(subject[0]) == level]
-        shown = pile if len(pile) <= _MOST_ANNOTATIONS else pile[: _MOST_ANNOTATIONS - 1]
+        group = [subject for subject in subjects if level_of(subject[0]) == level]
+        shown = group if len(group) <= _MOST_ANNOTATIONS else group[: _MOST_ANNOTATIONS - 1]
         entries = wording.entries(verdict, (violation for violation, _ in shown))
         for entry, (violation, edit_entry) in zip(entries, shown, strict=True):
-            lines = [entry.lines[0], *_told(edit_entry)] if edit_entry else entry.lines
+            lines = [entry.lines[0], *_edit_lines(edit_entry)] if edit_entry else entry.lines
             title = f"{violation.rule.title} [{violation.rule.id}]"
             yield _command(command, lines, file=entry.path, line=entry.line, title=title)
-        if rest := len(pile) - len(shown):
+        if rest := len(group) - len(shown):
             yield _command(command, [f"... and {rest:,} more; the report lists them"], title="ontodiff")
     notes = [note for diff in wording.diffs for note in diff.notes]
     for sentence in (*notes, *verdict.notes, *verdict.advice, verdict.summary):
         yield log_line(printable(sentence)) + "\n"
 
 
-def _told(edit_entry: EditEntry) -> Iterator[str]:
+def _edit_lines(edit_entry: EditEntry) -> Iterator[str]:
     yield plain(["The edit to ", edit_entry.name, ":"])
     details = outline_of(edit_entry, _FOR_AN_EDIT).details
     yield from (line.removesuffix("\n") for line in Terminal(colour=False).details(details, indent=2))
@@ -66,7 +63,8 @@ def failure_annotation(error: OntodiffError) -> str:
 
 
 def _command(level: str, lines: list[str], **properties: object) -> str:
-    """
+    """One workflow command, escaped.
+
     >>> _command("error", ["100%", "::set-output"], file="a,b.ttl")
     '::error file=a%2Cb.ttl::100%25%0A::set-output\\n'
     """

@@ -75,7 +75,7 @@ def _result(entry: Entry) -> dict[str, Any]:
 
 
 def _message(text: str) -> dict[str, str]:
-    """In SARIF, square brackets make a link and braces a placeholder.
+    """A SARIF message, escaped, since square brackets make a link and braces a placeholder.
 
     >>> print(_message("[a](1) {0}")["text"])
     \\[a\\](1) {{0}}

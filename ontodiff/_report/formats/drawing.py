@@ -14,7 +14,7 @@ _CAPTION_LETTERS = 16
 
 
 class Box(NamedTuple):
-    """Placed by its middle."""
+    """The box of one concept, placed by its middle."""
 
     x: int
     y: int
@@ -27,6 +27,8 @@ class Box(NamedTuple):
 
 
 class Line(NamedTuple):
+    """The line that draws one arc."""
+
     start: tuple[int, int]
     end: tuple[int, int]
     arc: Arc
@@ -42,6 +44,8 @@ class Line(NamedTuple):
 
 
 class Drawing(NamedTuple):
+    """The boxes and lines of a neighbourhood, and the area that they take up."""
+
     left: int
     width: int
     height: int

@@ -103,7 +103,9 @@ def templates() -> Environment:
 
 
 def words(phrase: str | Iterable[Span], linked: bool = True) -> Markup:
-    """A link in a line that opens on a click would lead away by accident, so those go without.
+    """A phrase as HTML.
+
+    A link in a line that opens on a click would lead away by accident, so those lines are not `linked`.
 
     >>> words([Term("https://example.org/1", "<cat>", "ZOO:1")])
     Markup('<a href="https://example.org/1">&lt;cat&gt;</a> <small>ZOO:1</small>')

@@ -50,7 +50,10 @@ def document(report: str, content: Record) -> Iterator[str]:
 
 
 def _encoded(value: Any, indent: str) -> Iterator[str]:
-    """Iterators are written as they are read, a member a line, since there may be millions of findings."""
+    """The value as JSON, in pieces.
+
+    Iterators are written as they are read, a member a line, since there may be millions of findings.
+    """
     inner = indent + "  "
     if isinstance(value, Iterator):
         opening = "["
@@ -83,6 +86,8 @@ def _verdict(verdict: Verdict, records: dict[int, Records]) -> Record:
 
 
 class Records:
+    """Makes the JSON records of one diff."""
+
     def __init__(self, diff: Diff, language: str) -> None:
         self._diff = diff
         self._names = Names(diff.named_by, language)

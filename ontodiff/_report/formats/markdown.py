@@ -31,7 +31,7 @@ _WRAPPERS = {
     "place": "<sub>{}</sub>",
     **dict.fromkeys(("removed", "added", "edited", "warning", "error", "side-effect"), "**{}**"),
 }
-_TAME_CODE = re.compile(r"(?:[\w:/. '<>^~()-]|#(?!\d))+")
+_SAFE_CODE = re.compile(r"(?:[\w:/. '<>^~()-]|#(?!\d))+")
 
 
 def markdown_report(
@@ -87,7 +87,8 @@ def templates() -> Environment:
 
 
 def inline(phrase: str | Iterable[Span]) -> str:
-    """
+    """A phrase as one line of Markdown.
+
     >>> inline([Term("https://example.org/1", "*cat*", "ZOO:1"), " is <new>"])
     '[\\\\*cat\\\\*](https://example.org/1) (ZOO:1) is &lt;new&gt;'
     """
@@ -102,7 +103,7 @@ def _span(span: Span) -> str:
         label, target = markup.markdown(span.label), markup.link_target(span.iri)
         link = f"[{label}]({target})" if target else label
         return f"{link} ({markup.markdown(span.short_id)})" if span.short_id else link
-    if span.style == "code" and _TAME_CODE.fullmatch(span.text):
+    if span.style == "code" and _SAFE_CODE.fullmatch(span.text):
         return f"`{span.text}`"
     # Bold type must not end in a space.
     text = span.text.rstrip() if span.style in ("removed", "added") else span.text
@@ -111,11 +112,12 @@ def _span(span: Span) -> str:
 
 def _picture(report: Report) -> Neighbourhood | None:
     """The foremost move in the hierarchy, if there is more to see than its sentence says."""
-    edit_entries = (
-        edit_entry for file_report in report.file_reports for edit_entry in file_report.edit_entries
-    )
     moves = (
-        (c.file_report, effect) for c in edit_entries for effect in c.effects if effect.kind == "subclass"
+        (file_report, effect)
+        for file_report in report.file_reports
+        for entry in file_report.edit_entries
+        for effect in entry.effects
+        if effect.kind == "subclass"
     )
     for file_report, move in islice(moves, 1):
         picture = Neighbourhoods(file_report.changes).around(move)

@@ -20,7 +20,7 @@ _MERMAID_SPECIAL = re.compile(r"[^\w ,.'()/-]")
 
 
 def markdown(text: str) -> str:
-    r"""Inline text, for any place but the start of a line.
+    r"""Text escaped for Markdown, for any place but the start of a line.
 
     >>> print(markdown("a|b <i> *c* part_of"))
     a\|b &lt;i&gt; \*c\* part_of
@@ -31,7 +31,7 @@ def markdown(text: str) -> str:
 
 
 def markdown_line(inline: str) -> str:
-    r"""Escaped text that may start a line, where it could still open a list or a heading.
+    r"""Makes escaped text safe at the start of a line, where it could still open a list or a heading.
 
     >>> print(markdown_line("1. first"), markdown_line("    # deep"))
     1\. first \# deep
@@ -40,7 +40,7 @@ def markdown_line(inline: str) -> str:
 
 
 def mermaid(text: str) -> str:
-    """The inside of a quoted node label.
+    """Text escaped for the inside of a quoted node label.
 
     >>> mermaid('a"]; click')
     'a#34;#93;#59; click'

@@ -13,7 +13,10 @@ _PIECES_PER_WRITE = 2000
 
 
 def environment(folder: str, **filters: Callable[..., Any]) -> Environment:
-    """HTML escapes whatever is printed; a Markdown template must pass all text through a filter."""
+    """The Jinja environment for one folder of templates.
+
+    HTML escapes whatever is printed; a Markdown template must pass all text through a filter.
+    """
     templates = Environment(
         loader=FileSystemLoader(resource_folder("templates") / folder),
         autoescape=folder == "html",

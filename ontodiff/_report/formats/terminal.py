@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from ontodiff._escape import log_line, printable
 from ontodiff._report.model.outline import MARKS, Detail, Section
@@ -12,9 +11,6 @@ from ontodiff._report.sections import summary
 from ontodiff._report.sections.report import Report
 from ontodiff._report.wording.spans import Phrase, Span, Styled, Term, plain
 from ontodiff._words import counted, enumerated
-
-if TYPE_CHECKING:
-    pass
 
 _RED, _GREEN, _YELLOW = "31", "32", "33"
 _ANSI = {
@@ -30,6 +26,8 @@ _LINE_BREAK = re.compile(r"\s*\n\s*")
 
 
 class Terminal:
+    """Prints the parts of a report as lines, with or without colour."""
+
     def __init__(self, colour: bool) -> None:
         self._colour = colour
 
@@ -64,9 +62,9 @@ class Terminal:
                 yield self._left_out(section, f"{section.left_out:,} more", indent=2)
 
     def _left_out(self, section: Section, number: str, indent: int) -> str:
-        cure = " (--all lists them)" if section.rest else "; --all lists them"
+        hint = " (--all lists them)" if section.rest else "; --all lists them"
         return self.line(
-            Styled("faint", f"... and {number}"), *section.rest, Styled("faint", cure), indent=indent
+            Styled("faint", f"... and {number}"), *section.rest, Styled("faint", hint), indent=indent
         )
 
     def details(self, details: Iterable[Detail], indent: int) -> Iterator[str]:
@@ -76,7 +74,7 @@ class Terminal:
             yield from self.details((*detail.inner, *detail.proof), indent + 2)
 
     def opening(self, report: Report, most_files: int, with_sizes: bool = False) -> Iterator[str]:
-        """Files of which the same is said share a line."""
+        """The headline and highlights of each file. Files of which the same is said share a line."""
         alike: dict[object, tuple[list[str], str, list[Phrase]]] = {}
         for file_report in report.file_reports:
             headline = summary.headline(file_report)
@@ -84,9 +82,8 @@ class Terminal:
                 *summary.highlights(file_report),
                 *(summary.overview(file_report.changes) if with_sizes else ()),
             ]
-            alike.setdefault(file_report if lines else headline, ([], headline, lines))[0].append(
-                str(file_report.changes.file)
-            )
+            files, _, _ = alike.setdefault(file_report if lines else headline, ([], headline, lines))
+            files.append(str(file_report.changes.file))
         groups = list(alike.values())
         shown = groups if len(groups) <= most_files + 1 else groups[:most_files]
         for files, headline, lines in shown:

@@ -64,16 +64,16 @@ class ShortText:
         for section in report.other_sections(_FOR_ONE_LINE):
             entries = list(section.entries)
             # The terms that a rule lists need no second line, nor does a deprecated one.
-            is_told = not section.left_out and all(e.finding and e.finding in objected for e in entries)
-            if not is_told and section.key != "retired":
+            is_reported = not section.left_out and all(e.finding and e.finding in objected for e in entries)
+            if not is_reported and section.key != "retired":
                 self._briefs.append(terminal.line(*in_brief(section._replace(entries=entries))))
 
     def lines(self, taken: int) -> list[str]:
         """The fullest text that fits beside the lines that are `taken`."""
         room = aim = max(_MOST_LINES - taken, _FEWEST_LINES)
         if self._verdict.passed:
-            has_news = self._verdict.violations or any(s.with_side_effects for s in self._report.file_reports)
-            aim = min(room, _AIM_IF_PASSED if has_news else _AIM_IF_QUIET)
+            has_side_effects = any(report.with_side_effects for report in self._report.file_reports)
+            aim = min(room, _AIM_IF_PASSED if self._verdict.violations or has_side_effects else _AIM_IF_QUIET)
         for size in _SIZES:
             if len(text := list(self._within(Budget(*size)))) <= aim:
                 return text

@@ -1,4 +1,4 @@
-"""One finding a row. There may be millions, so rows are made as they are written."""
+"""The report as TSV, one finding a row. There may be millions, so rows are made as they are written."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Sorts the findings of a diff into the piles that people read."""
+"""Sorts the findings of a diff into the groups that people read."""
 
 from __future__ import annotations
 
@@ -36,7 +36,10 @@ _TERMS_MERGED = iris.OBO + "IAO_0000227"
 
 
 class Changes:
-    """What is said of a term that came, went or was deprecated is folded into that term."""
+    """The findings of one diff, grouped by kind.
+
+    What is said of a term that came, went or was deprecated is folded into that term.
+    """
 
     def __init__(self, diff: Diff, language: str) -> None:
         self.diff = diff
@@ -67,13 +70,13 @@ class Changes:
 
     @cached_property
     def edited(self) -> set[str]:
-        """The terms that the piles are about. The edits say whose the logical axioms are."""
-        findings = (finding for kind, pile in self._groups.items() if kind != "axiom" for finding in pile)
+        """The terms that the groups are about. The edits say whose the logical axioms are."""
+        findings = (finding for kind, group in self._groups.items() if kind != "axiom" for finding in group)
         in_bulk = (edit for bulk_edit in self.diff.vocabulary.bulk_edits for edit in bulk_edit.edits)
         return set(filter(None, map(subject_of, (*findings, *in_bulk))))
 
     def is_only_mentioned(self, term: Finding) -> bool:
-        """An added or removed term of another ontology, of which this one says nothing."""
+        """Whether an added or removed term belongs to another ontology, and this one says nothing of it."""
         name, version = str(term.left), self.diff.new if term.change == "added" else self.diff.old
         return not (term.parents or version.about(name) or self.diff.is_own(name))
 
@@ -81,7 +84,7 @@ class Changes:
         return sorted(findings, key=lambda f: (self.rank(subject_of(f)), f.change != "removed"))
 
     def rank(self, term: str | None) -> tuple[bool, str, str]:
-        """Own terms come before imported ones, each in the order of their labels."""
+        """The sort key of a term: own terms come before imported ones, each in the order of their labels."""
         if term is None:
             return False, "", ""
         name = self.names.label(term) or iris.split_iri(term)[1]
@@ -110,7 +113,7 @@ class Changes:
         return self._replacements.get(term, [])
 
     def merged_into(self, term: str) -> str | None:
-        """OBO keeps the ID of a merged term as an alternative one of the term that took it in."""
+        """The term that this one was merged into, if any. OBO keeps the old ID as an alternative ID there."""
         return self._merges.get(term)
 
     @cached_property

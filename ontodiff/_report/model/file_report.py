@@ -1,4 +1,4 @@
-"""The changes to one ontology, told by edit: what was written, what that did, and what the gate says."""
+"""The changes to one ontology, grouped by edit: what was written, what that did, and what the gate says."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _FOREMOST_KINDS: Kinds = ("subclass", "subproperty", "disjoint", "domain", "range", "constraint")
 _LESSER_KINDS: Kinds = ("relation", "min-cardinality", "type", "fact")
 _MOST_ROOTS_WEIGHED = 500
-"""Counting the consequences of more roots, only to order them, would be felt."""
+"""Counting the consequences of more roots, only to order them, would take a noticeable time."""
 
 
 @dataclass(eq=False)
@@ -47,7 +47,7 @@ class EditEntry:
 
     @property
     def is_routine(self) -> bool:
-        """A deprecated term lost what was said of it, and that is all."""
+        """Whether a term that came, went or was deprecated changed only what follows about itself."""
         term = self.edit.term
         return (
             term in self.file_report.changes.folded
@@ -66,7 +66,7 @@ class EditEntry:
 
     @cached_property
     def rank(self) -> tuple[object, ...]:
-        """What blocks comes first, then what nobody sees in a text diff."""
+        """The sort key: what blocks comes first, then what nobody sees in a text diff."""
         return (
             self.level != "error",
             not any(map(is_contradiction, self.effects)),
@@ -80,7 +80,10 @@ class EditEntry:
 
 
 class FileReport:
-    """Finding the edit behind a change may take a proof, and at most `proofs` are searched for."""
+    """The changes to one ontology and its violations, each under the edit behind it.
+
+    Finding that edit may take a proof, and at most `proofs` are searched for.
+    """
 
     def __init__(self, changes: Changes, violations: Sequence[Violation], proofs: int) -> None:
         self.changes = changes
@@ -92,7 +95,7 @@ class FileReport:
         self.causes: dict[Finding, Cause] = {}
         self.untraced: list[Finding] = []
         """The changes that stand under no edit, since no proof was searched for or none was found."""
-        self._told: set[Finding | None] = set()
+        self._attributed: set[Finding | None] = set()
         objected = (f for f in self._violations if f and f.change in DIRECTIONS)
         effects = dict.fromkeys((*diff.roots, *diff.added_unsatisfiable, *objected))
         self.effects = sorted(effects, key=self._rank)
@@ -104,34 +107,35 @@ class FileReport:
                 self.untraced.append(effect)
                 continue
             self.causes[effect] = cause
-            edit_entry = self._tell(effect, cause.edit)
-            (edit_entry.side if cause.is_side_effect else edit_entry.direct).append(effect)
+            entry = self._attribute(effect, cause.edit)
+            (entry.side if cause.is_side_effect else entry.direct).append(effect)
         rewritten = set()
         for written in changes.of_kind("axiom"):
             if edit := diff.attribution.edit_of(written.axiom):
-                self._tell(written, edit)
+                self._attribute(written, edit)
                 rewritten.add(edit.term)
         self.edited = set(filter(None, rewritten | changes.edited)) - changes.folded.keys()
         """The terms that both versions have, and of which something was rewritten."""
-        self.untold = [violation for violation in violations if violation.finding not in self._told]
+        self.other_violations = [each for each in violations if each.finding not in self._attributed]
+        """The violations that stand under no edit."""
         self.level = worst_level(violations)
 
     @property
     def rank(self) -> tuple[bool, ...]:
-        """An edited file comes before those that only import it."""
+        """The sort key: an edited file comes before those that only import it."""
         is_edited = self.diff.axioms or self.diff.terms or self.diff.annotations or self.diff.renames
         return not is_edited, self.level != "error", not self.with_side_effects, not self.diff.roots
 
     @cached_property
     def edit_entries(self) -> list[EditEntry]:
-        return sorted(self._edit_entries.values(), key=lambda edit_entry: edit_entry.rank)
+        return sorted(self._edit_entries.values(), key=lambda entry: entry.rank)
 
     @cached_property
     def with_side_effects(self) -> list[EditEntry]:
-        return [edit_entry for edit_entry in self.edit_entries if edit_entry.side]
+        return [entry for entry in self.edit_entries if entry.side]
 
     def shows(self, axiom: Axiom | None) -> bool:
-        """Whether it is part of the edit in some edit entry."""
+        """Whether the axiom is part of an edit that has an entry."""
         return self.diff.attribution.edit_of(axiom) in self._edit_entries
 
     def is_side_effect(self, finding: Finding | None) -> bool:
@@ -140,13 +144,11 @@ class FileReport:
     def violations_of(self, finding: Finding) -> list[Violation]:
         return self._violations.get(finding, [])
 
-    def _tell(self, finding: Finding, edit: Edit) -> EditEntry:
-        edit_entry = self._edit_entries.get(edit) or self._edit_entries.setdefault(
-            edit, EditEntry(self, edit)
-        )
-        edit_entry.violations += self.violations_of(finding)
-        self._told.add(finding)
-        return edit_entry
+    def _attribute(self, finding: Finding, edit: Edit) -> EditEntry:
+        entry = self._edit_entries.get(edit) or self._edit_entries.setdefault(edit, EditEntry(self, edit))
+        entry.violations += self.violations_of(finding)
+        self._attributed.add(finding)
+        return entry
 
     def _rank(self, effect: Finding) -> tuple[object, ...]:
         imported, *name = self.changes.rank(subject_of(effect))
@@ -156,7 +158,7 @@ class FileReport:
             effect.change != "lost",
             imported,
             effect.unconfirmed,
-            _standing(effect),
+            _kind_rank(effect),
             -self.diff.consequences(effect).total if len(self.diff.roots) <= _MOST_ROOTS_WEIGHED else 0,
             name,
         )
@@ -170,8 +172,8 @@ def is_contradiction(finding: Finding) -> bool:
     return finding.change == "gained" and finding.kind in CONTRADICTION_KINDS
 
 
-def _standing(root: Finding) -> int:
-    """What an editor wrote comes before what is only a shadow of it."""
+def _kind_rank(root: Finding) -> int:
+    """The rank of a root change by its kind: what an editor wrote comes before what only restates it."""
     if restates_a_property(root):
         return 2 + len(_LESSER_KINDS)
     if root.kind in _LESSER_KINDS:

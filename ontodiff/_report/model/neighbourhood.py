@@ -51,7 +51,7 @@ class Arc(NamedTuple):
 
 
 class Neighbourhood(NamedTuple):
-    """A star, so that no arcs cross."""
+    """A concept and its nearest neighbours. They form a star, so that no arcs cross."""
 
     centre: str
     above: list[Arc]
@@ -60,7 +60,10 @@ class Neighbourhood(NamedTuple):
 
 
 class Neighbourhoods:
-    """Without `whole`, it knows only the terms of the changed rows and what lies around them."""
+    """Finds the neighbours of a term in both versions.
+
+    Without `whole`, it knows only the terms of the changed rows and what lies around them.
+    """
 
     def __init__(self, changes: Changes, whole: bool = False) -> None:
         self._diff = diff = changes.diff
@@ -133,7 +136,7 @@ class Neighbourhoods:
         name = self._names.quoted(concept.property).label
         if concept.minimum == 1:
             return f"{'values' if concept.inverse else 'subjects'} of {name}"
-        return f"{'inverse ' * concept.inverse}{name} min {concept.minimum}"
+        return f"{'inverse ' if concept.inverse else ''}{name} min {concept.minimum}"
 
     @cached_property
     def _classes(self) -> BitMap:

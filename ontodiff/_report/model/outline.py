@@ -29,9 +29,9 @@ class Budget(NamedTuple):
     """How much is shown. What is left out is always counted."""
 
     entries: int
-    """In one section."""
+    """The most entries in one section."""
     lines: int
-    """In one list under an entry."""
+    """The most lines in one list under an entry."""
     explained: int = NO_LIMIT
     """How many entries of a section are located, which may take a search for each."""
     proofs: int = 0
@@ -39,7 +39,7 @@ class Budget(NamedTuple):
 
     @property
     def edit_lines(self) -> int:
-        """For one edit with all its effects."""
+        """The most lines for one edit with all its effects."""
         return NO_LIMIT if self.whole else max(3 * self.lines, 6)
 
     @property
@@ -48,7 +48,7 @@ class Budget(NamedTuple):
 
     @property
     def whole(self) -> bool:
-        """Long texts and axioms are not cut."""
+        """Whether long texts and axioms are shown uncut."""
         return self.entries == NO_LIMIT
 
     def share(self, divisor: int) -> Budget:
@@ -57,20 +57,24 @@ class Budget(NamedTuple):
 
 EVERYTHING = Budget(NO_LIMIT, NO_LIMIT, proofs=NO_LIMIT)
 SHRINKING = tuple(Budget(*size) for size in ((50, 10), (25, 5), (12, 4), (6, 3), (3, 2), (1, 1), (0, 0)))
-"""Tried in turn until a report fits its size limit."""
+"""The budgets that are tried in turn until a report fits its size limit."""
 
 
 class Detail(NamedTuple):
+    """A line under an entry, with what stands under it in turn."""
+
     heading: Phrase
     lines: Iterable[Phrase] = ()
     """May be read only once."""
     inner: Sequence[Detail] = ()
     proof: Sequence[Detail] = ()
-    """A format that can fold it does."""
+    """Why the finding follows. A format that can fold this away does."""
     finding: Finding | None = None
 
 
 class Entry(NamedTuple):
+    """One item of a section."""
+
     change: str
     """Chooses the mark and the colour: a finding's `change`, or a violation's level."""
     text: Phrase
@@ -79,10 +83,12 @@ class Entry(NamedTuple):
     changes: Changes | None = None
     """Of which ontology it speaks; a report sets this."""
     findings: Sequence[Finding] = ()
-    """Those in its details."""
+    """The findings in its details."""
 
 
 class Section(NamedTuple):
+    """A titled list of entries, with a count of those that were left out."""
+
     key: str
     title: str
     total: int

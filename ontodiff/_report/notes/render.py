@@ -13,7 +13,7 @@ from ontodiff._report.wording.spans import Styled, plain
 
 
 def render_notes(releases: Sequence[Release], format: str, options: ReportOptions) -> Iterator[str]:
-    """The releases come newest first."""
+    """The notes in pieces, for releases that come newest first."""
     printers = {"text": _text, "markdown": _markdown, "html": _html, "json": _json, "tsv": _tsv}
     return printers[format]([DescribedRelease(release, options.language) for release in releases], options)
 
@@ -47,7 +47,7 @@ def _text(releases: Sequence[DescribedRelease], options: ReportOptions) -> Itera
     terminal = Terminal(options.colour)
     for position, release in enumerate(releases):
         heading = _heading(release)
-        yield "\n" * bool(position) + terminal.line(Styled("title", heading))
+        yield ("\n" if position else "") + terminal.line(Styled("title", heading))
         yield terminal.line("=" * min(len(heading), 80))
         yield terminal.line(_opening(release))
         if release.bump.size != "none":
@@ -122,7 +122,7 @@ def _tsv(releases: Sequence[DescribedRelease], options: ReportOptions) -> Iterat
     from ontodiff._report.formats.tsv import header, other_row, rows
 
     def rows_of(changes: Changes, release: DescribedRelease) -> Iterator[str]:
-        breaks = [violation for pile in release.breaking.values() for violation in pile]
+        breaks = [violation for group in release.breaking.values() for violation in group]
         breaking = dict.fromkeys(v.finding for v in breaks if v.finding and v.diff is changes.diff)
         findings = changes.diff.findings(every_row=options.every_row)
         file = str(changes.file) if len(release.ontologies) > 1 else ""

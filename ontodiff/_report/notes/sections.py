@@ -25,9 +25,15 @@ from ontodiff._report.wording.phrases import one_line, phrase, term_with_kind
 from ontodiff._report.wording.spans import Phrase, Term, listed
 from ontodiff._words import counted
 
+_BREAKS_NAMED = 5
+"""How many breaking changes of each kind are named. The later sections list them all."""
+_LISTED_ANNOTATIONS = ("label", "definition", "synonym", "mapping")
+_HIERARCHY: Kinds = ("subclass", "subproperty")
+_RELATIONS: Kinds = ("relation", "type", "fact")
+
 
 class DescribedRelease:
-    """What the printers of release notes read."""
+    """A release with its changes grouped, as the printers of release notes read it."""
 
     def __init__(self, release: Release, language: str) -> None:
         self.name, self.since, self.date = release.name, release.since, release.date
@@ -43,18 +49,11 @@ class DescribedRelease:
         return list(dict.fromkeys(sentences))
 
 
-_BREAKS_NAMED = 5
-"""Under each kind of breaking change. The later sections list them all."""
-_NEWSWORTHY = ("label", "definition", "synonym", "mapping")
-_HIERARCHY: Kinds = ("subclass", "subproperty")
-_RELATIONS: Kinds = ("relation", "type", "fact")
-
-
 def breaking_section(release: DescribedRelease, budget: Budget) -> Iterator[Section]:
     changes_of = {id(changes.diff): changes for changes in release.ontologies}
 
-    def entry(pile: tuple[Rule, list[Violation]]) -> Entry:
-        rule, violations = pile
+    def entry(group: tuple[Rule, list[Violation]]) -> Entry:
+        rule, violations = group
         ranked = sorted(violations, key=lambda violation: -violation.extent)
         limit = min(budget.lines, _BREAKS_NAMED)
         lines = first_lines((_break(v, changes_of[id(v.diff)]) for v in ranked), len(ranked), limit)
@@ -78,7 +77,10 @@ def _break(violation: Violation, changes: Changes) -> Phrase:
 
 
 def ontology_sections(changes: Changes, budget: Budget, every_row: bool) -> Iterator[Section]:
-    """Changes among imported terms are only counted, unless `every_row` is asked for."""
+    """The sections on one ontology.
+
+    Changes among imported terms are only counted, unless `every_row` is asked for.
+    """
     if not every_row and (words := came_or_went(changes)):
         yield Section("whole", "Summary", 1, [Entry("note", [words[0].upper() + words[1:]])])
     else:
@@ -86,6 +88,8 @@ def ontology_sections(changes: Changes, budget: Budget, every_row: bool) -> Iter
 
 
 class _Sections:
+    """Builds the sections on one ontology, and counts the changes among imported terms that it leaves out."""
+
     def __init__(self, changes: Changes, budget: Budget, every_row: bool) -> None:
         self._changes = changes
         self._diff = changes.diff
@@ -115,7 +119,7 @@ class _Sections:
         yield from section("relations", "Changed relations", relations, self._root, budget)
         yield from vocabulary_sections(changes, budget, self._every_row, self._own, located=False)
         for key, (title, kinds) in ANNOTATION_GROUPS.items():
-            if self._every_row or key in _NEWSWORTHY:
+            if self._every_row or key in _LISTED_ANNOTATIONS:
                 yield from section(key, title, self._own(changes.of_kind(*kinds)), self._annotation, budget)
         yield from bulk_edit_sections(changes, budget, self._every_row)
         yield from section(

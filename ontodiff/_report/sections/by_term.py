@@ -25,12 +25,16 @@ from ontodiff._report.wording.word_diff import marked
 
 
 class Aspect(NamedTuple):
+    """One thing about a term, such as its label or its parents, in both versions."""
+
     name: str
     before: list[Phrase]
     after: list[Phrase]
 
 
 class TermView(NamedTuple):
+    """One changed term, with its findings sorted into aspects."""
+
     term: Term
     change: str
     """Added, removed, deprecated, renamed or changed."""
@@ -43,9 +47,9 @@ def findings_by_term(changes: Changes) -> dict[str, list[Finding]]:
     found: dict[str, list[Finding]] = defaultdict(list)
     for rename in changes.renamed:
         found[str(rename.right)].append(rename)
-    told = diff.vocabulary
-    annotations_first = sorted(told.edits, key=lambda edit: edit.property is None)
-    for finding in (*told.terms, *annotations_first, *told.findings, *diff.roots):
+    vocabulary = diff.vocabulary
+    annotations_first = sorted(vocabulary.edits, key=lambda edit: edit.property is None)
+    for finding in (*vocabulary.terms, *annotations_first, *vocabulary.findings, *diff.roots):
         if subject := subject_of(finding):
             found[subject].append(finding)
     return {term: found[term] for term in sorted(found, key=changes.rank)}

@@ -21,7 +21,7 @@ from ontodiff._report.wording.spans import Phrase, Styled, clipped, joined, plac
 
 _VERBS: dict[Change, str] = {"removed": "took out", "added": "put in  "}
 _HARMLESS: dict[Change, str] = {"removed": "(still holds)", "added": "(held already)"}
-_FATES = {"added": ", a new term", "removed": ", now removed", None: ", now deprecated"}
+_STATUS_WORDS = {"added": ", a new term", "removed": ", now removed", None: ", now deprecated"}
 _LINE_WIDTH = 200
 _MOST_NAMED = 2
 _MOST_HARMLESS = 2
@@ -31,7 +31,10 @@ _SIDE_EFFECT = Styled("side-effect", "side effect:")
 def edit_section(
     key: str, title: str, edit_entries: Sequence[EditEntry], budget: Budget, alone: bool
 ) -> Iterator[Section]:
-    """`alone` says that the report is on one file, which then need not be named again."""
+    """The section that lists these edits, if there are any.
+
+    `alone` says that the report is on one file, which then need not be named again.
+    """
 
     def entries() -> Iterator[Entry]:
         proofs = budget.proofs
@@ -50,7 +53,7 @@ def edit_section(
 
 
 def outline_of(edit_entry: EditEntry, budget: Budget, proofs: int = 0, alone: bool = True) -> Entry:
-    """The first effects, as many as `proofs`, come with their proof."""
+    """The entry for one edit. The first effects, as many as `proofs`, come with their proof."""
     return _Writer(edit_entry, budget, proofs).entry(alone)
 
 
@@ -84,9 +87,8 @@ class _Writer:
             *command,
         ]
         is_broken = any(map(is_contradiction, edit_entry.effects))
-        change = edit_entry.level or (
-            "contradiction" if is_broken else "side-effect" if edit_entry.side else "changed"
-        )
+        mark = "contradiction" if is_broken else "side-effect" if edit_entry.side else "changed"
+        change = edit_entry.level or mark
         edit = edit_entry.edit
         findings = [
             *edit_entry.effects,
@@ -100,8 +102,8 @@ class _Writer:
         edit, changes = self._edit_entry.edit, self._changes
         words: Phrase = [self._edit_entry.name]
         if edit.term in changes.folded:
-            fate = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
-            words.append(_FATES[fate])
+            status = next((t.change for t in (*changes.added, *changes.removed) if t.left == edit.term), None)
+            words.append(_STATUS_WORDS[status])
         location = self._diff.attribution.locate(edit)
         if location and alone and location.file == changes.file:
             words += ["   ", Styled("place", f"line {location.line}")] if location.line else []
@@ -112,13 +114,19 @@ class _Writer:
         return words
 
     def _is_imported(self, file: FileId) -> bool:
-        """The file that a term moved to need not be among the imports of the one that it left."""
+        """Whether the file is among the imports of either version.
+
+        The file that a term moved to need not be among the imports of the one that it left.
+        """
         old, new = self._diff.old, self._diff.new
         as_context = [one.is_context for one in (*old.documents, *new.documents) if one.file == file]
         return file not in (old.file, new.file) and not (as_context and all(as_context))
 
     def _how_imported(self, file: FileId) -> str:
-        """An import that comes or goes brings axioms that nobody wrote in this change."""
+        """The words that say whether the import came, went or stayed.
+
+        An import that comes or goes brings axioms that nobody wrote in this change.
+        """
         old, new = self._diff.old.documents, self._diff.new.documents
         iri = next((document.iri for document in (*new, *old) if document.file == file), None)
         before, after = (any(document.iri == iri for document in side) for side in (old, new))
@@ -154,21 +162,21 @@ class _Writer:
 
         def detail(group: list[Finding]) -> Detail:
             first, *others = group
-            if others and effects.likeness(first) == effects.likeness(others[0]):
+            if others and effects.group_key(first) == effects.group_key(others[0]):
                 return self._group([], group, NO_LIMIT if self._budget.proofs else 1)
             return self._detail(group, effects.sentence(*group), is_direct=True)
 
         groups: dict[object, list[Finding]] = {}
         for effect in self._edit_entry.direct:
             is_own = subject_of(effect) == term or restates_a_property(effect)
-            groups.setdefault(effect if is_own else effects.likeness(effect), []).append(effect)
-        for effect, told in () if self._budget.proofs else restatements(self._edit_entry):
-            if effect in groups and told in groups:
-                groups[told] += groups.pop(effect)
+            groups.setdefault(effect if is_own else effects.group_key(effect), []).append(effect)
+        for effect, original in () if self._budget.proofs else restatements(self._edit_entry):
+            if effect in groups and original in groups:
+                groups[original] += groups.pop(effect)
         return Block(map(detail, groups.values()), len(groups), room, "direct effect")
 
     def _detail(self, group: list[Finding], words: Phrase, is_direct: bool, room: int = NO_LIMIT) -> Detail:
-        """For the first of the effects, with what the others add to it."""
+        """The detail for the first of the effects, with what the others add to it."""
         lines = self._effects.consequences(group, is_direct) if room > 1 else []
         proof: list[Detail] = []
         if self._proofs:
@@ -179,7 +187,7 @@ class _Writer:
     def _groups(self) -> list[list[Finding]]:
         groups: dict[object, list[Finding]] = {}
         for effect in self._edit_entry.side:
-            groups.setdefault(self._effects.likeness(effect), []).append(effect)
+            groups.setdefault(self._effects.group_key(effect), []).append(effect)
         return list(groups.values())
 
     def _side(self, groups: list[list[Finding]], room: int) -> Iterator[Detail]:
@@ -197,7 +205,7 @@ class _Writer:
 
     def _group(self, start: Phrase, group: list[Finding], room: int) -> Detail:
         effects, names = self._effects, self._changes.names
-        terms = {effect: {str(effect.left), *effects.heirs(effect)} for effect in group}
+        terms = {effect: {str(effect.left), *effects.descendants(effect)} for effect in group}
         group = sorted(group, key=lambda effect: -len(terms[effect]))
         everyone = set().union(*terms.values())
         words = [*start, *effects.for_many(group[0], len(everyone)), ":"]
@@ -213,12 +221,11 @@ class _Writer:
         return Detail([*words, *verdict], inner=inner)
 
     def _command(self) -> list[Detail]:
-        """For what the edit itself does not show."""
+        """The `explain` command for an effect that the edit itself does not show, if there is one."""
         edit_entry = self._edit_entry
-        puzzles = list(dict.fromkeys((*filter(is_contradiction, edit_entry.effects), *edit_entry.side)))
-        if self._budget.proofs or not puzzles:
+        unexplained = list(dict.fromkeys((*filter(is_contradiction, edit_entry.effects), *edit_entry.side)))
+        if self._budget.proofs or not unexplained:
             return []
-        command = Styled("code", explain_command(self._diff, puzzles[0]))
-        return [
-            Detail([Styled("faint", "why:" if len(puzzles) == 1 else "why, for one of them:"), " ", command])
-        ]
+        command = Styled("code", explain_command(self._diff, unexplained[0]))
+        lead = "why:" if len(unexplained) == 1 else "why, for one of them:"
+        return [Detail([Styled("faint", lead), " ", command])]

@@ -28,17 +28,17 @@ _NAMED = 2
 
 
 class Effects:
-    """The edited term is "it"."""
+    """Puts the effects of one edit into words, in which the edited term is "it"."""
 
     def __init__(self, file_report: FileReport, term: str | None) -> None:
-        self._file_report = file_report
+        self._report = file_report
         self._diff = file_report.diff
         self._names = file_report.changes.names
         self._term = term
         self._placed: dict[object, set[object]] = {}
         """For a term, the classes that it has been said to leave or to join."""
         self._separated: dict[object, set[str]] = {}
-        """For a class, the terms whose disjointness with it has been told or is inherited."""
+        """For a class, the terms whose disjointness with it has been reported or is inherited."""
 
     def sentence(self, effect: Finding, *restatements: Finding) -> Phrase:
         number = sum(one.kind == "constraint" for one in (effect, *restatements))
@@ -59,7 +59,7 @@ class Effects:
         return [*words, *self._remarks(effect), *self.verdict(effect, *restatements)]
 
     def for_many(self, effect: Finding, number: int) -> Phrase:
-        """What several terms have in common with this one, as `likeness` groups them."""
+        """The sentence on what several terms have in common with this one, as `group_key` groups them."""
         terms, now, right = counted(number, "term"), _NOW[effect.change], effect.right
         if isinstance(right, Some):
             relation: Phrase = [
@@ -73,21 +73,21 @@ class Effects:
         return [f"{terms} are {now} unsatisfiable"]
 
     def member(self, effect: Finding) -> Phrase:
-        """One of those many."""
+        """The line for one of the terms that `for_many` counts."""
         return [self._names.term(str(effect.left)), *self._beneath(effect), *self._remarks(effect)]
 
     def consequences(self, effects: Sequence[Finding], is_direct: bool) -> list[Phrase]:
-        """What their sentence does not say, and no earlier line has. Disjointness comes last."""
+        """What the effects' sentence does not say, and no earlier line has. Disjointness comes last."""
         found = [(effect, reach) for effect in effects if (reach := self._diff.reach(effect))]
         lines = [line for effect, reach in found for line in self._placings(effect, reach, is_direct)]
         return [*lines, *(line for effect, reach in found for line in self._separations(effect, reach))]
 
     def _placings(self, effect: Finding, reach: Reach, is_direct: bool) -> Iterator[Phrase]:
         link = f"{_NOW[effect.change]} a kind of "
-        told = self._placed.setdefault((effect.change, effect.left), set())
-        told.add(effect.right)
-        if is_direct and (ancestors := [name for name in reach.ancestors() if name not in told]):
-            told.update(ancestors)
+        reported = self._placed.setdefault((effect.change, effect.left), set())
+        reported.add(effect.right)
+        if is_direct and (ancestors := [name for name in reach.ancestors() if name not in reported]):
+            reported.update(ancestors)
             classes = listed(map(self._object, ancestors), _NAMED)
             yield ["so ", self._subject(str(effect.left)), f" is {link}", *classes]
         if effect.kind in ("domain", "range") and (placed := reach.classes_affected()):
@@ -97,39 +97,35 @@ class Effects:
     def _separations(self, effect: Finding, reach: Reach) -> Iterator[Phrase]:
         separations = iter(()) if _is_between_classes(effect) else reach.separations()
         term, partners = next(separations, ("", []))
-        told = {
-            partner: self._separated.setdefault((effect.change, partner.top), set()) for partner in partners
-        }
-        if fresh := [partner for partner in partners if term not in told[partner]]:
-            heirs = reach.heirs()
+        reported = {each: self._separated.setdefault((effect.change, each.top), set()) for each in partners}
+        if fresh := [partner for partner in partners if term not in reported[partner]]:
+            descendants = reach.heirs()
             for partner in fresh:
-                told[partner] |= {term, *heirs}
+                reported[partner] |= {term, *descendants}
             others = sum(1 for _ in separations)
             likewise = f"; likewise {counted(others, 'other class', 'other classes')}" if others else ""
             link = f" is {_NOW[effect.change]} disjoint from "
             yield ["so ", self._subject(term), link, *branch_list(fresh, self._names), likewise]
 
     def verdict(self, *findings: Finding) -> Phrase:
-        """What the gate says of them."""
-        violations = [
-            violation for finding in findings for violation in self._file_report.violations_of(finding)
-        ]
+        """The tags that show what the gate says of the findings."""
+        violations = [violation for finding in findings for violation in self._report.violations_of(finding)]
         tags: Phrase = []
         for level in REPORTED_LEVELS:
             if said := dict.fromkeys(v.accepted or v.rule.id for v in violations if level_of(v) == level):
                 tags += ["   ", Styled(level, f"[{level}: {', '.join(said)}]")]
         return tags
 
-    def likeness(self, effect: Finding) -> object:
-        """Effects with the same likeness can be told in one sentence, with a list of terms."""
+    def group_key(self, effect: Finding) -> object:
+        """A key that effects share if one sentence, with a list of terms, can report them."""
         if not isinstance(effect.left, str) or effect.kind not in (*_PLURALS, "relation", "unsatisfiable"):
             return effect
         if effect.change == "gained" and self._closes_a_cycle(effect):
             return effect
-        violations = self._file_report.violations_of(effect)
+        violations = self._report.violations_of(effect)
         return effect.change, effect.kind, effect.right, worst_level(violations)
 
-    def heirs(self, effect: Finding) -> set[str]:
+    def descendants(self, effect: Finding) -> set[str]:
         reach = self._diff.reach(effect)
         return reach.heirs(self._term) if reach else set()
 
@@ -166,28 +162,26 @@ class Effects:
         return [f" (still {_STILL[loss.kind]} ", *listed(terms, _NAMED), ")"]
 
     def _beneath(self, effect: Finding) -> Phrase:
-        heirs = self.heirs(effect)
-        if effect.kind == "unsatisfiable" and heirs:
-            return [", and with it ", *listed(self._names.terms(heirs), _NAMED)]
+        descendants = self.descendants(effect)
+        if effect.kind == "unsatisfiable" and descendants:
+            return [", and with it ", *listed(self._names.terms(descendants), _NAMED)]
         if isinstance(effect.left, AtLeast):
-            heirs -= self._diff.new.terms["Class"]
+            descendants -= self._diff.new.terms["Class"]
         facts = self._diff.consequences(effect).facts
-        extents = [f"{len(heirs):,} beneath it"] * bool(heirs) + [counted(facts, "inferred fact")] * bool(
-            facts
-        )
+        extents = [f"{len(descendants):,} beneath it"] if descendants else []
+        if facts:
+            extents.append(counted(facts, "inferred fact"))
         return [f", with {' and '.join(extents)}"] if extents else []
 
     def _remarks(self, effect: Finding) -> Phrase:
         words: Phrase = []
-        cause = self._file_report.causes.get(effect)
+        cause = self._report.causes.get(effect)
         if cause and cause.others:
             terms = (self._object(e.term) if e.term else "the general axioms" for e in cause.others)
             words += ["; also due to the edit of ", *listed(terms, _NAMED)]
         # What the rules say of equivalence and disjointness is in the sentence, or in the line beneath it.
         if not (self._diff.consequences(effect).disjointness or self._closes_a_cycle(effect)):
-            messages = dict.fromkeys(
-                violation.message for violation in self._file_report.violations_of(effect)
-            )
+            messages = dict.fromkeys(violation.message for violation in self._report.violations_of(effect))
             words += [f". {message}" for message in messages if message]
         return with_status(words, effect.unconfirmed)
 
@@ -205,12 +199,12 @@ class Effects:
 
 
 def shortened(words: Sequence[Span], names: Names) -> Phrase:
-    """Without IDs, but for terms that share their label."""
+    """The words without IDs, but for terms that share their label."""
     return [s._replace(short_id=names.in_axiom(s.iri).short_id) if isinstance(s, Term) else s for s in words]
 
 
 def by_label(iri: str, names: Names) -> Term:
-    """Without its ID, unless another term has the same label."""
+    """The term without its ID, unless another term has the same label."""
     return names.term(iri)._replace(short_id=names.in_axiom(iri).short_id)
 
 

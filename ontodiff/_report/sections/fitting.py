@@ -20,7 +20,7 @@ class Block:
         self.wanted = sum(1 + len(detail.inner) for detail in self._details) + (total > len(self._details))
 
     def within(self, room: int) -> Iterator[Detail]:
-        """Every detail gets its own line before any gets its inner ones."""
+        """The details that fit the room. Every detail gets its own line before any gets its inner ones."""
         shown = self._details[: self._total if self._total <= room else max(room - 1, 1)]
         spare = max(0, room - len(shown) - (len(shown) < self._total))
         for detail in shown:

@@ -16,14 +16,15 @@ _MOST_PARTNERS = 10
 
 
 def kept_sections(file_report: FileReport, every_row: bool, budget: Budget) -> Iterator[Section]:
-    """Unless `every_row`, only what still holds of the terms that changed."""
+    """The section on what both versions entail: unless `every_row`, only about the terms that changed."""
     diff, names = file_report.diff, file_report.changes.names
     if every_row:
         total = diff.counts.kept
         rows = (
             Entry("kept", entailment(row, names), finding=row) for row in islice(diff.kept(), budget.entries)
         )
-        yield from [Section("kept", "Kept", total, rows, max(0, total - budget.entries))] * bool(total)
+        if total:
+            yield Section("kept", "Kept", total, rows, max(0, total - budget.entries))
         return
     changed = file_report.edited | set(filter(None, map(subject_of, diff.roots)))
     terms = sorted(changed, key=file_report.changes.rank)
@@ -36,7 +37,7 @@ def kept_sections(file_report: FileReport, every_row: bool, budget: Budget) -> I
 
 
 def _still_true(term: str, file_report: FileReport) -> Iterator[Phrase]:
-    """The nearest links first."""
+    """What still holds of the term, the nearest links first."""
     remaining, names = file_report.diff.whole_remaining, file_report.changes.names
     for row in remaining.nearest(term):
         first, *rest = entailment(row, names, "still ")

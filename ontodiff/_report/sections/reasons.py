@@ -52,7 +52,10 @@ class Reasons:
         return Detail([f"it {verb} from:"], chain(explanation, self._names, edit, whole=True))
 
     def consequences(self, root: Finding) -> Iterator[Detail]:
-        """A sample of disjoint pairs tells nothing, so they are listed whole or not at all."""
+        """What follows from a root change.
+
+        A sample of disjoint pairs tells nothing, so they are listed whole or not at all.
+        """
         counts, every_row = self._diff.consequences(root), self._budget.every_row
         pairs, rest = counts.disjointness, counts.total - counts.disjointness
         if pairs and every_row:

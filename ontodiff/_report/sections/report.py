@@ -35,7 +35,7 @@ _FOR_A_SIDE_EFFECT = (
 
 
 class Report:
-    """The sections hold the entries of all files together, the most serious first."""
+    """The report on one run. Its sections hold the entries of all files together, the most serious first."""
 
     def __init__(
         self,
@@ -51,19 +51,16 @@ class Report:
         violations: dict[Diff, list[Violation]] = {diff: [] for diff in diffs}
         for violation in verdict.violations if verdict else ():
             violations[violation.diff].append(violation)
-        file_reports = (
-            FileReport(Changes(diff, options.language), violations[diff], most_traced) for diff in diffs
-        )
-        self.file_reports = sorted(file_reports, key=lambda file_report: file_report.rank)
+        language = options.language
+        reports = (FileReport(Changes(diff, language), violations[diff], most_traced) for diff in diffs)
+        self.file_reports = sorted(reports, key=lambda report: report.rank)
         self._is_alone = len(diffs) == 1
         self._edit_entries: dict[str, list[EditEntry]] = {"edits": [], "retired": [], "axioms": []}
-        for edit_entry in sorted(
-            chain(*(file_report.edit_entries for file_report in self.file_reports)), key=lambda one: one.rank
-        ):
-            has_news = edit_entry.effects or edit_entry.violations
-            self._edit_entries[
-                "retired" if edit_entry.is_routine else "edits" if has_news else "axioms"
-            ].append(edit_entry)
+        entries = chain(*(report.edit_entries for report in self.file_reports))
+        for entry in sorted(entries, key=lambda entry: entry.rank):
+            is_main = entry.effects or entry.violations
+            key = "retired" if entry.is_routine else "edits" if is_main else "axioms"
+            self._edit_entries[key].append(entry)
 
     @property
     def title(self) -> str:
@@ -79,7 +76,7 @@ class Report:
 
     @cached_property
     def remedies(self) -> list[str]:
-        """For the errors that stand under an edit; the others have theirs above them."""
+        """What to do about the errors that stand under an edit. The others have their remedy above them."""
         sentences = (
             _FOR_A_SIDE_EFFECT
             if violation.rule in LOSSES and edit_entry.file_report.is_side_effect(violation.finding)
@@ -93,39 +90,35 @@ class Report:
     def main_sections(self, budget: Budget) -> Iterator[Section]:
         """The edits that have effects, and whatever else the gate objects to. What blocks comes first."""
         rules = list(violation_sections(self.file_reports, budget))
-        edit_entries = self._edit_entries["edits"]
-        ahead = (
-            0
-            if edit_entries and edit_entries[0].level == "error"
-            else sum(rule.key == "error" for rule in rules)
-        )
+        edits = self._edit_entries["edits"]
+        ahead = 0 if edits and edits[0].level == "error" else sum(rule.key == "error" for rule in rules)
         yield from rules[:ahead]
-        yield from edit_section("edits", "Edits and their effects", edit_entries, budget, self._is_alone)
+        yield from edit_section("edits", "Edits and their effects", edits, budget, self._is_alone)
         yield from rules[ahead:]
 
     def other_sections(self, budget: Budget) -> Iterator[Section]:
         lesser, every_row = budget.share(2), self.options.every_row
         yield from self._merged(
-            budget, (_term_sections(file_report, budget, every_row) for file_report in self.file_reports)
+            budget, (_term_sections(report, budget, every_row) for report in self.file_reports)
         )
         for key, title in (("retired", "Changed by deprecation"), ("axioms", "Other axioms edited")):
             yield from edit_section(key, title, self._edit_entries[key], lesser, self._is_alone)
         yield from self._merged(
-            lesser, (_written_sections(file_report, lesser, every_row) for file_report in self.file_reports)
+            lesser, (_written_sections(report, lesser, every_row) for report in self.file_reports)
         )
 
     def kept_sections(self, budget: Budget) -> Iterator[Section]:
         every_row = self.options.kept and self.options.every_row
         return self._merged(
-            budget, (kept_sections(file_report, every_row, budget) for file_report in self.file_reports)
+            budget, (kept_sections(report, every_row, budget) for report in self.file_reports)
         )
 
     def _merged(self, budget: Budget, by_file: Iterable[Iterable[Section]]) -> Iterator[Section]:
-        """Sections of one kind become one."""
+        """The sections of all files, with those of one kind made into one."""
         alike: dict[tuple[str, str], list[Section]] = {}
-        for file_report, sections in zip(self.file_reports, by_file, strict=True):
+        for report, sections in zip(self.file_reports, by_file, strict=True):
             for found in sections:
-                entries = self._owned(found.entries, file_report.changes)
+                entries = self._owned(found.entries, report.changes)
                 alike.setdefault((found.key, found.title), []).append(found._replace(entries=entries))
         for first, *others in alike.values():
             total = first.total + sum(other.total for other in others)
@@ -140,12 +133,12 @@ class Report:
             yield entry._replace(text=text, changes=changes)
 
 
-def _term_sections(file_report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
-    changes = file_report.changes
+def _term_sections(report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
+    changes = report.changes
     yield from section(
         "untraced",
         "Root changes not traced to an edit",
-        [root for root in file_report.untraced if not file_report.violations_of(root)],
+        [root for root in report.untraced if not report.violations_of(root)],
         lambda root: Entry(root.change, with_status(phrase(root, changes.names), root.unconfirmed), (), root),
         budget,
     )
@@ -153,14 +146,14 @@ def _term_sections(file_report: FileReport, budget: Budget, every_row: bool) -> 
     yield from term_sections(changes, budget)
 
     def unopposed(findings: list[Finding]) -> list[Finding]:
-        return [finding for finding in findings if not file_report.violations_of(finding)]
+        return [finding for finding in findings if not report.violations_of(finding)]
 
     yield from vocabulary_sections(changes, budget, every_row, unopposed, located=True)
 
 
-def _written_sections(file_report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
-    changes = file_report.changes
-    yield from axiom_sections(changes, budget, file_report.shows)
+def _written_sections(report: FileReport, budget: Budget, every_row: bool) -> Iterator[Section]:
+    changes = report.changes
+    yield from axiom_sections(changes, budget, report.shows)
     yield from annotation_sections(changes, budget)
     yield from bulk_edit_sections(changes, budget, every_row)
     if budget.proofs:

@@ -12,23 +12,23 @@ from ontodiff._model.families import PropertyDomain
 from ontodiff._report.model.file_report import EditEntry
 
 
-def restatements(edit_entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
-    """Each such effect, with the one under which it is told."""
+def restatements(entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
+    """Each direct effect that restates another, with the one under which it is reported."""
     earlier: dict[object, Finding] = {}
-    for effect in edit_entry.direct:
-        told = next((earlier[topic] for topic in _restated(effect) if topic in earlier), None)
-        if told:
-            yield effect, told
+    for effect in entry.direct:
+        original = next((earlier[topic] for topic in _restated(effect) if topic in earlier), None)
+        if original:
+            yield effect, original
         else:
-            for topic in _topics(effect, edit_entry):
+            for topic in _topics(effect, entry):
                 earlier.setdefault(topic, effect)
-    yield from _whole_edit(edit_entry)
+    yield from _whole_edit(entry)
 
 
-def _topics(effect: Finding, edit_entry: EditEntry) -> Iterator[object]:
-    """What a reader knows of once the effect has been told, in the form that `_restated` gives."""
+def _topics(effect: Finding, entry: EditEntry) -> Iterator[object]:
+    """What a reader knows of once the effect has been reported, in the form that `_restated` gives."""
     change, left, right = effect.change, effect.left, effect.right
-    reach = edit_entry.file_report.diff.reach(effect)
+    reach = entry.file_report.diff.reach(effect)
     if effect.kind in ("domain", "range"):
         yield change, left
     elif isinstance(effect.axiom, PropertyDomain | ObjectPropertyRange):
@@ -43,7 +43,10 @@ def _topics(effect: Finding, edit_entry: EditEntry) -> Iterator[object]:
 
 
 def _restated(effect: Finding) -> Iterator[object]:
-    """A domain or range by its left side, and a need for some value by its left side and property."""
+    """What the effect may restate.
+
+    A domain or range is known by its left side, and a need for some value by its left side and property.
+    """
     change, left, right = effect.change, effect.left, effect.right
     if isinstance(right, AtLeast) and right.minimum == 1:
         yield change, left, right.property
@@ -52,11 +55,12 @@ def _restated(effect: Finding) -> Iterator[object]:
         yield from ((change, side._replace(minimum=1)) for side in sides)
 
 
-def _whole_edit(edit_entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
-    """Where every line that was taken out, or put in, is a constraint, one sentence tells them all."""
-    for change, axioms in (("lost", edit_entry.edit.removed), ("gained", edit_entry.edit.added)):
-        found = [
-            effect for effect in edit_entry.direct if (effect.change, effect.kind) == (change, "constraint")
-        ]
+def _whole_edit(entry: EditEntry) -> Iterator[tuple[Finding, Finding]]:
+    """The constraints that go under the first one.
+
+    Where every line that was taken out, or put in, is a constraint, one sentence covers them all.
+    """
+    for change, axioms in (("lost", entry.edit.removed), ("gained", entry.edit.added)):
+        found = [effect for effect in entry.direct if (effect.change, effect.kind) == (change, "constraint")]
         if len(found) == len(axioms):
             yield from ((effect, found[0]) for effect in found[1:])

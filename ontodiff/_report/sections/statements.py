@@ -42,11 +42,11 @@ def axiom_sections(
 ) -> Iterator[Section]:
     """The axioms that stand under no edited term."""
     harmless = [finding for finding in changes.of_kind("redundant-axiom") if not is_shown(finding.axiom)]
-    piles = (
+    groups = (
         ("harmless", "Edits that change no entailment", harmless),
         ("statements", "Other statements", changes.of_kind("annotation-axiom", "triple")),
     )
-    for key, title, findings in piles:
+    for key, title, findings in groups:
         positions = count()
 
         def entry(finding: Finding, positions: Iterator[int] = positions) -> Entry:

@@ -37,7 +37,7 @@ _OUTCOMES: dict[Kind, tuple[str, str]] = {
 
 
 def came_or_went(changes: Changes) -> str | None:
-    """For a file that only one version has."""
+    """The words for a file that only one version has; None for any other."""
     if changes.diff.old.is_absent:
         return (
             f"a new ontology with {counted(len(changes.added), 'term')}"
@@ -50,27 +50,27 @@ def came_or_went(changes: Changes) -> str | None:
     return None
 
 
-def headline(file_report: FileReport) -> str:
+def headline(report: FileReport) -> str:
     """What was edited and what came of it, to follow the name of the file."""
-    changes, diff = file_report.changes, file_report.diff
+    changes, diff = report.changes, report.diff
     if not diff.has_changes and not diff.old.is_absent and not diff.new.is_absent:
         return "no changes"
-    alarm, whole = _alarm(file_report), came_or_went(changes)
-    outcome = _outcome([file_report]) if file_report.with_side_effects or not alarm else ""
-    parts = (whole,) if whole else (_terms_edited(file_report), _outside_owl([file_report]), outcome)
-    return "; ".join(filter(None, (alarm, *parts)))
+    contradiction, whole = _contradiction(report), came_or_went(changes)
+    outcome = _outcome([report]) if report.with_side_effects or not contradiction else ""
+    parts = (whole,) if whole else (_terms_edited(report), _outside_owl([report]), outcome)
+    return "; ".join(filter(None, (contradiction, *parts)))
 
 
-def title(file_reports: Sequence[FileReport]) -> str:
+def title(reports: Sequence[FileReport]) -> str:
     """The first line of a report on any number of ontologies."""
-    if len(file_reports) == 1:
-        return f"{file_reports[0].changes.file}: {headline(file_reports[0])}"
-    parts = (f"{len(file_reports):,} ontologies changed", _outside_owl(file_reports), _outcome(file_reports))
-    return "; ".join(filter(None, parts)) if file_reports else "No ontology changed"
+    if len(reports) == 1:
+        return f"{reports[0].changes.file}: {headline(reports[0])}"
+    parts = (f"{len(reports):,} ontologies changed", _outside_owl(reports), _outcome(reports))
+    return "; ".join(filter(None, parts)) if reports else "No ontology changed"
 
 
-def _alarm(file_report: FileReport) -> str:
-    diff = file_report.diff
+def _contradiction(report: FileReport) -> str:
+    diff = report.diff
     for root in diff.roots:
         if root.kind == "inconsistent":
             return f"the ontology is {'now' if root.change == 'gained' else 'no longer'} inconsistent"
@@ -78,23 +78,22 @@ def _alarm(file_report: FileReport) -> str:
         return "both versions are inconsistent"
     emptied = [root for root in diff.roots if root.change == "gained" and root.right == NOTHING]
     rows = [*emptied, *(row for root in emptied for row in diff.consequence_rows(root))]
-    rows += file_report.diff.added_unsatisfiable
+    rows += report.diff.added_unsatisfiable
     terms = list(dict.fromkeys(str(subject_of(row)) for row in rows if row.kind == "unsatisfiable"))
     if not terms:
         return ""
     others = f"and {counted(len(terms) - 1, 'more term')} are" if terms[1:] else "is"
-    return f"{plain([file_report.changes.names.term(terms[0])])} {others} now unsatisfiable"
+    return f"{plain([report.changes.names.term(terms[0])])} {others} now unsatisfiable"
 
 
-def _terms_edited(file_report: FileReport) -> str:
-    counts = term_counts(file_report.changes) | {
-        "moved to another namespace": sum(file_report.changes.moves.values())
-    }
-    counts["edited"] = len(file_report.edited)
+def _terms_edited(report: FileReport) -> str:
+    counts = term_counts(report.changes)
+    counts["moved to another namespace"] = sum(report.changes.moves.values())
+    counts["edited"] = len(report.edited)
     numbers = [(number, word) for word, number in counts.items() if number]
-    if not numbers and file_report.changes.count("header"):
+    if not numbers and report.changes.count("header"):
         return "header edited"
-    if not numbers and file_report.diff.roots and not file_report.changes.count("axiom"):
+    if not numbers and report.diff.roots and not report.changes.count("axiom"):
         return "reached through its imports"
     return ", ".join(
         f"{counted(number, 'term')} {word}" if position == 0 else f"{number:,} {word}"
@@ -102,51 +101,51 @@ def _terms_edited(file_report: FileReport) -> str:
     )
 
 
-def _outcome(file_reports: Sequence[FileReport]) -> str:
-    edits = sum(len(file_report.with_side_effects) for file_report in file_reports)
-    is_traced = not any(file_report.untraced for file_report in file_reports)
+def _outcome(reports: Sequence[FileReport]) -> str:
+    edits = sum(len(report.with_side_effects) for report in reports)
+    is_traced = not any(report.untraced for report in reports)
     if edits:
         number = counted(edits, "edit has", "edits have")
         return f"{'' if is_traced else 'at least '}{number} side effects on other terms"
-    if any(map(_alarm, file_reports)):
+    if any(map(_contradiction, reports)):
         return "see each for its contradictions"
-    if not any(file_report.diff.roots for file_report in file_reports):
-        return "" if _outside_owl(file_reports) else "no entailment lost or gained"
+    if not any(report.diff.roots for report in reports):
+        return "" if _outside_owl(reports) else "no entailment lost or gained"
     return "no side effects" if is_traced else "not every effect was traced to its edit"
 
 
-def _outside_owl(file_reports: Sequence[FileReport]) -> str:
+def _outside_owl(reports: Sequence[FileReport]) -> str:
     """What became of shapes and concepts, which no entailment shows."""
-    findings = [finding for file_report in file_reports for finding in file_report.diff.vocabulary.findings]
+    findings = [finding for report in reports for finding in report.diff.vocabulary.findings]
     numbers = {words: len({f.left for f in findings if f.kind == kind}) for kind, words in _OUTCOMES.items()}
     return ", ".join(f"{counted(number, noun)} {verb}" for (noun, verb), number in numbers.items() if number)
 
 
-def highlights(file_report: FileReport) -> Iterator[Phrase]:
+def highlights(report: FileReport) -> Iterator[Phrase]:
     """The lines under the headline: which edits have side effects, and what is no longer disjoint."""
-    if (edit_entries := file_report.with_side_effects) and len(file_report.edit_entries) > 1:
+    if (edit_entries := report.with_side_effects) and len(report.edit_entries) > 1:
         yield [
             Styled("side-effect", "with side effects"),
             ": ",
-            *listed((c.name for c in edit_entries), _MOST_NAMED),
+            *listed((entry.name for entry in edit_entries), _MOST_NAMED),
         ]
-    if separated := list(islice(_lost_disjointness(file_report), _MOST_NAMED)):
+    if separated := list(islice(_lost_disjointness(report), _MOST_NAMED)):
         (term, *partners), *others = separated
         first: Phrase = [term, " is ", Styled("lost", "no longer disjoint"), *partners]
         rest: list[Phrase] = [["and more"]] if len(others) > 1 else []
         yield joined([first, *others[:1], *rest], "; ")
 
 
-def _lost_disjointness(file_report: FileReport) -> Iterator[Phrase]:
-    diff, names = file_report.diff, file_report.changes.names
-    told = set()
-    for root in (effect for effect in file_report.effects if effect.change == "lost"):
+def _lost_disjointness(report: FileReport) -> Iterator[Phrase]:
+    diff, names = report.diff, report.changes.names
+    reported = set()
+    for root in (effect for effect in report.effects if effect.change == "lost"):
         if root.kind == "disjoint-property":
             yield [names.quoted(str(root.left)), " from ", names.quoted(str(root.right))]
         reach = diff.reach(root)
         for term, partners in reach.separations() if reach and diff.counts.lost_disjointness else ():
-            if (term, *partners) not in told:
-                told.add((term, *partners))
+            if (term, *partners) not in reported:
+                reported.add((term, *partners))
                 yield [by_label(term, names), " from ", *branch_list(partners, names, limit=2)]
 
 
@@ -191,9 +190,9 @@ def missing_imports(missing: Sequence[str]) -> Iterator[str]:
         yield f"{len(missing):,} imports were not found, so their axioms were left out: {named}"
 
 
-def caveats(file_reports: Sequence[FileReport]) -> Iterator[str]:
-    """Each serves all files."""
-    diffs = [file_report.diff for file_report in file_reports]
+def caveats(reports: Sequence[FileReport]) -> Iterator[str]:
+    """The notes on what limits the report, each for all files together."""
+    diffs = [report.diff for report in reports]
     yield from missing_imports(sorted({iri for diff in diffs for iri in diff.missing_imports}))
     yield from (note for diff in diffs for note in diff.notes)
     sides = [side for diff in diffs for side in (diff.old_completeness, diff.new_completeness)]
@@ -204,8 +203,8 @@ def caveats(file_reports: Sequence[FileReport]) -> Iterator[str]:
     yield from (limit for side in sides for limit in side.limits)
     if doubted := _unconfirmed([diff for diff in diffs if not diff.complete]):
         tried = diffs[0].options.reasoner == "konclude"
-        cure = "Konclude did not settle this." if tried else "To settle this, add --reasoner konclude."
-        yield f"{doubted} unconfirmed, and complete reasoning may show that nothing changed there. {cure}"
+        advice = "Konclude did not settle this." if tried else "To settle this, add --reasoner konclude."
+        yield f"{doubted} unconfirmed, and complete reasoning may show that nothing changed there. {advice}"
 
 
 def _unconfirmed(diffs: Sequence[Diff]) -> str:

@@ -21,7 +21,7 @@ from ontodiff._report.wording.spans import Phrase, Styled, Term, listed
 from ontodiff._words import counted
 
 TEXT_WIDTH = 200
-_MOST_TELLING: Kinds = ("definition", "axiom")
+_ALWAYS_SHOWN: Kinds = ("definition", "axiom")
 
 
 def rename_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
@@ -60,13 +60,13 @@ def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
 
 
 def retirement(term: str, changes: Changes) -> Phrase:
-    if survivor := changes.merged_into(term):
-        return [former_name(term, changes), " was merged into ", changes.names.term(survivor)]
+    if target := changes.merged_into(term):
+        return [former_name(term, changes), " was merged into ", changes.names.term(target)]
     return [former_name(term, changes), " is deprecated", *replaced_by(term, changes)]
 
 
 def former_name(term: str, changes: Changes) -> Term:
-    """Without the word that OBO ontologies put before the label of a deprecated term."""
+    """The term without the word that OBO ontologies put before the label of a deprecated term."""
     name = changes.names.term(term)
     return name._replace(label=name.label.removeprefix("obsolete "))
 
@@ -89,9 +89,9 @@ def _folded(facts: Sequence[Finding], change: Change, changes: Changes, budget: 
     """The definition and the axioms of a term; its other annotations only where everything is shown."""
     names = changes.names
     width = None if budget.whole else TEXT_WIDTH
-    shown = [fact for kind in _MOST_TELLING for fact in facts if fact.kind == kind]
+    shown = [fact for kind in _ALWAYS_SHOWN for fact in facts if fact.kind == kind]
     if budget.whole:
-        shown += [fact for fact in facts if fact.kind not in _MOST_TELLING]
+        shown += [fact for fact in facts if fact.kind not in _ALWAYS_SHOWN]
 
     def line(fact: Finding) -> Phrase:
         if fact.kind == "axiom-annotation":

@@ -25,34 +25,32 @@ def advice(verdict: Verdict) -> Iterator[Phrase]:
         yield [before, Styled("code", command), after] if command else [sentence]
 
 
-def violation_sections(file_reports: Sequence[FileReport], budget: Budget) -> Iterator[Section]:
+def violation_sections(reports: Sequence[FileReport], budget: Budget) -> Iterator[Section]:
     """One section for each rule at each level, whose key is that level."""
-    piles: dict[tuple[str, Rule], list[tuple[Violation, FileReport]]] = {}
-    for file_report in file_reports:
-        for violation in file_report.untold:
-            piles.setdefault((level_of(violation), violation.rule), []).append((violation, file_report))
-    for level, rule in sorted(piles, key=lambda pile: REPORTED_LEVELS.index(pile[0])):
-        pile = piles[level, rule]
-        shown = sorted(pile, key=_rank)[: budget.share(1 if level == "error" else 2).entries]
+    groups: dict[tuple[str, Rule], list[tuple[Violation, FileReport]]] = {}
+    for report in reports:
+        for violation in report.other_violations:
+            groups.setdefault((level_of(violation), violation.rule), []).append((violation, report))
+    for level, rule in sorted(groups, key=lambda key: REPORTED_LEVELS.index(key[0])):
+        group = groups[level, rule]
+        shown = sorted(group, key=_rank)[: budget.share(1 if level == "error" else 2).entries]
         entries = (
-            _entry(violation, file_report, budget, position < budget.explained, len(file_reports) == 1)
-            for position, (violation, file_report) in enumerate(shown)
+            _entry(violation, report, budget, position < budget.explained, len(reports) == 1)
+            for position, (violation, report) in enumerate(shown)
         )
         title = f"{level.capitalize()} [{rule.id}]: {rule.title}"
         intro = "" if level == "accepted" else rule.remedy
-        yield Section(level, title, len(pile), entries, len(pile) - len(shown), intro)
+        yield Section(level, title, len(group), entries, len(group) - len(shown), intro)
 
 
 def _rank(item: tuple[Violation, FileReport]) -> tuple[object, ...]:
-    violation, file_report = item
-    imported, *name = file_report.changes.rank(subject_of(violation.finding) if violation.finding else None)
+    violation, report = item
+    imported, *name = report.changes.rank(subject_of(violation.finding) if violation.finding else None)
     return imported, violation.file, name
 
 
-def _entry(
-    violation: Violation, file_report: FileReport, budget: Budget, located: bool, alone: bool
-) -> Entry:
-    finding, names = violation.finding, file_report.changes.names
+def _entry(violation: Violation, report: FileReport, budget: Budget, located: bool, alone: bool) -> Entry:
+    finding, names = violation.finding, report.changes.names
     words = with_status(phrase(finding, names) if finding else [violation.message], violation.unconfirmed)
     location = violation.where() if located else None
     words += place(location) if location or alone else in_file(FileId(violation.file))
@@ -63,4 +61,4 @@ def _entry(
         details.append(Detail(["the axioms behind it:"], first_lines(lines, len(lines), limit)))
     if violation.accepted is not None:
         details.append(Detail(["reason: ", violation.accepted]))
-    return Entry(level_of(violation), words, details, finding, file_report.changes)
+    return Entry(level_of(violation), words, details, finding, report.changes)

@@ -36,7 +36,10 @@ def vocabulary_sections(
     chosen: Callable[[list[Finding]], list[Finding]],
     located: bool,
 ) -> Iterator[Section]:
-    """`chosen` leaves out the findings that are told or counted elsewhere."""
+    """The sections on kinds of terms, concepts, shapes and expected domains and ranges.
+
+    `chosen` leaves out the findings that are reported or counted elsewhere.
+    """
     names = changes.names
     few = budget if every_row else budget._replace(entries=min(budget.entries, _IDLE_SHOWN))
 
@@ -72,8 +75,8 @@ def _concept_moves(changes: Changes, budget: Budget, every_row: bool) -> Iterato
         left, came = ({str(move.right) for move in own if move.change == way} for way in ("removed", "added"))
         came = came or set(schemes.new.targets(concept)).difference(schemes.old.targets(concept))
         words = [names.term(concept), *moved(left, came, names)]
-        if heirs := {heir for move in own for heir in move.children}:
-            words.append(f", with {counted(len(heirs), 'concept')} beneath it")
+        if descendants := {child for move in own for child in move.children}:
+            words.append(f", with {counted(len(descendants), 'concept')} beneath it")
         return Entry("changed", words, finding=own[0])
 
     yield from section("concept-moves", "Concepts moved", list(moves.values()), entry, budget)
@@ -87,7 +90,7 @@ def _concept_moves(changes: Changes, budget: Budget, every_row: bool) -> Iterato
 
 
 def moved(left: set[str], came: set[str], names: Names) -> Phrase:
-    """To follow the name of a term that left some parents and came under others."""
+    """The words that follow the name of a term that left some parents and came under others."""
     old, new = (listed(names.terms(side)) for side in (left, came))
     if old and new:
         return [" moved from ", *old, " to ", *new]
@@ -100,9 +103,8 @@ def bulk_edit_sections(changes: Changes, budget: Budget, every_row: bool) -> Ite
     def entry(bulk_edit: BulkEdit) -> Entry:
         edits = changes.in_order(bulk_edit.edits) if every_row else ()
         details = [Detail(_member(edit, names)) for edit in edits]
-        return Entry(
-            "changed", [f"{counted(bulk_edit.terms, 'term')}: ", *_bulk_edit(bulk_edit, names)], details
-        )
+        words = [f"{counted(bulk_edit.terms, 'term')}: ", *_bulk_edit(bulk_edit, names)]
+        return Entry("changed", words, details)
 
     return section("sweeps", "The same edit to many terms", changes.diff.vocabulary.bulk_edits, entry, budget)
 

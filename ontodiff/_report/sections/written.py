@@ -52,7 +52,7 @@ def whole_pieces(edit: Edit, names: Names) -> Iterator[Piece]:
 
 
 def short_pieces(edit: Edit, names: Names) -> Iterator[Piece]:
-    """Without the term's own name, and of a reworded axiom only the operands that changed."""
+    """The edit without the term's own name, and of a reworded axiom only the operands that changed."""
     removed, added = list(edit.removed), list(edit.added)
     for old, new, rewording in _rewordings(edit):
         removed.remove(old)
@@ -71,13 +71,16 @@ def short_pieces(edit: Edit, names: Names) -> Iterator[Piece]:
 
 
 def _led_by(term: str | None, axiom: Any) -> Any:
-    """An axiom between two operands reads the same both ways."""
+    """The axiom with the term first, if it has two operands and so reads the same both ways."""
     operands: tuple[object, ...] = getattr(axiom, "operands", ())
     return axiom._replace(operands=operands[::-1]) if len(operands) == 2 and operands[1] == term else axiom
 
 
 def _rewordings(edit: Edit) -> Iterator[tuple[LogicalAxiom, LogicalAxiom, _Rewording]]:
-    """Only where each axiom has one candidate, so that nothing is guessed."""
+    """Each removed axiom with the added one that rewords it.
+
+    They are paired only where each has one candidate, so that nothing is guessed.
+    """
     removed, added = ([a for a in axioms if _operands(a)] for axioms in (edit.removed, edit.added))
     for kind in dict.fromkeys(map(type, removed)):
         old, new = ([axiom for axiom in axioms if type(axiom) is kind] for axioms in (removed, added))

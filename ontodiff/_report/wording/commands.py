@@ -36,10 +36,11 @@ class _Identifiers(Names):
 
 
 def explain_command(diff: Diff, finding: Finding) -> str:
-    """It asks the version that has the entailment."""
+    """The command that asks why the entailment holds, of the version that has it."""
     is_lost = finding.change == "lost"
     version = diff.old if is_lost else diff.new
     former = {str(rename.right): str(rename.left) for rename in diff.renames if is_lost}
     source = f":{version.file.path}" if version.file.revision == INDEX else version.name
     question = manchester_text(axiom_of(finding, data_properties_of(version)), _Identifiers(version, former))
-    return shlex.join(["ontodiff", "explain", *["--"] * source.startswith("-"), source, question])
+    separator = ["--"] if source.startswith("-") else []
+    return shlex.join(["ontodiff", "explain", *separator, source, question])

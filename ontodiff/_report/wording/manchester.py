@@ -80,7 +80,8 @@ _MOST_OPERANDS = 30
 
 
 def manchester_text(axiom: Axiom, names: Names) -> str:
-    """
+    """An axiom as one line of plain text.
+
     >>> from ontodiff._model.axioms import SubClassOf
     >>> from ontodiff._model.expressions import ObjectComplementOf
     >>> manchester_text(SubClassOf("urn:b", ObjectComplementOf("urn:a")), Names([]))
@@ -99,6 +100,8 @@ def _keyword(word: str) -> Styled:
 
 
 class _Writer:
+    """Writes the constructs of OWL as phrases in Manchester syntax."""
+
     def __init__(self, names: Names, whole: bool) -> None:
         self._names = names
         self._whole = whole

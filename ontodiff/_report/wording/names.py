@@ -49,11 +49,11 @@ class Names:
         return self._terms[iri]
 
     def terms(self, terms: Iterable[str]) -> list[Term]:
-        """In the order of their labels."""
+        """The named terms, in the order of their labels."""
         return sorted(map(self.term, terms), key=lambda term: (term.label.casefold(), term.iri))
 
     def quoted(self, iri: str) -> Term:
-        """For a property, whose label would otherwise read as part of the sentence."""
+        """The term with its label in quotes if need be, so that a property stands out in a sentence."""
         term = self.term(iri)
         return term._replace(label=_in_quotes(term.label))
 
@@ -77,7 +77,7 @@ class Names:
         namespace, local = iris.split_iri(iri)
         if local and namespace in self._prefix_of:
             return f"{self._prefix_of[namespace]}:{local}"
-        if local and namespace == self._home:
+        if local and namespace == self._main_namespace:
             return local
         if local and namespace.startswith(iris.OBO) and namespace.endswith("#"):
             return "obo:" + iri.removeprefix(iris.OBO)
@@ -96,8 +96,8 @@ class Names:
             return Term(iri, "an anonymous individual", iri[:10])
         namespace, local = iris.split_iri(iri)
         if label is None:
-            at_home = local and not _OBO_ID.fullmatch(iri) and namespace == self._home
-            return Term(iri, local if at_home else self.short_id(iri))
+            is_in_main = local and not _OBO_ID.fullmatch(iri) and namespace == self._main_namespace
+            return Term(iri, local if is_in_main else self.short_id(iri))
         if _letters(label) == _letters(local) and not self._is_shared(iri, label):
             return Term(iri, label)
         return Term(iri, label, self.short_id(iri))
@@ -114,7 +114,7 @@ class Names:
         return {namespace_of[prefix]: prefix for prefix in longest_first if prefix}
 
     @cached_property
-    def _home(self) -> str | None:
+    def _main_namespace(self) -> str | None:
         """The namespace of most terms. Names there need no prefix."""
         for ontology in self._ontologies:
             counts = iris.count_by(lambda iri: iris.split_iri(iri)[0], chain(*ontology.terms.values()))

@@ -48,7 +48,8 @@ _SCOPES = {
 
 
 def sentence(finding: Finding, names: Names) -> str:
-    """
+    """A finding as one line of plain text.
+
     >>> sentence(Finding("lost", "domain", AtLeast(1, "urn:eats"), "urn:Animal"), Names([]))
     '<urn:eats> no longer has the domain <urn:Animal>'
     """
@@ -216,7 +217,7 @@ def _emptiness(concept: Concept, names: Names, now: str) -> Phrase:
     limit = f"{counted(most, noun)} for each {other}"
     if most > 1:
         return [name, f" is {now}limited to {limit}"]
-    return [name, f" is {now}{'inverse ' * concept.inverse}functional (at most {limit})"]
+    return [name, f" is {now}{'inverse ' if concept.inverse else ''}functional (at most {limit})"]
 
 
 def _rename(finding: Finding, names: Names) -> Phrase:

@@ -66,7 +66,7 @@ _NOTE_WIDTH = 80
 
 
 def shape_change(finding: Finding, names: Names, whole: bool = True) -> Phrase:
-    """Unless it is wanted `whole`, long lists and texts are cut."""
+    """A change to a shape in words. Unless it is wanted `whole`, long lists and texts are cut."""
     assert finding.shape is not None
     writer = _Writer(names, whole)
     path, pairs = finding.shape
@@ -194,9 +194,9 @@ class _Writer:
                 Constraint(name, Arguments(((name if ":" in name else SH + name, value),), ()))
             )
         start, place, end = _DEMANDS[name].partition("{}")
-        return (
-            [start, *self._value(value), end.removesuffix("s" * _is_number(value, "1"))] if place else [start]
-        )
+        if not place:
+            return [start]
+        return [start, *self._value(value), end.removesuffix("s") if _is_number(value, "1") else end]
 
     def _fit(self, shape: Value) -> Phrase:
         if not isinstance(shape, Shape):
@@ -210,7 +210,7 @@ class _Writer:
         return ["(", *joined(parts, " and "), ")"] if len(parts) > 1 else next(iter(parts), ["be anything"])
 
     def path(self, path: Value, nested: bool = False) -> Phrase:
-        """In the notation of SPARQL."""
+        """A property path in the notation of SPARQL."""
         match path:
             case Members(steps):
                 words = joined((self.path(step, True) for step in steps), " / ")

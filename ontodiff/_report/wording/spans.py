@@ -10,6 +10,8 @@ from ontodiff._model.locations import FileId, Location
 
 
 class Term(NamedTuple):
+    """A term as a sentence names it."""
+
     iri: str
     label: str
     short_id: str = ""
@@ -17,7 +19,7 @@ class Term(NamedTuple):
 
 
 class Styled(NamedTuple):
-    """A style is a word such as keyword, place, removed or deleted. A format may ignore any of them."""
+    """Text with a style: a word such as keyword, place, removed or deleted. A format may ignore any style."""
 
     style: str
     text: str
@@ -28,7 +30,7 @@ Phrase: TypeAlias = list[Span]
 
 
 def plain(phrase: Iterable[Span]) -> str:
-    """One printable line.
+    """The phrase as one printable line.
 
     >>> plain([Term("urn:1", "cat", "ZOO:1"), " is ", Styled("added", "new")])
     'cat (ZOO:1) is new'
@@ -50,7 +52,8 @@ def joined(phrases: Iterable[Phrase], *separator: Span) -> Phrase:
 
 
 def listed(spans: Iterable[Span], limit: int = 4) -> Phrase:
-    """
+    """The spans as a list in prose, with a count of those past the limit.
+
     >>> plain(listed("abc")), plain(listed("abcdef", limit=2))
     ('a, b and c', 'a, b and 4 more')
     """
@@ -71,7 +74,7 @@ def in_file(file: FileId) -> Phrase:
 
 
 def clipped(phrase: Phrase, width: int) -> Phrase:
-    """Cut after about `width` characters, between two names or words.
+    """The phrase cut after about `width` characters, between two names or words.
 
     >>> plain(clipped(["one two three"], 8))
     'one two ...'

@@ -21,8 +21,9 @@ _SPACES = {" ": "space", "\t": "tab", "\n": "line break", "\r": "carriage return
 
 
 def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]:
-    """Both texts. Unless they are wanted `whole`, the middle of a long unchanged stretch is left out.
+    """Both texts, with the words in which they differ marked.
 
+    Unless they are wanted `whole`, the middle of a long unchanged stretch is left out.
     White space and look-alike characters show only where they are all that changed, and then by name.
 
     >>> was, now = marked("It can fly well.", "It lays eggs well.")
@@ -47,12 +48,13 @@ def marked(before: str, after: str, whole: bool = True) -> tuple[Phrase, Phrase]
 
 
 def shown_text(text: str, width: int | None) -> str:
-    """Cut to about `width` characters."""
+    """The text cut to about `width` characters."""
     return text[:width].rsplit(" ", 1)[0] + " ..." if width and len(text) > width + 20 else text
 
 
 def _revealed(before: str, after: str, whole: bool) -> tuple[Phrase, Phrase]:
-    r"""
+    r"""Both texts, with the characters in which they differ given by name.
+
     >>> _revealed("a b", "a\xa0b", True)[1]
     ['a', Styled(style='inserted', text='[U+00A0 no-break space]'), 'b']
     """
@@ -87,7 +89,8 @@ def _extend(side: Phrase, text: str) -> None:
 def _named(character: str, repeats: Iterable[str]) -> str:
     name = _SPACES.get(character) or f"U+{ord(character):04X} {unicodedata.name(character, '').lower()}"
     count = len(list(repeats))
-    return f"[{name.rstrip()}{f' x{count}' * (count > 1)}]"
+    times = f" x{count}" if count > 1 else ""
+    return f"[{name.rstrip()}{times}]"
 
 
 def _mark(style: str, text: str) -> Phrase:
@@ -106,7 +109,7 @@ def _stretches(before: str, after: str) -> list[tuple[str, str]]:
     stretches: list[tuple[str, str]] = []
     for _, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
         was, now = "".join(old[a:b]), "".join(new[c:d])
-        # A short word that happens to match would split one edit into crumbs.
+        # A short word that happens to match would split one edit into many small ones.
         if was != now and len(stretches) > 1 and len(stretches[-1][0].strip()) < 4:
             (earlier_was, earlier_now), (shared, _) = stretches[-2:]
             stretches[-2:] = [(earlier_was + shared + was, earlier_now + shared + now)]

@@ -22,7 +22,7 @@ _WORD = re.compile(r"[a-z0-9]+")
 _VERSION = re.compile(r"(?<![a-z])v\d+(?:[.-]\d+)*|\d+(?:[.-]\d+)+", re.IGNORECASE)
 
 
-class Homes:
+class Sources:
     """The sources that describe a term, which are read together with their imports.
 
     Copies, examples and mere importers are left out: a parent that one of them restates would hide a loss.
@@ -39,9 +39,9 @@ class Homes:
     def of(self, terms: Iterable[str]) -> list[str]:
         if self._named:
             return self._named
-        found = [home for term in terms for home in self._describing(term)]
-        homes = [home for home in found if not any(self._passes_over(other, home) for other in found)]
-        return list(dict.fromkeys(root for home in homes for root in self._assembling(home)))
+        found = [source for term in terms for source in self._describing(term)]
+        sources = [source for source in found if not any(self._passes_over(other, source) for other in found)]
+        return list(dict.fromkeys(root for source in sources for root in self._assembling(source)))
 
     def mentioning(self, name: str, among: Collection[str] | None = None) -> Iterator[str]:
         """The files that may have a term of this name, ID or label, with the likeliest first."""
@@ -78,7 +78,7 @@ class Homes:
 
     def may_ask(self, path: str, beside: Sequence[str]) -> bool:
         """Whether the file is there, and neither the configuration nor another version rules it out."""
-        if self.revision.read(path) is None or self._is_spare(path):
+        if self.revision.read(path) is None or self._is_unused_version(path):
             return False
         if any(
             self._passes_over(root, one) for root in beside for one in (path, *self._survey.closure(path))
@@ -93,7 +93,7 @@ class Homes:
     def _describing(self, term: str) -> Iterator[str]:
         found: dict[str, Description] = {}
         broken = None
-        for path in filterfalse(self._is_spare, self.mentioning(term)):
+        for path in filterfalse(self._is_unused_version, self.mentioning(term)):
             if (document := self._survey.document(path)) is None:
                 broken = broken or path
             elif (description := describe(document, term)).statements:
@@ -103,14 +103,14 @@ class Homes:
                     yield path
                     return
         if broken and not any(description.is_labelled for description in found.values()):
-            # The term may well be at home there, so reading it must fail with its own error.
+            # The term may well be defined there, so reading it must fail with its own error.
             yield broken
         if found:
-            home = max(found, key=lambda path: _fullness(found[path]))
-            yield home
+            source = max(found, key=lambda path: _fullness(found[path]))
+            yield source
             for path, description in found.items():
                 adds_to_it = (description.axioms or description.annotations) and not description.is_labelled
-                if path != home and adds_to_it and self._has_terms_of_its_own(path):
+                if path != source and adds_to_it and self._has_terms_of_its_own(path):
                     yield path
 
     def _assembling(self, path: str) -> list[str]:
@@ -137,23 +137,23 @@ class Homes:
         }
         return not self._identities(path).isdisjoint(named.union(*map(self._identities, imported)))
 
-    def _is_spare(self, path: str) -> bool:
-        """Whether another version of the file is imported, and this one by nothing but spare files.
+    def _is_unused_version(self, path: str) -> bool:
+        """Whether another version of the file is imported, and this one by nothing but unused versions.
 
         A source does not give way to its own release, which ranks lower.
         """
         signs = signs_of(path)
         if signs.is_edit_file or path in self._named:
             return False
-        has_rival = any(
+        has_other_version = any(
             self._identities(path) & self._identities(other)
             and not self._leads_to([other], path)
             and (signs.vendored or signs_of(other).rank >= signs.rank)
             for other in self._imported - self._survey.closure(path)
         )
         users = (one for one in self._survey.central if self._leads_to(self._survey.closure(one), path))
-        return has_rival and all(
-            self._is_spare(one) for one in users if not self._leads_to(self._imported, one)
+        return has_other_version and all(
+            self._is_unused_version(one) for one in users if not self._leads_to(self._imported, one)
         )
 
     def _leads_to(self, imported: Collection[str], path: str) -> bool:
@@ -177,7 +177,10 @@ class Homes:
 
     @cached_property
     def _has_sources(self) -> bool:
-        """A folder that was asked for by name may hold nothing but examples or copies."""
+        """Whether there is a source among the files asked for.
+
+        A folder that was asked for by name may hold nothing but examples or copies.
+        """
         return not self._pathspecs or any(map(self._roles.is_source, self._ranked))
 
     @cached_property
