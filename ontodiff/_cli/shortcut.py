@@ -91,7 +91,7 @@ def _are_named_in_settings(git: Git, names: list[str]) -> bool:
 def _may_be_reported(git: Git, blobs: list[tuple[str, str]]) -> bool:
     if not blobs:
         return False
-    from ontodiff._project.bookkeeping import what_it_keeps
+    from ontodiff._project.bookkeeping import bookkeeping_kind
 
     batch = git.output("cat-file", "--batch", feed="".join(f"{blob}\n" for _, blob in blobs).encode())
     position = 0
@@ -101,7 +101,7 @@ def _may_be_reported(git: Git, blobs: list[tuple[str, str]]) -> bool:
         if not size.isdigit():
             return True
         data = batch[start : start + int(size)]
-        if what_it_keeps(path, data) or (may_be_ontology(path) and _may_hold_one(path, data)):
+        if bookkeeping_kind(path, data) or (may_be_ontology(path) and _may_hold_one(path, data)):
             return True
         position = start + int(size) + 1
     return False

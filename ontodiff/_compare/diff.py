@@ -237,9 +237,6 @@ class Diff:
         """Every kept row. There may be millions."""
         return self._whole().kept.rows()
 
-    def kept_roots(self) -> Iterator[Finding]:
-        return self._whole().kept.roots()
-
     def consequences(self, root: Finding) -> Consequences:
         if root not in self._consequences:
             difference, record = self._roots.get(root, (self._lost, None))

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError
-from ontodiff._git.footprint import is_searched_for
+from ontodiff._git.accessed_paths import is_searched_for
 from ontodiff._git.snapshots import SHORT_ID, Index, Revision, Snapshot, WorkTree
 from ontodiff._git.storage import Storage
 from ontodiff._read.file_names import may_be_ontology

@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError, UnavailableError
-from ontodiff._git.footprint import Footprint
+from ontodiff._git.accessed_paths import AccessedPaths
 from ontodiff._git.lfs import is_pointer
 from ontodiff._git.storage import Storage
 from ontodiff._model.locations import FileId
@@ -57,7 +57,7 @@ class Snapshot(ABC):
         self.label = label
         self.changed: set[str] = set()
         """The paths that differ in a snapshot that this one is compared with. These must be readable."""
-        self.footprint = Footprint()
+        self.accessed = AccessedPaths()
         """What has been asked so far. Several snapshots may share one."""
         self._submodules: dict[str, Snapshot | None] = {}
 
@@ -100,7 +100,7 @@ class Snapshot(ABC):
         while pending and not path.startswith("/"):
             part = pending.pop()
             here = "/".join([*walked, part])
-            self.footprint.paths.add(here)
+            self.accessed.paths.add(here)
             if part == "..":
                 if not walked:
                     return "", ""
@@ -118,7 +118,7 @@ class Snapshot(ABC):
 
     def paths(self) -> list[str]:
         """The paths of all files, shallow ones first. A submodule's files can be read, but are not listed."""
-        self.footprint.has_listing = True
+        self.accessed.has_listing = True
         files = (path for path, entry in self._entries.items() if entry.mode != _SUBMODULE_MODE)
         return sorted(files, key=lambda path: (path.count("/"), path))
 

@@ -13,7 +13,7 @@ from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model import families
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.expressions import ClassExpression
+from ontodiff._model.expressions import ClassExpression, conjuncts
 from ontodiff._model.iris import LITERAL, THING
 from ontodiff._model.walk import names_in
 
@@ -72,14 +72,6 @@ def rising(expression: Any) -> Iterator[str]:
 def falling(expression: Any) -> Iterator[str]:
     """The names whose new members can take something out of the expression."""
     return _names(expression, False)
-
-
-def conjuncts(expression: ClassExpression) -> Iterator[ClassExpression]:
-    if isinstance(expression, ex.ObjectIntersectionOf):
-        for member in expression.operands:
-            yield from conjuncts(member)
-    else:
-        yield expression
 
 
 def _names(expression: Any, rises: bool) -> Iterator[str]:

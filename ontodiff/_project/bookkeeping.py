@@ -14,10 +14,10 @@ _TEMPLATE_ID = r'(?:^|[\t,])"?ID"?(?:[\t,]|$)'
 _TEMPLATE_STRING = r'(?:^|[\t,])"?(?:LABEL|TYPE|CLASS_TYPE|DOMAIN|RANGE|>?A[ILT]? |(?:[SED][CP]|C|[TSD]?I) )'
 
 
-def what_it_keeps(path: str, data: bytes) -> str | None:
+def bookkeeping_kind(path: str, data: bytes) -> str | None:
     """What kind of bookkeeping the file is, if it is any.
 
-    >>> what_it_keeps("birds.tsv", b"Term\\tParent\\nID\\tSC %\\n")
+    >>> bookkeeping_kind("birds.tsv", b"Term\\tParent\\nID\\tSC %\\n")
     'a ROBOT template'
     """
     name = path.rpartition("/")[2].lower()

@@ -13,7 +13,7 @@ from ontodiff._git.default_branch import default_branches
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._policy.config import read_config
 from ontodiff._policy.names import CONFIG_FILE
-from ontodiff._project.bookkeeping import what_it_keeps
+from ontodiff._project.bookkeeping import bookkeeping_kind
 from ontodiff._project.roles.roles import Assignment, Role, Roles
 from ontodiff._project.roles.signs import signs_of
 from ontodiff._project.roles.survey import Survey
@@ -44,7 +44,7 @@ def roles_in(workspace: Workspace) -> dict[str, Assignment]:
     for path in sorted(tree.paths()):
         workspace.listener.step(f"looking at {path}")
         if path.lower().endswith((*TABLE_SUFFIXES, ".xml")) and (
-            kind := what_it_keeps(path, _content(tree, path))
+            kind := bookkeeping_kind(path, _content(tree, path))
         ):
             found[path] = Assignment(Role.BOOKKEEPING, f"it is {kind}")
         elif roles.is_named(path) or (may_be_ontology(path) and _looks_like_one(path, roles.survey)):

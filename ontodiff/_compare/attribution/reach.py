@@ -37,7 +37,7 @@ class Reach:
         self._graph = difference.having.graph
         self._parts = difference.reach(root)
 
-    def heirs(self, side: str | None = None) -> set[str]:
+    def descendants(self, side: str | None = None) -> set[str]:
         """The terms beneath its own that inherit it. A disjointness has two, and `side` may pick one."""
         root, finding, concepts = self._root, self._root.finding, self._scope.concepts
         surplus = self._difference.surplus

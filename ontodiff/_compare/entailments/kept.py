@@ -13,7 +13,6 @@ from ontodiff._compare.entailments.types import types_of
 from ontodiff._compare.findings import Finding
 from ontodiff._model.concepts import AtLeast
 from ontodiff._model.iris import NOTHING
-from ontodiff._reason.graph.algorithms import most_general_pairs
 from ontodiff._reason.graph.classification import PropertyFact
 
 _NONE = BitMap()
@@ -48,23 +47,6 @@ class Kept:
             yield from (self._disjointness(node, o) for o in self._disjoint(node).iter_equal_or_larger(node))
         for individual, classes in self._types():
             yield from (Finding("kept", "type", individual, concepts[node]) for node in classes)
-
-    def roots(self) -> Iterator[Finding]:
-        """The rows that give the rest by transitivity and inheritance."""
-        concepts = self._scope.concepts
-        yield from self._listed()
-        own_disjoint = {}
-        for node in self._live:
-            above = self._above(node)
-            strict = [high for high in above if node not in self._above(high)]
-            implied = BitMap.union(_NONE, *(self._strictly_above(high) for high in strict))
-            yield from (inclusion_finding("kept", concepts[node], concepts[high]) for high in above - implied)
-            if all(self._kind(high) != self._kind(node) for high in strict):
-                own_disjoint[node] = self._disjoint(node).difference(_NONE, *map(self._disjoint, strict))
-        yield from (self._disjointness(*pair) for pair in most_general_pairs(own_disjoint))
-
-    def _strictly_above(self, node: int) -> BitMap:
-        return self._above(node) - BitMap(self._graph.equivalents(node))
 
     def _above(self, node: int) -> BitMap:
         above = self._graph.above[node] & self._visible(node)

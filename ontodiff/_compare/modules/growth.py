@@ -25,11 +25,11 @@ from ontodiff._model import axioms as owl
 from ontodiff._model import expressions as ex
 from ontodiff._model import families, iris
 from ontodiff._model.axioms import LogicalAxiom
-from ontodiff._model.expressions import ClassExpression
+from ontodiff._model.expressions import ClassExpression, conjuncts
 from ontodiff._model.locality import INDIVIDUALS, AboutIndividuals, holds
 from ontodiff._model.lookups import By
 from ontodiff._model.ontology import Ontology
-from ontodiff._model.premises import conjuncts, falling, inclusions_of, link, premises_of, rising
+from ontodiff._model.premises import falling, inclusions_of, link, premises_of, rising
 from ontodiff._model.walk import names_in
 from ontodiff._reason.completeness.truth import Truth
 from ontodiff._reason.reasoner import Reasoner

@@ -8,7 +8,7 @@ from ontodiff._compare.diff import Diff
 from ontodiff._errors import OntodiffError
 from ontodiff._git.repository import Change
 from ontodiff._policy.project_rules import moved_sentence, terms_by_move
-from ontodiff._project.bookkeeping import what_it_keeps
+from ontodiff._project.bookkeeping import bookkeeping_kind
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.change.moves import Moves
 from ontodiff._project.change.plan import Plan
@@ -43,7 +43,7 @@ def not_compared(plan: Plan, compared: Collection[str]) -> Iterator[str]:
         yield f"Changed and not checked, being {what}: {named(examples)}."
     if vendored := paths(Role.VENDORED):
         yield f"Changed and not compared, being imported by no source: {named(vendored)}."
-    kinds = {path: what_it_keeps(path, b"") or "bookkeeping" for path in paths(Role.BOOKKEEPING)}
+    kinds = {path: bookkeeping_kind(path, b"") or "bookkeeping" for path in paths(Role.BOOKKEEPING)}
     if plan.chosen is None:
         kinds.update(_other_files(plan.files, compared))
     if kinds:
@@ -105,7 +105,7 @@ def _other_files(files: Files, compared: Collection[str]) -> Iterator[tuple[str,
             data = (files.new if file.new else files.old).read(path) or b""
         except OntodiffError:
             data = b""
-        if kind := what_it_keeps(path, data):
+        if kind := bookkeeping_kind(path, data):
             yield path, kind
         elif may_be_ontology(path) and not path.lower().endswith(COMMON_SUFFIXES):
             yield path, "an example or test" if signs_of(path).example else "no ontology"

@@ -9,7 +9,7 @@ from ontodiff._policy import rules
 from ontodiff._policy.breaches import Breach
 from ontodiff._policy.config import Config
 from ontodiff._policy.judge import Subject
-from ontodiff._project.bookkeeping import what_it_keeps
+from ontodiff._project.bookkeeping import bookkeeping_kind
 from ontodiff._project.releases.tags import release_tags
 from ontodiff._project.roles.definitions import all_terms, defined_terms
 from ontodiff._project.roles.roles import Roles
@@ -120,7 +120,7 @@ def _terms_gone(subject: Subject, breach: Breach) -> set[str]:
 
 
 def _may_publish(path: str) -> bool:
-    return not what_it_keeps(path, b"")
+    return not bookkeeping_kind(path, b"")
 
 
 def _require_readable(path: str, survey: Survey) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
-from ontodiff._git.footprint import Footprint, is_searched_for
+from ontodiff._git.accessed_paths import AccessedPaths, is_searched_for
 from ontodiff._git.repository import Change
 from ontodiff._git.snapshots import MissingSubmodule, Revision
 from ontodiff._model.axioms import Axiom
@@ -62,14 +62,14 @@ class Viewer:
     """Gives the view of each revision, and reads nothing where it is that of the revision after it.
 
     A view comes of two steps: the search for its roots, and their loading. A step is repeated for a parent
-    only if the commit touches its footprint. Footprints only grow, so they hold for every view of the walk.
+    only if the commit touches a path that it accessed. No path is forgotten, so this holds for every view.
     """
 
     def __init__(self, workspace: Workspace, pathspecs: Sequence[str]) -> None:
         self._workspace = workspace
         self._repository = workspace.repository
         self._pathspecs = pathspecs
-        self._searched, self._loaded = Footprint(), Footprint()
+        self._searched, self._loaded = AccessedPaths(), AccessedPaths()
         self.sources = lru_cache(_RECENT_REVISIONS)(self._sources)
 
     def changes(self, parent: str, commit: str) -> list[Change]:
@@ -155,10 +155,10 @@ class Viewer:
         self._workspace.loader.forget_stores()
         return Sources(self._revision(commit, self._searched), self._workspace, self._pathspecs)
 
-    def _revision(self, commit: str, footprint: Footprint | None = None) -> Revision:
+    def _revision(self, commit: str, accessed: AccessedPaths | None = None) -> Revision:
         """The revision without a label, so that a document is named by its path alone."""
         revision = Revision(self._repository, commit, "")
-        revision.footprint = footprint or revision.footprint
+        revision.accessed = accessed or revision.accessed
         return revision
 
 

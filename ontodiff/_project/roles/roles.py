@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontodiff._policy.config import Config, matching
-from ontodiff._project.bookkeeping import what_it_keeps
+from ontodiff._project.bookkeeping import bookkeeping_kind
 from ontodiff._project.roles.copies import why_a_copy
 from ontodiff._project.roles.definitions import defined_schema, defined_terms
 from ontodiff._project.roles.signs import names_a_test, signs_of
@@ -126,7 +126,7 @@ class Roles:
             if any(path in self.survey.closure(root) for root in self.roots):
                 return Assignment(Role.VENDORED, "it is checked as part of a root that imports it")
             return Assignment(Role.EXAMPLE, "`roots` does not list it")
-        if kind := what_it_keeps(path, b""):
+        if kind := bookkeeping_kind(path, b""):
             return Assignment(Role.BOOKKEEPING, f"it is {kind}")
         if reason := self._why_an_example(path):
             return Assignment(Role.EXAMPLE, reason)
@@ -162,4 +162,4 @@ class Roles:
         """Without them, what looks like an example is all that the project has."""
         signs = ((path, signs_of(path)) for path in self.survey.central)
         plain = (path for path, sign in signs if not (sign.is_aside or sign.maybe_example or sign.vendored))
-        return any(self.survey.is_ontology(path) and not what_it_keeps(path, b"") for path in plain)
+        return any(self.survey.is_ontology(path) and not bookkeeping_kind(path, b"") for path in plain)

@@ -99,7 +99,7 @@ class Effects:
         term, partners = next(separations, ("", []))
         reported = {each: self._separated.setdefault((effect.change, each.top), set()) for each in partners}
         if fresh := [partner for partner in partners if term not in reported[partner]]:
-            descendants = reach.heirs()
+            descendants = reach.descendants()
             for partner in fresh:
                 reported[partner] |= {term, *descendants}
             others = sum(1 for _ in separations)
@@ -127,14 +127,14 @@ class Effects:
 
     def descendants(self, effect: Finding) -> set[str]:
         reach = self._diff.reach(effect)
-        return reach.heirs(self._term) if reach else set()
+        return reach.descendants(self._term) if reach else set()
 
     def _statement(self, effect: Finding) -> Phrase:
         reach = self._diff.reach(effect)
         if _is_between_classes(effect) and reach and isinstance(effect.right, Not):
             sides = str(effect.left), str(effect.right.concept)
             first, second = sorted(sides, key=lambda side: side != self._term)
-            branches = [Branch(second, len(reach.heirs(second)))]
+            branches = [Branch(second, len(reach.descendants(second)))]
             now = _NOW[effect.change]
             return [self._subject(first), f" is {now} disjoint from ", *branch_list(branches, self._names)]
         if effect.kind in ("constraint", "chain") and (edit := self._diff.attribution.edit_of(effect.axiom)):

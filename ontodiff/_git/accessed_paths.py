@@ -5,7 +5,7 @@ from __future__ import annotations
 from ontodiff._read.file_names import CATALOG, may_be_ontology
 
 
-class Footprint:
+class AccessedPaths:
     """The paths that were looked up, whether or not they were there.
 
     A lookup counts with each folder, link and submodule on its way, since git lists a change by those.
@@ -19,7 +19,7 @@ class Footprint:
     def covers(self, old: str | None, new: str | None) -> bool:
         """Whether it matters that a file was edited, added, deleted or renamed.
 
-        >>> seen = Footprint()
+        >>> seen = AccessedPaths()
         >>> seen.paths, seen.has_listing = {"lib", "lib/core.ttl"}, True
         >>> seen.covers("lib", "lib"), seen.covers("a.ttl", "a.ttl"), seen.covers(None, "a.ttl")
         (True, False, True)
