@@ -144,7 +144,7 @@ def _report(
 def _earlier_file(old: _Side, store: Store, path: str) -> FileId:
     """The old file as `explain` would take it.
 
-    Git does not say which revision it is from, but mostly that is HEAD.
+    Git does not say which revision it is from, but mostly that is HEAD. Any other is shown as REV.
     """
     if old.file == old.path or not isinstance(store, WorkTree):
         return FileId(old.path)

@@ -146,6 +146,9 @@ class Finding(NamedTuple):
     - broader: `right` is above the concept in only one version, and above its `children` likewise;
       inherited-broader is any other such pair;
     - term-kind: the `TERM_KINDS` in `before` and `after`; reinstated: it is no longer deprecated.
+
+    Only reports for people give these kinds to an annotation: domain-includes and range-includes, after the
+    role of its property, and restated-link, for a link between concepts that changes no hierarchy.
     """
 
     change: Change

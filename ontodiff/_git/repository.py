@@ -21,7 +21,7 @@ _SHALLOW_REMEDY = (
 )
 
 
-class Change(NamedTuple):
+class FileChange(NamedTuple):
     """The path of a file in each version, or None where it is not there."""
 
     old: str | None
@@ -99,7 +99,7 @@ class Repository(Storage):
         """The PATH of `REV:PATH`: from the top, or from the current directory after `./` or `../`."""
         return posixpath.normpath(self._prefix + path if path.startswith(("./", "../")) else path)
 
-    def changes(self, old: Snapshot, new: Snapshot) -> list[Change]:
+    def changes(self, old: Snapshot, new: Snapshot) -> list[FileChange]:
         """The files that may differ, with renames followed. A file that was only touched may be listed.
 
         Call this before reading the two: it also readies them for a comparison.
@@ -130,14 +130,14 @@ class Repository(Storage):
     def former_path(self, before: Revision, after: Revision, path: str) -> str | None:
         """The earlier path of the file, if it moved between the two revisions."""
         changes = self._differences(before, after)
-        if Change(None, path) not in changes:
+        if FileChange(None, path) not in changes:
             return next((old for old, new in changes if new == path != old), None)
         # Git sees no rename where most lines changed, as they do in another syntax.
         gone = [old for old, new in changes if old and not new and may_be_ontology(old)]
         same_stem = [old for old in gone if _stem(old) == _stem(path)]
         return same_stem[0] if same_stem else gone[0] if len(gone) == 1 else None
 
-    def _differences(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[Change]:
+    def _differences(self, old: Snapshot, new: Snapshot, pathspecs: Sequence[str] = ()) -> list[FileChange]:
         command, *sides = _comparison(old, new)
         settings = ("-M", "--name-status", "--ignore-submodules=none")
         fields = iter(self.git.fields(command, *settings, *sides, "--", *pathspecs))
@@ -145,9 +145,9 @@ class Repository(Storage):
         for status in fields:
             path = next(fields)
             if status.startswith("R"):
-                changes.append(Change(path, next(fields)))
+                changes.append(FileChange(path, next(fields)))
             else:
-                changes.append(Change(None if status == "A" else path, None if status == "D" else path))
+                changes.append(FileChange(None if status == "A" else path, None if status == "D" else path))
         return list(dict.fromkeys(changes))
 
 

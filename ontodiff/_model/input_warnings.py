@@ -20,6 +20,8 @@ WarningKind: TypeAlias = Literal[
     "unknown-stanza",
     "more-odd-lines",
 ]
+# Only a file's first faults of these kinds are listed, so mending one can bring another cause into the list.
+_LISTED_IN_PART: tuple[WarningKind, ...] = ("line-kept-as-text", "read-tolerantly")
 
 
 class InputWarning(NamedTuple):
@@ -47,8 +49,7 @@ def new_warnings(old: Sequence[InputWarning], new: Sequence[InputWarning]) -> li
 
 
 def _problem(warning: InputWarning) -> tuple[WarningKind, str]:
-    # Only the first odd lines of a file are listed, so mending one can bring another cause into the list.
-    return warning.kind, "" if warning.kind == "line-kept-as-text" else warning.cause
+    return warning.kind, "" if warning.kind in _LISTED_IN_PART else warning.cause
 
 
 def _tally(warnings: Sequence[InputWarning]) -> Counter[tuple[WarningKind, str]]:

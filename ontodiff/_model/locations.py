@@ -18,7 +18,7 @@ class FileId(NamedTuple):
     path: str
     """From the top of the repository if git gave the file, and otherwise as the user would type it."""
     revision: str = ""
-    """As the user named it. It is empty for a file on disk, and for the version that is being committed."""
+    """As messages name it: a ref, a short hash or `INDEX`. Empty on disk, and for what is being committed."""
 
     def __str__(self) -> str:
         return f"{self.revision}:{self.path}" if self.revision else self.path

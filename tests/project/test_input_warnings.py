@@ -1,9 +1,9 @@
 """A warning about the input is new or old by what it is, not by its words or by the name of a revision."""
 
-import sys
-
-import pytest
 from support.layouts import BIRDS, PENGUIN, changed, module
+from support.projects import Project
+
+from ontodiff._model.iris import OWL, RDF
 
 STRAY = "[] owl:onProperty :{} .\n"
 
@@ -48,10 +48,29 @@ def test_only_the_file_in_which_a_problem_grew_is_named(tmp_path):
     assert "3 triples" in warning
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows allows no colon in the name of a file")
-def test_a_colon_in_a_path_is_no_revision(tmp_path):
-    before = {"zoo:birds.ttl": module("zoo", BIRDS), "farm.ttl": module("farm", ":Cow a owl:Class .")}
-    after = {name: f"{text}\n:New{name[:3]} a owl:Class .\n" for name, text in before.items()}
-    notes = changed(tmp_path, before, after).ontodiff("notes", "HEAD^", "HEAD").out
-    assert "zoo:birds.ttl: " in notes
-    assert "HEAD:" not in notes
+def test_a_file_that_always_needed_the_tolerant_parser_is_not_named_again(tmp_path):
+    def owl(name, body, header=""):
+        ontology = f'<owl:Ontology rdf:about="urn:{name}">{header}</owl:Ontology>'
+        term = f'<owl:Class rdf:about="urn:{name}:A">{body}</owl:Class>'
+        return f'<rdf:RDF xmlns:rdf="{RDF}" xmlns:owl="{OWL}">{ontology}{term}</rdf:RDF>'
+
+    imports = '<owl:imports rdf:resource="urn:core"/>'
+    before = {"core.owl": owl("core", "stray text"), "zoo.owl": owl("zoo", "", imports)}
+    project = changed(tmp_path, before, {"zoo.owl": owl("zoo", "<label>no namespace</label>", imports)})
+    (warning,) = project.ontodiff("diff", "HEAD^:zoo.owl", "HEAD:zoo.owl").err.splitlines()
+    assert "HEAD:zoo.owl:" in warning
+    assert "more tolerant parser" in warning
+
+
+def test_a_choice_between_two_files_is_not_new_in_another_folder(tmp_path):
+    files = {
+        "core.ttl": module("core", BIRDS),
+        "core.n3": module("core"),
+        "zoo.ttl": module("zoo", "", ["core"]),
+    }
+    versions = {f"{folder}/{name}": text for folder in ("1.0", "1.1") for name, text in files.items()}
+    result = Project.create(tmp_path / "zoo", versions).ontodiff(
+        "check", "1.0/zoo.ttl", "1.1/zoo.ttl", "--all"
+    )
+    assert result.err == ""
+    assert "Not new: 1.1/zoo.ttl: the import" in result.out.replace("\\", "/")

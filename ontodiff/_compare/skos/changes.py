@@ -97,7 +97,7 @@ class SchemeChanges:
     def _is_unshared(self, term: Finding) -> bool:
         """Whether an added or removed term really belongs to only one version.
 
-        What is only linked to belongs to both versions, though a declared link makes a term of it.
+        A resource that is only linked to belongs to both, even if the link makes it an individual in one.
         """
         version, other = (self.new, self.old) if term.change == "added" else (self.old, self.new)
         return bool(version.descriptions.about(str(term.left))) and not other.is_concept(str(term.left))

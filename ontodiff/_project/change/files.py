@@ -6,7 +6,7 @@ import posixpath
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._git.snapshots import Snapshot, WorkTree
 from ontodiff._model.document import Document
 from ontodiff._policy.config import Config
@@ -23,7 +23,7 @@ from ontodiff._read.file_names import may_be_ontology
 _BY_CLOSENESS = (Role.SOURCE, Role.IMPORTER, Role.VENDORED, Role.EXAMPLE, Role.COPY, Role.BOOKKEEPING)
 
 
-def path_of(file: Change) -> str:
+def path_of(file: FileChange) -> str:
     return file.new or file.old or ""
 
 
@@ -43,7 +43,7 @@ class Files:
         self._is_edited: dict[str, bool] = {}
 
     @cached_property
-    def edited(self) -> list[Change]:
+    def edited(self) -> list[FileChange]:
         """The ontologies whose own file was added, deleted, moved or edited."""
         files = []
         for file in (*self.changes, *self._links):
@@ -53,17 +53,17 @@ class Files:
                 files.append(file)
             elif any(path and may_be_ontology(path) for path in file):
                 # A file renamed to `zoo.ttl.bak` is out of sight from now on, as if it were deleted.
-                visible = file if may_be_ontology(file.new or "") else Change(file.old, None)
+                visible = file if may_be_ontology(file.new or "") else FileChange(file.old, None)
                 if self._is_ontology(visible):
                     files.append(visible)
         return sorted(self._with_moves(files), key=path_of)
 
-    def sides(self, file: Change) -> Iterator[tuple[Roles, str]]:
+    def sides(self, file: FileChange) -> Iterator[tuple[Roles, str]]:
         for roles, path in zip((self.before, self.after), file, strict=True):
             if path is not None:
                 yield roles, path
 
-    def role(self, file: Change) -> Role:
+    def role(self, file: FileChange) -> Role:
         """No change escapes the gate by giving a source another role."""
         if file.old is None and self._is_a_new_release(path_of(file)):
             return Role.COPY
@@ -75,7 +75,7 @@ class Files:
         role = min(found, key=_BY_CLOSENESS.index)
         return Role.COPY if role.is_checked and self._caught_up(file) else role
 
-    def _caught_up(self, file: Change) -> bool:
+    def _caught_up(self, file: FileChange) -> bool:
         """Whether the file was only brought into line with its twin, whose edits have been checked."""
         path, roles = path_of(file), self.after
         if file.old != file.new or path not in self._touched or roles.is_named(path):
@@ -98,15 +98,15 @@ class Files:
         before, after = self.old.object_id(path), self.new.object_id(path)
         return before != after if before and after else self.old.read(path) != self.new.read(path)
 
-    def imports(self, file: Change) -> set[str]:
+    def imports(self, file: FileChange) -> set[str]:
         """The files that it imports in either version, directly or not."""
         return set().union(*(roles.survey.closure(path) for roles, path in self.sides(file)))
 
-    def is_imported_by(self, file: Change, path: str) -> bool:
+    def is_imported_by(self, file: FileChange, path: str) -> bool:
         return any(own in roles.survey.closure(path) for roles, own in self.sides(file))
 
     def sources_mentioning(
-        self, terms: Sequence[str], beside: Change, also_new: bool
+        self, terms: Sequence[str], beside: FileChange, also_new: bool
     ) -> Iterator[tuple[str, Document]]:
         """The other sources that may speak of the terms, each in its new version.
 
@@ -128,15 +128,15 @@ class Files:
             if roles.is_source(path) and (document := after.survey.document(path)):
                 yield path, document
 
-    def _is_named(self, file: Change) -> bool:
+    def _is_named(self, file: FileChange) -> bool:
         return any(roles.is_named(path) for roles, path in self.sides(file))
 
     @cached_property
-    def _links(self) -> list[Change]:
+    def _links(self) -> list[FileChange]:
         """Symbolic links that were left alone, unless they lead to an edit that goes by its own name."""
         targets = {path: self.new.real_path(path) for path in self.after.survey.paths}
         return [
-            Change(path, path)
+            FileChange(path, path)
             for path, target in targets.items()
             if path not in self._touched
             and path not in (target, self.old.real_path(path))
@@ -150,7 +150,7 @@ class Files:
         is_apart = bool(signs_of(path).copy) and path not in survey.central and not survey.importers(path)
         return is_apart and not self.after.is_named(path)
 
-    def _is_ontology(self, file: Change) -> bool:
+    def _is_ontology(self, file: FileChange) -> bool:
         if any(path and path.lower().endswith(ONTOLOGY_ONLY_SUFFIXES) for path in file):
             return True
         if file.old is None and self._is_a_new_release(path_of(file)):
@@ -166,7 +166,7 @@ class Files:
             self._wrecks[path] = found and (Survey(found[0], self.workspace), found[1])
         return self._wrecks[path]
 
-    def _with_moves(self, files: list[Change]) -> list[Change]:
+    def _with_moves(self, files: list[FileChange]) -> list[FileChange]:
         """Joins a deleted file to the added one that holds its ontology, which git misses in a new syntax."""
         deleted = [file.old for file in files if file.old and not file.new]
         if not deleted:
@@ -176,8 +176,8 @@ class Files:
         for old in deleted:
             if new := next((path for path in added if self._is_moved(old, path)), None):
                 added.remove(new)
-                joined.append(Change(old, new))
-        halves = {half for old, new in joined for half in (Change(old, None), Change(None, new))}
+                joined.append(FileChange(old, new))
+        halves = {half for old, new in joined for half in (FileChange(old, None), FileChange(None, new))}
         return [file for file in files if file not in halves] + joined
 
     def _untracked(self) -> list[str]:

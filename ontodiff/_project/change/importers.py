@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.findings import Kinds
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._project.change.files import path_of
 from ontodiff._project.change.plan import Plan
 from ontodiff._read.normalise.skos_xl import uses_xl
@@ -16,7 +16,7 @@ FEW_IMPORTERS = 8
 _CARRIES_OVER: Kinds = ("deprecation", "replacement", "import")
 
 
-def reached_by_logic(importers: list[Change], sources: Sequence[Diff], plan: Plan) -> list[Change]:
+def reached_by_logic(importers: list[FileChange], sources: Sequence[Diff], plan: Plan) -> list[FileChange]:
     """An annotation in a source means the same wherever it is imported, unless SHACL or SKOS builds on it."""
     if any(map(_matters_to_importers, sources)):
         return importers
@@ -24,7 +24,7 @@ def reached_by_logic(importers: list[Change], sources: Sequence[Diff], plan: Pla
     return [file for file in importers if _has_other_changes(file, told, plan)]
 
 
-def outermost(importers: Sequence[Change], plan: Plan) -> list[Change]:
+def outermost(importers: Sequence[FileChange], plan: Plan) -> list[FileChange]:
     """Those that none of the others imports, and of a cycle the last. They come imports first."""
     covered: set[str] = set()
     found = []
@@ -51,6 +51,6 @@ def _matters_to_importers(diff: Diff) -> bool:
     )
 
 
-def _has_other_changes(file: Change, told: set[str | None], plan: Plan) -> bool:
+def _has_other_changes(file: FileChange, told: set[str | None], plan: Plan) -> bool:
     before, after = (roles.survey.closure(path) for roles, path in plan.files.sides(file))
     return before != after or any(map(plan.files.is_edited, before - told))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ontodiff._errors import OntodiffError, UnavailableError, path_at_fault
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._git.snapshots import Snapshot
 from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
@@ -18,7 +18,7 @@ from ontodiff._read.files import Shared
 class Pair(NamedTuple):
     """Both versions of one file, each with what it imports."""
 
-    file: Change
+    file: FileChange
     old: Ontology
     new: Ontology
 
@@ -31,14 +31,14 @@ class Loading:
         self.failures: list[OntodiffError] = []
         self.remarks: list[str] = []
 
-    def edited(self, file: Change) -> Pair | None:
+    def edited(self, file: FileChange) -> Pair | None:
         try:
             return self._pair(file)
         except OntodiffError as error:
             self.failures.append(error)
             return None
 
-    def bystander(self, file: Change) -> Pair | None:
+    def bystander(self, file: FileChange) -> Pair | None:
         """For a file that only comes along. It was broken before this change, so it cannot fail the run."""
         try:
             return self._pair(file)
@@ -48,16 +48,16 @@ class Loading:
             self.remarks.append(f"{path_of(file)} cannot be read, so it was not compared ({error}).")
             return None
 
-    def _pair(self, file: Change) -> Pair | None:
+    def _pair(self, file: FileChange) -> Pair | None:
         """None if the file only looked like an ontology."""
         old = self._old(file)
         new = self._version(self.files.new, file.new, file)
         return None if old.is_absent and new.is_absent else Pair(file, old, new)
 
-    def _old(self, file: Change) -> Ontology:
+    def _old(self, file: FileChange) -> Ontology:
         return self._version(self.files.old, file.old, file)
 
-    def _version(self, snapshot: Snapshot, path: str | None, file: Change) -> Ontology:
+    def _version(self, snapshot: Snapshot, path: str | None, file: FileChange) -> Ontology:
         if path is not None:
             try:
                 return self._load(snapshot, path)
@@ -80,10 +80,10 @@ class Loading:
 class GateLoading(Loading):
     """For `check`: an ontology that could not be compared never passes."""
 
-    def edited(self, file: Change) -> Pair | None:
+    def edited(self, file: FileChange) -> Pair | None:
         return self._pair(file)
 
-    def _old(self, file: Change) -> Ontology:
+    def _old(self, file: FileChange) -> Ontology:
         try:
             return super()._old(file)
         except OntodiffError as error:
@@ -103,7 +103,7 @@ class LenientLoading(Loading):
         self.left_out: dict[str, OntodiffError] = {}
         self._stores: dict[Snapshot, _Without] = {}
 
-    def edited(self, file: Change) -> Pair | None:
+    def edited(self, file: FileChange) -> Pair | None:
         while self.left_out.keys().isdisjoint(file):
             try:
                 return self._pair(file)
@@ -116,10 +116,10 @@ class LenientLoading(Loading):
                 self.remarks.append(f"{culprit} was left out, because it cannot be read ({error}).")
         return None
 
-    def bystander(self, file: Change) -> Pair | None:
+    def bystander(self, file: FileChange) -> Pair | None:
         return self.edited(file)
 
-    def require_the_bulk(self, sources: Sequence[Change]) -> None:
+    def require_the_bulk(self, sources: Sequence[FileChange]) -> None:
         """Raises if what was left out is not a side file, but the larger part of what changed."""
         if not self.left_out:
             return

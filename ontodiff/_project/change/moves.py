@@ -12,7 +12,7 @@ from functools import cached_property
 
 from ontodiff._compare.findings import TERM_KINDS, Finding, Move
 from ontodiff._compare.syntactic.statements import EditedStatements
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._model.axioms import AnnotationAssertion, Axiom, Declaration, DisjointClasses, DisjointUnion
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import AnonymousIndividual, ObjectComplementOf
@@ -58,7 +58,7 @@ class Moves:
     def lend_to_both_versions(self, user: str, loan: Loan) -> None:
         _lend(self._borrowed, (user, loan.path), loan.holder, loan.statements)
 
-    def only_imports_logic(self, file: Change) -> bool:
+    def only_imports_logic(self, file: FileChange) -> bool:
         """Whether the file's own axioms and terms are as they were."""
         path = path_of(file)
         if None in file or self.gave_away(path) or self.took_over(path):
@@ -67,7 +67,7 @@ class Moves:
         changed = (*edit.statements.removed, *edit.statements.added)
         return all(isinstance(statement, AnnotationAssertion) for statement in changed)
 
-    def edits_disjointness(self, file: Change) -> bool:
+    def edits_disjointness(self, file: FileChange) -> bool:
         """Whether the file's own edit adds or takes out an axiom that speaks of disjointness."""
         edit = self._edits[path_of(file)].statements
         return any(isinstance(part, _DISJOINTNESS) for part in parts([*edit.removed, *edit.added]))

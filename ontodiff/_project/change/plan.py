@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._project.change.files import Files, path_of
 from ontodiff._project.roles.roles import Role
 from ontodiff._project.roles.twins import likelihood_of_edits
@@ -21,9 +21,9 @@ class Plan:
         self.chosen = chosen
 
     @cached_property
-    def by_role(self) -> dict[Role, list[Change]]:
+    def by_role(self) -> dict[Role, list[FileChange]]:
         """The edited ontologies. Importers stand among the sources."""
-        piles: dict[Role, list[Change]] = defaultdict(list)
+        piles: dict[Role, list[FileChange]] = defaultdict(list)
         for file in self.files.edited:
             if self.chosen is None:
                 role = self.files.role(file)
@@ -33,12 +33,12 @@ class Plan:
         return piles
 
     @cached_property
-    def sources(self) -> list[Change]:
+    def sources(self) -> list[FileChange]:
         """The edited sources, each after those that it imports."""
         return self.imports_first(self.by_role[Role.SOURCE])
 
     @cached_property
-    def importers(self) -> list[Change]:
+    def importers(self) -> list[FileChange]:
         """The sources that were not edited themselves, but import something that changed."""
         if not (self.files.workspace.follow_imports and self.files.changes):
             return []
@@ -47,31 +47,31 @@ class Plan:
         known = set(files.old.paths())
         paths = files.after.candidates if self.chosen is None else filter(may_be_ontology, self.chosen)
         reached = [path for path in paths if path in known and path not in edited and self._is_reached(path)]
-        unedited = (Change(path, path) for path in reached)
+        unedited = (FileChange(path, path) for path in reached)
         return self.imports_first(
             file for file in unedited if self.chosen is not None or files.role(file).is_checked
         )
 
     @cached_property
-    def out_of_reach(self) -> list[Change]:
+    def out_of_reach(self) -> list[FileChange]:
         """The files that may be importers, and whose content is not at hand to tell."""
         roles = self.files.after
         if self.chosen is not None or not self.files.workspace.follow_imports:
             return []
         return [
-            Change(path, path)
+            FileChange(path, path)
             for path in roles.candidates
             if roles.survey.is_unavailable(path) and (roles.is_named(path) or roles.may_be_a_source(path))
         ]
 
     @cached_property
-    def tops(self) -> list[Change]:
+    def tops(self) -> list[FileChange]:
         """The sources that no other source imports; of an import cycle, all. Each stands for a product."""
         roles, known = self.files.after, set(self.files.old.paths())
         sources = set(roles.sources())
         former = {file.new: file for file in self.files.edited}
         return [
-            former.get(path) or Change(path if path in known else None, path)
+            former.get(path) or FileChange(path if path in known else None, path)
             for path in sorted(sources)
             if path in roles.roots or sources & roles.survey.all_importers(path) <= roles.survey.closure(path)
         ]
@@ -80,7 +80,7 @@ class Plan:
         before, after = (roles.survey.closure(path) for roles in (self.files.before, self.files.after))
         return before != after or any(map(self.files.is_edited, before))
 
-    def imports_first(self, files: Iterable[Change]) -> list[Change]:
+    def imports_first(self, files: Iterable[FileChange]) -> list[FileChange]:
         """A file imports more than any file that it imports does, except in a cycle."""
         listed = list(files)
         if len(listed) < 2:

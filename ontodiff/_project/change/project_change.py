@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ontodiff._compare.options import Options
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.locations import FileId
@@ -29,12 +29,12 @@ _LEAST_OVERLAP = 4
 class ProjectChange:
     """`also` are files to compare although the change does not reach them, or although they cannot block."""
 
-    def __init__(self, plan: Plan, loading: Loading, also: Sequence[Change] = ()) -> None:
+    def __init__(self, plan: Plan, loading: Loading, also: Sequence[FileChange] = ()) -> None:
         self._plan = plan
         self._files = plan.files
         self._loading = loading
         self._also = [file for file in also if file not in plan.sources]
-        self._pairs: dict[Change, Pair | None] = {}
+        self._pairs: dict[FileChange, Pair | None] = {}
 
     @cached_property
     def edited(self) -> list[Pair]:
@@ -106,7 +106,7 @@ class ProjectChange:
         result.limits += [remarks.WITHOUT_ASSERTIONS] * bool(schema)
         return result
 
-    def _screen(self, importers: list[Change], result: Result, every_top: bool) -> list[Change]:
+    def _screen(self, importers: list[FileChange], result: Result, every_top: bool) -> list[FileChange]:
         """Compares many importers as one ontology, and gives those that are still to be compared.
 
         A contradiction in any of them is one in their union. A loss goes unseen only if another importer
@@ -133,7 +133,7 @@ class ProjectChange:
         result.add(union, compared=diff)
         return []
 
-    def _load(self, file: Change) -> Pair | None:
+    def _load(self, file: FileChange) -> Pair | None:
         if file not in self._pairs:
             pair = self._loading.bystander(file)
             self._pairs[file] = pair and self._prepared(pair)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ontodiff._compare.diff import Diff
 from ontodiff._errors import OntodiffError
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._policy.project_rules import moved_sentence, terms_by_move
 from ontodiff._project.bookkeeping import bookkeeping_kind
 from ontodiff._project.change.files import Files, path_of
@@ -57,7 +57,7 @@ def moved(diffs: Iterable[Diff]) -> Iterator[str]:
         yield from (moved_sentence(move, terms, diff.old) for move, terms in terms_by_move(diff).items())
 
 
-def dissolved(files: Sequence[Change], moves: Moves) -> Iterator[str]:
+def dissolved(files: Sequence[FileChange], moves: Moves) -> Iterator[str]:
     if gone := [path_of(file) for file in files if file.new is None and moves.gave_away(path_of(file))]:
         takers = dict.fromkeys(taker for path in gone for taker in moves.takers(path))
         yield f"Deleted, with content that lives on in {named(takers)}: {named(gone)}."

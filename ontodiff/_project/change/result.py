@@ -8,7 +8,7 @@ from itertools import islice
 
 from ontodiff._compare.diff import Diff
 from ontodiff._compare.options import Options
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._model.document import Document
 from ontodiff._model.iris import NOTHING
 from ontodiff._model.locations import FileId
@@ -52,7 +52,7 @@ class Result:
         self._plan, self._files, self._moves = plan, plan.files, moves
         self._sources = {path for file in plan.by_role[Role.SOURCE] for path in file}
         self._told = Told()
-        self._added: set[Change] = set()
+        self._added: set[FileChange] = set()
 
     def add(
         self,
@@ -127,7 +127,7 @@ class Result:
         self.shown.append(diff)
         self.limits.append(remarks.as_one(len(self._plan.sources), diff.options.skip_disjointness))
 
-    def speakers(self, union: Diff, importers: Sequence[Change]) -> list[Change]:
+    def speakers(self, union: Diff, importers: Sequence[FileChange]) -> list[FileChange]:
         """Of the importers that make up `union`, those with a term of what it has that was not told."""
         rows = (*union.roots, *union.added_unsatisfiable)
         news = [row for row in rows if self._told.is_a_new_row(row, union, set())]
@@ -152,7 +152,7 @@ class Result:
         diff.host = host
         return diff
 
-    def _demotion(self, file: Change) -> list[Breach]:
+    def _demotion(self, file: FileChange) -> list[Breach]:
         """A source that was moved to where it has another role is being checked for the last time."""
         if not (file.old and file.new and file.old != file.new and file.new in self._sources):
             return []
@@ -169,13 +169,13 @@ class Result:
         """Whether the document holds edits that are not compared under the name of their own file."""
         return not document.is_context and path not in self._sources and self._files.is_edited(path)
 
-    def _old_importer(self, file: Change, iri: str) -> Ontology | None:
+    def _old_importer(self, file: FileChange, iri: str) -> Ontology | None:
         """The old version of the file with that IRI, if it imports this one."""
         for roles, path in self._files.sides(file):
             survey = roles.survey
             for other in survey.paths:
                 if survey.header(other).iri == iri and path in survey.closure(other):
                     exists = self._files.old.read(other) is not None
-                    pair = Loading(self._files).edited(Change(other, None)) if exists else None
+                    pair = Loading(self._files).edited(FileChange(other, None)) if exists else None
                     return pair.old if pair else Ontology.absent(FileId(other))
         return None

@@ -121,9 +121,9 @@ def _asked_by_pre_commit(repository: Repository) -> Revisions | None:
 
 
 def _upstream(name: str, branches: Branches) -> list[str]:
-    """The remote branches whose commits a branch takes in without answering for them.
+    """The remote branches whose errors do not count as new when they are merged into this one.
 
-    A default branch answers for everything that comes to it from another kind of branch.
+    For a default branch, every error that comes from another kind of branch counts.
     """
     is_default = name in branches.default_names
     return [

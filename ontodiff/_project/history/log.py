@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ontodiff._compare.options import Options
 from ontodiff._compare.questions import Answer
 from ontodiff._errors import OntodiffError, UnavailableError
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._git.snapshots import SHORT_ID
 from ontodiff._model.ontology import Ontology
 from ontodiff._project.history.commits import Commit, Range
@@ -159,7 +159,7 @@ class Log:
         state: _WalkState,
         commit: Commit,
         parent: str,
-        changes: list[Change],
+        changes: list[FileChange],
         states: dict[str, _WalkState],
     ) -> _WalkState:
         view = state.view
@@ -192,7 +192,7 @@ class Log:
                 self._noted_submodules.add(missing.path)
                 self.notes.append(f"The submodule {missing.path} was left out where {missing.advice}.")
 
-    def _entry(self, state: _WalkState, old: View, changes: list[Change]) -> Entry | None:
+    def _entry(self, state: _WalkState, old: View, changes: list[FileChange]) -> Entry | None:
         new, commit = state.view, state.since
         if new is None or commit is None or old is new:
             return None
@@ -201,7 +201,7 @@ class Log:
         if not old.absent and (new.absent or set(new.roots) != set(old.roots)):
             new = self._own_view(commit, new, old)
         event = self._history.event(old, new)
-        if event and event.moved and Change(*event.moved) in changes:
+        if event and event.moved and FileChange(*event.moved) in changes:
             event = event._replace(moved=None) if event.edits or event.findings else None
         unreadable = [skipped.commit for skipped in state.skipped]
         return Entry(commit, event, (new.ontology, old.ontology), unreadable) if event else None
@@ -230,7 +230,7 @@ class Log:
         return view
 
 
-def _unread_move(old: View, new: View, changes: list[Change]) -> str | None:
+def _unread_move(old: View, new: View, changes: list[FileChange]) -> str | None:
     """Why the two cannot be compared, if the commit moved a submodule that one of them lacks."""
     paths = tuple(f"{path}/" for change in changes for path in change if path)
     for missing in sorted(old.missing_submodules ^ new.missing_submodules):

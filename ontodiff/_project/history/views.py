@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from ontodiff._git.accessed_paths import AccessedPaths, is_searched_for
-from ontodiff._git.repository import Change
+from ontodiff._git.repository import FileChange
 from ontodiff._git.snapshots import MissingSubmodule, Revision
 from ontodiff._model.axioms import Axiom
 from ontodiff._model.document import Document
@@ -72,10 +72,10 @@ class Viewer:
         self._searched, self._loaded = AccessedPaths(), AccessedPaths()
         self.sources = lru_cache(_RECENT_REVISIONS)(self._sources)
 
-    def changes(self, parent: str, commit: str) -> list[Change]:
+    def changes(self, parent: str, commit: str) -> list[FileChange]:
         return self._repository.changes(self._revision(parent), self._revision(commit))
 
-    def may_matter(self, changes: Iterable[Change]) -> bool:
+    def may_matter(self, changes: Iterable[FileChange]) -> bool:
         """Whether the changes may alter the answer at a commit without a view.
 
         Its reading broke off early, so any ontology file counts too.
@@ -84,7 +84,7 @@ class Viewer:
             self._is_covered(change) or any(map(is_searched_for, filter(None, change))) for change in changes
         )
 
-    def may_redirect(self, commit: str, parent: str, change: Change) -> bool:
+    def may_redirect(self, commit: str, parent: str, change: FileChange) -> bool:
         """Whether the change is to a catalog, a link or the like, which can bring in unedited files."""
         revision, path = (parent, change.old) if change.old else (commit, change.new or "")
         return self._searched.covers(*change) and self.sources(revision).outline(path, (), False) is None
@@ -107,7 +107,7 @@ class Viewer:
             view.missing_submodules.update(sources.revision.missing_submodules())
         return view
 
-    def before(self, view: View, commit: str, parent: str, changes: Sequence[Change]) -> View:
+    def before(self, view: View, commit: str, parent: str, changes: Sequence[FileChange]) -> View:
         """The parent's view, which is the very same object if nothing in it differs."""
         covered = list(filter(self._is_covered, changes))
         is_edited = any(self._loaded.covers(*change) for change in covered)
@@ -125,10 +125,10 @@ class Viewer:
         earlier = earlier if ids == view.terms else self.view(parent, ids, roots)
         return view if earlier.is_like(view) else earlier
 
-    def _is_covered(self, change: Change) -> bool:
+    def _is_covered(self, change: FileChange) -> bool:
         return self._searched.covers(*change) or self._loaded.covers(*change)
 
-    def _may_alter_roots(self, view: View, commit: str, parent: str, change: Change) -> bool:
+    def _may_alter_roots(self, view: View, commit: str, parent: str, change: FileChange) -> bool:
         """Whether a change may alter the roots: any but an edit that keeps an ontology file's outline."""
         if change.old is None or change.old != change.new:
             return True
@@ -136,10 +136,10 @@ class Viewer:
         outline = self.sources(parent).outline(*question)
         return outline is None or outline != self.sources(commit).outline(*question)
 
-    def _mentions(self, parent: str, changes: Iterable[Change], terms: Iterable[str]) -> bool:
+    def _mentions(self, parent: str, changes: Iterable[FileChange], terms: Iterable[str]) -> bool:
         return any(self.sources(parent).mentions(old, term) for old, _ in changes if old for term in terms)
 
-    def _former_roots(self, view: View, commit: str, parent: str, changes: Sequence[Change]) -> list[str]:
+    def _former_roots(self, view: View, commit: str, parent: str, changes: Sequence[FileChange]) -> list[str]:
         older, newer = self._revision(parent), self._revision(commit)
         added = {change.new for change in changes if change.old != change.new}
         former = (self._repository.former_path(older, newer, r) if r in added else r for r in view.roots)

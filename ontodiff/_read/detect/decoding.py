@@ -26,7 +26,7 @@ _ESCAPING_CODECS = ("unicode-escape", "raw-unicode-escape", "utf-7", "idna", "pu
 def decode(data: bytes, file: FileId, errors: str = "strict") -> str:
     r"""The text of a file, unpacked if it is gzip, with no byte-order mark and with LF line ends.
 
-    >>> decode("é\r\n".encode("utf-16"), "zoo.ttl")
+    >>> decode("é\r\n".encode("utf-16"), FileId("zoo.ttl"))
     'é\n'
     """
     check_size(len(data), file)

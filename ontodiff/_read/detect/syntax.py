@@ -46,7 +46,7 @@ _OBO_TAG = re.compile(r"[\w-]+:")
 def syntax_of(text: str, file: FileId) -> str:
     """The name of the text's syntax. Raises if it is no ontology, or one that cannot be read as it stands.
 
-    >>> syntax_of("# A zoo\\nPrefix(:=<urn:zoo:>)", "zoo.owl")
+    >>> syntax_of("# A zoo\\nPrefix(:=<urn:zoo:>)", FileId("zoo.owl"))
     'functional'
     """
     if not text or text.isspace():

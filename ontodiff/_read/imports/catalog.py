@@ -40,7 +40,8 @@ class Catalog:
         """The paths that this catalog gives for the IRI, the best match first.
 
         >>> text = b'<catalog><rewriteURI uriStartString="urn:zoo:" rewritePrefix="../lib/"/></catalog>'
-        >>> list(read_catalog(text, "src/catalog-v001.xml", "").paths_for("urn:zoo:cats.owl"))
+        >>> path = "src/catalog-v001.xml"
+        >>> list(read_catalog(text, path, FileId(path)).paths_for("urn:zoo:cats.owl"))
         ['lib/cats.owl']
         """
         yield from map(posixpath.normpath, self.exact.get(iri, ()))

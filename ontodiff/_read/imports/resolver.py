@@ -121,7 +121,7 @@ class Resolver:
         # One name in several syntaxes is most likely one ontology.
         chosen = min(paths, key=lambda path: posixpath.splitext(path)[1] != posixpath.splitext(importer)[1])
         self.warnings.append(
-            InputWarning("import-chosen", place, f"{problem}; {file_id(chosen)} was read", chosen)
+            InputWarning("import-chosen", place, f"{problem}; {file_id(chosen)} was read", iri)
         )
         return [chosen]
 

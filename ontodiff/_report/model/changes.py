@@ -95,7 +95,7 @@ class Changes:
         return imported, term.left in self.diff.new.deprecated, _TERM_ORDER.index(term.kind), name
 
     @cached_property
-    def moves(self) -> dict[Finding, int]:
+    def namespace_moves(self) -> dict[Finding, int]:
         """Each namespace move, with the number of terms that it took along."""
         counts = {rename: 0 for rename in self.diff.renames if rename.kind == "namespace"}
         for rename in self.diff.renames:
@@ -106,7 +106,11 @@ class Changes:
     @cached_property
     def renamed(self) -> list[Finding]:
         """The renames that no namespace move accounts for."""
-        single = (f for f in self.diff.renames if f.kind != "namespace" and not _move_behind(f, self.moves))
+        single = (
+            f
+            for f in self.diff.renames
+            if f.kind != "namespace" and not _move_behind(f, self.namespace_moves)
+        )
         return sorted(single, key=lambda rename: self.rank(str(rename.right)))
 
     def replacements(self, term: str) -> list[str]:

@@ -77,7 +77,7 @@ class Effects:
         return [self._names.term(str(effect.left)), *self._beneath(effect), *self._remarks(effect)]
 
     def consequences(self, effects: Sequence[Finding], is_direct: bool) -> list[Phrase]:
-        """What the effects' sentence does not say, and no earlier line has. Disjointness comes last."""
+        """Lines on what else follows from the effects, without repeats. Disjointness comes last."""
         found = [(effect, reach) for effect in effects if (reach := self._diff.reach(effect))]
         lines = [line for effect, reach in found for line in self._placings(effect, reach, is_direct)]
         return [*lines, *(line for effect, reach in found for line in self._separations(effect, reach))]

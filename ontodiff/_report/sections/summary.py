@@ -88,7 +88,7 @@ def _contradiction(report: FileReport) -> str:
 
 def _terms_edited(report: FileReport) -> str:
     counts = term_counts(report.changes)
-    counts["moved to another namespace"] = sum(report.changes.moves.values())
+    counts["moved to another namespace"] = sum(report.changes.namespace_moves.values())
     counts["edited"] = len(report.edited)
     numbers = [(number, word) for word, number in counts.items() if number]
     if not numbers and report.changes.count("header"):

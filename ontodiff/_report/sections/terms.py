@@ -27,11 +27,11 @@ _ALWAYS_SHOWN: Kinds = ("definition", "axiom")
 def rename_sections(changes: Changes, budget: Budget) -> Iterator[Section]:
     def entry(rename: Finding) -> Entry:
         words = phrase(rename, changes.names)
-        if rename in changes.moves:
-            words.append(f", with {counted(changes.moves[rename], 'term')}")
+        if rename in changes.namespace_moves:
+            words.append(f", with {counted(changes.namespace_moves[rename], 'term')}")
         return Entry("renamed", words, finding=rename)
 
-    return section("renamed", "Renamed", [*changes.moves, *changes.renamed], entry, budget)
+    return section("renamed", "Renamed", [*changes.namespace_moves, *changes.renamed], entry, budget)
 
 
 def term_sections(changes: Changes, budget: Budget) -> Iterator[Section]:

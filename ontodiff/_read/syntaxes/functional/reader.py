@@ -55,7 +55,7 @@ def read_functional(text: str, file: FileId, context: ReadContext) -> Document:
     """The document that a text in functional syntax states.
 
     >>> text = "Prefix(:=<urn:zoo:>)\\nOntology(\\nSubClassOf(:Cat :Animal)\\n)"
-    >>> read_functional(text, "zoo.ofn", ReadContext()).logical
+    >>> read_functional(text, FileId("zoo.ofn"), ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 3}
     """
     document = Document(file, syntax="functional")

@@ -38,7 +38,7 @@ def read_manchester(text: str, file: FileId, context: ReadContext) -> Document:
     """The document that a text in Manchester syntax states.
 
     >>> text = "Prefix: : <urn:zoo:>\\nOntology:\\nClass: Cat\\n  SubClassOf: Animal\\n"
-    >>> read_manchester(text, "zoo.omn", ReadContext()).logical
+    >>> read_manchester(text, FileId("zoo.omn"), ReadContext()).logical
     {SubClassOf(sub='urn:zoo:Cat', sup='urn:zoo:Animal', tag='SubClassOf'): 4}
     """
     document = Document(file, syntax="manchester")

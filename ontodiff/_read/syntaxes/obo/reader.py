@@ -41,7 +41,7 @@ _CONSEQUENCES: dict[WarningKind, str] = {
 def read_obo(text: str, file: FileId, context: ReadContext) -> Document:
     """The document that an OBO text states.
 
-    >>> document = read_obo("[Term]\\nid: ZOO:2\\nis_a: ZOO:1 ! animal\\n", "zoo.obo", ReadContext())
+    >>> document = read_obo("[Term]\\nid: ZOO:2\\nis_a: ZOO:1 ! animal\\n", FileId("zoo.obo"), ReadContext())
     >>> [(axiom.sub[-5:], axiom.sup[-5:], line) for axiom, line in document.logical.items()]
     [('ZOO_2', 'ZOO_1', 3)]
     """

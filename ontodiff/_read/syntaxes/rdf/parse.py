@@ -143,8 +143,8 @@ def _with_rdflib(source: Source, syntax_name: str, refusal: RefusedError) -> Par
         ):
             problem += "; the file may be truncated"
         raise OntodiffError(problem, source.file, refusal.line)
-    message = f"{problem}; a more tolerant parser read the file"
-    parsed.warnings.append(InputWarning("read-tolerantly", Location(source.file, refusal.line), message))
+    place, message = Location(source.file, refusal.line), f"{problem}; a more tolerant parser read the file"
+    parsed.warnings.append(InputWarning("read-tolerantly", place, message, refusal.reason))
     return parsed
 
 
