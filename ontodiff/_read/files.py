@@ -9,6 +9,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -21,12 +22,12 @@ from ontodiff._read.detect.conflict_markers import check_no_conflict
 from ontodiff._read.detect.source import Header, Source, open_source
 from ontodiff._read.detect.syntax import RDF_SYNTAXES
 from ontodiff._read.imports.headers import header_of
-from ontodiff._read.incremental.bases import Bases
 from ontodiff._read.normalise.anonymous import canonicalize
 from ontodiff._read.rdf_files import RdfFile
 from ontodiff._read.syntaxes.context import Layout, ReadContext
 
 if TYPE_CHECKING:
+    from ontodiff._read.incremental.bases import Bases
     from ontodiff._read.syntaxes.rdf.graph import Graph
 
 Declared = Mapping[str, Collection[str]]
@@ -64,10 +65,15 @@ class Shared:
 
     def __init__(self, cache: bool = False) -> None:
         self.memo: dict[Any, Any] = {}
-        self.bases = Bases(cache)
         self._cache = cache
         # Comparing the few of one length is quicker than hashing each.
         self._files: dict[int, list[tuple[bytes, File]]] = {}
+
+    @cached_property
+    def bases(self) -> Bases:
+        from ontodiff._read.incremental.bases import Bases
+
+        return Bases(self._cache)
 
     def open(self, data: bytes, file: FileId) -> File:
         alike = self._files.setdefault(len(data), [])

@@ -11,7 +11,6 @@ from ontodiff._model.locations import FileId
 from ontodiff._model.ontology import Ontology
 from ontodiff._read.detect.source import Header
 from ontodiff._read.files import File, Shared, without_garbage_collection
-from ontodiff._read.imports.closure import ImportClosure
 from ontodiff._read.imports.headers import KnownHeaders
 from ontodiff._read.imports.store_index import StoreIndex
 from ontodiff._read.normalise.skos_xl import PlainLabels
@@ -76,6 +75,8 @@ class Loader:
         if not (self.follow_imports and root.header.imports) or store is None:
             missing = root.header.imports if self.follow_imports else ()
             return Ontology([root.document({}).of_file(file)], missing)
+        from ontodiff._read.imports.closure import ImportClosure
+
         files = {path: root}
 
         def header(imported: str, data: bytes, imported_file: FileId) -> Header:

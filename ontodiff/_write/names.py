@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from urllib.parse import quote
 
 from ontodiff._model.iris import STANDARD_PREFIXES
 
@@ -20,7 +19,13 @@ def legal_iri(iri: str) -> str:
     >>> legal_iri("https://example.org/big cat")
     'https://example.org/big%20cat'
     """
-    return _ILLEGAL_IN_IRI.sub(lambda match: quote(match[0]), iri)
+    return _ILLEGAL_IN_IRI.sub(_percent_encoded, iri)
+
+
+def _percent_encoded(match: re.Match[str]) -> str:
+    from urllib.parse import quote
+
+    return quote(match[0])
 
 
 class Names:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import pickle
 import signal
 from collections.abc import Callable
 from contextlib import suppress
@@ -52,6 +51,8 @@ class Pair(Generic[_Subject]):
     ) -> tuple[_Answer, _Answer]:
         if self._child is None:
             return method(self._old, *of_old), method(self._new, *of_new)
+        import pickle
+
         _, questions, answers = self._child
         try:
             pickle.dump((method, of_old), questions)
@@ -79,6 +80,8 @@ class Pair(Generic[_Subject]):
 
 def _serve(subject: object, questions: BinaryIO, answers: BinaryIO) -> NoReturn:
     try:
+        import pickle
+
         # The parent gets Ctrl-C too, and ends this process itself.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         while True:

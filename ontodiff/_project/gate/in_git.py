@@ -14,7 +14,6 @@ from ontodiff._project.change.plan import Plan
 from ontodiff._project.change.project_change import ProjectChange
 from ontodiff._project.gate.configuration_checks import check_roots, namespaces_in_force, role_settings
 from ontodiff._project.gate.policies import read_policy
-from ontodiff._project.gate.released import ReleasedTerms
 from ontodiff._project.gate.request import GateRequest, Outcome
 from ontodiff._project.gate.revisions import Push, Revisions, revisions_of_push
 from ontodiff._project.workspace import Workspace
@@ -48,7 +47,11 @@ def _check(revisions: Revisions, request: GateRequest, workspace: Workspace) -> 
     )
     compared = {subject.file for subject in result.subjects}
     has_every_root = has_requirements and all(top.new in compared for top in plan.tops)
-    released = ReleasedTerms(workspace) if policy.config.protects_only_released else None
+    released = None
+    if policy.config.protects_only_released:
+        from ontodiff._project.gate.released import ReleasedTerms
+
+        released = ReleasedTerms(workspace)
     verdict = judge(result.subjects, policy, has_every_root, released.is_unreleased if released else None)
     verdict = replace(
         verdict,

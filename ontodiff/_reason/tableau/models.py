@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import copy
 from functools import cached_property, partial
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.completeness.truth import Truth
@@ -18,8 +18,10 @@ from ontodiff._reason.saturation.individuals import Group, Individuals
 from ontodiff._reason.tableau.cached_search import CachedSearch, reused_by
 from ontodiff._reason.tableau.completion_graph import NO_GROUPS, Tableau
 from ontodiff._reason.tableau.model_cache import ModelCache
-from ontodiff._reason.tableau.sat_search import SatSearch
 from ontodiff._reason.tableau.search import GaveUpError, Unions
+
+if TYPE_CHECKING:
+    from ontodiff._reason.tableau.sat_search import SatSearch
 
 _Result = TypeVar("_Result")
 
@@ -195,6 +197,8 @@ class ModelFinder:
 
     @cached_property
     def _sat(self) -> SatSearch | None:
+        from ontodiff._reason.tableau.sat_search import SatSearch
+
         return SatSearch.over(self.rules, self.saturation.values)
 
     def shows(self, individual: int, atom: int) -> Truth:
