@@ -70,7 +70,10 @@ def test_a_bare_repository_can_be_compared(history, tmp_path):
 
 def test_the_api_reads_a_path_at_a_revision(history):
     with file_at_revision("zoo.ttl", "side", history.folder / "src") as (store, path):
-        assert (store.name(path), store.read(path)) == ("side:src/zoo.ttl", with_class("Side").encode())
+        assert (str(store.file_id(path)), store.read(path)) == (
+            "side:src/zoo.ttl",
+            with_class("Side").encode(),
+        )
 
 
 @pytest.mark.parametrize(
