@@ -46,7 +46,7 @@ class View:
 
     def file_of(self, term: str) -> str | None:
         """The file that labels the term, or else one that describes it."""
-        found = {document.name: describe(document, term) for document in self.ontology.documents}
+        found = {document.file.path: describe(document, term) for document in self.ontology.documents}
         described = [path for path, said in found.items() if said.axioms or said.annotations]
         return max(described, key=lambda path: found[path].is_labelled, default=None)
 
@@ -148,7 +148,8 @@ class Viewer:
     def _read(self, commit: str, terms: Mapping[str, str], roots: Sequence[str]) -> View:
         revision = self._revision(commit, self._loaded)
         ontology = _joined([self._workspace.loader.load(revision, root) for root in roots])
-        files = {document.name: revision.object_id(document.name) for document in ontology.documents}
+        paths = (document.file.path for document in ontology.documents)
+        files = {path: revision.object_id(path) for path in paths}
         return View(terms, roots, ontology, files, revision.missing_submodules())
 
     def _sources(self, commit: str) -> Sources:
@@ -165,7 +166,7 @@ class Viewer:
 def _joined(ontologies: Sequence[Ontology]) -> Ontology:
     if len(ontologies) == 1:
         return ontologies[0]
-    documents = {document.name: document for ontology in ontologies for document in ontology.documents}
+    documents = {document.file: document for ontology in ontologies for document in ontology.documents}
     missing = (iri for ontology in ontologies for iri in ontology.missing_imports)
     return Ontology([*documents.values()] or [Document()], missing)
 
