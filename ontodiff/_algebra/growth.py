@@ -13,7 +13,8 @@ from pyroaring import BitMap, FrozenBitMap
 
 from ontodiff._algebra.left_out import nontrivial_superconcepts
 from ontodiff._model.concepts import AtLeast
-from ontodiff._reason.graph.algorithms import reachable, transitive_closure
+from ontodiff._model.reachability import reachable
+from ontodiff._reason.graph.algorithms import transitive_closure
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 
 

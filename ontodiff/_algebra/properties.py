@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from ontodiff._model.axioms import LogicalAxiom, SubPropertyChainOf, TransitiveObjectProperty
 from ontodiff._model.concepts import AtLeast, Concept
 from ontodiff._model.families import NeedsSimpleProperty, restricted_properties
+from ontodiff._model.reachability import reachable
 from ontodiff._model.walk import names_in, parts
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.roles import RoleHierarchy
 
 

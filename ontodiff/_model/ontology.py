@@ -26,6 +26,7 @@ from ontodiff._model.families import SubPropertyOf
 from ontodiff._model.input_warnings import InputWarning
 from ontodiff._model.locations import NO_FILE, FileId, Location
 from ontodiff._model.lookups import By
+from ontodiff._model.reachability import reachable
 from ontodiff._model.skos_links import LinkProperties
 
 _Key = TypeVar("_Key")
@@ -237,12 +238,9 @@ def data_properties_of(version: Ontology) -> frozenset[str]:
 
 def with_subclasses(ontology: Ontology, *classes: str) -> set[str]:
     """Those of the classes that the ontology has, and their stated subclasses at any depth."""
-    pending = [name for name in classes if name in ontology.terms["Class"]]
-    found = set(pending)
-    for name in pending:
-        for axiom in ontology.find(By.MENTION, name):
-            match axiom:
-                case SubClassOf(str(sub), sup) if sup == name and sub not in found:
-                    found.add(sub)
-                    pending.append(sub)
-    return found
+
+    def subclasses(name: str) -> list[str]:
+        axioms = (axiom for axiom in ontology.find(By.MENTION, name) if isinstance(axiom, SubClassOf))
+        return [axiom.sub for axiom in axioms if axiom.sup == name and isinstance(axiom.sub, str)]
+
+    return reachable((name for name in classes if name in ontology.terms["Class"]), subclasses)

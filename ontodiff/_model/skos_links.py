@@ -13,6 +13,7 @@ from ontodiff._model.directory import Directory
 from ontodiff._model.document import Document
 from ontodiff._model.expressions import ObjectInverseOf, ObjectPropertyExpression
 from ontodiff._model.lookups import By
+from ontodiff._model.reachability import reachable
 
 # Each of these only repeats another from the other end, so no link is spelled with it.
 _BACKWARD = frozenset(name for name, inverse in skos.INVERSE.items() if name != inverse)
@@ -77,15 +78,12 @@ class LinkProperties:
 
     def _closure(self, name: str) -> set[Relation]:
         if name not in self._closures:
-            found = self._closures[name] = {Relation(name, False)}
-            pending = list(found)
-            for below in pending:
-                for above in self._directly_implied(below.name):
-                    relation = Relation(above.name, above.is_inverse != below.is_inverse)
-                    if relation not in found:
-                        found.add(relation)
-                        pending.append(relation)
+            self._closures[name] = reachable([Relation(name, False)], self._directly_above)
         return self._closures[name]
+
+    def _directly_above(self, below: Relation) -> Iterator[Relation]:
+        for above in self._directly_implied(below.name):
+            yield Relation(above.name, above.is_inverse != below.is_inverse)
 
     def _directly_implied(self, name: str) -> Iterator[Relation]:
         if name in skos.SUPERPROPERTY:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from pyroaring import BitMap
 
 from ontodiff._model.axioms import LogicalAxiom
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.classify.disjointness import DisjointPairs, find_disjoint_pairs
 from ontodiff._reason.classify.properties import property_facts, superproperties_of
 from ontodiff._reason.classify.taxonomy import Classifier, Taxonomy
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.graph.classification import Classification, Completeness
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.index.normalising import Theory

@@ -9,8 +9,8 @@ from ontodiff._compare.options import Options
 from ontodiff._compare.versions import compare
 from ontodiff._model.iris import OWL
 from ontodiff._model.locations import FileId
+from ontodiff._model.reachability import reachable
 from ontodiff._read.loader import Loader
-from ontodiff._reason.graph.algorithms import reachable
 
 pytestmark = needs_shared
 

@@ -53,7 +53,7 @@ class _Comparison:
         for name, shape in (*old.by_name.items(), *new.by_name.items()):
             for used, _ in _references(shape.constraints):
                 users.setdefault(used, []).append(name)
-        self.changed = edited | reachable(edited, lambda name: users.get(name, ()))
+        self.changed = reachable(edited, lambda name: users.get(name, ()))
         self._forward = Implication(old, new, self.changed)
 
     def of(self, name: _Name) -> Iterator[Finding]:

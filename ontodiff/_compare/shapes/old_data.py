@@ -11,7 +11,7 @@ from ontodiff._compare.selection import Selection
 from ontodiff._compare.shapes.version import ShapesGraph
 from ontodiff._model.iris import LABEL_PROPERTIES
 from ontodiff._model.lookups import By
-from ontodiff._model.reachability import reachable
+from ontodiff._model.reachability import strictly_reachable
 from ontodiff._model.shapes import (
     DASH,
     ON_EACH_VALUE,
@@ -64,7 +64,7 @@ class OldData:
             return added
         unused = {name for name in added - self._old.mentions() if not self._old.ontology.has_term(name)}
         below = {*self._new.parents, *(child for term in self._terms for child in term.children)}
-        return unused - reachable(below - unused, lambda name: self._new.parents.get(name, ()))
+        return unused - strictly_reachable(below - unused, lambda name: self._new.parents.get(name, ()))
 
     def _coined(self, added: set[str]) -> set[str]:
         """The added terms without those of others, which data could use before they were added here."""

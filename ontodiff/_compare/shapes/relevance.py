@@ -67,4 +67,4 @@ def _is_metaclass(name: str, version: Ontology) -> bool:
         links = (axiom for axiom in version.find(By.MENTION, below) if isinstance(axiom, SubClassOf))
         return [link.sup for link in links if link.sub == below and isinstance(link.sup, str)]
 
-    return any(each in METACLASSES or each.startswith(SH) for each in {name} | reachable([name], parents))
+    return any(each in METACLASSES or each.startswith(SH) for each in reachable([name], parents))

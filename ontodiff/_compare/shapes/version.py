@@ -35,7 +35,7 @@ class ShapesGraph:
 
     def superclasses(self, name: str) -> set[str]:
         """The class and its stated superclasses at any depth."""
-        return {name} | reachable([name], lambda below: self.parents.get(below, ()))
+        return reachable([name], lambda below: self.parents.get(below, ()))
 
     def covering(self, target: Constraint) -> Iterator[Constraint]:
         """The targets that select every node that this one does."""

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ontodiff._compare.findings import Change, Finding
 from ontodiff._compare.skos.thesaurus import Thesaurus
-from ontodiff._model.reachability import reachable
+from ontodiff._model.reachability import strictly_reachable
 from ontodiff._model.skos import BROADER_TRANSITIVE
 from ontodiff._model.skos_links import Link
 
@@ -71,7 +71,9 @@ class HierarchyChange:
     def _starts(self) -> list[str]:
         """The lower ends of the links, or the nearest concepts beneath those that are passed through."""
         ends = {link.source for link in self.links}
-        beneath = reachable(ends, lambda name: self._version.sources(name) if name in self._passed else ())
+        beneath = strictly_reachable(
+            ends, lambda name: self._version.sources(name) if name in self._passed else ()
+        )
         return sorted((ends | beneath) - self._passed)
 
     def _nearest(self, concept: str) -> set[str]:
@@ -80,4 +82,4 @@ class HierarchyChange:
         def above(name: str) -> Collection[str]:
             return self._version.targets(name) if name == concept or name in self._passed else ()
 
-        return reachable([concept], above).difference(self._passed)
+        return strictly_reachable([concept], above).difference(self._passed)

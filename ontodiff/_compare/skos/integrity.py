@@ -11,7 +11,7 @@ from ontodiff._compare.skos.thesaurus import Thesaurus
 from ontodiff._model import skos
 from ontodiff._model.expressions import Literal
 from ontodiff._model.iris import SKOS
-from ontodiff._model.reachability import reachable
+from ontodiff._model.reachability import strictly_reachable
 
 
 class Fault(NamedTuple):
@@ -66,7 +66,7 @@ def _link_faults(version: Thesaurus, name: str) -> Iterator[Fault]:
             if above in version.ancestors(below):
                 yield Fault("S27", below, above)
 
-    same = reachable([name], lambda concept: version.partners(concept, skos.EXACT_MATCH))
+    same = strictly_reachable([name], lambda concept: version.partners(concept, skos.EXACT_MATCH))
     for concept in same:
         loose = version.partners(concept, skos.BROAD_MATCH) | version.partners(concept, skos.RELATED_MATCH)
         yield from (Fault("S46", *sorted((concept, other))) for other in loose & same)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ontodiff._model import skos
 from ontodiff._model.axioms import Axiom
 from ontodiff._model.ontology import with_subclasses
-from ontodiff._model.reachability import reachable
+from ontodiff._model.reachability import strictly_reachable
 from ontodiff._model.skos import BROADER_TRANSITIVE
 from ontodiff._model.skos_links import Link
 from ontodiff._read.normalise.descriptions import TYPE, Descriptions
@@ -82,11 +82,11 @@ class Thesaurus:
 
     def ancestors(self, concept: str) -> set[str]:
         if concept not in self._ancestors:
-            self._ancestors[concept] = reachable([concept], self.targets)
+            self._ancestors[concept] = strictly_reachable([concept], self.targets)
         return self._ancestors[concept]
 
     def descendants(self, concepts: Collection[str]) -> set[str]:
-        return reachable(concepts, self.sources)
+        return strictly_reachable(concepts, self.sources)
 
     def is_placed_by(self, source: str, predicate: str, target: str) -> bool:
         """Whether the statement puts one concept beneath another, so that the hierarchy reports its loss."""
@@ -118,7 +118,7 @@ def thesauri(old: Descriptions, new: Descriptions) -> tuple[Thesaurus, Thesaurus
             matches.setdefault(source, set()).add(target)
             matches.setdefault(target, set()).add(source)
     known = concepts[0] | concepts[1]
-    mapped = reachable(known, lambda name: matches.get(name, ()))
+    mapped = strictly_reachable(known, lambda name: matches.get(name, ()))
     outside = frozenset(
         name for name in mapped - known if _DEFINING.isdisjoint((*old.about(name), *new.about(name)))
     )

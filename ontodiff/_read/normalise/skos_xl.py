@@ -148,7 +148,7 @@ class _Labels:
 
     def _implied(self, predicate: str) -> frozenset[str]:
         if predicate not in self._words:
-            found = {predicate, *reachable([predicate], self._ontology.superproperties)}
+            found = reachable([predicate], self._ontology.superproperties)
             self._words[predicate] = _WORDS.intersection(found)
         return self._words[predicate]
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from pyroaring import BitMap
 
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.classify.taxonomy import Taxonomy
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.rules import Rules
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.index.rules import TOP, Cause
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.completion_graph import NO_GROUPS

@@ -9,8 +9,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.completeness import limits
-from ontodiff._reason.graph.algorithms import components, reachable
+from ontodiff._reason.graph.algorithms import components
 
 _State = TypeVar("_State", bound=Hashable)
 

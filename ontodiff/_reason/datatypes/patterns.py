@@ -12,10 +12,10 @@ from functools import cache, lru_cache, reduce
 from itertools import groupby
 from operator import or_
 
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.automata import CHARACTERS, Automaton, TooComplexError, explore
 from ontodiff._reason.datatypes.intervals import Intervals
-from ontodiff._reason.graph.algorithms import reachable
 
 _QUANTIFIER = re.compile(r"[?*+]|\{([0-9]{1,9})(,([0-9]{0,9}))?\}")
 _PROPERTY = re.compile(r"\{([A-Z][a-z]?)\}")

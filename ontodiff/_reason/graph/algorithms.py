@@ -65,17 +65,6 @@ def components(
                     lowest[path[-1][0]] = lowest[node]
 
 
-def reachable(roots: Iterable[int], successors: Callable[[int], Iterable[int]]) -> set[int]:
-    seen = set(roots)
-    pending = list(seen)
-    for node in pending:
-        for successor in successors(node):
-            if successor not in seen:
-                seen.add(successor)
-                pending.append(successor)
-    return seen
-
-
 def transitive_closure(arcs: Sequence[Sequence[int]]) -> list[BitMap]:
     """For each node, itself and all that it reaches. The members of a cycle share one set."""
     nothing = BitMap()

@@ -10,7 +10,8 @@ from pyroaring import BitMap
 
 from ontodiff._model.concepts import Concept, Inclusion, Not
 from ontodiff._model.iris import NOTHING
-from ontodiff._reason.graph.algorithms import most_general_pairs, reachable, transitive_closure
+from ontodiff._model.reachability import reachable
+from ontodiff._reason.graph.algorithms import most_general_pairs, transitive_closure
 
 
 @dataclass(eq=False)

@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ontodiff._model.axioms import HasKey
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.completeness import limits
 from ontodiff._reason.datatypes.automata import TooComplexError
 from ontodiff._reason.datatypes.datatype_map import ALL_VALUES
 from ontodiff._reason.datatypes.value_sets import Value, ValueSet, partition
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.encoding import Encoder
 from ontodiff._reason.index.rules import TOP, KeyPart
 from ontodiff._reason.index.shapes import And, AtLeast

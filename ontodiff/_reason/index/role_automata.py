@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.completeness import limits
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.roles import Chain, Origin
 from ontodiff._reason.index.rules import TOP, Rules
 

@@ -14,7 +14,7 @@ from ontodiff._model import axioms as owl
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.expressions import ObjectPropertyExpression
 from ontodiff._model.iris import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
-from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._model.reachability import reachable
 
 Origin: TypeAlias = tuple[LogicalAxiom, ...]
 """The user's axioms behind a rule; empty for a rule that only defines an auxiliary atom."""

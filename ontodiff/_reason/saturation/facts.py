@@ -25,8 +25,9 @@ from ontodiff._model import expressions as ex
 from ontodiff._model.axioms import LogicalAxiom
 from ontodiff._model.expressions import Individual, conjuncts
 from ontodiff._model.iris import OWL
+from ontodiff._model.reachability import reachable
 from ontodiff._model.walk import parts, split_plain
-from ontodiff._reason.graph.algorithms import components, reachable
+from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.graph.classification import Classification
 from ontodiff._reason.index.roles import RoleHierarchy
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from ontodiff._reason.graph.algorithms import reachable
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.index.rules import COMPLETE, TOP, Cause
 from ontodiff._reason.saturation.contexts import Context, Saturation
 

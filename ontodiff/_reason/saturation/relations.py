@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from pyroaring import BitMap
 
-from ontodiff._reason.graph.algorithms import components, reachable
+from ontodiff._model.reachability import reachable
+from ontodiff._reason.graph.algorithms import components
 from ontodiff._reason.graph.constraint_graph import ConstraintGraph
 from ontodiff._reason.index.rules import Rules
 from ontodiff._reason.saturation.contexts import Context

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import partial
 
+from ontodiff._model.reachability import reachable
 from ontodiff._reason.completeness import limits
-from ontodiff._reason.graph.algorithms import reachable
 from ontodiff._reason.index.rules import COMPLETE
 from ontodiff._reason.saturation.contexts import Context
 from ontodiff._reason.tableau.completion_graph import NO_GROUPS, ClashError, Node, Tableau
